@@ -1,0 +1,14 @@
+import { afterEach, expect, test } from "vitest";
+import { lossOfComplex } from "../../src/numerics/decibels.ts";
+import { setSimdEnabled } from "../../src/numerics/kernel.ts";
+
+afterEach(() => setSimdEnabled(true));
+
+test.each([true, false])("loss is −20 log |p| to 1e-4 dB, and 300 dB at zero (SIMD %s)", (simd) => {
+  setSimdEnabled(simd);
+  const levels = Array.from({ length: 1001 }, (_, i) => -40 + 0.317 * i);
+  const values = levels.flatMap((db) => [0.6, -0.8].map((part) => part * 10 ** (-db / 20)));
+  const [zero, ...loss] = lossOfComplex(Float32Array.from([0, 0, ...values]));
+  expect(zero).toBeCloseTo(300, 3);
+  expect(Math.max(...loss.map((db, i) => Math.abs(db - levels[i])))).toBeLessThan(1e-4);
+});
