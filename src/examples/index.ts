@@ -1,0 +1,15 @@
+import { InputError } from "../ocean/errors.ts";
+import type { Scenario } from "../ocean/scenario.ts";
+import type { Example } from "./example.ts";
+import { introductoryExamples } from "./introductory.ts";
+
+/** The first is what the page opens on. */
+export const examples: readonly Example[] = [...introductoryExamples];
+
+/** A copy of the example with this id, such as "munk". */
+export function exampleScenario(id: string): Scenario {
+  const found = examples.find((example) => example.id === id);
+  if (!found)
+    throw new InputError(`There is no example "${id}". Choose from ${examples.map((it) => it.id).join(", ")}.`);
+  return structuredClone(found.scenario);
+}

@@ -1,0 +1,6 @@
+/** A failure caused by the input, whose message is fit to show to the user as it stands. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

@@ -1,0 +1,40 @@
+import { type Complex, complex } from "../numerics/complex.ts";
+import type { Layer, Material } from "./scenario.ts";
+
+/** δ per dB per wavelength: 1 / (40 π log₁₀ e). */
+export const LOSS_TANGENT_PER_DB = 1 / (40 * Math.PI * Math.LOG10E);
+
+/** k = ω / (c (1 − iδ)): the lossy speed as the Acoustics Toolbox defines it, for the time factor exp(−iωt). */
+export function wavenumber(omega: number, speedMps: number, attenuationDbPerWavelength: number): Complex {
+  const delta = LOSS_TANGENT_PER_DB * attenuationDbPerWavelength;
+  const k = omega / (speedMps * (1 + delta * delta));
+  return complex(k, k * delta);
+}
+
+export const fluid = (speedMps: number, densityKgM3: number, attenuationDbPerWavelength = 0): Material => ({
+  speedMps,
+  densityKgM3,
+  attenuationDbPerWavelength,
+  shearSpeedMps: 0,
+  shearAttenuationDbPerWavelength: 0,
+});
+
+export const isElastic = (material: Material): boolean => material.shearSpeedMps > 0;
+
+/** The material a fraction t of the way from a layer's top to its bottom. */
+export function materialInLayer({ top, bottom, interpolation }: Layer, t: number): Material {
+  if (!bottom) return top;
+  const linear = (a: number, b: number): number => a + t * (b - a);
+  const speed = (a: number, b: number): number =>
+    interpolation === "inverse-square" && a * b > 0 ? linear(1 / (a * a), 1 / (b * b)) ** -0.5 : linear(a, b);
+  return {
+    speedMps: speed(top.speedMps, bottom.speedMps),
+    densityKgM3: linear(top.densityKgM3, bottom.densityKgM3),
+    attenuationDbPerWavelength: linear(top.attenuationDbPerWavelength, bottom.attenuationDbPerWavelength),
+    shearSpeedMps: speed(top.shearSpeedMps, bottom.shearSpeedMps),
+    shearAttenuationDbPerWavelength: linear(
+      top.shearAttenuationDbPerWavelength,
+      bottom.shearAttenuationDbPerWavelength,
+    ),
+  };
+}

@@ -1,0 +1,152 @@
+import { clamp, intervalOf, PiecewiseCubic } from "../numerics/interpolation.ts";
+import { absorptionDbPerKm } from "./absorption.ts";
+import { fluid, isElastic, materialInLayer } from "./material.ts";
+import { ProfileCurve } from "./profile.ts";
+import type { Boundary, Layer, Material, Scenario, SeabedSegment } from "./scenario.ts";
+
+/** A slab of positive thickness in which the material is continuous. */
+export interface Medium {
+  readonly kind: "ice" | "water" | "seabed";
+  readonly topM: number;
+  readonly bottomM: number;
+  /** Ascending depths, both faces included, between which the material is smooth. */
+  readonly knotsM: readonly number[];
+  readonly elastic: boolean;
+  /** Rms height of the top face. */
+  readonly roughnessM: number;
+  /** The water's attenuation includes volume absorption at the source's frequency. */
+  at(depthM: number): Material;
+}
+
+/** The whole stack at one range. There is no water where the seabed reaches the surface. */
+export interface Column {
+  readonly above: Boundary;
+  readonly media: readonly Medium[];
+  readonly below: Boundary;
+  readonly belowRoughnessM: number;
+  /** Where `above` ends, the water starts, the water ends and `below` starts. */
+  readonly topM: number;
+  readonly waterTopM: number;
+  readonly seafloorM: number;
+  readonly bottomM: number;
+}
+
+/** Thinner slabs are rounding errors of a layer that the seafloor cuts. */
+const THINNEST_M = 1e-9;
+
+/** A Scenario free of problems, prepared for sampling at any range and depth. */
+export class Ocean {
+  readonly scenario: Scenario;
+  readonly profiles: readonly ProfileCurve[];
+  readonly profileRangesM: readonly number[];
+  /** Depth against range, m. */
+  readonly seafloor: PiecewiseCubic;
+  /** Depth of the topmost boundary against range, m: minus the elevation. */
+  readonly surface: PiecewiseCubic;
+  readonly #absorptionDbPerM: number;
+
+  constructor(scenario: Scenario) {
+    const { water, bathymetry, surface, source } = scenario;
+    this.scenario = scenario;
+    this.profiles = water.profiles.map((profile) => new ProfileCurve(profile, water.depthInterpolation));
+    this.profileRangesM = water.profiles.map((profile) => profile.rangeM);
+    this.seafloor = alongRange(bathymetry.points, (point) => point.depthM);
+    this.surface = alongRange(
+      surface.elevation.length ? surface.elevation : [{ rangeM: 0, elevationM: 0 }],
+      (point) => 0 - point.elevationM,
+    );
+    this.#absorptionDbPerM = absorptionDbPerKm(water.absorption, source.frequencyHz) / 1000;
+  }
+
+  /** The water at a range is (1 − weight) of profile `before` and `weight` of profile `after`. */
+  blendAt(rangeM: number): { before: number; after: number; weight: number } {
+    const ranges = this.profileRangesM;
+    const last = ranges.length - 1;
+    const before = rangeM >= ranges[last] ? last : intervalOf(ranges, rangeM);
+    if (before === last || rangeM <= ranges[before] || this.scenario.water.rangeInterpolation === "stepwise") {
+      return { before, after: before, weight: 0 };
+    }
+    return { before, after: before + 1, weight: (rangeM - ranges[before]) / (ranges[before + 1] - ranges[before]) };
+  }
+
+  /** The water at a range as a function of depth, also below the seafloor. */
+  waterAt(rangeM: number): (depthM: number) => Material {
+    const { before, after, weight } = this.blendAt(rangeM);
+    const [a, b] = [this.profiles[before], this.profiles[after]];
+    const dbPerSpeed = this.#absorptionDbPerM / this.scenario.source.frequencyHz;
+    const density = this.scenario.water.densityKgM3;
+    return (z) => {
+      const speed = weight ? (1 - weight) * a.speed(z) + weight * b.speed(z) : a.speed(z);
+      const own = weight ? (1 - weight) * a.attenuation(z) + weight * b.attenuation(z) : a.attenuation(z);
+      return fluid(speed, density, own + dbPerSpeed * speed);
+    };
+  }
+
+  segmentAt(rangeM: number): SeabedSegment {
+    const { segments } = this.scenario.seabed;
+    return segments.findLast((segment) => segment.rangeM <= rangeM) ?? segments[0];
+  }
+
+  columnAt(rangeM: number): Column {
+    const { surface } = this.scenario;
+    const segment = this.segmentAt(rangeM);
+    const topM = this.surface.value(rangeM);
+    const seafloorM = Math.max(topM, this.seafloor.value(rangeM));
+    const media: Medium[] = [];
+    let depthM = topM;
+    let roughnessM = surface.roughnessM ?? 0;
+    const append = (kind: Medium["kind"], bottomM: number, at: Medium["at"], inner: number[] = []): void => {
+      if (bottomM - depthM < THINNEST_M) return;
+      const knotsM = [depthM, ...inner.filter((z) => z > depthM + THINNEST_M && z < bottomM - THINNEST_M), bottomM];
+      const elastic = isElastic(at((depthM + bottomM) / 2));
+      media.push({ kind, topM: depthM, bottomM, knotsM, elastic, roughnessM, at });
+      depthM = bottomM;
+    };
+
+    for (const layer of surface.ice) {
+      append("ice", Math.min(seafloorM, depthM + layer.thicknessM), sampler(layer, depthM));
+      roughnessM = layer.roughnessM ?? 0;
+    }
+    const waterTopM = depthM;
+    append("water", seafloorM, this.waterAt(rangeM), this.#knotsAt(rangeM));
+
+    let layerTopM = segment.fixedTopDepthM ?? seafloorM;
+    for (const [i, layer] of segment.layers.entries()) {
+      roughnessM = layer.roughnessM ?? 0;
+      // Level layers that start below the seafloor: the first one's top material fills the gap.
+      append("seabed", layerTopM + layer.thicknessM, sampler(layer, layerTopM), i === 0 ? [layerTopM] : []);
+      layerTopM += layer.thicknessM;
+    }
+    const [below, belowRoughnessM] = [segment.basement, segment.basementRoughnessM ?? 0];
+    return { above: surface.boundary, media, below, belowRoughnessM, topM, waterTopM, seafloorM, bottomM: depthM };
+  }
+
+  #knotsAt(rangeM: number): number[] {
+    const { before, after } = this.blendAt(rangeM);
+    if (before === after) return [...this.profiles[before].depthsM];
+    return [...new Set([...this.profiles[before].depthsM, ...this.profiles[after].depthsM])].sort((a, b) => a - b);
+  }
+}
+
+/** The material at a depth: the upper one on an interface; none beyond a free, rigid or tabulated boundary. */
+export function materialAt(column: Column, depthM: number): Material | undefined {
+  const medium = column.media.find(({ topM, bottomM }) => topM <= depthM && depthM <= bottomM);
+  if (medium) return medium.at(depthM);
+  const beyond = depthM < column.topM ? column.above : column.below;
+  return beyond.kind === "half-space" ? beyond.material : undefined;
+}
+
+function alongRange<Point extends { rangeM: number }>(
+  points: readonly Point[],
+  value: (point: Point) => number,
+): PiecewiseCubic {
+  return new PiecewiseCubic(
+    points.map((point) => point.rangeM),
+    points.map(value),
+  );
+}
+
+const sampler =
+  (layer: Layer, topM: number) =>
+  (depthM: number): Material =>
+    materialInLayer(layer, clamp((depthM - topM) / layer.thicknessM, 0, 1));

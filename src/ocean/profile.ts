@@ -1,0 +1,54 @@
+import { PiecewiseCubic, pchip, spline } from "../numerics/interpolation.ts";
+import type { Profile, Scenario } from "./scenario.ts";
+
+export type DepthInterpolation = Scenario["water"]["depthInterpolation"];
+
+/** One sound-speed profile at every depth: constant above its first point, a straight line below its last. */
+export class ProfileCurve {
+  readonly depthsM: Float64Array;
+  /** Of c, or of 1/c² when that is what is linear. */
+  readonly #curve: PiecewiseCubic;
+  readonly #attenuation: PiecewiseCubic | undefined;
+  readonly #inverseSquare: boolean;
+  readonly #gradientBelow: number;
+  readonly #lastDepthM: number;
+
+  constructor({ points, gradientBelowPerS = 0 }: Profile, interpolation: DepthInterpolation) {
+    this.#inverseSquare = interpolation === "inverse-square";
+    const depths = points.map((point) => point.depthM);
+    const values = points.map(({ speedMps }) => (this.#inverseSquare ? 1 / speedMps ** 2 : speedMps));
+    if (interpolation === "spline") this.#curve = spline(depths, values);
+    else if (interpolation === "pchip") this.#curve = pchip(depths, values);
+    else this.#curve = new PiecewiseCubic(depths, values);
+    const attenuations = points.map((point) => point.attenuationDbPerWavelength ?? 0);
+    this.#attenuation = attenuations.some(Boolean) ? new PiecewiseCubic(depths, attenuations) : undefined;
+    this.depthsM = this.#curve.knots;
+    this.#gradientBelow = gradientBelowPerS;
+    this.#lastDepthM = depths[depths.length - 1];
+  }
+
+  speed(depthM: number): number {
+    const value = this.#curve.value(depthM);
+    const speed = this.#inverseSquare ? 1 / Math.sqrt(value) : value;
+    return depthM > this.#lastDepthM ? speed + this.#gradientBelow * (depthM - this.#lastDepthM) : speed;
+  }
+
+  /** dc/dz, 1/s; at a point of the profile, the value just below it. */
+  gradient(depthM: number): number {
+    if (depthM >= this.#lastDepthM) return this.#gradientBelow;
+    const slope = this.#curve.derivative(depthM);
+    return this.#inverseSquare ? -0.5 * this.speed(depthM) ** 3 * slope : slope;
+  }
+
+  /** d²c/dz², 1/(m s), between the profile's points. */
+  curvature(depthM: number): number {
+    if (depthM >= this.#lastDepthM) return 0;
+    if (this.#inverseSquare) return (3 * this.gradient(depthM) ** 2) / this.speed(depthM);
+    return this.#curve.derivative(depthM, 2);
+  }
+
+  /** The points' own attenuation, dB per wavelength, always linear between them. */
+  attenuation(depthM: number): number {
+    return this.#attenuation?.value(depthM) ?? 0;
+  }
+}

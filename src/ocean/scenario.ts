@@ -1,0 +1,184 @@
+/**
+ * The Scenario: the store's state, the saved file, the link and the worker's input.
+ * SI units, depth positive down, attenuation in dB per wavelength. This file fixes the shape only;
+ * problems.ts judges the values, so that a scenario with a bad number still opens and can be repaired.
+ * Stored scenarios must open for ever: add optional fields only, or raise the version and migrate in restore.ts.
+ */
+import { z } from "zod";
+
+z.config({ jitless: true }); // zod's probe for eval would trip a Content-Security-Policy
+
+export const SCENARIO_VERSION = 1;
+export const MAX_TABLE_ROWS = 20_000;
+export const MAX_PROFILES = 1000;
+export const MAX_LAYERS = 500;
+export const MAX_AXIS_POINTS = 100_000;
+
+const table = <Row extends z.ZodType>(row: Row, most = MAX_TABLE_ROWS): z.ZodArray<Row> => z.array(row).max(most);
+
+const material = z.strictObject({
+  speedMps: z.number(),
+  densityKgM3: z.number(),
+  attenuationDbPerWavelength: z.number().default(0),
+  shearSpeedMps: z.number().default(0).describe("0 for a fluid"),
+  shearAttenuationDbPerWavelength: z.number().default(0),
+});
+
+const layer = z.strictObject({
+  thicknessM: z.number(),
+  top: material,
+  bottom: material.optional().describe("Absent in a uniform layer"),
+  interpolation: z.enum(["linear", "inverse-square"]).optional().describe("Of the speeds; linear if absent"),
+  roughnessM: z.number().optional().describe("Rms height of the layer's face towards the water"),
+});
+
+const boundary = z.discriminatedUnion("kind", [
+  z.strictObject({ kind: z.literal("free") }),
+  z.strictObject({ kind: z.literal("rigid") }),
+  z.strictObject({ kind: z.literal("half-space"), material }),
+  z.strictObject({
+    kind: z.literal("table"),
+    rows: table(z.strictObject({ grazingDeg: z.number(), magnitude: z.number(), phaseDeg: z.number() }))
+      .min(1)
+      .describe("Plane-wave reflection, time factor exp(-i omega t); linear between rows, zero outside them"),
+  }),
+]);
+
+const profile = z.strictObject({
+  rangeM: z.number().default(0),
+  points: table(
+    z.strictObject({
+      depthM: z.number(),
+      speedMps: z.number(),
+      attenuationDbPerWavelength: z.number().optional().describe("Added to the water's absorption"),
+    }),
+  ).min(1),
+  gradientBelowPerS: z.number().optional().describe("dc/dz below the last point; 0 if absent"),
+});
+
+const absorption = z.discriminatedUnion("kind", [
+  z.strictObject({ kind: z.literal("none") }),
+  z.strictObject({ kind: z.literal("thorp") }),
+  z.strictObject({
+    kind: z.literal("francois-garrison"),
+    temperatureC: z.number().default(10),
+    salinityPsu: z.number().default(35),
+    ph: z.number().default(8),
+    depthM: z.number().default(0).describe("The one depth at which the formula is evaluated"),
+  }),
+]);
+
+const water = z.strictObject({
+  profiles: table(profile, MAX_PROFILES).min(1).describe("The first holds before its range, the last after its own"),
+  depthInterpolation: z.enum(["linear", "inverse-square", "spline", "pchip"]).default("linear"),
+  rangeInterpolation: z.enum(["linear", "stepwise"]).default("linear"),
+  densityKgM3: z.number().default(1000),
+  absorption: absorption.default({ kind: "none" }),
+});
+
+const bathymetry = z.strictObject({
+  points: table(z.strictObject({ rangeM: z.number(), depthM: z.number() }))
+    .min(1)
+    .describe("Linear between points, level beyond the ends"),
+});
+
+const seabedSegment = z.strictObject({
+  rangeM: z.number().default(0).describe("Where the segment starts; it holds until the next"),
+  layers: table(layer, MAX_LAYERS).default([]),
+  fixedTopDepthM: z
+    .number()
+    .optional()
+    .describe("If set, the layers lie level from this depth and the seafloor cuts them; if absent, they follow it"),
+  basement: boundary,
+  basementRoughnessM: z.number().optional(),
+});
+
+const surface = z.strictObject({
+  boundary: boundary.default({ kind: "free" }),
+  roughnessM: z.number().optional().describe("Rms height of the topmost boundary"),
+  ice: table(layer, MAX_LAYERS).default([]).describe("Layers from the surface down; the water starts below them"),
+  elevation: table(z.strictObject({ rangeM: z.number(), elevationM: z.number() }))
+    .default([])
+    .describe("Positive up; linear between points, level beyond the ends"),
+});
+
+const source = z.strictObject({
+  depthM: z.number(),
+  frequencyHz: z.number(),
+  geometry: z.enum(["point", "line"]).default("point"),
+  beamPattern: table(z.strictObject({ angleDeg: z.number(), levelDb: z.number() }))
+    .min(1)
+    .optional()
+    .describe("Angles positive down; amplitude is linear between rows and constant beyond them"),
+});
+
+const axis = z.union([
+  z.strictObject({ fromM: z.number(), toM: z.number(), count: z.int().min(1).max(MAX_AXIS_POINTS) }),
+  z.strictObject({ valuesM: table(z.number(), MAX_AXIS_POINTS).min(1) }),
+]);
+
+const position = z.strictObject({ rangeM: z.number(), depthM: z.number() });
+
+const receivers = z.strictObject({ ranges: axis, depths: axis, probes: table(position).default([]) });
+
+const selection = z
+  .strictObject({
+    coherence: z.enum(["coherent", "semi-coherent", "incoherent"]).default("coherent"),
+    minPhaseSpeedMps: z.number().optional(),
+    maxPhaseSpeedMps: z.number().optional(),
+    maxModes: z.int().min(1).optional(),
+    modeNumbers: table(z.int().min(1)).optional().describe("Counted from 1 by falling wavenumber"),
+    minLaunchDeg: z.number().optional(),
+    maxLaunchDeg: z.number().optional(),
+  })
+  .describe("Which part of the sound is asked for, and how its paths are added");
+
+const settingsBySolver = z.record(z.string(), z.record(z.string(), z.union([z.number(), z.string(), z.boolean()])));
+
+const solver = z.strictObject({
+  id: z.string().default("pe"),
+  settings: settingsBySolver.default({}).describe("By solver id; whatever is absent is chosen automatically"),
+  fileSettings: settingsBySolver.default({}).describe("The numerical settings of an imported file, by solver id"),
+  useFileSettings: z.boolean().default(false),
+});
+
+const interval = z.tuple([z.number(), z.number()]);
+
+const view = z.strictObject({
+  lossLimitsDb: interval.optional(),
+  colours: z.string().optional(),
+  rangeZoomM: interval.optional(),
+  depthZoomM: interval.optional(),
+  tab: z.string().optional(),
+  profileIndex: z.int().min(0).optional(),
+  overlays: z.array(z.string()).max(20).optional(),
+});
+
+export const scenarioSchema = z.strictObject({
+  version: z.literal(SCENARIO_VERSION).default(SCENARIO_VERSION),
+  title: z.string().max(500).default("Untitled ocean"),
+  note: z.string().max(20_000).default(""),
+  water,
+  bathymetry,
+  seabed: z.strictObject({ segments: table(seabedSegment, MAX_PROFILES).min(1) }),
+  surface: surface.prefault({}),
+  source,
+  receivers,
+  selection: selection.prefault({}),
+  solver: solver.prefault({}),
+  view: view.default({}),
+});
+
+export type Scenario = z.output<typeof scenarioSchema>;
+/** A Scenario as one writes it, with the defaults left out. */
+export type ScenarioInput = z.input<typeof scenarioSchema>;
+export type Material = z.output<typeof material>;
+export type Layer = z.output<typeof layer>;
+export type Boundary = z.output<typeof boundary>;
+export type Profile = z.output<typeof profile>;
+export type Absorption = z.output<typeof absorption>;
+export type SeabedSegment = z.output<typeof seabedSegment>;
+export type Axis = z.output<typeof axis>;
+export type Position = z.output<typeof position>;
+export type View = z.output<typeof view>;
+export type Settings = z.output<typeof settingsBySolver>[string];
