@@ -1,0 +1,59 @@
+import { InputError } from "../ocean/errors.ts";
+import type { Outline } from "./prepare.ts";
+import type { Block, FieldBlock, Finding, Result, WholeResults } from "./results.ts";
+
+/** Assembles a Result from blocks as they arrive. Columns not yet computed hold NaN. */
+export class Collector {
+  progress = 0;
+  readonly #outline: Outline;
+  readonly #findings: Finding[];
+  readonly #lossDb: Float32Array | undefined;
+  #pressure: Float32Array | undefined;
+  #whole: Partial<WholeResults> = {};
+
+  constructor(outline: Outline) {
+    this.#outline = outline;
+    this.#findings = [...outline.findings];
+    const { rangesM, depthsM } = outline.grid;
+    if (outline.kinds.includes("field")) this.#lossDb = new Float32Array(rangesM.length * depthsM.length).fill(NaN);
+  }
+
+  add(block: Block): void {
+    if (block.kind === "progress") this.progress = block.fraction;
+    else if (block.kind === "field") this.#addColumns(block);
+    else if (block.kind === "results") this.#whole = { ...this.#whole, ...block.results };
+    else if (!this.#findings.some(({ message }) => message === block.finding.message))
+      this.#findings.push(block.finding);
+  }
+
+  /** What has arrived so far; the field's arrays go on being filled. */
+  get result(): Result {
+    const { solver, accuracy, resolution, grid } = this.#outline;
+    const pressure = this.#pressure && { pressure: this.#pressure };
+    const field = this.#lossDb && { field: { ...grid, lossDb: this.#lossDb, ...pressure } };
+    return { solver, accuracy, resolution, findings: [...this.#findings], ...this.#whole, ...field };
+  }
+
+  /** The result of a run that has ended, which must be a number everywhere. */
+  finish(): Result {
+    const lossDb = this.#lossDb ?? new Float32Array(0);
+    for (let i = 0; i < lossDb.length; i++) {
+      if (Number.isFinite(lossDb[i])) continue;
+      const { solver, grid } = this.#outline;
+      const rangeM = grid.rangesM[Math.floor(i / grid.depthsM.length)];
+      throw new InputError(
+        `The solver "${solver}" broke down at ${rangeM} m. Try automatic settings or another solver.`,
+      );
+    }
+    return this.result;
+  }
+
+  #addColumns({ firstColumn, lossDb, pressure }: FieldBlock): void {
+    if (!this.#lossDb) return;
+    const offset = firstColumn * this.#outline.grid.depthsM.length;
+    this.#lossDb.set(lossDb, offset);
+    if (!pressure) return;
+    this.#pressure ??= new Float32Array(2 * this.#lossDb.length);
+    this.#pressure.set(pressure, 2 * offset);
+  }
+}

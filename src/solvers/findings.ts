@@ -1,0 +1,36 @@
+import { type Feature, featurePhrase, featuresOf } from "../ocean/features.ts";
+import type { Scenario } from "../ocean/scenario.ts";
+import type { Solver } from "./contract.ts";
+import { optionsOf } from "./options.ts";
+import { solvers } from "./registry.ts";
+import type { Finding, ResultKind } from "./results.ts";
+
+const accepts = (solver: Solver, feature: Feature): boolean =>
+  solver.honours.includes(feature) || solver.approximates?.[feature] !== undefined;
+
+/** The solvers that give `kind` and accept every feature used, those that approximate fewest first. */
+export function solversFor(scenario: Scenario, kind: ResultKind, features = featuresOf(scenario)): Solver[] {
+  const shortfall = (solver: Solver): number => features.filter((it) => !solver.honours.includes(it)).length;
+  return solvers
+    .filter((solver) => solver.gives.includes(kind) && features.every((feature) => accepts(solver, feature)))
+    .sort((a, b) => shortfall(a) - shortfall(b));
+}
+
+/** Everything in an error-free scenario that the solver cannot do or simplifies, with a solver that does better. */
+export function findingsOf(solver: Solver, scenario: Scenario): Finding[] {
+  const features = featuresOf(scenario);
+  const others = solversFor(scenario, solver.gives[0], features).filter((other) => other !== solver);
+  const findings = features
+    .filter((feature) => !solver.honours.includes(feature))
+    .map((feature): Finding => {
+      const better = others.find((other) => other.honours.includes(feature));
+      const instead = solver.approximates?.[feature];
+      if (instead) return { kind: "approximates", message: instead, alternative: better?.id };
+      const message = `${solver.title} cannot handle ${featurePhrase(feature)}.`;
+      return { kind: "cannot", message, alternative: (better ?? others[0])?.id };
+    });
+  return [...findings, ...(solver.check?.(scenario, optionsOf(solver, scenario)) ?? [])];
+}
+
+export const describeFinding = ({ message, alternative }: Finding): string =>
+  alternative ? `${message} The solver "${alternative}" can do better.` : message;

@@ -1,0 +1,14 @@
+import { InputError } from "../ocean/errors.ts";
+import type { Solver } from "./contract.ts";
+import { modeSolvers } from "./modes/index.ts";
+import { peSolvers } from "./pe/index.ts";
+
+/** Every solver, in the order in which they are recommended. */
+export const solvers: readonly Solver[] = [...peSolvers, ...modeSolvers];
+
+export function solverById(id: string): Solver {
+  const solver = solvers.find((candidate) => candidate.id === id);
+  if (!solver)
+    throw new InputError(`There is no solver "${id}". Choose from ${solvers.map((it) => it.id).join(", ")}.`);
+  return solver;
+}

@@ -1,0 +1,76 @@
+/** What solvers give. Pressure has the time factor exp(−iωt) and magnitude 1 at 1 m from the source in free space. */
+import type { Grid } from "../ocean/receivers.ts";
+
+/** The loss reported where the pressure is zero: on or beyond a free boundary, or where no path arrives. */
+export const SILENCE_DB = 300;
+
+export type Accuracy = "preview" | "standard" | "fine";
+
+/** How a solver falls short of the scenario, in plain words. */
+export interface Finding {
+  /** `cannot` stops the run; `approximates` says what is simplified; `note` is advice on reading the result. */
+  readonly kind: "cannot" | "approximates" | "note";
+  readonly message: string;
+  /** The id of a solver that does better. */
+  readonly alternative?: string;
+}
+
+/** The value at range i and depth j has index i × depthsM.length + j. */
+export interface Field extends Grid {
+  /** −20 log₁₀ |p|, dB re 1 m. */
+  readonly lossDb: Float32Array;
+  /** Real and imaginary parts interleaved. Present when asked for, unless the sum is incoherent. */
+  readonly pressure?: Float32Array;
+}
+
+/** By falling real wavenumber, attenuation positive. Every mode in the phase-speed window, chosen or not. */
+export interface Modes {
+  readonly wavenumberRePerM: Float64Array;
+  readonly wavenumberImPerM: Float64Array;
+  readonly phaseSpeedMps: Float64Array;
+  readonly groupSpeedMps: Float64Array;
+  readonly depthsM: Float64Array;
+  /** Mode m at depth j has index m × depthsM.length + j. ∫ ψ² ρ_water/ρ dz = 1, so the unit is m^(−1/2). */
+  readonly shapeRe: Float32Array;
+  readonly shapeIm: Float32Array;
+}
+
+/** Any set of lines that a solver wants plotted. */
+export interface Curve {
+  readonly title: string;
+  readonly x: { readonly label: string; readonly unit: string; readonly values: Float64Array };
+  readonly y: { readonly label: string; readonly unit: string; readonly logarithmic?: boolean };
+  readonly series: readonly { readonly name: string; readonly values: Float64Array }[];
+}
+
+/** Results that arrive in one block each. */
+export interface WholeResults {
+  readonly modes: Modes;
+  readonly curves: readonly Curve[];
+}
+
+export type ResultKind = "field" | keyof WholeResults;
+
+/** Whole columns of the field, laid out as in Field. */
+export interface FieldBlock {
+  readonly kind: "field";
+  readonly firstColumn: number;
+  readonly lossDb: Float32Array;
+  readonly pressure?: Float32Array;
+}
+
+/** A block's arrays are handed over: the solver must not keep or reuse them. */
+export type Block =
+  | { readonly kind: "progress"; readonly fraction: number }
+  | { readonly kind: "finding"; readonly finding: Finding }
+  | FieldBlock
+  | { readonly kind: "results"; readonly results: Partial<WholeResults> };
+
+export interface Result extends Partial<WholeResults> {
+  readonly solver: string;
+  readonly accuracy: Accuracy;
+  readonly findings: readonly Finding[];
+  /** The numerical settings used, each with its unit. */
+  readonly resolution: Readonly<Record<string, string>>;
+  readonly field?: Field;
+}

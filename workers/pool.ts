@@ -1,0 +1,107 @@
+import type { Scenario } from "../src/ocean/scenario.ts";
+import { Collector } from "../src/solvers/collector.ts";
+import type { Outline } from "../src/solvers/prepare.ts";
+import type { Result } from "../src/solvers/results.ts";
+import type { RunOptions } from "../src/solvers/run.ts";
+import { sumFields } from "./combine.ts";
+import type { SolverService } from "./service.ts";
+import { type Spawn, SupervisedWorker, WorkerCrash } from "./supervised-worker.ts";
+
+type SolverWorker = SupervisedWorker<SolverService>;
+
+export interface PoolRunOptions extends RunOptions {
+  /** Sees the plan before anything is computed, and may throw to stop the run. */
+  readonly approve?: (outline: Outline) => void;
+  /** Whether workers may reuse what earlier runs computed. */
+  readonly remember?: boolean;
+}
+
+/** Shorter runs gain less from a second worker than it costs to brief one. */
+const WORTH_DIVIDING_S = 0.08;
+
+/** Runs wait their turn for a worker; a divisible run also takes every worker that is idle when it starts. */
+export class Pool {
+  readonly #all: SolverWorker[];
+  readonly #idle: SolverWorker[];
+  readonly #waiting: ((worker: SolverWorker) => void)[] = [];
+
+  constructor(spawn: Spawn, size: number) {
+    this.#all = Array.from({ length: size }, () => new SupervisedWorker<SolverService>(spawn));
+    this.#idle = [...this.#all];
+  }
+
+  /** A run whose worker crashes is tried once more, on a new one. */
+  readonly run = async (scenario: Scenario, options: PoolRunOptions = {}): Promise<Result> => {
+    try {
+      return await this.#attempt(scenario, options);
+    } catch (error) {
+      if (error instanceof WorkerCrash) return await this.#attempt(scenario, options);
+      throw error;
+    }
+  };
+
+  close(): void {
+    for (const worker of this.#all) worker.terminate();
+  }
+
+  async #attempt(scenario: Scenario, options: PoolRunOptions): Promise<Result> {
+    const { signal, onProgress, approve, remember = false, ...request } = options;
+    const crew = [await this.#acquire()];
+    const brief = (worker: SolverWorker): Promise<Outline> =>
+      worker.call((service) => service.prepare(scenario, request, remember), signal);
+    try {
+      const outline = await brief(crew[0]);
+      approve?.(outline);
+      const { division } = outline;
+      if (division && outline.kinds.includes("field") && outline.seconds > WORTH_DIVIDING_S)
+        crew.push(...this.#idle.splice(0));
+      const whole = new Collector(outline);
+      const summed = crew.length > 1 && division !== "columns" ? division : undefined;
+      const terms = crew.map(() => (summed ? new Collector(outline) : whole));
+      const fractions = crew.map(() => 0);
+      let failed = false;
+      const work = async (worker: SolverWorker, index: number): Promise<void> => {
+        if (index > 0) await brief(worker);
+        for (let done = false; !done && !failed; ) {
+          const slice = await worker.call((service) => service.next({ index, count: crew.length }), signal);
+          for (const block of slice.blocks) {
+            if (block.kind === "progress") fractions[index] = block.fraction;
+            else (block.kind === "field" ? terms[index] : whole).add(block);
+          }
+          done = slice.done;
+          if (!done) onProgress?.(fractions.reduce((a, b) => a + b) / crew.length, whole.result);
+        }
+      };
+      const outcomes = await Promise.allSettled(
+        crew.map((worker, index) =>
+          work(worker, index).catch((error: unknown) => {
+            failed = true;
+            throw error;
+          }),
+        ),
+      );
+      for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+      if (summed) {
+        const parts = terms.map((term) => term.finish());
+        whole.add(sumFields(parts, summed, request.pressure ?? false));
+      }
+      return whole.finish();
+    } finally {
+      for (const worker of crew.reverse()) this.#release(worker);
+    }
+  }
+
+  #acquire(): Promise<SolverWorker> {
+    // The first worker is preferred: it is warm, and remembers the last run.
+    const worker = this.#all.find((candidate) => this.#idle.includes(candidate));
+    if (!worker) return new Promise((resolve) => this.#waiting.push(resolve));
+    this.#idle.splice(this.#idle.indexOf(worker), 1);
+    return Promise.resolve(worker);
+  }
+
+  #release(worker: SolverWorker): void {
+    const next = this.#waiting.shift();
+    if (next) next(worker);
+    else this.#idle.push(worker);
+  }
+}

@@ -1,0 +1,34 @@
+import { transfer } from "comlink";
+import type { Scenario } from "../src/ocean/scenario.ts";
+import type { Job } from "../src/solvers/contract.ts";
+import { Memo } from "../src/solvers/memo.ts";
+import { type Outline, type Prepared, prepare, type Request } from "../src/solvers/prepare.ts";
+import type { Block } from "../src/solvers/results.ts";
+import { nextSlice, type Slice } from "../src/solvers/run.ts";
+
+/** What a worker offers. The pool pulls one slice at a time, so a cancel needs no message to a busy worker. */
+export class SolverService {
+  readonly #memo = new Memo();
+  #prepared: Prepared | undefined;
+  #blocks: Generator<Block, void> | undefined;
+
+  async prepare(scenario: Scenario, request: Request, remember: boolean): Promise<Outline> {
+    this.stop();
+    this.#prepared = await prepare(scenario, request, remember ? this.#memo : undefined);
+    return this.#prepared.outline;
+  }
+
+  next(part: Job["part"]): Slice {
+    if (!this.#prepared) throw new Error("No run was prepared");
+    this.#blocks ??= this.#prepared.start(part);
+    const slice = nextSlice(this.#blocks);
+    const arrays = slice.blocks.flatMap((block) => (block.kind === "field" ? [block.lossDb, block.pressure] : []));
+    return transfer(slice, [...new Set(arrays.flatMap((array) => (array ? [array.buffer as ArrayBuffer] : [])))]);
+  }
+
+  stop(): void {
+    this.#blocks?.return();
+    this.#blocks = undefined;
+    this.#prepared = undefined;
+  }
+}
