@@ -1,0 +1,83 @@
+import { basename } from "node:path";
+import { LOSS_HEADER, modesCsv, roundedLoss, toCsv } from "../formats/csv.ts";
+import { readColumns } from "../formats/points.ts";
+import { saveResult } from "../formats/save.ts";
+import { InputError } from "../ocean/errors.ts";
+import type { Position } from "../ocean/scenario.ts";
+import { evaluateAt } from "../solvers/points.ts";
+import type { Modes } from "../solvers/results.ts";
+import { type Command, scenarioFor, tellFindings, withRunner } from "./command.ts";
+import { readFile, writeSaved } from "./files.ts";
+import { COMPUTING_FLAGS, READING_FLAGS, settingFlags, textFlag } from "./flags.ts";
+
+const TIMED_RUNS = 5;
+/** Untimed runs go on for this long, so that the JavaScript and WebAssembly compilers reach their top tiers. */
+const WARM_UP_MS = 700;
+
+const flags = { ...COMPUTING_FLAGS, ...READING_FLAGS, ...settingFlags() };
+
+const readPoints = (path: string): Position[] =>
+  readColumns(readFile(path), ["range_m", "depth_m"]).map(([rangeM, depthM]) => ({ rangeM, depthM }));
+
+const run: Command = {
+  usage: "FILE [--at POINTS.csv | --out PATH]",
+  help: "transmission loss at the probes, at given points, or as a whole field",
+  flags: {
+    at: { value: "POINTS.csv", help: "print the loss at each row's range_m and depth_m" },
+    out: { value: "PATH", help: "write the whole result in the format that the ending names" },
+    ...flags,
+  },
+  async run(operands, given) {
+    const [at, out] = [textFlag(given, "at"), textFlag(given, "out")];
+    if (at && out) throw new InputError("Give --at or --out, not both.");
+    const scenario = await scenarioFor(operands, given);
+    if (out) {
+      const result = await withRunner(given, (runner) => runner(scenario, { pressure: true }));
+      tellFindings(result.findings);
+      writeSaved(await saveResult(result, scenario, basename(out)), out);
+      return "";
+    }
+    const wanted = at ? readPoints(at) : scenario.receivers.probes;
+    if (!at && !wanted.length) throw new InputError("The scenario has no probes: give --at POINTS.csv or --out PATH.");
+    const { points, findings } = await withRunner(given, (runner) => evaluateAt(runner, scenario, wanted));
+    tellFindings(findings);
+    const rows = points.map(({ rangeM, depthM, lossDb }) => [rangeM, depthM, roundedLoss(lossDb)]);
+    return toCsv(LOSS_HEADER, rows);
+  },
+};
+
+const modes: Command = {
+  usage: "FILE",
+  help: "the modes' wavenumbers and speeds",
+  flags,
+  async run(operands, given) {
+    const scenario = await scenarioFor(operands, given, "modes");
+    const result = await withRunner(given, (runner) => runner(scenario, { kinds: ["modes"] }));
+    tellFindings(result.findings);
+    return modesCsv(result.modes as Modes);
+  },
+};
+
+const time: Command = {
+  usage: "FILE",
+  help: "the time of five warm runs of the whole field, with nothing cached",
+  flags,
+  async run(operands, given) {
+    const scenario = await scenarioFor(operands, given);
+    return withRunner(given, async (runner) => {
+      const warmUntil = performance.now() + WARM_UP_MS;
+      tellFindings((await runner(scenario)).findings);
+      while (performance.now() < warmUntil) await runner(scenario);
+      const rows: string[][] = [];
+      for (let i = 0; i < TIMED_RUNS; i++) {
+        const [wall, cpu] = [performance.now(), process.cpuUsage()];
+        await runner(scenario);
+        const { user, system } = process.cpuUsage(cpu);
+        rows.push([performance.now() - wall, (user + system) / 1000].map((ms) => ms.toFixed(2)));
+      }
+      return toCsv(["wall_ms", "cpu_ms"], rows);
+    });
+  },
+};
+
+export const computeCommands: Record<string, Command> = { run, modes, time };

@@ -1,0 +1,89 @@
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { exampleScenario } from "../examples/index.ts";
+import { fromLink, isLink } from "../formats/link.ts";
+import { isCompanion, openFiles } from "../formats/open.ts";
+import { AmbiguousInput, emptyReport, type InputFile, type Opened, REPORT_HEADINGS } from "../formats/opened.ts";
+import type { Saved } from "../formats/save.ts";
+import { InputError } from "../ocean/errors.ts";
+import { problemsOf } from "../ocean/problems.ts";
+import { type Flags, READING_FLAGS, textFlag } from "./flags.ts";
+
+const EXAMPLE_PREFIX = "example:";
+const SYSTEM_ERRORS: Record<string, string | undefined> = {
+  ENOENT: "no such file or folder",
+  EISDIR: "this is a folder",
+  EACCES: "permission denied",
+  ERR_FS_FILE_TOO_LARGE: "the file is too large",
+};
+
+/** A line on standard error. Control characters from files could otherwise drive the terminal. */
+export const tell = (line: string): void => void process.stderr.write(`${line.replace(/\p{Cc}+/gu, " ")}\n`);
+
+function onDisk<Value>(path: string, action: () => Value): Value {
+  try {
+    return action();
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    throw new InputError(`${path}: ${SYSTEM_ERRORS[code] ?? message}.`);
+  }
+}
+
+export const readFile = (path: string): InputFile => ({
+  name: basename(path),
+  bytes: onDisk(path, () => readFileSync(path)),
+});
+
+/** Writes the files into the folder of `path`. */
+export function writeSaved({ files, notes }: Saved, path: string): void {
+  for (const { name, bytes } of files) {
+    const target = join(dirname(path), name);
+    onDisk(target, () => writeFileSync(target, bytes));
+  }
+  for (const note of notes) tell(`Note: ${note}`);
+}
+
+function companionsOf(path: string): string[] {
+  const folder = dirname(path);
+  return readdirSync(folder)
+    .filter((other) => other !== basename(path) && isCompanion(basename(path), other))
+    .map((other) => join(folder, other))
+    .filter((other) => statSync(other, { throwIfNoEntry: false })?.isFile());
+}
+
+async function openOperands([first, ...others]: readonly string[], flags: Flags): Promise<Opened> {
+  const given = Object.keys(READING_FLAGS).flatMap((name) => {
+    const value = textFlag(flags, name);
+    return value === undefined ? [] : [[name, value] as const];
+  });
+  const choices = Object.fromEntries(given);
+  if (isLink(first) || first.startsWith(EXAMPLE_PREFIX)) {
+    const base = isLink(first) ? fromLink(first) : exampleScenario(first.slice(EXAMPLE_PREFIX.length));
+    return others.length
+      ? openFiles(others.map(readFile), { base, choices })
+      : { scenario: base, report: emptyReport() };
+  }
+  const named = [first, ...others].map(readFile);
+  const beside = companionsOf(first).filter((path) => named.every(({ name }) => name !== basename(path)));
+  return openFiles([...named, ...beside.map(readFile)], { choices });
+}
+
+/** Opens files, a link or an example, and reports on standard error what was read and what looks wrong. */
+export async function openInput(operands: readonly string[], flags: Flags): Promise<Opened> {
+  if (!operands.length) throw new InputError("Name a file, a link or an example such as example:munk.");
+  let opened: Opened;
+  try {
+    opened = await openOperands(operands, flags);
+  } catch (error) {
+    if (!(error instanceof AmbiguousInput)) throw error;
+    const { choice, answers } = error.question;
+    const forms = answers?.map(({ value }) => `--${choice} ${value}`).join(" or ") ?? `--${choice} NUMBER`;
+    throw new InputError(`${error.message} Settle it with ${forms}.`);
+  }
+  for (const [key, heading] of Object.entries(REPORT_HEADINGS)) {
+    for (const line of opened.report[key as keyof typeof REPORT_HEADINGS]) tell(`${heading}: ${line}`);
+  }
+  for (const { severity, message } of problemsOf(opened.scenario))
+    if (severity === "warning") tell(`Warning: ${message}`);
+  return opened;
+}

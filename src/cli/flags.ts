@@ -1,0 +1,70 @@
+import { CHOICE_HELP } from "../formats/open.ts";
+import { InputError } from "../ocean/errors.ts";
+import type { Scenario, Settings } from "../ocean/scenario.ts";
+import { describeOptions, type OptionInfo } from "../solvers/options.ts";
+import { solverById, solvers } from "../solvers/registry.ts";
+
+/** A flag's value, or true for a switch. */
+export type Flags = Readonly<Record<string, string | boolean | undefined>>;
+
+export interface FlagInfo {
+  /** The name of its value in the help; absent for a switch. */
+  readonly value?: string;
+  readonly help: string;
+}
+
+export type FlagTable = Readonly<Record<string, FlagInfo>>;
+
+export const COMPUTING_FLAGS: FlagTable = {
+  solver: { value: "ID", help: "the solver; by default the file's own" },
+  accuracy: { value: "LEVEL", help: "preview, standard (the default) or fine" },
+  workers: { value: "N", help: "threads to spread divisible work over; 1 by default" },
+  "file-settings": { help: "use the imported file's own steps and counts in place of automatic ones" },
+};
+
+export const READING_FLAGS: FlagTable = Object.fromEntries(
+  Object.entries(CHOICE_HELP).map(([name, help]) => [name, { value: "VALUE", help }]),
+);
+
+export const flagOf = (option: OptionInfo): string => option.name.replace(/[A-Z]/g, (it) => `-${it.toLowerCase()}`);
+
+export const settingFlags = (): FlagTable =>
+  Object.fromEntries(
+    solvers.flatMap(describeOptions).map((option) => [flagOf(option), { value: "VALUE", help: option.description }]),
+  );
+
+export const textFlag = (flags: Flags, name: string): string | undefined =>
+  typeof flags[name] === "string" ? flags[name] : undefined;
+
+export function countFlag(flags: Flags, name: string, fallback: number, most: number): number {
+  const count = Number(textFlag(flags, name) ?? fallback);
+  if (Number.isInteger(count) && count >= 1 && count <= most) return count;
+  throw new InputError(`--${name} takes a whole number from 1 to ${most}, not "${flags[name]}".`);
+}
+
+/** The scenario with the solver, and the settings for it, that the flags name. */
+export function withSolverFlags(scenario: Scenario, flags: Flags, defaultId = scenario.solver.id): Scenario {
+  const id = textFlag(flags, "solver") ?? defaultId;
+  const settings: Settings = { ...scenario.solver.settings[id] };
+  for (const flag of Object.keys(settingFlags())) {
+    const text = textFlag(flags, flag);
+    if (text === undefined) continue;
+    const option = describeOptions(solverById(id)).find((candidate) => flagOf(candidate) === flag);
+    if (!option) throw new InputError(`--${flag} is not a setting of "${id}". See: sonocline solvers ${id}`);
+    settings[option.name] = parseSetting(option, text);
+  }
+  if (flags.solver) solverById(id);
+  const useFileSettings = scenario.solver.useFileSettings || flags["file-settings"] === true;
+  const all = Object.keys(settings).length ? { ...scenario.solver.settings, [id]: settings } : scenario.solver.settings;
+  return { ...scenario, solver: { ...scenario.solver, id, useFileSettings, settings: all } };
+}
+
+function parseSetting(option: OptionInfo, text: string): Settings[string] {
+  if (option.type === "string") return text;
+  if (option.type === "boolean") {
+    if (text === "true" || text === "false") return text === "true";
+    throw new InputError(`--${flagOf(option)} takes true or false, not "${text}".`);
+  }
+  if (text.trim() && Number.isFinite(Number(text))) return Number(text);
+  throw new InputError(`--${flagOf(option)} takes a number, not "${text}".`);
+}

@@ -1,0 +1,40 @@
+import Papa from "papaparse";
+import type { Curve, Field, Modes } from "../solvers/results.ts";
+
+export type Cell = number | string;
+
+/** Text that a spreadsheet would take for a formula is marked as text. */
+export const toCsv = (header: readonly string[], rows: readonly (readonly Cell[])[]): string =>
+  `${Papa.unparse([header, ...rows] as Cell[][], { newline: "\n", escapeFormulae: true })}\n`;
+
+export const LOSS_HEADER = ["range_m", "depth_m", "tl_db"];
+
+export const roundedLoss = (lossDb: number): number => Math.round(lossDb * 1e4) / 1e4;
+
+/** A row for each point, by range and then depth. */
+export function fieldCsv({ rangesM, depthsM, lossDb }: Field): string {
+  const depths = Array.from(depthsM, (depthM) => Number(depthM.toPrecision(10)));
+  const columns = Array.from(rangesM, (rangeM, i) => {
+    const range = Number(rangeM.toPrecision(10));
+    return depths.map((depth, j) => `${range},${depth},${roundedLoss(lossDb[i * depths.length + j])}\n`).join("");
+  });
+  return `${LOSS_HEADER.join(",")}\n${columns.join("")}`;
+}
+
+export const modesCsv = (modes: Modes): string =>
+  toCsv(
+    ["mode", "k_re_per_m", "k_im_per_m", "phase_speed_m_s", "group_speed_m_s"],
+    Array.from(modes.wavenumberRePerM, (re, m) => [
+      m + 1,
+      re,
+      modes.wavenumberImPerM[m],
+      modes.phaseSpeedMps[m],
+      modes.groupSpeedMps[m],
+    ]),
+  );
+
+export const curveCsv = ({ x, y, series }: Curve): string =>
+  toCsv(
+    [`${x.label} (${x.unit})`, ...series.map(({ name }) => `${name} (${y.unit})`)],
+    Array.from(x.values, (value, i) => [value, ...series.map(({ values }) => values[i])]),
+  );
