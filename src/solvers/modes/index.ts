@@ -1,3 +1,4 @@
 import type { Solver } from "../contract.ts";
+import { normalModes } from "./solver.ts";
 
-export const modeSolvers: readonly Solver[] = [];
+export const modeSolvers: readonly Solver[] = [normalModes];

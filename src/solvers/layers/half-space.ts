@@ -1,0 +1,11 @@
+import { type Complex, complex, neg, sqrt } from "../../numerics/complex.ts";
+
+/**
+ * κ in e^(−κz) of a wave in a half-space, from κ² = kᵣ² − k². The cut is Pekeris's: the wave decays where
+ * Re κ² ≥ 0 and travels outwards elsewhere, even if it then grows. On and below the real kᵣ axis it always decays.
+ */
+export function decayRate(kappaSquared: Complex): Complex {
+  if (kappaSquared.re >= 0) return sqrt(kappaSquared);
+  const vertical = sqrt(neg(kappaSquared));
+  return complex(vertical.im, -vertical.re);
+}

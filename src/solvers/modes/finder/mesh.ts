@@ -1,0 +1,103 @@
+import { abs, add, type Complex, complex, scale, sqrt, square, sub } from "../../../numerics/complex.ts";
+import { wavenumber } from "../../../ocean/material.ts";
+import type { Medium } from "../../../ocean/ocean.ts";
+import { type Density, Step } from "./step.ts";
+import type { Waveguide } from "./waveguide.ts";
+
+/** Nodes through the fluid, the medium of each step between them, and the steps. */
+export interface Mesh {
+  readonly nodesM: readonly number[];
+  readonly media: readonly Medium[];
+  readonly steps: readonly Step[];
+}
+
+export interface Resolution {
+  /** The error allowed in a wavenumber, 1/m. */
+  readonly tolerancePerM: number;
+  /** If set, no step is longer than a wavelength over this. */
+  readonly pointsPerWavelength?: number;
+}
+
+const GAUSS = Math.sqrt(0.15);
+/** The largest V₁ or V₂ that is still a perturbation. */
+const MOST_PERTURBATION = 1.5;
+/** Nepers of growth in one step: for any mode, so that its decaying part survives; anywhere, so that nothing overflows. */
+const MOST_MODE_GROWTH = 12;
+const MOST_GROWTH = 60;
+
+/** K = k² − 3g² in a medium between two depths, as Legendre coefficients K₀ … K₃, and the density at the two. */
+function expand(guide: Waveguide, medium: Medium, fromM: number, toM: number): [Complex[], Density, Density] {
+  const h = toM - fromM;
+  const at = [0, 0.5 - GAUSS, 0.5, 0.5 + GAUSS, 1].map((t) => medium.at(fromM + t * h));
+  const densitySlope = Math.abs(h) > 1e-9 ? (at[4].densityKgM3 - at[0].densityKgM3) / h : 0;
+  const g = at.map((material) => densitySlope / (2 * material.densityKgM3));
+  const [first, left, middle, right, last] = at.map((material, i) =>
+    sub(square(wavenumber(guide.omega, material.speedMps, material.attenuationDbPerWavelength)), complex(3 * g[i] ** 2)),
+  );
+  const curve = sub(add(left, right), scale(middle, 2));
+  const k1 = scale(sub(right, left), 1 / (4 * GAUSS));
+  const series = [add(middle, scale(curve, 5 / 18)), k1, scale(curve, 5 / 9), sub(scale(sub(last, first), 0.5), k1)];
+  const density = (i: number): Density => ({ root: Math.sqrt(at[i].densityKgM3 / guide.densityKgM3), g: g[i] });
+  return [series, density(0), density(4)];
+}
+
+export const stepBetween = (guide: Waveguide, medium: Medium, fromM: number, toM: number): Step =>
+  new Step(toM - fromM, ...expand(guide, medium, fromM, toM));
+
+/**
+ * How many times too long a step is. The terms that a step leaves out, V₁³, V₁V₂ and V₃, shift λ by their size over
+ * h², whatever the mode; the divisors are their coefficients near Z = 0, where they are largest.
+ */
+function excess(guide: Waveguide, [k0, k1, k2, k3]: Complex[], h: number, resolution: Resolution): number {
+  const [v1, v2, v3] = [k1, k2, k3].map((coefficient) => abs(coefficient) * h * h);
+  const k = Math.sqrt(abs(k0));
+  const error = (v1 ** 3 / 3000 + (v1 * v2) / 200 + v3 / 100) / (2 * k * h * h);
+  const growth = (re: number, im: number): number => h * sqrt(complex(re - k0.re, im)).re;
+  return Math.max(
+    (error / resolution.tolerancePerM) ** (1 / 5),
+    Math.cbrt(Math.max(v1, v2) / MOST_PERTURBATION),
+    growth(guide.fluidPeak, k0.im) / MOST_MODE_GROWTH,
+    growth(guide.region.right, guide.region.top) / MOST_GROWTH,
+    (h * k * (resolution.pointsPerWavelength ?? 0)) / (2 * Math.PI),
+  );
+}
+
+/** The smooth stretches of the fluid, each with the number of steps it seems to need. */
+function stretches(guide: Waveguide, resolution: Resolution): { medium: Medium; fromM: number; toM: number; count: number }[] {
+  return guide.fluid.flatMap((medium) =>
+    medium.knotsM.slice(1).map((toM, i) => {
+      const fromM = medium.knotsM[i];
+      const count = Math.ceil(excess(guide, expand(guide, medium, fromM, toM)[0], toM - fromM, resolution));
+      return { medium, fromM, toM, count: Math.max(1, count) };
+    }),
+  );
+}
+
+export const estimateSteps = (guide: Waveguide, resolution: Resolution): number =>
+  stretches(guide, resolution).reduce((sum, { count }) => sum + count, 0);
+
+export function buildMesh(guide: Waveguide, resolution: Resolution): Mesh {
+  const mesh = { nodesM: [guide.fluid[0].topM], media: [] as Medium[], steps: [] as Step[] };
+  const divide = (medium: Medium, fromM: number, toM: number, count: number): void => {
+    for (let i = 0; i < count; i++) {
+      const [a, b] = [fromM + ((toM - fromM) * i) / count, toM - ((toM - fromM) * (count - i - 1)) / count];
+      const expansion = expand(guide, medium, a, b);
+      const over = excess(guide, expansion[0], b - a, resolution);
+      if (over > 1.1 && b - a > 1e-6) divide(medium, a, b, Math.ceil(over));
+      else {
+        mesh.nodesM.push(b);
+        mesh.media.push(medium);
+        mesh.steps.push(new Step(b - a, ...expansion));
+      }
+    }
+  };
+  for (const { medium, fromM, toM, count } of stretches(guide, resolution)) divide(medium, fromM, toM, count);
+  return mesh;
+}
+
+/** The same nodes in another waveguide with the same media. */
+export const remesh = (guide: Waveguide, { nodesM, media }: Mesh): Mesh => ({
+  nodesM,
+  media,
+  steps: media.map((medium, i) => stepBetween(guide, medium, nodesM[i], nodesM[i + 1])),
+});

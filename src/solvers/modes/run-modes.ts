@@ -1,0 +1,49 @@
+import type { Column } from "../../ocean/ocean.ts";
+import { angularFrequency } from "../../ocean/source.ts";
+import type { Job } from "../contract.ts";
+import type { Block } from "../results.ts";
+import { excitation } from "./excitation.ts";
+import { isIncoherent, sumModes } from "./field-sum.ts";
+import { type ModeSet, reported, type Work } from "./mode-set.ts";
+import { modesResult } from "./modes-result.ts";
+import { RangeFactors } from "./range-factors.ts";
+import { chosenModes, selectionFindings } from "./selection.ts";
+import { shapePanels } from "./shape-panels.ts";
+
+/** The progress at which the modes are found, the "modes" result is given, and the shapes are at the receivers. */
+const [FOUND, LISTED, SAMPLED] = [0.45, 0.5, 0.6];
+
+/**
+ * A whole run of a range-independent mode solver, given its finder.
+ * @param inputs names the finder and all that it depends on besides the ocean, the frequency and the phase-speed
+ *   limits; while these stay the same, the modes and their shapes at the receivers are reused
+ */
+export function* runModes(job: Job, column: Column, inputs: unknown, find: () => Work<ModeSet>): Generator<Block, void> {
+  const { scenario, grid, accuracy, memo } = job;
+  const { water, bathymetry, seabed, surface, source, selection } = scenario;
+  const limits = [selection.minPhaseSpeedMps, selection.maxPhaseSpeedMps];
+  const key = JSON.stringify([inputs, water, bathymetry, seabed, surface, source.frequencyHz, limits]);
+  const modes = yield* memo.reuse("modes", key, () => reported(0, FOUND, find()));
+  const count = modes.wavenumbers.length;
+  for (const finding of [...modes.findings, ...selectionFindings(scenario, count)]) yield { kind: "finding", finding };
+
+  if (job.kinds.includes("modes") && job.part.index === 0) {
+    const listing = modesResult(modes, column, angularFrequency(source), grid.depthsM[grid.depthsM.length - 1]);
+    yield { kind: "results", results: { modes: yield* reported(FOUND, LISTED, listing) } };
+  }
+  if (!job.kinds.includes("field")) return;
+
+  const [chosen, squared] = [chosenModes(selection, count), isIncoherent(job)];
+  const shapes = yield* memo.reuse("mode shapes", [key, chosen, [...grid.depthsM], accuracy, squared], () =>
+    reported(LISTED, SAMPLED, shapePanels(modes, chosen, grid.depthsM, accuracy, squared)),
+  );
+  const wavenumbers = chosen.map((m) => modes.wavenumbers[m]);
+  const factors = new RangeFactors(wavenumbers, excitation(modes, chosen, scenario, column), source);
+  let points = 0;
+  for (const block of sumModes(job, shapes, factors)) {
+    points += block.lossDb.length;
+    yield block;
+    const share = (points * job.part.count) / (grid.rangesM.length * grid.depthsM.length);
+    yield { kind: "progress", fraction: SAMPLED + (1 - SAMPLED) * Math.min(1, share) };
+  }
+}

@@ -1,0 +1,59 @@
+import { z } from "zod";
+import { Ocean } from "../../ocean/ocean.ts";
+import type { Scenario } from "../../ocean/scenario.ts";
+import { defineSolver } from "../contract.ts";
+import type { Finding } from "../results.ts";
+
+const options = z.strictObject({
+  pointsPerWavelength: z.number().positive().max(10_000).optional().meta({
+    title: "Points per wavelength",
+    description: "The fewest depth steps in a wavelength. Steps are made shorter wherever the accuracy needs it.",
+  }),
+  leakyModes: z.boolean().default(false).meta({
+    title: "Leaky modes",
+    description: "Without a highest phase speed, also take the modes that radiate into the half-space.",
+  }),
+});
+
+export type ModesOptions = z.output<typeof options>;
+
+function check(scenario: Scenario): Finding[] {
+  const column = new Ocean(scenario).columnAt(0);
+  if (!column.media.some((medium) => medium.kind === "water")) {
+    return [{ kind: "cannot", message: "Normal modes need water at 0 km." }];
+  }
+  return [];
+}
+
+export const normalModes = defineSolver({
+  id: "modes",
+  title: "Normal modes",
+  question: "modes",
+  summary:
+    "The natural patterns of an ocean that does not change with range, and the field as their sum. Exact at long range and very fast there; near the source it lacks the steep sound that the seabed does not trap.",
+  citation: "Jensen, Kuperman, Porter and Schmidt, Computational Ocean Acoustics, 2nd ed., ch. 5",
+  gives: ["field", "modes"],
+  options,
+  honours: [
+    "rigid-basement",
+    "free-basement",
+    "rigid-surface",
+    "half-space-above",
+    "line-source",
+    "buried-source",
+    "beam-pattern",
+    "incoherent",
+    "phase-speed-limits",
+    "mode-choice",
+  ],
+  approximates: {
+    "range-dependent-water": "The profile at 0 km is used for all ranges.",
+    "sloping-seafloor": "The depth at 0 km is used for all ranges.",
+    "range-dependent-seabed": "The seabed at 0 km is used for all ranges.",
+    "shaped-surface": "The surface is level, at its height at 0 km.",
+    "semi-coherent": "The modes are added incoherently; their shapes already hold the surface's image of the source.",
+    "launch-limits": "Launch-angle limits are ignored: limit the phase speed instead.",
+  },
+  check,
+  load: async () => (await import("./implementation.ts")).implementation,
+});
