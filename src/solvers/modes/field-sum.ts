@@ -1,7 +1,8 @@
 /** The field of a set of modes, p(r, z) = Σ Aₘ gₘ(r) ψₘ(z), as a matrix product in single precision. */
+
+import { clamp } from "../../numerics/interpolation.ts";
 import { Kernel } from "../../numerics/kernel.ts";
 import { binary } from "../../numerics/kernels/built/panel-product.ts";
-import { clamp } from "../../numerics/interpolation.ts";
 import type { Grid } from "../../ocean/receivers.ts";
 import type { Job } from "../contract.ts";
 import type { FieldBlock } from "../results.ts";
@@ -59,7 +60,9 @@ export function* sumModes(job: Job, shapes: ShapePanels, factors: ModeFactors): 
       kernel.call.lossOfColumns(product, height, rows, columnCount, Number(incoherent), loss);
       const lossDb = kernel.f32(loss, rows * columnCount).slice();
       const pressure =
-        job.pressure && !incoherent ? interleaved(kernel.f32(product, 2 * height * columnCount), height, rows) : undefined;
+        job.pressure && !incoherent
+          ? interleaved(kernel.f32(product, 2 * height * columnCount), height, rows)
+          : undefined;
       yield { kind: "field", firstColumn, lossDb, pressure };
     }
   } finally {

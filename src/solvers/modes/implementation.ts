@@ -26,7 +26,11 @@ const SECONDS_PER_SHAPE_VALUE = 6e-8;
 const SHORTEST_DIVIDED_SECONDS = 0.04;
 
 function precisionOf({ scenario, grid, accuracy, options }: Job<ModesOptions>): Precision {
-  const farthestM = Math.max(SHORTEST_RANGE_M, axisEndM(scenario.receivers.ranges), grid.rangesM[grid.rangesM.length - 1]);
+  const farthestM = Math.max(
+    SHORTEST_RANGE_M,
+    axisEndM(scenario.receivers.ranges),
+    grid.rangesM[grid.rangesM.length - 1],
+  );
   const radians = RADIANS_PER_DB * TARGET_ERROR_DB[accuracy];
   // A power of two, so that a small change of the window keeps the modes.
   const tolerancePerM = radians / 2 ** Math.ceil(Math.log2(farthestM));
@@ -41,7 +45,11 @@ function spectrumFindings({ scenario, grid, kinds }: Job, guide: Waveguide): Fin
   if (!kinds.includes("field") || chosen || region.left >= fluidPeak) return [];
   const nearM = Math.max(thicknessM, 6 * thicknessM * Math.sqrt(region.left / (fluidPeak - region.left)));
   if (grid.rangesM[0] >= nearM) return [];
-  const missing = !cuts.length ? "Evanescent modes are" : leaky ? "The branch-line wave is" : "Sound too steep to be trapped (the continuous spectrum) is";
+  const missing = !cuts.length
+    ? "Evanescent modes are"
+    : leaky
+      ? "The branch-line wave is"
+      : "Sound too steep to be trapped (the continuous spectrum) is";
   const message = `${missing} left out, so the field within about ${withUnit(nearM / 1000, "km", 2)} of the source is incomplete.`;
   return [{ kind: "note", message }];
 }

@@ -28,7 +28,9 @@ export class RangeFactors {
     this.#point = geometry === "point";
     this.#waves = new Float64Array(6 * wavenumbers.length);
     for (const [m, k] of wavenumbers.entries()) {
-      const factor = this.#point ? div(polar(1 / Math.sqrt(8 * Math.PI), Math.PI / 4), sqrt(k)) : div(complex(0, 0.5), k);
+      const factor = this.#point
+        ? div(polar(1 / Math.sqrt(8 * Math.PI), Math.PI / 4), sqrt(k))
+        : div(complex(0, 0.5), k);
       const [wave, inverse] = [mul(amplitudes[m], factor), div(complex(1 / 8), k)];
       this.#waves.set([wave.re, wave.im, 1, 0, inverse.re, inverse.im], 6 * m);
     }

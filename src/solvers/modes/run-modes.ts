@@ -18,7 +18,12 @@ const [FOUND, LISTED, SAMPLED] = [0.45, 0.5, 0.6];
  * @param inputs names the finder and all that it depends on besides the ocean, the frequency and the phase-speed
  *   limits; while these stay the same, the modes and their shapes at the receivers are reused
  */
-export function* runModes(job: Job, column: Column, inputs: unknown, find: () => Work<ModeSet>): Generator<Block, void> {
+export function* runModes(
+  job: Job,
+  column: Column,
+  inputs: unknown,
+  find: () => Work<ModeSet>,
+): Generator<Block, void> {
   const { scenario, grid, accuracy, memo } = job;
   const { water, bathymetry, seabed, surface, source, selection } = scenario;
   const limits = [selection.minPhaseSpeedMps, selection.maxPhaseSpeedMps];

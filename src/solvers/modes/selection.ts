@@ -22,5 +22,7 @@ export function selectionFindings({ selection, source }: Scenario, count: number
     const list = absent.length > 5 ? `${absent.slice(0, 5).join(", ")}, …` : absent.join(", ");
     return [{ kind: "note", message: `The modes end at number ${most}, so the sum has no mode ${list}.` }];
   }
-  return selection.modeNumbers?.length === 0 ? [{ kind: "note", message: "No mode is chosen: the field is silent." }] : [];
+  return selection.modeNumbers?.length === 0
+    ? [{ kind: "note", message: "No mode is chosen: the field is silent." }]
+    : [];
 }

@@ -45,7 +45,14 @@ export function* shapePanels(
   return panels;
 }
 
-function pack(panels: ShapePanels, m: number, count: number, re: Float32Array, im: Float32Array, accuracy: Accuracy): void {
+function pack(
+  panels: ShapePanels,
+  m: number,
+  count: number,
+  re: Float32Array,
+  im: Float32Array,
+  accuracy: Accuracy,
+): void {
   let peak = 0;
   for (let j = 0; j < re.length; j++) if (Math.abs(re[j]) > peak) peak = Math.abs(re[j]);
   // A leaky mode grows without bound in the half-space, but a normalised one is never far above 1 in the stack.

@@ -35,7 +35,13 @@ export function endOf(guide: Waveguide, { boundary }: Side): End {
   return {
     at(lambda) {
       const kappa = decayRate(sub(lambda, k2));
-      return { psi: ONE, v: scale(kappa, lightness), dPsi: ZERO, dV: div(complex(lightness / 2), kappa), logScale: ZERO };
+      return {
+        psi: ONE,
+        v: scale(kappa, lightness),
+        dPsi: ZERO,
+        dV: div(complex(lightness / 2), kappa),
+        logScale: ZERO,
+      };
     },
     realRatio: (lambda) => lightness * Math.sqrt(Math.max(0, lambda - k2.re)),
     beyond(lambda) {

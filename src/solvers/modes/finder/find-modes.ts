@@ -30,7 +30,8 @@ export function* findModes(guide: Waveguide, precision: Precision): Work<ModeSet
     yield* during(0.25, 0.8, search.refine(guesses));
     const unaccounted = yield* during(0.8, 0.95, search.complete());
     if (unaccounted !== 0) {
-      const message = "The search could not account for every mode, so some may be missing. Check the field against another solver.";
+      const message =
+        "The search could not account for every mode, so some may be missing. Check the field against another solver.";
       findings.push({ kind: "approximates", message });
     }
   }

@@ -12,10 +12,18 @@ const CLOSE_ENOUGH = 0.03;
 const QUARTER = Math.PI / 2;
 const matrix = new Float64Array(8);
 
-const quadrant = (psi: number, v: number): number => (psi > 0 ? (v > 0 ? 0 : 1) : psi < 0 ? (v < 0 ? 2 : 3) : v > 0 ? 0 : 2);
+const quadrant = (psi: number, v: number): number =>
+  psi > 0 ? (v > 0 ? 0 : 1) : psi < 0 ? (v < 0 ? 2 : 3) : v > 0 ? 0 : 2;
 
 /** θ after steps[from], … up to but not including steps[to], given v/ψ at the start; `weight` is γ/ρ at the end. */
-function phaseAfter(steps: readonly Step[], from: number, to: number, ratio: number, lambda: number, weight: number): number {
+function phaseAfter(
+  steps: readonly Step[],
+  from: number,
+  to: number,
+  ratio: number,
+  lambda: number,
+  weight: number,
+): number {
   const direction = to > from ? 1 : -1;
   const [a, d] = direction > 0 ? [0, 6] : [6, 0];
   let psi = 1 / (1 + ratio);
@@ -39,7 +47,13 @@ function phaseAfter(steps: readonly Step[], from: number, to: number, ratio: num
 }
 
 /** The eigenvalues between `low` and `high`, falling. */
-export function* losslessRoots(steps: readonly Step[], top: End, bottom: End, low: number, high: number): Work<number[]> {
+export function* losslessRoots(
+  steps: readonly Step[],
+  top: End,
+  bottom: End,
+  low: number,
+  high: number,
+): Work<number[]> {
   const match = steps.reduce((best, step, i) => (step.k0Re > steps[best].k0Re ? i : best), 0);
   const thicknessM = steps.reduce((sum, step) => sum + step.h, 0);
   /** In units of π. */

@@ -32,7 +32,10 @@ function expand(guide: Waveguide, medium: Medium, fromM: number, toM: number): [
   const densitySlope = Math.abs(h) > 1e-9 ? (at[4].densityKgM3 - at[0].densityKgM3) / h : 0;
   const g = at.map((material) => densitySlope / (2 * material.densityKgM3));
   const [first, left, middle, right, last] = at.map((material, i) =>
-    sub(square(wavenumber(guide.omega, material.speedMps, material.attenuationDbPerWavelength)), complex(3 * g[i] ** 2)),
+    sub(
+      square(wavenumber(guide.omega, material.speedMps, material.attenuationDbPerWavelength)),
+      complex(3 * g[i] ** 2),
+    ),
   );
   const curve = sub(add(left, right), scale(middle, 2));
   const k1 = scale(sub(right, left), 1 / (4 * GAUSS));
@@ -63,7 +66,10 @@ function excess(guide: Waveguide, [k0, k1, k2, k3]: Complex[], h: number, resolu
 }
 
 /** The smooth stretches of the fluid, each with the number of steps it seems to need. */
-function stretches(guide: Waveguide, resolution: Resolution): { medium: Medium; fromM: number; toM: number; count: number }[] {
+function stretches(
+  guide: Waveguide,
+  resolution: Resolution,
+): { medium: Medium; fromM: number; toM: number; count: number }[] {
   return guide.fluid.flatMap((medium) =>
     medium.knotsM.slice(1).map((toM, i) => {
       const fromM = medium.knotsM[i];

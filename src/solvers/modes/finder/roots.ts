@@ -77,7 +77,8 @@ export class RootSearch {
   /** The roots, falling, each with a shape that is sound however close its neighbours turned out to be. */
   *finish(): Work<Root[]> {
     const roots = this.#roots;
-    const distance = (i: number, j: number): number => (roots[j] ? abs(sub(roots[i].lambda, roots[j].lambda)) : Infinity);
+    const distance = (i: number, j: number): number =>
+      roots[j] ? abs(sub(roots[i].lambda, roots[j].lambda)) : Infinity;
     const finished: Root[] = [];
     while (finished.length < roots.length) {
       const i = finished.length;

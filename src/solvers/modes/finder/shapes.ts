@@ -11,17 +11,33 @@ const EVANESCENT = 2;
 const matrix = new Float64Array(8);
 
 /** Carries each mode from a node of the mesh to each depth by a part of a step. */
-export function shapeSampler(guide: Waveguide, mesh: Mesh, ends: readonly End[], roots: readonly Root[], depthsM: Float64Array): ShapeSampler {
+export function shapeSampler(
+  guide: Waveguide,
+  mesh: Mesh,
+  ends: readonly End[],
+  roots: readonly Root[],
+  depthsM: Float64Array,
+): ShapeSampler {
   const { nodesM, steps, media } = mesh;
   const [topM, bottomM] = [nodesM[0], nodesM[steps.length]];
   const first = depthsM.filter((z) => z < topM).length;
-  const inner = Array.from(depthsM.filter((z) => z >= topM && z <= bottomM), (z) => {
-    const i = intervalOf(nodesM, z);
-    const [down, up] = [i, i + 1].map((node) => (z === nodesM[node] ? undefined : stepBetween(guide, media[i], nodesM[node], z)));
-    return { i, down, up, upIsNearer: nodesM[i + 1] - z < z - nodesM[i] };
-  });
+  const inner = Array.from(
+    depthsM.filter((z) => z >= topM && z <= bottomM),
+    (z) => {
+      const i = intervalOf(nodesM, z);
+      const [down, up] = [i, i + 1].map((node) =>
+        z === nodesM[node] ? undefined : stepBetween(guide, media[i], nodesM[node], z),
+      );
+      return { i, down, up, upIsNearer: nodesM[i + 1] - z < z - nodesM[i] };
+    },
+  );
 
-  const inFluid = ({ re: lambdaRe, im: lambdaIm }: Complex, y: Float32Array, re: Float32Array, im: Float32Array): void => {
+  const inFluid = (
+    { re: lambdaRe, im: lambdaIm }: Complex,
+    y: Float32Array,
+    re: Float32Array,
+    im: Float32Array,
+  ): void => {
     for (let j = 0; j < inner.length; j++) {
       const { i, down, up, upIsNearer } = inner[j];
       const { h, k0Re } = steps[i];

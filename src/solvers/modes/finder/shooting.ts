@@ -127,7 +127,10 @@ export class Shooter {
     const [dPsi, dV] = this.#down.derivativeAt(this.#matrices, last);
     const end = this.#bottom.at(lambda);
     const derivative = add(add(mul(dPsi, end.v), mul(psi, end.dV)), add(mul(dV, end.psi), mul(v, end.dPsi)));
-    const logScale = add(add(this.#down.end.logScale, end.logScale), complex(this.#down.levels[last] * Math.log(RESCALE)));
+    const logScale = add(
+      add(this.#down.end.logScale, end.logScale),
+      complex(this.#down.levels[last] * Math.log(RESCALE)),
+    );
     return logValue(add(mul(psi, end.v), mul(v, end.psi)), derivative, logScale);
   }
 
@@ -141,7 +144,10 @@ export class Shooter {
     const weight = 1 / (abs(sub(lambda, complex(this.#peak))) + this.#thicknessM ** -2);
     const node = this.#loudestNode(weight);
     const [[psi, v], [psiUp, vUp]] = [down.at(node), up.at(node)];
-    const [[dPsi, dV], [dPsiUp, dVUp]] = [down.derivativeAt(this.#matrices, node), up.derivativeAt(this.#matrices, node)];
+    const [[dPsi, dV], [dPsiUp, dVUp]] = [
+      down.derivativeAt(this.#matrices, node),
+      up.derivativeAt(this.#matrices, node),
+    ];
     const byValue = abs(psi) * abs(psiUp) >= weight * abs(v) * abs(vUp);
     const join = byValue ? div(psi, psiUp) : scale(div(v, vUp), -1);
     // ∫ ψ²/ρ dz up to a depth is ψ ∂v/∂λ − v ∂ψ/∂λ there.
@@ -169,7 +175,7 @@ export class Shooter {
     });
     const diagonal = nodes.map((node) => mul(mul(down.at(node)[0], up.at(node)[0]), residues[node]));
     const shapes: Float32Array[] = [];
-    const valueOf = (shape: Float32Array, i: number): Complex => complex(shape[i], shape[i + 1]);
+    const entry = (shape: Float32Array, i: number): Complex => complex(shape[i], shape[i + 1]);
     while (shapes.length < count) {
       const pivot = nodes.reduce((best, node) => (abs(diagonal[node]) > abs(diagonal[best]) ? node : best));
       const shape = new Float32Array(4 * nodes.length);
@@ -177,8 +183,8 @@ export class Shooter {
       down.write(pivot, mul(residues[pivot], up.at(pivot)[0]), shape);
       const size = sqrt(diagonal[pivot]);
       for (let i = 0; i < shape.length; i += 2) {
-        const earlier = shapes.map((other) => mul(valueOf(other, i), valueOf(other, 4 * pivot)));
-        const value = div(earlier.reduce(sub, valueOf(shape, i)), size);
+        const earlier = shapes.map((other) => mul(entry(other, i), entry(other, 4 * pivot)));
+        const value = div(earlier.reduce(sub, entry(shape, i)), size);
         shape.set([value.re, value.im], i);
         if (i % 4 === 0) diagonal[i / 4] = sub(diagonal[i / 4], mul(value, value));
       }

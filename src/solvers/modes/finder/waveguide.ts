@@ -63,7 +63,8 @@ function samplesOf(medium: Medium): Material[] {
 /** k² of the compressional wave, and of the shear wave if there is one. */
 function bulkWaves(omega: number, material: Material): Complex[] {
   const waves = [wavenumber(omega, material.speedMps, material.attenuationDbPerWavelength)];
-  if (isElastic(material)) waves.push(wavenumber(omega, material.shearSpeedMps, material.shearAttenuationDbPerWavelength));
+  if (isElastic(material))
+    waves.push(wavenumber(omega, material.shearSpeedMps, material.shearAttenuationDbPerWavelength));
   return waves.map(square);
 }
 
@@ -102,21 +103,33 @@ export function waveguideOf(column: Column, omega: number, window: Window): Wave
 
   // Air, or mud with a slow shear wave, takes a little from every mode: such a wave does not decide what is trapped.
   const trappingSpeed = ({ speedMps, shearSpeedMps, densityKgM3: density }: Material): number =>
-    density < 0.01 * densityKgM3 ? Infinity : (omega / shearSpeedMps) ** 2 < fluidPeak && shearSpeedMps ? shearSpeedMps : speedMps;
+    density < 0.01 * densityKgM3
+      ? Infinity
+      : (omega / shearSpeedMps) ** 2 < fluidPeak && shearSpeedMps
+        ? shearSpeedMps
+        : speedMps;
   const trappedMps = Math.min(...halfSpaces.map(trappingSpeed));
-  const left = Math.max(LOWEST * fluidPeak, (omega / (window.maxPhaseSpeedMps ?? (window.leaky ? Infinity : trappedMps))) ** 2);
+  const left = Math.max(
+    LOWEST * fluidPeak,
+    (omega / (window.maxPhaseSpeedMps ?? (window.leaky ? Infinity : trappedMps))) ** 2,
+  );
   const solids = media.some((medium) => medium.elastic) || halfSpaces.some(isElastic);
   const plates = media.filter((medium, i) => medium.elastic && !media[i - 1]?.elastic && !media[i + 1]?.elastic);
-  const floating = plates.filter((plate) => plate !== media.at(-1) || !halfSpaces.some(isElastic) || plate.kind === "ice");
+  const floating = plates.filter(
+    (plate) => plate !== media.at(-1) || !halfSpaces.some(isElastic) || plate.kind === "ice",
+  );
   const slowest = solids
-    ? most([...waves.map((wave) => wave.re), ...floating.map((plate) => bendingBound(omega, plate, densityKgM3))]) / INTERFACE_WAVE_SHARE ** 2
+    ? most([...waves.map((wave) => wave.re), ...floating.map((plate) => bendingBound(omega, plate, densityKgM3))]) /
+      INTERFACE_WAVE_SHARE ** 2
     : fluidPeak;
   const spacing = (2 * Math.PI * Math.sqrt(Math.max(0, fluidPeak - left))) / thicknessM + (Math.PI / thicknessM) ** 2;
   const right = Math.min(1.002 * slowest + spacing, (omega / (window.minPhaseSpeedMps ?? 0)) ** 2);
   const cuts = wavesIn(halfSpaces).map((wave) => wave.re);
   const radiates = cuts.some((cut) => cut > left) || [column.above, column.below].some(({ kind }) => kind === "table");
   // In a fluid, Im λ is a weighted mean of Im k²; in a solid, a wave's loss tangent is about that of its materials.
-  const absorption = solids ? 2 * right * most(waves.map((wave) => wave.im / wave.re)) : most(waves.map((wave) => wave.im));
+  const absorption = solids
+    ? 2 * right * most(waves.map((wave) => wave.im / wave.re))
+    : most(waves.map((wave) => wave.im));
   const leakage = radiates ? (MOST_LEAKAGE * spacing) / (2 * Math.PI) : 0;
   const margin = Math.max(spacing, 0.01 * (right - left) * Number(solids));
   const region = { left, right, bottom: -margin, top: absorption + leakage + margin };
