@@ -1,3 +1,4 @@
 import type { Solver } from "../contract.ts";
+import { splitStepPade } from "./pade/description.ts";
 
-export const peSolvers: readonly Solver[] = [];
+export const peSolvers: readonly Solver[] = [splitStepPade];

@@ -1,0 +1,55 @@
+// Arithmetic on a pack V of numbers T, so that one routine serves f32x4, f64x2 and a lone f64.
+
+/* @inline */
+export function plus<T, V>(a: V, b: V): V {
+  if (isVector<V>()) return v128.add<T>(a, b);
+  else return a + b;
+}
+
+/* @inline */
+export function minus<T, V>(a: V, b: V): V {
+  if (isVector<V>()) return v128.sub<T>(a, b);
+  else return a - b;
+}
+
+/* @inline */
+export function times<T, V>(a: V, b: V): V {
+  if (isVector<V>()) return v128.mul<T>(a, b);
+  else return a * b;
+}
+
+/* @inline */
+export function over<T, V>(a: V, b: V): V {
+  if (isVector<V>()) return v128.div<T>(a, b);
+  else return a / b;
+}
+
+/* @inline */
+export function spread<T, V>(value: f64): V {
+  if (isVector<V>()) return v128.splat<T>(<T>value);
+  else return <V>value;
+}
+
+/* @inline */
+export function loadSpread<T, V>(address: usize): V {
+  if (isVector<V>()) return v128.load_splat<T>(address);
+  else return load<V>(address);
+}
+
+/* @inline */
+export function allAtMost<T, V>(a: V, b: V): bool {
+  if (isVector<V>()) return v128.all_true<i32>(v128.le<T>(a, b));
+  else return a <= b;
+}
+
+/** Re (a + ib)(c + id) */
+/* @inline */
+export function productRe<T, V>(a: V, b: V, c: V, d: V): V {
+  return minus<T, V>(times<T, V>(a, c), times<T, V>(b, d));
+}
+
+/** Im (a + ib)(c + id) */
+/* @inline */
+export function productIm<T, V>(a: V, b: V, c: V, d: V): V {
+  return plus<T, V>(times<T, V>(a, d), times<T, V>(b, c));
+}

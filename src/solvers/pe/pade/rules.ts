@@ -1,0 +1,19 @@
+import type { Accuracy } from "../../results.ts";
+
+/** What each accuracy allows each source of error. Errors are relative, in complex pressure: 0.01 is about 0.06 dB. */
+export interface Rules {
+  /** Summed over the whole march, for each of: the steps, the mesh, the stairs and round-off. */
+  readonly error: number;
+  /** Angles whose amplitude has fallen below this are given up. */
+  readonly faintest: number;
+  /** The steepest angle carried near the source, degrees. */
+  readonly steepestDeg: number;
+  /** The largest phase k_z h across a cell. */
+  readonly cellPhase: number;
+}
+
+export const RULES: Readonly<Record<Accuracy, Rules>> = {
+  preview: { error: 0.04, faintest: 0.05, steepestDeg: 60, cellPhase: 1.5 },
+  standard: { error: 0.008, faintest: 0.008, steepestDeg: 75, cellPhase: 1.05 },
+  fine: { error: 0.0015, faintest: 0.001, steepestDeg: 82, cellPhase: 0.7 },
+};
