@@ -161,7 +161,7 @@ function sumOfZeros(sides: Arc[][]): Complex {
 }
 
 /** The LogValue of f = value × e^logScale, whose derivative is `derivative` × e^logScale. */
-export const logValue = (value: Complex, derivative: Complex, logScale: Complex): LogValue => ({
-  log: add(log(value), logScale),
+export const logValue = (value: Complex, derivative: Complex, logScale: number): LogValue => ({
+  log: add(log(value), complex(logScale)),
   slope: div(derivative, value),
 });

@@ -2,9 +2,10 @@ import { withUnit } from "../../ocean/quantities.ts";
 import { axisEndM } from "../../ocean/receivers.ts";
 import { angularFrequency } from "../../ocean/source.ts";
 import { type Estimate, type Implementation, type Job, TARGET_ERROR_DB } from "../contract.ts";
+import { slabsOf } from "../layers/slabs.ts";
 import type { Finding } from "../results.ts";
 import { fieldSumCost } from "./field-sum.ts";
-import { findModes, type Precision } from "./finder/find-modes.ts";
+import { findModes, type Precision, slicingOf } from "./finder/find-modes.ts";
 import { estimateSteps } from "./finder/mesh.ts";
 import { estimateModeCount, type Waveguide, waveguideOf } from "./finder/waveguide.ts";
 import { modesResultBytes } from "./modes-result.ts";
@@ -21,6 +22,7 @@ const RADIANS_PER_DB = 0.08;
 /** Wavenumbers are resolved for at least this range, so that they are worth reading in a short window too. */
 const SHORTEST_RANGE_M = 4096;
 const SECONDS_PER_MODE_STEP = 4e-7;
+const SECONDS_PER_MODE_SLAB = 1e-4;
 const SECONDS_PER_SHAPE_VALUE = 6e-8;
 /** Every part finds all the modes, so dividing the columns pays only when their sum is a good share of a long run. */
 const SHORTEST_DIVIDED_SECONDS = 0.04;
@@ -64,7 +66,9 @@ export const implementation: Implementation<ModesOptions, Plan> = {
     const sum = kinds.includes("field") ? fieldSumCost(count, grid) : { seconds: 0, bytes: 0 };
     const listBytes = kinds.includes("modes") ? modesResultBytes(count) : 0;
     const shapeValues = listBytes / 8 + (kinds.includes("field") ? count * grid.depthsM.length : 0);
-    const findSeconds = (count + 20) * steps * SECONDS_PER_MODE_STEP + shapeValues * SECONDS_PER_SHAPE_VALUE;
+    const slabs = [guide.above, guide.below].flatMap((side) => slabsOf(side, slicingOf(guide, precision), [])).length;
+    const perMode = steps * SECONDS_PER_MODE_STEP + slabs * SECONDS_PER_MODE_SLAB;
+    const findSeconds = (count + 20) * perMode + shapeValues * SECONDS_PER_SHAPE_VALUE;
     return {
       guide,
       precision,

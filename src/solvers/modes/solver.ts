@@ -1,5 +1,7 @@
 import { z } from "zod";
-import { Ocean } from "../../ocean/ocean.ts";
+import { isElastic } from "../../ocean/material.ts";
+import { materialAt, Ocean } from "../../ocean/ocean.ts";
+import { axisEndM } from "../../ocean/receivers.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { defineSolver } from "../contract.ts";
 import type { Finding } from "../results.ts";
@@ -22,7 +24,28 @@ function check(scenario: Scenario): Finding[] {
   if (!column.media.some((medium) => medium.kind === "water")) {
     return [{ kind: "cannot", message: "Normal modes need water at 0 km." }];
   }
-  return [];
+  const findings: Finding[] = [];
+  const atSource = materialAt(column, scenario.source.depthM);
+  if (atSource && isElastic(atSource)) {
+    findings.push({
+      kind: "cannot",
+      message: "Normal modes cannot handle a source inside a solid. Move it into a fluid.",
+    });
+  }
+  const { media } = column;
+  const water = media.findIndex((medium) => medium.kind === "water");
+  // Face i is the top of medium i.
+  const hidden = [...media.map((medium) => medium.roughnessM), column.belowRoughnessM].some(
+    (heightM, i) => heightM > 0 && media.slice(Math.min(i, water), Math.max(i, water)).some((medium) => medium.elastic),
+  );
+  if (hidden)
+    findings.push({ kind: "approximates", message: "Roughness on the far side of a solid layer is ignored." });
+  const solidFromM = media.find((medium) => medium.kind === "seabed" && medium.elastic)?.topM;
+  const solidBelow = column.below.kind === "half-space" && isElastic(column.below.material);
+  if (axisEndM(scenario.receivers.depths) > (solidFromM ?? (solidBelow ? column.bottomM : Infinity))) {
+    findings.push({ kind: "note", message: "In a solid, the field shown is the vertical normal stress." });
+  }
+  return findings;
 }
 
 export const normalModes = defineSolver({
@@ -39,6 +62,12 @@ export const normalModes = defineSolver({
     "free-basement",
     "rigid-surface",
     "half-space-above",
+    "seabed-shear",
+    "ice",
+    "tabulated-basement",
+    "tabulated-surface",
+    "surface-roughness",
+    "seabed-roughness",
     "line-source",
     "buried-source",
     "beam-pattern",

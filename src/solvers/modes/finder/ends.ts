@@ -1,7 +1,10 @@
-import { type Complex, complex, div, exp, ONE, scale, square, sub, ZERO } from "../../../numerics/complex.ts";
-import { wavenumber } from "../../../ocean/material.ts";
+import { abs, add, type Complex, complex, div, ONE, scale, square, sub, ZERO } from "../../../numerics/complex.ts";
+import { isElastic, wavenumber } from "../../../ocean/material.ts";
+import type { Material } from "../../../ocean/scenario.ts";
 import { decayRate } from "../../layers/half-space.ts";
-import type { Side, Waveguide } from "./waveguide.ts";
+import type { Side } from "../../layers/side.ts";
+import type { Slicing } from "../../layers/slabs.ts";
+import { LayerStack } from "../../layers/stack.ts";
 
 /** The solution that a side allows at its face, times e^logScale: ψ, v = (ρ_water/ρ) ∂ψ/∂n inwards, and ∂/∂λ of both. */
 export interface EndState {
@@ -9,44 +12,53 @@ export interface EndState {
   readonly v: Complex;
   readonly dPsi: Complex;
   readonly dV: Complex;
-  readonly logScale: Complex;
+  readonly logScale: number;
 }
 
 export interface End {
   at(lambda: Complex): EndState;
   /** v/ψ of a lossless fluid stand-in, which gives first guesses. */
   realRatio(lambda: number): number;
-  /** The mode at a distance beyond the face, as a multiple of its value at the face. */
-  beyond(lambda: Complex): (distanceM: number) => Complex;
 }
 
-/** A leaky mode's growth into a half-space is held to this many nepers, which keeps sums finite in single precision. */
-const MOST_GROWTH = 20;
+/** Half the step of the central difference across a stack, as a share of λ. */
+const DIFFERENCE_STEP = 1e-8;
 
-export function endOf(guide: Waveguide, { boundary }: Side): End {
-  if (boundary.kind !== "half-space") {
+export function endOf(side: Side, slicing: Slicing): End {
+  const { media, boundary } = side;
+  if (!media.length && (boundary.kind === "free" || boundary.kind === "rigid")) {
     const [psi, v] = boundary.kind === "rigid" ? [ONE, ZERO] : [ZERO, ONE];
-    const state = { psi, v, dPsi: ZERO, dV: ZERO, logScale: ZERO };
-    return { at: () => state, realRatio: () => v.re / psi.re, beyond: () => () => ZERO };
+    const state = { psi, v, dPsi: ZERO, dV: ZERO, logScale: 0 };
+    return { at: () => state, realRatio: () => v.re / psi.re };
   }
-  const { speedMps, attenuationDbPerWavelength, densityKgM3 } = boundary.material;
-  const k2 = square(wavenumber(guide.omega, speedMps, attenuationDbPerWavelength));
-  const lightness = guide.densityKgM3 / densityKgM3;
+  const beyond = media[0]?.at(side.faceM) ?? (boundary.kind === "half-space" ? boundary.material : undefined);
+  const standIn = beyond && media[0]?.kind !== "ice" ? fluidHalfSpace(beyond, slicing) : undefined;
+  if (standIn && beyond && !media.length && !isElastic(beyond)) return standIn;
+  return { at: differenced(side, slicing), realRatio: standIn?.realRatio ?? (() => Infinity) };
+}
+
+function fluidHalfSpace(material: Material, { omega, densityKgM3 }: Slicing): End {
+  const k2 = square(wavenumber(omega, material.speedMps, material.attenuationDbPerWavelength));
+  const lightness = densityKgM3 / material.densityKgM3;
   return {
     at(lambda) {
       const kappa = decayRate(sub(lambda, k2));
-      return {
-        psi: ONE,
-        v: scale(kappa, lightness),
-        dPsi: ZERO,
-        dV: div(complex(lightness / 2), kappa),
-        logScale: ZERO,
-      };
+      return { psi: ONE, v: scale(kappa, lightness), dPsi: ZERO, dV: div(complex(lightness / 2), kappa), logScale: 0 };
     },
     realRatio: (lambda) => lightness * Math.sqrt(Math.max(0, lambda - k2.re)),
-    beyond(lambda) {
-      const kappa = decayRate(sub(lambda, k2));
-      return (distanceM) => exp(complex(Math.min(MOST_GROWTH, -kappa.re * distanceM), -kappa.im * distanceM));
-    },
+  };
+}
+
+/** The difference is taken along the imaginary axis, parallel to the branch cuts, so that it never spans one. */
+function differenced(side: Side, slicing: Slicing): End["at"] {
+  const stack = new LayerStack(side, slicing);
+  const least = 0.01 * (slicing.omega / side.inside.speedMps) ** 2;
+  return (lambda) => {
+    const step = complex(0, DIFFERENCE_STEP * Math.max(least, abs(lambda)));
+    const [low, high] = [stack.face(sub(lambda, step)), stack.face(add(lambda, step))];
+    const rescale = Math.exp(high.logScale - low.logScale);
+    const mean = (key: "p" | "v"): Complex => scale(add(scale(high[key], rescale), low[key]), 0.5);
+    const slope = (key: "p" | "v"): Complex => div(sub(scale(high[key], rescale), low[key]), scale(step, 2));
+    return { psi: mean("p"), v: mean("v"), dPsi: slope("p"), dV: slope("v"), logScale: low.logScale };
   };
 }

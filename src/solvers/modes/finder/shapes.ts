@@ -1,7 +1,8 @@
 import { type Complex, complex, mul } from "../../../numerics/complex.ts";
 import { intervalOf } from "../../../numerics/interpolation.ts";
+import type { Slicing } from "../../layers/slabs.ts";
+import { LayerStack } from "../../layers/stack.ts";
 import type { ShapeSampler } from "../mode-set.ts";
-import type { End } from "./ends.ts";
 import { type Mesh, stepBetween } from "./mesh.ts";
 import type { Root } from "./roots.ts";
 import type { Waveguide } from "./waveguide.ts";
@@ -14,7 +15,7 @@ const matrix = new Float64Array(8);
 export function shapeSampler(
   guide: Waveguide,
   mesh: Mesh,
-  ends: readonly End[],
+  slicing: Slicing,
   roots: readonly Root[],
   depthsM: Float64Array,
 ): ShapeSampler {
@@ -59,19 +60,24 @@ export function shapeSampler(
   };
 
   const outer = [
-    { end: ends[0], node: 0, from: 0, to: first },
-    { end: ends[1], node: steps.length, from: first + inner.length, to: depthsM.length },
-  ].filter(({ from, to }) => from < to);
+    { side: guide.above, node: 0, from: 0, to: first },
+    { side: guide.below, node: steps.length, from: first + inner.length, to: depthsM.length },
+  ]
+    .filter(({ from, to }) => from < to)
+    .map(({ side, node, from, to }) => {
+      const distancesM = Array.from(depthsM.subarray(from, to), (z) => Math.abs(z - side.faceM));
+      return { node, from, stack: new LayerStack(side, slicing, distancesM) };
+    });
 
   return (mode, re, im) => {
     const { lambda, shape } = roots[mode];
     inFluid(lambda, shape, re, im);
-    for (const { end, node, from, to } of outer) {
-      const [tail, atFace] = [end.beyond(lambda), complex(shape[4 * node], shape[4 * node + 1])];
-      for (let j = from; j < to; j++) {
-        const value = mul(atFace, tail(Math.abs(depthsM[j] - nodesM[node])));
-        re[j] = value.re;
-        im[j] = value.im;
+    for (const { node, from, stack } of outer) {
+      const atFace = complex(shape[4 * node], shape[4 * node + 1]);
+      for (const [j, ratio] of stack.profile(lambda).entries()) {
+        const value = mul(atFace, ratio);
+        re[from + j] = value.re;
+        im[from + j] = value.im;
       }
     }
   };

@@ -127,10 +127,7 @@ export class Shooter {
     const [dPsi, dV] = this.#down.derivativeAt(this.#matrices, last);
     const end = this.#bottom.at(lambda);
     const derivative = add(add(mul(dPsi, end.v), mul(psi, end.dV)), add(mul(dV, end.psi), mul(v, end.dPsi)));
-    const logScale = add(
-      add(this.#down.end.logScale, end.logScale),
-      complex(this.#down.levels[last] * Math.log(RESCALE)),
-    );
+    const logScale = this.#down.end.logScale + end.logScale + this.#down.levels[last] * Math.log(RESCALE);
     return logValue(add(mul(psi, end.v), mul(v, end.psi)), derivative, logScale);
   }
 

@@ -2,24 +2,14 @@ import { type Complex, square } from "../../../numerics/complex.ts";
 import type { Rectangle } from "../../../numerics/complex-zeros.ts";
 import { isElastic, wavenumber } from "../../../ocean/material.ts";
 import type { Column, Medium } from "../../../ocean/ocean.ts";
-import type { Boundary, Material } from "../../../ocean/scenario.ts";
+import type { Material } from "../../../ocean/scenario.ts";
+import { againstBoundary, type Side, sideOf } from "../../layers/side.ts";
 
 /** Which modes are wanted. Without a highest phase speed, the trapped ones, or all that propagate if `leaky`. */
 export interface Window {
   readonly minPhaseSpeedMps?: number;
   readonly maxPhaseSpeedMps?: number;
   readonly leaky?: boolean;
-}
-
-/** What lies beyond one face of the fluid: media from the face outwards, the first of them solid, then a boundary. */
-export interface Side {
-  readonly media: readonly Medium[];
-  readonly boundary: Boundary;
-  readonly faceM: number;
-  /** The fluid at the face. */
-  readonly inside: Material;
-  /** +1 if outwards is down. */
-  readonly direction: 1 | -1;
 }
 
 /** A column at one frequency, split into the fluid around the water and its two sides, with where λ = kᵣ² may lie. */
@@ -86,12 +76,7 @@ export function waveguideOf(column: Column, omega: number, window: Window): Wave
   const solid = media.findIndex((medium, i) => i > water && medium.elastic);
   const fluid = media.slice(first, solid < 0 ? undefined : solid);
   const [top, bottom] = [fluid[0], fluid[fluid.length - 1]];
-  const side = (beyond: Medium[], boundary: Boundary, medium: Medium, direction: 1 | -1): Side => {
-    const faceM = direction > 0 ? medium.bottomM : medium.topM;
-    return { media: beyond, boundary, faceM, inside: medium.at(faceM), direction };
-  };
-  const above = side(media.slice(0, first).reverse(), column.above, top, -1);
-  const below = side(solid < 0 ? [] : media.slice(solid), column.below, bottom, 1);
+  const [above, below] = [sideOf(column, top, -1), sideOf(column, bottom, 1)];
   const thicknessM = bottom.bottomM - top.topM;
   const { densityKgM3 } = media[water].at(column.waterTopM);
 
@@ -124,8 +109,9 @@ export function waveguideOf(column: Column, omega: number, window: Window): Wave
     : fluidPeak;
   const spacing = (2 * Math.PI * Math.sqrt(Math.max(0, fluidPeak - left))) / thicknessM + (Math.PI / thicknessM) ** 2;
   const right = Math.min(1.002 * slowest + spacing, (omega / (window.minPhaseSpeedMps ?? 0)) ** 2);
-  const cuts = wavesIn(halfSpaces).map((wave) => wave.re);
-  const radiates = cuts.some((cut) => cut > left) || [column.above, column.below].some(({ kind }) => kind === "table");
+  const tables = [above, below].filter((side) => side.boundary.kind === "table").map(againstBoundary);
+  const cuts = wavesIn([...halfSpaces, ...tables]).map((wave) => wave.re);
+  const radiates = cuts.some((cut) => cut > left);
   // In a fluid, Im λ is a weighted mean of Im k²; in a solid, a wave's loss tangent is about that of its materials.
   const absorption = solids
     ? 2 * right * most(waves.map((wave) => wave.im / wave.re))
