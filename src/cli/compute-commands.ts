@@ -1,14 +1,13 @@
 import { basename } from "node:path";
 import { LOSS_HEADER, modesCsv, roundedLoss, toCsv } from "../formats/csv.ts";
-import { readColumns } from "../formats/points.ts";
 import { saveResult } from "../formats/save.ts";
 import { InputError } from "../ocean/errors.ts";
 import type { Position } from "../ocean/scenario.ts";
 import { evaluateAt } from "../solvers/points.ts";
 import type { Modes } from "../solvers/results.ts";
 import { type Command, scenarioFor, tellFindings, withRunner } from "./command.ts";
-import { readFile, writeSaved } from "./files.ts";
-import { COMPUTING_FLAGS, READING_FLAGS, settingFlags, textFlag } from "./flags.ts";
+import { readPointsFile, writeSaved } from "./files.ts";
+import { COMPUTING_FLAGS, type Flags, READING_FLAGS, settingFlags, textFlag } from "./flags.ts";
 
 const TIMED_RUNS = 5;
 /** Untimed runs go on for this long, so that the JavaScript and WebAssembly compilers reach their top tiers. */
@@ -16,8 +15,8 @@ const WARM_UP_MS = 700;
 
 const flags = { ...COMPUTING_FLAGS, ...READING_FLAGS, ...settingFlags() };
 
-const readPoints = (path: string): Position[] =>
-  readColumns(readFile(path), ["range_m", "depth_m"]).map(([rangeM, depthM]) => ({ rangeM, depthM }));
+const readPoints = (path: string, given: Flags): Position[] =>
+  readPointsFile(path, ["range_m", "depth_m"], given).map(([rangeM, depthM]) => ({ rangeM, depthM }));
 
 const run: Command = {
   usage: "FILE [--at POINTS.csv | --out PATH]",
@@ -37,7 +36,7 @@ const run: Command = {
       writeSaved(await saveResult(result, scenario, basename(out)), out);
       return "";
     }
-    const wanted = at ? readPoints(at) : scenario.receivers.probes;
+    const wanted = at ? readPoints(at, given) : scenario.receivers.probes;
     if (!at && !wanted.length) throw new InputError("The scenario has no probes: give --at POINTS.csv or --out PATH.");
     const { points, findings } = await withRunner(given, (runner) => evaluateAt(runner, scenario, wanted));
     tellFindings(findings);

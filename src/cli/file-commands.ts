@@ -1,8 +1,12 @@
 import { basename } from "node:path";
+import { greatest } from "../formats/assemble.ts";
+import { toCsv } from "../formats/csv.ts";
 import { LOCAL_ADDRESS, toLink } from "../formats/link.ts";
 import { saveScenario, scenarioJson } from "../formats/save.ts";
+import { ProfileCurve } from "../ocean/profile.ts";
+import { rounded } from "../ocean/quantities.ts";
 import { type Command, scenarioFor } from "./command.ts";
-import { writeSaved } from "./files.ts";
+import { openInput, writeSaved } from "./files.ts";
 import { COMPUTING_FLAGS, READING_FLAGS, settingFlags, textFlag } from "./flags.ts";
 
 const { solver, "file-settings": fileSettings } = COMPUTING_FLAGS;
@@ -30,4 +34,20 @@ const link: Command = {
   },
 };
 
-export const fileCommands: Record<string, Command> = { convert, link };
+const profile: Command = {
+  usage: "FILE",
+  help: "the first sound-speed profile, cleaned and thinned if it is a cast",
+  flags: READING_FLAGS,
+  async run(operands, given) {
+    const { water, bathymetry } = (await openInput(operands, given)).scenario;
+    const [first] = water.profiles;
+    const rows = first.points.map(({ depthM, speedMps }) => [depthM, speedMps]);
+    const seafloorM = greatest(bathymetry.points.map((point) => point.depthM));
+    if (first.gradientBelowPerS && seafloorM > rows[rows.length - 1][0]) {
+      rows.push([seafloorM, rounded(new ProfileCurve(first, water.depthInterpolation).speed(seafloorM), 7)]);
+    }
+    return toCsv(["depth_m", "speed_m_s"], rows);
+  },
+};
+
+export const fileCommands: Record<string, Command> = { profile, convert, link };

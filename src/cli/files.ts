@@ -1,10 +1,13 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { exampleScenario } from "../examples/index.ts";
+import { checkSize, MAX_FILE_BYTES } from "../formats/limits.ts";
 import { fromLink, isLink } from "../formats/link.ts";
 import { isCompanion, openFiles } from "../formats/open.ts";
 import { AmbiguousInput, emptyReport, type InputFile, type Opened, REPORT_HEADINGS } from "../formats/opened.ts";
+import { readColumns } from "../formats/points.ts";
 import type { Saved } from "../formats/save.ts";
+import { endingOf } from "../formats/text.ts";
 import { InputError } from "../ocean/errors.ts";
 import { problemsOf } from "../ocean/problems.ts";
 import { type Flags, READING_FLAGS, textFlag } from "./flags.ts";
@@ -29,10 +32,10 @@ function onDisk<Value>(path: string, action: () => Value): Value {
   }
 }
 
-export const readFile = (path: string): InputFile => ({
-  name: basename(path),
-  bytes: onDisk(path, () => readFileSync(path)),
-});
+export function readFile(path: string): InputFile {
+  checkSize(path, onDisk(path, () => statSync(path)).size, MAX_FILE_BYTES);
+  return { name: basename(path), bytes: onDisk(path, () => readFileSync(path)) };
+}
 
 /** Writes the files into the folder of `path`. */
 export function writeSaved({ files, notes }: Saved, path: string): void {
@@ -64,8 +67,24 @@ async function openOperands([first, ...others]: readonly string[], flags: Flags)
       : { scenario: base, report: emptyReport() };
   }
   const named = [first, ...others].map(readFile);
-  const beside = companionsOf(first).filter((path) => named.every(({ name }) => name !== basename(path)));
+  // A companion that the user names takes the place of the one that lies beside the file.
+  const beside = companionsOf(first).filter((path) => named.every(({ name }) => endingOf(name) !== endingOf(path)));
   return openFiles([...named, ...beside.map(readFile)], { choices });
+}
+
+function withFlagAdvice({ message, question: { choice, answers, example } }: AmbiguousInput): InputError {
+  const forms =
+    answers?.map(({ value }) => `--${choice} ${value}`).join(" or ") ?? `--${choice} ${example ?? "NUMBER"}`;
+  return new InputError(`${message} Settle it with ${forms}.`);
+}
+
+/** The named columns of a table of points. */
+export function readPointsFile(path: string, columns: readonly string[], flags: Flags): number[][] {
+  try {
+    return readColumns(readFile(path), columns, { "decimal-mark": textFlag(flags, "decimal-mark") ?? "" });
+  } catch (error) {
+    throw error instanceof AmbiguousInput ? withFlagAdvice(error) : error;
+  }
 }
 
 /** Opens files, a link or an example, and reports on standard error what was read and what looks wrong. */
@@ -76,9 +95,7 @@ export async function openInput(operands: readonly string[], flags: Flags): Prom
     opened = await openOperands(operands, flags);
   } catch (error) {
     if (!(error instanceof AmbiguousInput)) throw error;
-    const { choice, answers } = error.question;
-    const forms = answers?.map(({ value }) => `--${choice} ${value}`).join(" or ") ?? `--${choice} NUMBER`;
-    throw new InputError(`${error.message} Settle it with ${forms}.`);
+    throw withFlagAdvice(error);
   }
   for (const [key, heading] of Object.entries(REPORT_HEADINGS)) {
     for (const line of opened.report[key as keyof typeof REPORT_HEADINGS]) tell(`${heading}: ${line}`);

@@ -14,6 +14,12 @@ export const least = (values: readonly number[]): number => values.reduce((a, b)
 
 export const greatest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
 
+/** The middle of the finite values; NaN if there are none. */
+export function median(values: readonly number[]): number {
+  const sorted = Float64Array.from(values.filter(Number.isFinite)).sort();
+  return sorted[sorted.length >> 1] ?? NaN;
+}
+
 export function axisOf(positionsM: readonly number[]): Axis {
   const valuesM = ascending(positionsM.map(tidy));
   const [fromM, toM, count] = [valuesM[0], valuesM[valuesM.length - 1], valuesM.length];

@@ -20,7 +20,7 @@ export function fortranReal(token: string): number {
 
 export class ListReader {
   readonly name: string;
-  readonly #lines: readonly string[];
+  readonly #lines: string[];
   readonly #forgiving: boolean;
   /** The number of lines consumed, which is also the number of the line last read. */
   line = 0;
@@ -130,7 +130,18 @@ export class ListReader {
 
   /** The toolbox's vector: a count, then the values, which are sorted. */
   vector(what: string): number[] {
-    return this.series(what, this.count(`the count of ${what}`, 1, MAX_AXIS_POINTS)).sort((a, b) => a - b);
+    return this.series(what, this.countBefore(what, 1, MAX_AXIS_POINTS)).sort((a, b) => a - b);
+  }
+
+  /** The count of a series. Old versions of the toolbox had the values follow it on its line, up to a slash. */
+  countBefore(what: string, least: number, most: number): number {
+    const inline = this.#forgiving && this.numbersAhead() > 1 && /^[^!]*\//.test(this.peek());
+    const count = this.count(`the count of ${what}`, least, most);
+    if (inline) {
+      this.line--;
+      this.#lines[this.line] = this.#lines[this.line].replace(/^\s*[^\s,]+[\s,]+/, "");
+    }
+    return count;
   }
 }
 
@@ -147,7 +158,9 @@ export function readListDirected<Value>(
     if (!(strictError instanceof FileError)) throw strictError;
     try {
       const value = parse(new ListReader(name, text, true));
-      assumed.push(`${name} has short rows with no closing slash; each was taken to end with its line.`);
+      assumed.push(
+        `${name} has rows that the toolbox would run together or cut short; each was read as its line stands.`,
+      );
       return value;
     } catch (error) {
       throw error instanceof FileError && (error.line ?? 0) > (strictError.line ?? 0) ? error : strictError;

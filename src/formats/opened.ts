@@ -15,8 +15,10 @@ export interface Question {
   /** The key in Choices. */
   readonly choice: string;
   readonly prompt: string;
-  /** Absent when the answer is a number. */
+  /** Absent when the answer is a number, or text like `example`. */
   readonly answers?: readonly { readonly value: string; readonly label: string }[];
+  /** Present when the answer is text that the user types. */
+  readonly example?: string;
   /** The answer in force, when one was given or assumed. */
   readonly current?: string;
 }
@@ -62,6 +64,12 @@ export interface BathymetryGrid {
   readonly elevationM: Float32Array;
 }
 
+/** In the coordinates of a BathymetryGrid. */
+export interface MapPoint {
+  readonly x: number;
+  readonly y: number;
+}
+
 export interface Opened {
   /** A whole scenario from the files, or the base scenario with what they hold put in. */
   readonly scenario: Scenario;
@@ -72,6 +80,8 @@ export interface Opened {
   readonly samples?: { readonly depthsM: Float64Array; readonly speedsMps: Float64Array };
   /** A map on which to draw the transect. */
   readonly map?: BathymetryGrid;
+  /** The track across the map that the scenario's seafloor follows. */
+  readonly transect?: readonly MapPoint[];
   /** Another program's result, to compare with. */
   readonly reference?: { readonly name: string; readonly field: Field };
 }

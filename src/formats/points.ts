@@ -1,17 +1,36 @@
-import Papa from "papaparse";
 import { InputError } from "../ocean/errors.ts";
-import type { InputFile } from "./opened.ts";
+import { checkSize, MAX_TEXT_BYTES } from "./limits.ts";
+import type { Choices, InputFile } from "./opened.ts";
+import { Reading } from "./reading.ts";
+import { findTable } from "./tables/find-table.ts";
+import { headingOf } from "./tables/headings.ts";
+import { decodeText, FileError } from "./text.ts";
 
-/** The named numeric columns of a table, a row at a time; other columns are ignored. */
-export function readColumns({ name, bytes }: InputFile, columns: readonly string[]): number[][] {
-  const [header = [], ...rows] = Papa.parse<string[]>(new TextDecoder().decode(bytes), { skipEmptyLines: true }).data;
-  const places = columns.map((column) => header.findIndex((cell) => cell.trim().toLowerCase() === column));
+/**
+ * The named numeric columns of a table, a row at a time; other columns are ignored. A name such as range_m also
+ * finds "Range (km)", and converts it. A table with no headings must have just those columns, in that order.
+ */
+export function readColumns({ name, bytes }: InputFile, columns: readonly string[], choices?: Choices): number[][] {
+  checkSize(name, bytes.length, MAX_TEXT_BYTES);
+  const wanted = columns.map(headingOf);
+  const found = findTable(name, decodeText(bytes), new Reading(choices), Math.min(2, columns.length));
+  const bare = !found.headings.length && !found.preamble && found.rows[0].cells.length === columns.length;
+  const headings = bare ? wanted : found.headings;
+  const places = wanted.map(({ text, quantity }) => {
+    const exact = headings.findIndex((heading) => heading.text.toLowerCase() === text);
+    return exact >= 0 || !quantity ? exact : headings.findIndex((heading) => heading.quantity === quantity);
+  });
   if (places.includes(-1)) throw new InputError(`${name}: the header must name ${columns.join(" and ")}.`);
-  return rows.map((row, i) =>
-    places.map((place) => {
-      const value = row[place]?.trim() ? Number(row[place]) : NaN;
-      if (!Number.isFinite(value)) throw new InputError(`${name}, line ${i + 2}: "${row[place]}" is not a number.`);
-      return value;
-    }),
-  );
+  const table = found.withHeadings(headings).dataOnly();
+  const values = places.map((place, i) => {
+    const { quantity } = wanted[i];
+    return quantity === "range" || quantity === "depth"
+      ? table.measured(place, quantity, () => "m")
+      : table.numbers(place);
+  });
+  return table.rows.map(({ line }, i) => {
+    const gap = values.findIndex((column) => Number.isNaN(column[i]));
+    if (gap >= 0) throw new FileError(name, line, `${columns[gap]} is missing.`);
+    return values.map((column) => column[i]);
+  });
 }

@@ -28,8 +28,10 @@ export function decodeText(bytes: Uint8Array): string {
   } catch {
     text = new TextDecoder(wideEncoding(bytes) ?? "windows-1252").decode(bytes);
   }
-  return text.replace(/\r{1,2}\n|\r/g, "\n");
+  return withLineFeeds(text);
 }
+
+export const withLineFeeds = (text: string): string => text.replace(/\r{1,2}\n|\r/g, "\n");
 
 /** Text from a file, short enough for a message. */
 export const quoted = (text: string): string => `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;

@@ -54,8 +54,9 @@ function axisFrom({ fromM, stepM, count }: Steps, what: string, reading: Reading
 
 function seabedOf(name: string, deck: RamDeck, sets: readonly ProfileSet[], reading: Reading): Scenario["seabed"] {
   const depths = deck.bathymetry.map(([, depthM]) => depthM);
-  const named = /geo/i.test(baseName(name)) || /ramgeo/i.test(deck.title) || deck.layout === "lossy-water";
-  const answers = { ram: "The sea surface (RAM)", ramgeo: "The seafloor (RAMGEO)" };
+  const named =
+    /geo/i.test(baseName(name)) || /ramgeo/i.test(deck.title) || ["lossy-water", "surface"].includes(deck.layout);
+  const answers = { ram: "The sea surface (RAM)", ramgeo: "The seafloor (RAMGEO, RAMSurf)" };
   const program = reading.choose(
     "program",
     "Where do the seabed's depths count from?",
@@ -80,7 +81,7 @@ function seabedOf(name: string, deck: RamDeck, sets: readonly ProfileSet[], read
     return seabedSegment(rangeM, { ...seabed, ...blocks }, frame, reading);
   });
   if (segments.some(({ layers }) => layers.length)) {
-    const origin = frame.followsSeafloor ? "the seafloor, as in RAMGEO" : "the sea surface, as in RAM";
+    const origin = frame.followsSeafloor ? "the seafloor, as in RAMGEO and RAMSurf" : "the sea surface, as in RAM";
     reading.note("assumed", `The seabed's depths count from ${origin}.`);
   }
   return { segments: withoutRepeats(segments) };

@@ -25,9 +25,10 @@ export function valueIn(block: Block, depthM: number, side: "above" | "below"): 
 /** The index of the row at which a closing rise in attenuation starts. */
 function absorberStart(block: Block, natural: number): number | undefined {
   let start = block.length - 1;
-  while (start > 0 && block[start][1] > natural && block[start - 1][1] <= block[start][1]) start--;
-  while (start < block.length - 1 && block[start + 1][1] === block[start][1]) start++;
-  return start < block.length - 1 ? start : undefined;
+  while (start > 0 && block[start - 1][1] === block[start][1]) start--;
+  const end = start;
+  while (start > 0 && block[start][1] > natural && block[start - 1][1] < block[start][1]) start--;
+  return start < end ? start : undefined;
 }
 
 export interface SeabedFrame {

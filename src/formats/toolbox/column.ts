@@ -43,7 +43,7 @@ function continuesWater(water: EnvMedium, next: EnvMedium, materials: Materials)
     row.cp > 1400 &&
     row.cp < 1600 &&
     materials.of(row, { powerLaw: next.powerLaw, isWater: true }).attenuationDbPerWavelength < 0.01;
-  return isFluid(next) && !next.roughnessM && next.rows.every(plain);
+  return isFluid(next) && !next.roughnessM && isWaterLike(water) && next.rows.every(plain);
 }
 
 /** Rows enough for straight lines to follow a spline or PCHIP through the given ones. */

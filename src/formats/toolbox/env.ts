@@ -79,11 +79,14 @@ function checkLetter(reader: ListReader, letter: string, allowed: string, what: 
     reader.fail(`${what} is one of ${[...allowed.trim()].join(", ")}, not ${quoted(letter)}.`);
 }
 
+/** A half-space's depth plays no part, so its row may be a bare slash. */
+type RowReader = (what: string, halfSpace?: boolean) => Row;
+
 /** Reads rows in which an item that is left out keeps its value from the row before, whichever medium that was in. */
-function rowReader(reader: ListReader): (what: string) => Row {
+function rowReader(reader: ListReader): RowReader {
   let carried = [1500, 0, 1, 0, 0];
-  return (what) => {
-    const [z, ...values] = reader.numbers(what, 1, carried);
+  return (what, halfSpace) => {
+    const [z, ...values] = halfSpace ? reader.numbers(what, 0, [0, ...carried]) : reader.numbers(what, 1, carried);
     carried = values;
     const [cp, cs, rho, ap, as] = values;
     if (!(cp > 0 && rho > 0)) reader.fail(`the speed and the density in ${what} must be positive.`);
@@ -99,12 +102,7 @@ const munkRows = (topM: number, bottomM: number): Row[] =>
     return { z, cp: 1500 * (1 + 0.00737 * (eta - 1 + Math.exp(-eta))), cs: 0, rho: 1, ap: 0, as: 0 };
   });
 
-function readMedium(
-  reader: ListReader,
-  top: string,
-  nextRow: (what: string) => Row,
-  topM: number | undefined,
-): EnvMedium {
+function readMedium(reader: ListReader, top: string, nextRow: RowReader, topM: number | undefined): EnvMedium {
   const [meshCount, roughnessM, bottomM, exponent, transitionHz] = reader.numbers(
     "a medium's mesh count, roughness and depth",
     top[2] === "m" ? 5 : 3,
@@ -157,7 +155,7 @@ function readHead(reader: ListReader): Environment {
   checkLetter(reader, top[3], " TFB", "the volume loss, top option 4, if any,");
   const volumeLoss = readVolumeLoss(reader, top[3]);
   const nextRow = rowReader(reader);
-  const upper = top[1] === "A" ? nextRow("the upper half-space") : undefined;
+  const upper = top[1] === "A" ? nextRow("the upper half-space", true) : undefined;
   const media: EnvMedium[] = [];
   while (media.length < mediumCount) media.push(readMedium(reader, top, nextRow, media.at(-1)?.rows.at(-1)?.z));
 
@@ -166,7 +164,7 @@ function readHead(reader: ListReader): Environment {
   const bottom = letters.padEnd(2);
   checkLetter(reader, bottom[0], "VRAFPG", "the bottom, bottom option 1,");
   const [bottomRoughnessM, exponent, transitionHz] = [0, 1, 2].map((i) => reader.real(numbers[i], what, i ? 1 : 0));
-  const lower = bottom[0] === "A" ? nextRow("the lower half-space") : undefined;
+  const lower = bottom[0] === "A" ? nextRow("the lower half-space", true) : undefined;
   const grainSize = bottom[0] === "G" ? reader.numbers("the depth and grain size", 2)[1] : undefined;
   const bottomPowerLaw = top[2] === "m" ? { exponent, transitionHz } : undefined;
   const floor = { bottom, bottomRoughnessM, bottomPowerLaw, lower, grainSize };
@@ -194,7 +192,8 @@ function readRayTail(reader: ListReader, top: string): RayTail {
   }
   const run = reader.text("the run type").padEnd(7);
   checkLetter(reader, run[0], "RECISAa", "the run type");
-  const [beamCount, oneBeam] = reader.numbers("the number of beams", top[5] === "I" ? 2 : 1);
+  const [beamCount, oneBeam] =
+    top[5] === "I" ? reader.numbers("the number of beams", 2) : [reader.countBefore("the beams", 0, 2 ** 31)];
   if (!Number.isInteger(beamCount) || beamCount < 0) reader.fail(`${beamCount} is not a number of beams.`);
   const listed = beamCount === 0 ? 2 : Math.min(beamCount, MAX_AXIS_POINTS);
   const anglesDeg = reader.series("the launch angles", listed).sort((a, b) => a - b);
@@ -217,8 +216,11 @@ export function parseEnv(reader: ListReader, program?: string): EnvFile {
   const environments = [readHead(reader)];
   const { top } = environments[0];
   if (!reader.peek()) reader.fail("the file ends after the bottom, with no phase-speed limits or source depths.");
-  if (program ? program === "bellhop" : reader.numbersAhead() < 2)
-    return { environments, tail: readRayTail(reader, top) };
+  // Phase-speed limits are a pair with no slash; old files have a count and its depths on one line, with one.
+  const rays = program
+    ? program === "bellhop"
+    : reader.numbersAhead() !== 2 || /^\s*[1-9][\s,]+[^!\s]+\s*\//.test(reader.peek());
+  if (rays) return { environments, tail: readRayTail(reader, top) };
   const tail = readWaveTail(reader, top, program === "bounce");
   while (tail.sourceDepthsM.length && anotherFollows(reader)) {
     const next = readHead(reader);

@@ -1,4 +1,5 @@
 /** The toolbox's rows as Materials. */
+import { horner } from "../../numerics/horner.ts";
 import { absorptionDbPerKm } from "../../ocean/absorption.ts";
 import { fluid, LOSS_TANGENT_PER_DB } from "../../ocean/material.ts";
 import type { Material } from "../../ocean/scenario.ts";
@@ -68,7 +69,7 @@ export interface RowContext {
 
 /** A sediment from its mean grain size in phi, under water of 1500 m/s: APL-UW TR 9407 (1994), section IV. */
 export function sedimentOfGrainSize(phi: number): Material {
-  const polynomial = (...coefficients: number[]): number => coefficients.reduceRight((sum, c) => sum * phi + c, 0);
+  const polynomial = (...coefficients: number[]): number => horner(phi, coefficients);
   let ratios = [polynomial(1.0019, -0.0024324), polynomial(1.1565, -0.0012973)];
   if (phi < 1) ratios = [polynomial(1.2778, -0.056452, 0.002709), polynomial(2.3139, -0.17057, 0.007797)];
   else if (phi < 5.3) {

@@ -1,0 +1,174 @@
+/** Drops the samples that are not of the water column, counts them, and puts the rest in order of depth. */
+import { withUnit } from "../../ocean/quantities.ts";
+import { greatest, least, median } from "../assemble.ts";
+import type { Reading } from "../reading.ts";
+import { counted, FileError } from "../text.ts";
+import type { Cast } from "./cast.ts";
+import type { Sample } from "./convert.ts";
+
+/** The bounds below are empirical. */
+const SLOWEST_MPS = 1350;
+const FASTEST_MPS = 1750;
+const DEEPEST_M = 12_000;
+/** In air a conductivity cell reads below this, psu, and a pressure sensor above this depth, m. */
+const DRY_SALINITY_PSU = 2;
+const DRY_DEPTH_M = 3;
+/** A cell that is still filling gains more than this factor from one sample to the next. */
+const WETTING_GAIN = 1.25;
+/** No water changes this fast from one sample of a falling probe to the next, m/s. */
+const FAILURE_JUMP_MPS = 15;
+const UNSTEADY_STEP_MPS = 1;
+const LONGEST_GLITCH = 10;
+/** Below the seasonal thermocline, a change this large within this distance is worth a look. */
+const SUSPECT = { belowM: 150, changeMps: 5, withinM: 10 };
+
+function withoutAir(samples: readonly Sample[]): Sample[] {
+  const deepestM = greatest(samples.map((sample) => sample.depthM));
+  const salty =
+    median(samples.filter((it) => it.depthM > deepestM / 2).map((it) => it.salinityPsu ?? NaN)) > 2 * DRY_SALINITY_PSU;
+  const isDry = ({ depthM, salinityPsu = NaN }: Sample): boolean =>
+    depthM < 0 || (salty && depthM < DRY_DEPTH_M && salinityPsu < DRY_SALINITY_PSU);
+  let wasDry = false;
+  return samples.filter((sample, i) => {
+    const filling = (samples[i + 1]?.salinityPsu ?? 0) > WETTING_GAIN * (sample.salinityPsu ?? NaN);
+    wasDry = isDry(sample) || (wasDry && salty && filling && sample.depthM < DRY_DEPTH_M);
+    return !wasDry;
+  });
+}
+
+/** After a jump, an expendable probe either recovers within a few samples or has lost its wire. */
+function untilFailure(samples: readonly Sample[]): Sample[] {
+  const kept = samples.slice(0, 1);
+  for (let i = 1; i < samples.length; i++) {
+    const last = kept[kept.length - 1];
+    const differs = (sample: Sample, limit: number): boolean => Math.abs(sample.speedMps - last.speedMps) > limit;
+    const close = samples[i].depthM - last.depthM < DRY_DEPTH_M && last.depthM > DRY_DEPTH_M;
+    if (close && differs(samples[i], FAILURE_JUMP_MPS)) {
+      const recovery = samples.slice(i, i + LONGEST_GLITCH).findIndex((it) => !differs(it, FAILURE_JUMP_MPS / 3));
+      if (recovery < 0) {
+        while (
+          kept.length > 1 &&
+          Math.abs(kept[kept.length - 1].speedMps - kept[kept.length - 2].speedMps) > UNSTEADY_STEP_MPS
+        )
+          kept.pop();
+        break;
+      }
+      i += recovery;
+    }
+    kept.push(samples[i]);
+  }
+  return kept;
+}
+
+/** Each sample that lies deeper than all before it. */
+function descent(samples: readonly Sample[]): Sample[] {
+  let reachedM = -Infinity;
+  return samples.filter(({ depthM }) => {
+    const deeper = depthM > reachedM;
+    if (deeper) reachedM = depthM;
+    return deeper;
+  });
+}
+
+const spanOf = (samples: readonly Sample[]): number =>
+  greatest(samples.map((it) => it.depthM)) - least(samples.map((it) => it.depthM));
+
+/** Whether the rows follow an instrument through the water, in small steps that sometimes turn back. */
+function isRecord(samples: readonly Sample[]): boolean {
+  const steps = samples.slice(1).map((sample, i) => sample.depthM - samples[i].depthM);
+  const turns = Math.min(steps.filter((step) => step > 0).length, steps.filter((step) => step < 0).length);
+  return turns > 3 && median(steps.map(Math.abs)) < spanOf(samples) / 8;
+}
+
+function oneWay(samples: readonly Sample[], reading: Reading): Sample[] {
+  const turn = samples.reduce((deepest, sample, i) => (sample.depthM > samples[deepest].depthM ? i : deepest), 0);
+  const halves = { down: samples.slice(0, turn + 1), up: samples.slice(turn).reverse() };
+  const [downM, upM] = [spanOf(halves.down), spanOf(halves.up)];
+  let direction: "down" | "up" = downM >= upM / 2 ? "down" : "up";
+  if (Math.min(downM, upM) > 0.2 * Math.max(downM, upM)) {
+    direction = reading.choose(
+      "direction",
+      "Which half of the cast?",
+      { down: "The way down", up: "The way up" },
+      direction,
+    );
+  }
+  const half = halves[direction];
+  if (half.length < samples.length)
+    reading.note(
+      "leftOut",
+      `${counted(samples.length - half.length, "sample")} on the way ${direction === "down" ? "up" : "down"}.`,
+    );
+  return half;
+}
+
+function noteSuspect(samples: readonly Sample[], reading: Reading): void {
+  let from = 0;
+  for (const sample of samples) {
+    while (sample.depthM - samples[from].depthM > SUSPECT.withinM) from++;
+    const change = Math.abs(sample.speedMps - samples[from].speedMps);
+    if (sample.depthM < SUSPECT.belowM || change < SUSPECT.changeMps) continue;
+    const where = `${withUnit(change, "m/s", 2)} between ${withUnit(samples[from].depthM, "m", 5)} and ${withUnit(sample.depthM, "m", 5)}`;
+    reading.note(
+      "assumed",
+      `The abrupt change of ${where} is kept as real. If the probe had failed or hit the seabed, set a greatest depth.`,
+    );
+    return;
+  }
+}
+
+/** Strictly ascending in depth, and never empty. */
+export function cleanSamples(all: readonly Sample[], { name, origin }: Cast, reading: Reading): Sample[] {
+  let samples = [...all];
+  const keep = (kept: Sample[], why: string): void => {
+    if (!kept.length) {
+      throw new FileError(
+        name,
+        undefined,
+        `no sample is usable: ${all.length ? `${counted(samples.length, "sample")} ${why}` : "there are none"}.`,
+      );
+    }
+    if (kept.length < samples.length)
+      reading.note("leftOut", `${counted(samples.length - kept.length, "sample")} ${why}.`);
+    samples = kept;
+  };
+  keep(
+    samples.filter(({ depthM, speedMps }) => Number.isFinite(depthM + speedMps)),
+    "flagged as bad or missing",
+  );
+  const recorded = origin !== "typed" || isRecord(samples);
+  keep(
+    recorded && origin !== "expendable" ? withoutAir(samples) : samples.filter((it) => it.depthM >= 0),
+    "in air, or with the sensor still wetting",
+  );
+  keep(
+    samples.filter(({ depthM }) => depthM <= DEEPEST_M),
+    `below ${DEEPEST_M} m, deeper than any sea`,
+  );
+  keep(
+    samples.filter(({ speedMps }) => speedMps >= SLOWEST_MPS && speedMps <= FASTEST_MPS),
+    `with a speed that no water has, outside ${SLOWEST_MPS} to ${FASTEST_MPS} m/s`,
+  );
+  if (origin === "expendable") keep(untilFailure(samples), "where the probe had failed");
+  if (recorded) samples = oneWay(samples, reading);
+  else if (samples.some((sample, i) => i > 0 && sample.depthM < samples[i - 1].depthM)) {
+    reading.note("changed", "The rows are sorted by depth.");
+    samples.sort((a, b) => a.depthM - b.depthM);
+  }
+  keep(descent(samples), "at a depth already passed");
+  if (origin !== "typed" || reading.given("max-depth")) {
+    const deepestM = reading.chooseNumber(
+      "max-depth",
+      "Down to what depth is the cast good, in metres?",
+      samples[samples.length - 1].depthM,
+      0,
+      DEEPEST_M,
+    );
+    keep(
+      samples.filter(({ depthM }) => depthM <= deepestM),
+      `below ${withUnit(deepestM, "m")}`,
+    );
+    noteSuspect(samples, reading);
+  }
+  return samples;
+}

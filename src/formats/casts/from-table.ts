@@ -1,0 +1,113 @@
+import { formatDistance } from "../../ocean/quantities.ts";
+import { IPTS68_PER_ITS90 } from "../../ocean/seawater.ts";
+import { greatest, least, median } from "../assemble.ts";
+import type { Reading } from "../reading.ts";
+import type { Measured } from "../tables/headings.ts";
+import { degreesIn } from "../tables/numbers.ts";
+import type { Table } from "../tables/table.ts";
+import { type Cast, samplesAt } from "./cast.ts";
+
+const ATMOSPHERE_DBAR = 10.1325;
+
+/** Ranges that stay below this may as well be kilometres as metres. */
+const SHORTEST_PLAIN_TRACK = 1000;
+
+export const guessRangeUnit = (_typical: number, values: number[]): string | undefined => {
+  const longest = greatest(values.filter(Number.isFinite).map(Math.abs));
+  return longest >= SHORTEST_PLAIN_TRACK || longest === 0 ? "m" : undefined;
+};
+
+const GUESSES: Record<Measured, (typical: number, values: number[]) => string | undefined> = {
+  depth: () => "m",
+  range: guessRangeUnit,
+  pressure: () => "dbar",
+  speed: (c) => (c > 4400 && c < 5750 ? "ft/s" : c > 1.3 && c < 1.8 ? "km/s" : "m/s"),
+  temperature: (t) => (t > 260 ? "K" : t > 40 ? "F" : "C"),
+  // Below 8 it is the sea in S/m or brackish water in mS/cm.
+  conductivity: (c) => (c > 1000 ? "uS/cm" : c > 8 && c < 80 ? "mS/cm" : undefined),
+};
+
+/** The latitude in a free-text header. Zero is a placeholder there. */
+export function latitudeIn(header: string): number | undefined {
+  for (const [, kind, text] of header.matchAll(
+    /(default )?\blat(?:itude)?\b[ \t:=,]{0,30}([-+NS]? ?\d[\d \t.,;:°'"′″]{0,30}[NS]?)/gi,
+  )) {
+    const degrees = degreesIn(text);
+    if (!kind && degrees !== 0 && Math.abs(degrees) <= 90) return degrees;
+  }
+  return undefined;
+}
+
+function gaugePressure(table: Table, values: number[], reading: Reading): number[] {
+  const { text } = table.headings[table.columnsOf("pressure")[0]];
+  const lowest = least(values.filter(Number.isFinite));
+  const absolute =
+    /abs|psia/i.test(text) || (!/^sea/i.test(text) && /\bRBR|Ruskin/i.test(`${table.name} ${table.preamble}`));
+  const nearAtmosphere = lowest > 9 && lowest < 11 && !Number.isInteger(lowest);
+  if (!absolute && !nearAtmosphere && !reading.given("pressure-zero")) return values;
+  const answers = { surface: "The sea surface", vacuum: "A vacuum: it includes the atmosphere" };
+  const zero = reading.choose(
+    "pressure-zero",
+    "What does the pressure count from?",
+    answers,
+    absolute ? "vacuum" : "surface",
+  );
+  if (zero === "surface") {
+    reading.note("assumed", "The pressure counts from the sea surface.");
+    return values;
+  }
+  reading.note("changed", `The atmosphere's ${ATMOSPHERE_DBAR} dbar is taken off the pressure.`);
+  return values.map((value) => value - ATMOSPHERE_DBAR);
+}
+
+/** The rows' indices by the key that each has. */
+function groups<Key>(keys: readonly Key[]): [Key, number[]][] {
+  const found = new Map<Key, number[]>();
+  for (const [i, key] of keys.entries()) if (!found.get(key)?.push(i)) found.set(key, [i]);
+  return [...found];
+}
+
+/** One cast; or one for each range, each station or each column of speeds. */
+export function castsIn(table: Table, about: Pick<Cast, "format" | "origin">, reading: Reading): Cast[] {
+  const column = (kind: Measured, at = table.columnsOf(kind)[0]): number[] | undefined =>
+    at === undefined ? undefined : table.measured(at, kind, GUESSES[kind]);
+  const plain = (quantity: "salinity" | "latitude"): number[] | undefined =>
+    table.has(quantity) ? table.numbers(table.columnsOf(quantity)[0]) : undefined;
+  const depthM = column("depth", table.columnsOf("depth")[0] ?? table.columnsOf("elevation")[0]);
+  // Beside a pressure, a depth that never changes is that of the water.
+  const useDepth = depthM && !(table.has("pressure") && depthM.length > 1 && depthM.every((z) => z === depthM[0]));
+  const pressure = useDepth ? undefined : column("pressure");
+  const speedMps = column("speed");
+  const computing = !speedMps || (reading.given("equation") ?? "file") !== "file";
+  const isOldScale = /68/.test(table.headings[table.columnsOf("temperature")[0]]?.rest ?? "");
+  const latitude = median(plain("latitude") ?? []);
+  const cast: Cast = {
+    ...about,
+    name: table.name,
+    latitudeDeg:
+      Math.abs(latitude) <= 90
+        ? latitude
+        : latitudeIn(`${table.preamble}\n${table.headings.map((it) => it.text).join("\n")}`),
+    assumedSalinityPsu: Number(/salinity\s{0,20}:\s{0,20}(\d+(?:\.\d+)?)/i.exec(table.preamble)?.[1]) || undefined,
+    depthM: useDepth ? depthM : undefined,
+    pressureDbar: pressure && gaugePressure(table, pressure, reading),
+    speedMps,
+    temperatureC: column("temperature")?.map((t) => (isOldScale ? t / IPTS68_PER_ITS90 : t)),
+    salinityPsu: plain("salinity"),
+    conductivityMsPerCm: computing && !table.has("salinity") ? column("conductivity") : undefined,
+  };
+  if (about.origin !== "typed") return [cast];
+  const byRange = table.has("range") ? groups(column("range") ?? []).filter(([rangeM]) => Number.isFinite(rangeM)) : [];
+  if (byRange.length && byRange.length <= table.rows.length / 2) {
+    return byRange.map(([rangeM, rows]) => ({ ...samplesAt(cast, rows), rangeM, label: formatDistance(rangeM) }));
+  }
+  const [station] = table.columnsOf("station");
+  const byStation = station === undefined ? [] : groups(table.rows.map(({ cells }) => cells[station] ?? ""));
+  if (byStation.length > 1 && byStation.length <= table.rows.length / 2 && byStation.every(([label]) => label)) {
+    return byStation.map(([label, rows]) => ({ ...samplesAt(cast, rows), label }));
+  }
+  const speeds = table.columnsOf("speed");
+  return speeds.length > 1
+    ? speeds.map((at) => ({ ...cast, speedMps: column("speed", at), label: table.headings[at].text }))
+    : [cast];
+}

@@ -1,0 +1,56 @@
+/** NetCDF 3. netcdfjs reads the header; the values go straight into typed arrays, which its plain ones would be too slow for. */
+import { NetCDFReader } from "netcdfjs";
+import type { StoredVariable } from "./stored.ts";
+
+interface Type {
+  readonly Values: new (length: number) => { [index: number]: number; readonly length: number };
+  readonly bytes: number;
+  get(view: DataView, at: number): number;
+}
+
+const TYPES: Record<string, Type> = {
+  byte: { Values: Int8Array, bytes: 1, get: (view, at) => view.getInt8(at) },
+  char: { Values: Uint8Array, bytes: 1, get: (view, at) => view.getUint8(at) },
+  short: { Values: Int16Array, bytes: 2, get: (view, at) => view.getInt16(at) },
+  int: { Values: Int32Array, bytes: 4, get: (view, at) => view.getInt32(at) },
+  float: { Values: Float32Array, bytes: 4, get: (view, at) => view.getFloat32(at) },
+  double: { Values: Float64Array, bytes: 8, get: (view, at) => view.getFloat64(at) },
+};
+
+export async function withVariables<Value>(
+  bytes: Uint8Array,
+  use: (variables: StoredVariable[]) => Value,
+): Promise<Value> {
+  const { dimensions, recordDimension, variables } = new NetCDFReader(bytes);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const stored = variables.map(({ name, type, offset, record, ...variable }): StoredVariable => {
+    const shape = variable.dimensions.map((id, i) =>
+      record && i === 0 ? recordDimension.length : dimensions[id].size,
+    );
+    const attributes = (variable.attributes as { name: string; value: string | number | number[] }[]).map(
+      ({ name: key, value }) => [key, Array.isArray(value) ? value[0] : value],
+    );
+    const read = (): ArrayLike<number> => {
+      const { Values, bytes: width, get } = TYPES[type];
+      const count = shape.reduce((a, b) => a * b, 1);
+      if (offset + count * width > bytes.length) throw new Error(`it ends within ${name}`);
+      // The variables along the unlimited dimension are interleaved, a record of each in turn.
+      const perRecord = record ? count / shape[0] : count;
+      const values = new Values(count);
+      for (let i = 0, start = offset; i < count; start += recordDimension.recordStep ?? 0) {
+        for (let k = 0; k < perRecord; k++) values[i++] = get(view, start + k * width);
+      }
+      return values;
+    };
+    const names = variable.dimensions.map((id) => dimensions[id].name);
+    return {
+      name,
+      dimensions: names,
+      shape,
+      attributes: Object.fromEntries(attributes),
+      numeric: type !== "char",
+      read,
+    };
+  });
+  return use(stored);
+}

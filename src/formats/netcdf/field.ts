@@ -1,0 +1,57 @@
+/** A field in NetCDF, as Sonocline writes it. */
+import type { Scenario } from "../../ocean/scenario.ts";
+import type { Field, Result } from "../../solvers/results.ts";
+import type { NetcdfFile } from "./file.ts";
+import { type NewVariable, netcdfBytes } from "./write.ts";
+
+export function fieldNetcdf(
+  { rangesM, depthsM, lossDb, pressure }: Field,
+  result: Result,
+  scenario: Scenario,
+): Uint8Array {
+  const onGrid = (name: string, units: string, long_name: string, values: Float32Array): NewVariable => ({
+    name,
+    dimensions: ["range", "depth"],
+    attributes: { units, long_name },
+    values,
+  });
+  const parts = ["real", "imaginary"].flatMap((part, offset) => {
+    const meaning = `${part} part of pressure re its value at 1 m, time factor exp(-i omega t)`;
+    return pressure
+      ? [
+          onGrid(
+            `pressure_${part}`,
+            "1",
+            meaning,
+            lossDb.map((_, i) => pressure[2 * i + offset]),
+          ),
+        ]
+      : [];
+  });
+  const about = {
+    title: scenario.title,
+    source: `Sonocline, solver ${result.solver}, accuracy ${result.accuracy}`,
+    scenario: JSON.stringify(scenario),
+  };
+  const scalar = (name: string, units: string, value: number): NewVariable => ({
+    name,
+    dimensions: [],
+    attributes: { units },
+    values: Float64Array.of(value),
+  });
+  return netcdfBytes({ range: rangesM.length, depth: depthsM.length }, about, [
+    { name: "range", dimensions: ["range"], attributes: { units: "m" }, values: rangesM },
+    { name: "depth", dimensions: ["depth"], attributes: { units: "m", positive: "down" }, values: depthsM },
+    scalar("frequency", "Hz", scenario.source.frequencyHz),
+    scalar("source_depth", "m", scenario.source.depthM),
+    onGrid("tl", "dB", "transmission loss re 1 m", lossDb),
+    ...parts,
+  ]);
+}
+
+/** Undefined if the file holds no such field. */
+export function readNetcdfField({ variables }: NetcdfFile): Field | undefined {
+  const [range, depth, loss] = ["range", "depth", "tl"].map((name) => variables.get(name));
+  if (!range || !depth || loss?.dimensions.join() !== "range,depth") return undefined;
+  return { rangesM: range.numbers(), depthsM: depth.numbers(), lossDb: loss.singles() };
+}

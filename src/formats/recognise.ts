@@ -1,0 +1,102 @@
+/** The kind of a file, from its content first and its name second. */
+import type { InputFile } from "./opened.ts";
+import { baseName, decodeText, endingOf } from "./text.ts";
+import { SIDE_ENDINGS } from "./toolbox/companions.ts";
+
+export type FileKind =
+  | "zip"
+  | "gzip"
+  | "netcdf"
+  | "shade"
+  | "tl-grid"
+  | "binary"
+  | "empty"
+  | "scenario"
+  | "link"
+  | "env"
+  | "env-side"
+  | "ram"
+  | "tl-line"
+  | "esri"
+  | "sea-bird"
+  | "edf"
+  | "valeport-mini"
+  | "caris"
+  | "kongsberg"
+  | "CastAway"
+  | "RBR"
+  | "Valeport"
+  | "table";
+
+const HEAD_BYTES = 8192;
+
+const SIGNATURES: readonly (readonly [FileKind, readonly number[]])[] = [
+  ["zip", [0x50, 0x4b, 3, 4]],
+  ["zip", [0x50, 0x4b, 5, 6]],
+  ["gzip", [0x1f, 0x8b]],
+  ["netcdf", [0x43, 0x44, 0x46, 1]],
+  ["netcdf", [0x43, 0x44, 0x46, 2]],
+  ["netcdf", [0x89, 0x48, 0x44, 0x46]],
+  ["tl-grid", [4, 0, 0, 0]],
+];
+
+const MARKS: readonly (readonly [FileKind, RegExp])[] = [
+  ["scenario", /^\s*\{/],
+  ["link", /^[^\n]{0,2000}#ocean=\d/],
+  ["esri", /^\s*n(?:cols|rows)[ \t]+\d/i],
+  ["sea-bird", /^(?:\* Sea-Bird|# name 0 =|\*END\*)/m],
+  ["edf", /EXPORT DATA FILE/i],
+  ["caris", /^\s*\[SVP_VERSION/i],
+  ["kongsberg", /^\s*\( *SoundVelocity/i],
+  ["valeport-mini", /^(?:(?:Mini|Rapid)(?:SV|CTD)\w*:|Pressure units:)/im],
+  ["CastAway", /^"?% ?(?:Device|Cast time)/m],
+  ["Valeport", /^(?:\[HEADER\]|Model Name ?:)/m],
+  ["RBR", /^(?:Model=RBR|RBR |"?Time"?,.*Sea pressure)/m],
+];
+
+const BY_ENDING: Readonly<Record<string, FileKind | undefined>> = {
+  json: "scenario",
+  env: "env",
+  cnv: "sea-bird",
+  shd: "shade",
+};
+
+const leadingNumbers = (line = ""): number =>
+  /^(?:[\s,]*[-+]?\.?\d[\d.ed+-]*(?=[\s,/!]|$))*/i.exec(line.slice(0, 200))?.[0].match(/[^\s,]+/g)?.length ?? 0;
+
+function modelInputKind(head: string): FileKind | undefined {
+  const [, ...afterTitle] = head.split("\n");
+  const lines = afterTitle.filter((line) => line.trim() && !/^\s*[!#]/.test(line));
+  const counts = lines.slice(0, 5).map(leadingNumbers);
+  if (counts[0] >= 1 && counts[1] >= 1 && /^\s*['"]?[CNSPAQH][VRAFPW][NMmFWQL](?![a-z]{3})/.test(lines[2] ?? ""))
+    return "env";
+  return counts.join() === "3,3,4,4,2" ? "ram" : undefined;
+}
+
+export function kindOfFile({ name, bytes }: InputFile): FileKind {
+  const signed = SIGNATURES.find(([, signature]) => signature.every((byte, i) => bytes[i] === byte));
+  if (signed) return signed[0];
+  const ending = endingOf(name);
+  const head = decodeText(bytes.subarray(0, HEAD_BYTES));
+  const marked = MARKS.find(([, mark]) => mark.test(head));
+  if (marked) return marked[0];
+  if (head.includes("\0")) {
+    // A .shd file starts with its record length in words, and a title.
+    const words = bytes[0] + 256 * bytes[1] + 65_536 * bytes[2];
+    const shade =
+      bytes[3] === 0 && words >= 41 && 40 * words <= bytes.length && bytes.subarray(4, 84).every((byte) => byte >= 32);
+    return shade || ending === "shd" ? "shade" : "binary";
+  }
+  if (!head.trim() && bytes.length <= HEAD_BYTES) return "empty";
+  const byContent = modelInputKind(head);
+  if (byContent) return byContent;
+  if (Object.hasOwn(BY_ENDING, ending)) return BY_ENDING[ending] as FileKind;
+  if (ending === "in") return "ram";
+  if (ending === "line" || /^tl\.line/i.test(baseName(name))) return "tl-line";
+  // An .ssp is as often a plain table as BELLHOP's matrix, which starts with a lone count.
+  const first = head.trimStart().split("\n", 1)[0];
+  return SIDE_ENDINGS.includes(ending) &&
+    (!["ssp", "bty"].includes(ending) || /^(?:['"]?[LC][LS]?\b|\d+\s*(?:[!/]|$))/.test(first))
+    ? "env-side"
+    : "table";
+}

@@ -1,0 +1,152 @@
+import { InputError } from "../../ocean/errors.ts";
+import { median, tidy } from "../assemble.ts";
+import type { Reading } from "../reading.ts";
+import { counted, FileError, quoted } from "../text.ts";
+import { holdsNumber, type Row, splitUnit } from "./cells.ts";
+import { type Heading, type Measured, type Quantity, UNITS, type Unit, unitIn, wordsOf } from "./headings.ts";
+import { type DecimalMark, degreesIn, isMissing, isNumber, markShownBy, numberWith } from "./numbers.ts";
+
+export interface TableParts {
+  readonly name: string;
+  readonly headings: readonly Heading[];
+  readonly rows: readonly Row[];
+  /** The text above the table. */
+  readonly preamble: string;
+  /** The mark that the file's format or its delimiter implies. */
+  readonly usualMark?: DecimalMark;
+  /** Whether the delimiter is the one that goes with decimal commas. */
+  readonly semicolons?: boolean;
+}
+
+const SAMPLED_ROWS = 2000;
+
+/** A second column of the same quantity is passed over, unless it is plainly the better one. */
+const PREFERRED = /^sea pressure|adjusted|corrected/i;
+
+/** Named columns of cells, which become numbers in the project's units when they are asked for. */
+export class Table {
+  readonly name: string;
+  readonly headings: readonly Heading[];
+  readonly rows: readonly Row[];
+  readonly preamble: string;
+  readonly #parts: TableParts;
+  readonly #reading: Reading;
+
+  constructor(parts: TableParts, reading: Reading) {
+    ({ name: this.name, headings: this.headings, rows: this.rows, preamble: this.preamble } = parts);
+    this.#parts = parts;
+    this.#reading = reading;
+  }
+
+  withHeadings(headings: readonly Heading[]): Table {
+    return new Table({ ...this.#parts, headings }, this.#reading);
+  }
+
+  columnsOf(quantity: Quantity): number[] {
+    const columns = this.headings.flatMap((heading, i) => (heading.quantity === quantity ? [i] : []));
+    const filled = columns.filter((column) => this.rows.some(({ cells }) => !isMissing(cells[column] ?? "")));
+    const preferred = filled.filter((column) => PREFERRED.test(this.headings[column].text));
+    return [...new Set([...preferred, ...filled])];
+  }
+
+  has(...quantities: Quantity[]): boolean {
+    return quantities.every((quantity) => this.columnsOf(quantity).length > 0);
+  }
+
+  /** A column as it is written; NaN where a cell is empty or marked as missing. */
+  numbers(column: number): number[] {
+    const cells = this.rows.map((row) => splitUnit(row.cells[column] ?? "")[0]);
+    const mark = this.#markOf(cells);
+    const other = mark === "point" ? "comma" : "point";
+    const { quantity, text } = this.headings[column] ?? {};
+    return cells.map((cell, i) => {
+      const written = this.rows[i].cells[column] ?? "";
+      const isAngle = (quantity === "latitude" || quantity === "longitude") && !isNumber(written);
+      let value = isAngle ? degreesIn(written) : numberWith(mark, cell);
+      if (Number.isNaN(value)) value = numberWith(other, cell);
+      if (!Number.isNaN(value) || isMissing(cell)) return value;
+      const place = text ? `under ${quoted(text)}` : `in column ${column + 1}`;
+      throw new FileError(this.name, this.rows[i].line, `${quoted(written)} ${place} is not a number.`);
+    });
+  }
+
+  /** The unit that the heading or the cells name. */
+  statedUnit(column: number, kind: Measured): string | undefined {
+    const inCells = new Map(this.rows.map(({ cells, line }) => [splitUnit(cells[column] ?? "")[1], line]));
+    inCells.delete(undefined);
+    const stated = unitIn(this.headings[column].rest, kind);
+    const units = [...inCells].map(([text = "", line]) => ({ text, line, unit: unitIn(wordsOf(text), kind) }));
+    const odd = units.find(({ unit }) => !unit || unit !== (stated ?? units[0].unit));
+    if (!odd) return stated ?? units[0]?.unit;
+    throw new FileError(this.name, odd.line, `${quoted(odd.text)} after a number is not the unit of its column.`);
+  }
+
+  /**
+   * A column in the project's unit.
+   * @param guess the likely unit of a column that names none, from its typical value; undefined if the user must say
+   */
+  measured(column: number, kind: Measured, guess: (typical: number, values: number[]) => string | undefined): number[] {
+    const values = this.numbers(column);
+    const units: Record<string, Unit> = UNITS[kind];
+    const [choice, prompt] = [`${kind}-unit` as const, `What is the unit of ${kind}?`];
+    const answers = Object.fromEntries(Object.keys(units).map((name) => [name, name]));
+    let name = this.statedUnit(column, kind);
+    if (!name || this.#reading.given(choice)) {
+      const likely = name ?? guess(median(values), values);
+      name = likely
+        ? this.#reading.choose(choice, prompt, answers, likely)
+        : this.#reading.demand(choice, prompt, answers, `${this.name}: nothing shows the unit of the ${kind} column.`);
+      if (!this.#reading.given(choice)) this.#reading.note("assumed", `The ${kind} is in ${name}.`);
+    }
+    const { scale, offset = 0 } = units[name];
+    if (scale === 1 && offset === 0) return values;
+    this.#reading.note("changed", `The ${kind} is converted from ${name}.`);
+    return values.map((value) => tidy(value * scale + offset));
+  }
+
+  /** The column's own cells settle its decimal mark, else the table's; "1,500" alone settles nothing. */
+  #markOf(cells: readonly string[]): DecimalMark {
+    const [prompt, answers] = [
+      "Which mark starts the decimals?",
+      { point: "Point: 1,500.25", comma: "Comma: 1.500,25" },
+    ];
+    if (this.#reading.given("decimal-mark")) return this.#reading.choose("decimal-mark", prompt, answers, "point");
+    const shownBy = (sample: readonly string[]): DecimalMark[] => [
+      ...new Set(sample.flatMap((cell) => markShownBy(cell) ?? [])),
+    ];
+    const own = shownBy(cells);
+    if (own.length === 1) return own[0];
+    const at = cells.findIndex((cell) => /[.,]/.test(cell) && isNumber(cell) && !markShownBy(cell));
+    if (at < 0) return "point";
+    const all = own.length ? own : shownBy(this.rows.slice(0, SAMPLED_ROWS).flatMap((row) => row.cells));
+    if (all.length === 1) return all[0];
+    const { usualMark, semicolons } = this.#parts;
+    // Whole hundreds beside "1.000" suggest that the point sets off thousands.
+    const grouped = semicolons || cells.some((cell) => /^[+-]?\d{3}$/.test(cell));
+    if (!cells[at].includes(",") && (usualMark === "point" || !grouped)) return "point";
+    const cause = `${this.name}, line ${this.rows[at].line}: the mark in ${quoted(cells[at])} may start decimals or set off thousands.`;
+    return this.#reading.demand("decimal-mark", prompt, answers, cause);
+  }
+
+  /** Without the rows that are remarks, totals or repeated headings in the columns that matter. */
+  dataOnly(): Table {
+    const columns = this.headings.flatMap(({ quantity }, i) => (quantity && quantity !== "station" ? [i] : []));
+    const isText = (cell = ""): boolean => !holdsNumber(cell) && !isMissing(cell);
+    const isRemark = ({ cells }: Row): boolean =>
+      /^(?:[#%!]|\/\/|(?:grand |sub)?(?:totals?|sum|mean|average|min|max|count|end|notes?|source)\b)/i.test(
+        cells.find(Boolean) ?? "",
+      ) && !/^#n\/a/i.test(cells[0])
+        ? true
+        : cells.some(isText) && !columns.some((column) => /\d/.test(cells[column] ?? "") && holdsNumber(cells[column]));
+    const remarks = new Set(this.rows.filter(isRemark));
+    if (!remarks.size) return this;
+    const [first] = remarks;
+    if (remarks.size === this.rows.length)
+      throw new InputError(`${this.name}, line ${first.line}: the table has no rows of numbers.`);
+    this.#reading.note(
+      "leftOut",
+      `${counted(remarks.size, "line")} of text among the rows, the first at line ${first.line}.`,
+    );
+    return new Table({ ...this.#parts, rows: this.rows.filter((row) => !remarks.has(row)) }, this.#reading);
+  }
+}
