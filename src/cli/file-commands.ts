@@ -2,7 +2,8 @@ import { basename } from "node:path";
 import { greatest } from "../formats/assemble.ts";
 import { toCsv } from "../formats/csv.ts";
 import { LOCAL_ADDRESS, toLink } from "../formats/link.ts";
-import { saveScenario, scenarioJson } from "../formats/save.ts";
+import { SCENARIO_FORMATS, saveScenario, scenarioJson } from "../formats/save.ts";
+import { InputError } from "../ocean/errors.ts";
 import { ProfileCurve } from "../ocean/profile.ts";
 import { rounded } from "../ocean/quantities.ts";
 import { type Command, scenarioFor } from "./command.ts";
@@ -15,12 +16,21 @@ const flags = { solver, "file-settings": fileSettings, ...READING_FLAGS, ...sett
 const convert: Command = {
   usage: "FILE [--out PATH]",
   help: "the scenario as JSON, or in another format",
-  flags: { out: { value: "PATH", help: "write the format that the ending names" }, ...flags },
+  flags: {
+    out: { value: "PATH", help: "write the format that the ending names" },
+    format: {
+      value: "ID",
+      help: `the format, where the ending leaves it open: ${SCENARIO_FORMATS.map(({ id }) => id).join(", ")}`,
+    },
+    ...flags,
+  },
   async run(operands, given) {
     const scenario = await scenarioFor(operands, given);
     const out = textFlag(given, "out");
+    const format = textFlag(given, "format");
+    if (!out && format && format !== "json") throw new InputError("--format needs --out PATH.");
     if (!out) return scenarioJson(scenario);
-    writeSaved(await saveScenario(scenario, basename(out)), out);
+    writeSaved(await saveScenario(scenario, basename(out), format), out);
     return "";
   },
 };

@@ -38,3 +38,14 @@ export const curveCsv = ({ x, y, series }: Curve): string =>
     [`${x.label} (${x.unit})`, ...series.map(({ name }) => `${name} (${y.unit})`)],
     Array.from(x.values, (value, i) => [value, ...series.map(({ values }) => values[i])]),
   );
+
+/** A row for each depth, and a pair of columns for each mode. */
+export function modeShapesCsv({ depthsM, shapeRe, shapeIm, wavenumberRePerM }: Modes): string {
+  const modes = Array.from(wavenumberRePerM.keys());
+  const parts = (m: number, j: number): number[] =>
+    [shapeRe, shapeIm].map((shape) => Number(shape[m * depthsM.length + j].toPrecision(7)));
+  return toCsv(
+    ["depth_m", ...modes.flatMap((m) => ["re", "im"].map((part) => `mode_${m + 1}_${part}_per_sqrt_m`))],
+    Array.from(depthsM, (depthM, j) => [depthM, ...modes.flatMap((m) => parts(m, j))]),
+  );
+}

@@ -1,8 +1,15 @@
 import { InputError } from "../ocean/errors.ts";
+import { formatPath } from "../ocean/paths.ts";
+import { problemsOf } from "../ocean/problems.ts";
 import type { Scenario } from "../ocean/scenario.ts";
 import type { Result } from "../solvers/results.ts";
-import { fieldCsv } from "./csv.ts";
+import { curveCsv, fieldCsv, modeShapesCsv, modesCsv } from "./csv.ts";
+import type { Deck } from "./deck-text.ts";
 import type { InputFile } from "./opened.ts";
+import { SCENARIO_FORMATS, type ScenarioFormatId } from "./save-formats.ts";
+import { endingOf, stemOf } from "./text.ts";
+
+export { RESULT_FORMATS, SCENARIO_FORMATS } from "./save-formats.ts";
 
 export interface Saved {
   /** The file asked for, then its companions. */
@@ -11,21 +18,82 @@ export interface Saved {
   readonly notes: string[];
 }
 
-const textFile = (name: string, text: string): Saved => ({
-  files: [{ name, bytes: new TextEncoder().encode(text) }],
-  notes: [],
+const fileOf = (name: string, content: string | Uint8Array): InputFile => ({
+  name,
+  bytes: typeof content === "string" ? new TextEncoder().encode(content) : content,
 });
+
+const alone = (name: string, content: string | Uint8Array): Saved => ({ files: [fileOf(name, content)], notes: [] });
 
 export const scenarioJson = (scenario: Scenario): string => `${JSON.stringify(scenario, null, 2)}\n`;
 
-/** The scenario in the format that the name's ending stands for. */
-export function saveScenario(scenario: Scenario, name: string): Saved {
-  if (name.toLowerCase().endsWith(".json")) return textFile(name, scenarioJson(scenario));
-  throw new InputError(`${name}: a scenario is saved as .json.`);
+/** A bare .env or .in is for the program that suits the scenario. */
+async function formatOf(scenario: Scenario, name: string): Promise<ScenarioFormatId> {
+  const named = SCENARIO_FORMATS.find(({ ending }) => `.${name.toLowerCase().replace(/[-_]/g, ".")}`.endsWith(ending));
+  const { id } = scenario.solver;
+  if (named) return named.id;
+  if (endingOf(name) === "in") return (await import("./ram/write.ts")).ramProgramFor(scenario);
+  if (endingOf(name) === "env") return id.startsWith("rays") ? "bellhop" : id === "wavenumber" ? "scooter" : "kraken";
+  throw new InputError(`${name}: a scenario is saved as .json, .env (Acoustics Toolbox) or .in (RAM).`);
 }
 
-/** The result in the format that the name's ending stands for. */
-export function saveResult(result: Result, _scenario: Scenario, name: string): Saved {
-  if (name.toLowerCase().endsWith(".csv") && result.field) return textFile(name, fieldCsv(result.field));
-  throw new InputError(`${name}: a field is saved as .csv.`);
+async function deckOf(scenario: Scenario, format: Exclude<ScenarioFormatId, "json">): Promise<Deck> {
+  const problem = problemsOf(scenario).find(({ severity }) => severity === "error");
+  if (problem) throw new InputError(`${problem.message} (${formatPath(problem.path)})`);
+  if (format === "kraken") return (await import("./toolbox/write-waves.ts")).krakenDeck(scenario);
+  if (format === "scooter") return (await import("./toolbox/write-waves.ts")).scooterDeck(scenario);
+  if (format === "bellhop") return (await import("./toolbox/write-rays.ts")).bellhopDeck(scenario);
+  return (await import("./ram/write.ts")).ramDeck(scenario, format);
+}
+
+/** The scenario in the format that the name's ending stands for, or in the one with the id `formatId`. */
+export async function saveScenario(scenario: Scenario, name: string, formatId?: string): Promise<Saved> {
+  const given = SCENARIO_FORMATS.find(({ id }) => id === formatId);
+  if (formatId !== undefined && !given) {
+    throw new InputError(`The format is one of ${SCENARIO_FORMATS.map(({ id }) => id).join(", ")}, not "${formatId}".`);
+  }
+  if (given && endingOf(given.ending) === "env" && endingOf(name) !== "env")
+    throw new InputError(`${name}: ${given.label} must end in .env.`);
+  const format = given?.id ?? (await formatOf(scenario, name));
+  if (format === "json") return alone(name, scenarioJson(scenario));
+  const { texts, notes } = await deckOf(scenario, format);
+  const files = Object.entries(texts).map(([ending, text], i) => fileOf(i ? `${stemOf(name)}.${ending}` : name, text));
+  const label = SCENARIO_FORMATS.find(({ id }) => id === format)?.label;
+  return { files, notes: [`${files.map((file) => file.name).join(", ")}: ${label}.`, ...notes] };
+}
+
+/** The result in the format that the name's ending stands for. A bare .csv has the field, or else what the result has. */
+export async function saveResult(result: Result, scenario: Scenario, name: string): Promise<Saved> {
+  const { field, modes, curves } = result;
+  const [ending, lower] = [endingOf(name), name.toLowerCase()];
+  if (!["csv", "nc", "shd"].includes(ending))
+    throw new InputError(`${name}: a result is saved as .csv, .nc (NetCDF) or .shd.`);
+  if (modes && lower.endsWith(".shapes.csv")) return alone(name, modeShapesCsv(modes));
+  if (modes && ending === "csv" && (!field || lower.endsWith(".modes.csv"))) return alone(name, modesCsv(modes));
+  if (curves?.length && ending === "csv" && !field) {
+    return {
+      files: curves.map((curve, i) => fileOf(i ? `${stemOf(name)}-${i + 1}.csv` : name, curveCsv(curve))),
+      notes: [],
+    };
+  }
+  if (!field) throw new InputError(`${name}: this result has no field to save.`);
+  if (ending === "csv") return alone(name, fieldCsv(field));
+  const bytes =
+    ending === "nc"
+      ? (await import("./netcdf/field.ts")).fieldNetcdf(field, result, scenario)
+      : (await import("./toolbox/shade.ts")).shadeBytes(field, scenario);
+  return {
+    files: [fileOf(name, bytes)],
+    notes: field.pressure ? [] : ["This field has no phase, so only its level is saved."],
+  };
+}
+
+/** The files of a deck as one archive, for a browser, which downloads one file at a time. */
+export async function zipped({ files }: Saved): Promise<InputFile> {
+  if (files.length === 1) return files[0];
+  const { zipSync } = await import("fflate");
+  return {
+    name: `${stemOf(files[0].name)}.zip`,
+    bytes: zipSync(Object.fromEntries(files.map(({ name, bytes }) => [name, bytes]))),
+  };
 }

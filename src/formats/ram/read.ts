@@ -55,7 +55,9 @@ function axisFrom({ fromM, stepM, count }: Steps, what: string, reading: Reading
 function seabedOf(name: string, deck: RamDeck, sets: readonly ProfileSet[], reading: Reading): Scenario["seabed"] {
   const depths = deck.bathymetry.map(([, depthM]) => depthM);
   const named =
-    /geo/i.test(baseName(name)) || /ramgeo/i.test(deck.title) || ["lossy-water", "surface"].includes(deck.layout);
+    /ram.?geo|geo\.in$/i.test(baseName(name)) ||
+    /ramgeo/i.test(deck.title) ||
+    ["lossy-water", "surface"].includes(deck.layout);
   const answers = { ram: "The sea surface (RAM)", ramgeo: "The seafloor (RAMGEO, RAMSurf)" };
   const program = reading.choose(
     "program",
