@@ -14,10 +14,11 @@ import {
   sub,
   timesI,
 } from "../../numerics/complex.ts";
+import { clamp } from "../../numerics/interpolation.ts";
 import { materialInLayer, wavenumber } from "../../ocean/material.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
 import type { Material, SeabedSegment } from "../../ocean/scenario.ts";
-import { angularFrequency } from "../../ocean/source.ts";
+import { angularFrequency, beamPatternOf } from "../../ocean/source.ts";
 import { cornersOf, type Survey } from "./survey.ts";
 
 export const DEGREE = Math.PI / 180;
@@ -99,6 +100,8 @@ export class AngularSpectrum {
   readonly #farthestPathM: number;
   readonly #tilt: number;
   readonly #leastAngle: number;
+  /** How much louder than along the horizontal the source is at its loudest. */
+  readonly #beamGain: number;
 
   constructor(ocean: Ocean, { rangeM, seafloorM, waterSpeedMps, segments }: Survey, deepestReceiverM: number) {
     const { source } = ocean.scenario;
@@ -115,6 +118,8 @@ export class AngularSpectrum {
     for (let i = ANGLES.length - 2; i >= 0; i--) {
       this.#bounceLoss[i] = Math.min(this.#bounceLoss[i], this.#bounceLoss[i + 1]);
     }
+    const loudestDb = (source.beamPattern ?? []).reduce((most, row) => Math.max(most, row.levelDb), -Infinity);
+    this.#beamGain = clamp(10 ** (loudestDb / 20) / beamPatternOf(source).value(0), 1, 1e3);
     this.#depthM = Math.max(seafloorM.most, 1 / this.k);
     this.#farthestPathM = source.depthM + deepestReceiverM;
     this.#tilt = steepestTilt(ocean, rangeM, (2 * Math.PI) / this.k);
@@ -137,7 +142,7 @@ export class AngularSpectrum {
 
   /** The steepest angle that matters at a range, where amplitudes below `faintest` do not. */
   steepest(rangeM: number, faintest: number): number {
-    const surviving = ANGLES.findLastIndex((_, i) => this.survival(i, rangeM) >= faintest);
+    const surviving = ANGLES.findLastIndex((_, i) => this.survival(i, rangeM) * this.#beamGain >= faintest);
     const direct = Math.atan(this.#farthestPathM / rangeM);
     // A path's Fresnel zone is about √(2π/kr) wide, and each bounce on a slope turns it by twice the tilt.
     const fresnel = Math.sqrt((2 * Math.PI) / (this.k * rangeM));

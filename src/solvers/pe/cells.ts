@@ -66,47 +66,62 @@ export const transferMatrices = (): Float64Array => new Float64Array(16);
 
 /** The transfer matrices from one position to a deeper one, through uniform pieces. */
 export function transferAcross({ stack }: Strata, from: number, to: number, into: Float64Array): void {
-  for (let i = 0; i < 16; i++) into[i] = i % 8 === 0 || i % 8 === 6 ? 1 : 0;
+  for (let i = 0; i < 16; i++) into[i] = 0;
+  into[0] = into[6] = into[8] = into[14] = 1;
   for (let index = 0, top = from; top < to; index++) {
     const bottom = Math.min(to, stack[index].bottom);
     if (bottom <= top) continue;
     stack[index].sample((top + bottom) / 2, upper);
-    crossPiece(into, 0, bottom - top, upper.qRe, upper.qIm, upper.density);
-    crossPiece(into, 8, bottom - top, upper.qRe + NUDGE, upper.qIm, upper.density);
+    crossPiece(into, bottom - top, upper);
     top = bottom;
   }
 }
 
-/** Multiplies by [cos κd, ρ sin(κd)/κ; −κ sin(κd)/ρ, cos κd], where κ² = qRe + i qIm. */
-function crossPiece(t: Float64Array, at: number, d: number, qRe: number, qIm: number, density: number): void {
+/** For each term xᵐ/(2m)! of cos κd: its ratio to the next, and its shares of sin(κd)/κ and of that one's slope in y. */
+const SERIES = Float64Array.from({ length: 60 }, (_, i) => {
+  const odd = 2 * Math.floor(i / 3) + 1;
+  return 1 / (odd * [odd + 1, 1, 2 * (odd + 2)][i % 3]);
+});
+
+/** cos κd and sin(κd)/κ, where κ² = q + y, by their series in x = −(κd)². */
+function crossPiece(t: Float64Array, d: number, { qRe, qIm, density }: Sample): void {
   const re = -qRe * d * d;
   const im = -qIm * d * d;
-  let cosRe = 1;
+  let cosRe = 0;
   let cosIm = 0;
-  let sinRe = d;
+  let sinRe = 0;
   let sinIm = 0;
-  for (let n = 2, termRe = 1, termIm = 0; n < 40 && Math.abs(termRe) + Math.abs(termIm) > 1e-7; n += 2) {
-    const shrink = 1 / (n * (n - 1));
-    const next = (termRe * re - termIm * im) * shrink;
-    termIm = (termRe * im + termIm * re) * shrink;
-    termRe = next;
-    const sinShare = d / (n + 1);
+  let slopeRe = 0;
+  let slopeIm = 0;
+  for (let i = 0, termRe = 1, termIm = 0; i < SERIES.length && Math.abs(termRe) + Math.abs(termIm) > 1e-7; i += 3) {
     cosRe += termRe;
     cosIm += termIm;
-    sinRe += termRe * sinShare;
-    sinIm += termIm * sinShare;
+    sinRe += termRe * SERIES[i + 1] * d;
+    sinIm += termIm * SERIES[i + 1] * d;
+    slopeRe += termRe * SERIES[i + 2];
+    slopeIm += termIm * SERIES[i + 2];
+    const next = (termRe * re - termIm * im) * SERIES[i];
+    termIm = (termRe * im + termIm * re) * SERIES[i];
+    termRe = next;
   }
-  const backRe = (qIm * sinIm - qRe * sinRe) / density;
-  const backIm = -(qRe * sinIm + qIm * sinRe) / density;
-  for (let p = at; p < at + 4; p += 2) {
-    const pRe = t[p];
-    const pIm = t[p + 1];
-    const vRe = t[p + 4];
-    const vIm = t[p + 5];
-    t[p] = cosRe * pRe - cosIm * pIm + density * (sinRe * vRe - sinIm * vIm);
-    t[p + 1] = cosRe * pIm + cosIm * pRe + density * (sinRe * vIm + sinIm * vRe);
-    t[p + 4] = backRe * pRe - backIm * pIm + cosRe * vRe - cosIm * vIm;
-    t[p + 5] = backRe * pIm + backIm * pRe + cosRe * vIm + cosIm * vRe;
+  for (let at = 0, y = 0; at <= 8; at += 8, y = NUDGE) {
+    // Multiply by [cos, ρ sin; −κ² sin/ρ, cos].
+    cosRe -= 0.5 * y * d * sinRe;
+    cosIm -= 0.5 * y * d * sinIm;
+    sinRe -= y * d * d * d * slopeRe;
+    sinIm -= y * d * d * d * slopeIm;
+    const backRe = (qIm * sinIm - (qRe + y) * sinRe) / density;
+    const backIm = -((qRe + y) * sinIm + qIm * sinRe) / density;
+    for (let p = at; p < at + 4; p += 2) {
+      const pRe = t[p];
+      const pIm = t[p + 1];
+      const vRe = t[p + 4];
+      const vIm = t[p + 5];
+      t[p] = cosRe * pRe - cosIm * pIm + density * (sinRe * vRe - sinIm * vIm);
+      t[p + 1] = cosRe * pIm + cosIm * pRe + density * (sinRe * vIm + sinIm * vRe);
+      t[p + 4] = backRe * pRe - backIm * pIm + cosRe * vRe - cosIm * vIm;
+      t[p + 5] = backRe * pIm + backIm * pRe + cosRe * vIm + cosIm * vRe;
+    }
   }
 }
 

@@ -1,4 +1,5 @@
 import { CELL, type Pencil } from "../../numerics/pencil.ts";
+import { uses } from "../../ocean/features.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
 import { fillAbsorber } from "./absorber.ts";
 import { fillCutCell, fillSmoothCell } from "./cells.ts";
@@ -7,6 +8,8 @@ import { Strata, type Stratum } from "./strata.ts";
 
 /** An interface this close to a node, in steps, lies on it. */
 export const ON_NODE = 1e-9;
+/** A node with less than this share of the weight it would have in water lies beyond a rigid face. */
+const HOLLOW = 1e-3;
 
 /** Keeps a pencil equal to the depth operator along the track, rebuilding only the cells that change. */
 export class DepthOperator {
@@ -15,6 +18,7 @@ export class DepthOperator {
   readonly pencil: Pencil;
   /** ∫ φ k/ρ dz at each node. */
   readonly #weights: Float64Array;
+  readonly #hasRigidFace: boolean;
   #stack: Stratum[] = [];
   #bottoms = new Float64Array(0);
   #first = 0;
@@ -25,6 +29,7 @@ export class DepthOperator {
     this.mesh = mesh;
     this.pencil = pencil;
     this.#weights = new Float64Array(mesh.nodes);
+    this.#hasRigidFace = uses(ocean.scenario, "rigid-surface") || uses(ocean.scenario, "rigid-basement");
   }
 
   /** Moves to a new stair, keeping p/√(ρc) as it is: this conserves energy (Collins and Westwood 1991). */
@@ -63,7 +68,7 @@ export class DepthOperator {
 
   #rebuild(): void {
     if (this.#last < 0) return;
-    const { cells, vector } = this.pencil;
+    const { cells } = this.pencil;
     const { physicalNodes, nodes } = this.mesh;
     const first = this.#first;
     let last = this.#last;
@@ -77,13 +82,47 @@ export class DepthOperator {
       fillAbsorber(cells, last, nodes);
       last = nodes;
     }
-    for (let node = Math.max(0, first - 1); node <= Math.min(last, nodes - 1); node++) {
-      const weight = cells[node * CELL.SIZE + CELL.SPARE + 1] + cells[(node + 1) * CELL.SIZE + CELL.SPARE];
+    this.#conserveEnergy(Math.max(0, first - 1), Math.min(last, nodes - 1));
+    this.pencil.cellsChanged(first, last);
+  }
+
+  #newWeight(node: number): number {
+    const { cells } = this.pencil;
+    return cells[node * CELL.SIZE + CELL.SPARE + 1] + cells[(node + 1) * CELL.SIZE + CELL.SPARE];
+  }
+
+  #conserveEnergy(first: number, last: number): void {
+    const { vector } = this.pencil;
+    if (this.#hasRigidFace) this.#regroupAtRigidFaces(first, last);
+    for (let node = first; node <= last; node++) {
+      const weight = this.#newWeight(node);
       const ratio = Math.sqrt(this.#weights[node] / weight);
       vector[2 * node] *= ratio;
       vector[2 * node + 1] *= ratio;
       this.#weights[node] = weight;
     }
-    this.pencil.cellsChanged(first, last);
+  }
+
+  /**
+   * A node beyond a rigid face has no weight: the last one inside stands for all the fluid up to the face. So when the
+   * face passes a node, that node and its inner neighbour pool their pressure and their energy.
+   */
+  #regroupAtRigidFaces(first: number, last: number): void {
+    const { vector } = this.pencil;
+    const weights = this.#weights;
+    const hollow = HOLLOW * this.mesh.k0 * this.mesh.stepM;
+    const timesInside = (node: number): number =>
+      Number(weights[node] > hollow) + Number(this.#newWeight(node) > hollow);
+    for (let a = first, b = a + 1; b <= last; a++, b++) {
+      if (timesInside(a) + timesInside(b) !== 3) continue;
+      const pooled = weights[a] + weights[b];
+      for (let part = 0; part < 2; part++) {
+        const mean = (weights[a] * vector[2 * a + part] + weights[b] * vector[2 * b + part]) / pooled;
+        vector[2 * a + part] = vector[2 * b + part] = mean;
+      }
+      const share = this.#newWeight(a) / (this.#newWeight(a) + this.#newWeight(b));
+      weights[a] = pooled * share;
+      weights[b] = pooled * (1 - share);
+    }
   }
 }

@@ -1,9 +1,10 @@
-import { abs2, type Complex, complex, ZERO } from "../../numerics/complex.ts";
+import { type Complex, complex } from "../../numerics/complex.ts";
+import type { PiecewiseCubic } from "../../numerics/interpolation.ts";
 import { wavenumber } from "../../ocean/material.ts";
 import { type Column, materialAt, type Ocean } from "../../ocean/ocean.ts";
 import { formatDistance } from "../../ocean/quantities.ts";
 import type { Grid } from "../../ocean/receivers.ts";
-import { angularFrequency, directAndImage } from "../../ocean/source.ts";
+import { angularFrequency, beamPatternOf, freeField, NEAREST_DISTANCE_M } from "../../ocean/source.ts";
 import { type Finding, SILENCE_DB } from "../results.ts";
 import { sourceWavenumber } from "./starter.ts";
 
@@ -29,45 +30,70 @@ export class NearField {
   readonly #ocean: Ocean;
   readonly #zone: NearZone;
   readonly #k: Complex;
+  readonly #pattern: PiecewiseCubic | undefined;
+  #re = 0;
+  #im = 0;
 
   constructor(ocean: Ocean, zone: NearZone) {
+    const { source } = ocean.scenario;
     this.#ocean = ocean;
     this.#zone = zone;
     this.#k = sourceWavenumber(ocean);
+    this.#pattern = source.beamPattern && beamPatternOf(source);
   }
 
   /** Overwrites those points of a column, which starts at `offset` in its block, that lie in the zone. */
   fill(rangeM: number, depthsM: Float64Array, offset: number, lossDb: Float32Array, pressure?: Float32Array): void {
-    const sourceM = this.#ocean.scenario.source.depthM;
+    const { source, surface } = this.#ocean.scenario;
+    const sourceM = source.depthM;
     const reachM = rangeM < this.#zone.rangeM ? -1 : this.#zone.steepestSlope * rangeM;
     if (Math.max(sourceM - depthsM[0], depthsM[depthsM.length - 1] - sourceM) <= reachM) return;
     const column = this.#ocean.columnAt(rangeM);
+    const reflection = surface.boundary.kind === "rigid" ? 1 : -1;
     for (let j = 0; j < depthsM.length; j++) {
-      if (Math.abs(depthsM[j] - sourceM) <= reachM) continue;
-      const p = this.#pressureAt(column, rangeM, depthsM[j]);
-      lossDb[offset + j] = Math.min(SILENCE_DB, -10 * Math.log10(abs2(p)));
+      const depthM = depthsM[j];
+      if (Math.abs(depthM - sourceM) <= reachM) continue;
+      this.#re = this.#im = 0;
+      const decay = this.#decayTowards(column, depthM);
+      if (decay !== undefined) {
+        this.#addPath(rangeM, depthM - sourceM, decay, 1);
+        this.#addPath(rangeM, 2 * column.topM - depthM - sourceM, decay, reflection);
+      }
+      lossDb[offset + j] = Math.min(SILENCE_DB, -10 * Math.log10(this.#re ** 2 + this.#im ** 2));
       if (!pressure) continue;
-      pressure[2 * (offset + j)] = p.re;
-      pressure[2 * (offset + j) + 1] = p.im;
+      pressure[2 * (offset + j)] = this.#re;
+      pressure[2 * (offset + j) + 1] = this.#im;
     }
   }
 
-  #pressureAt(column: Column, rangeM: number, depthM: number): Complex {
-    const { source, surface } = this.#ocean.scenario;
+  /** Im k along a straight path, each side of the seafloor having its share; none beyond a free or rigid boundary. */
+  #decayTowards(column: Column, depthM: number): number | undefined {
+    const { source } = this.#ocean.scenario;
     const { topM, seafloorM } = column;
-    if (depthM < topM) return ZERO;
-    const belowSurface = topM === 0 ? source : { ...source, depthM: source.depthM - topM };
-    const reflection = surface.boundary.kind === "rigid" ? 1 : -1;
-    if (depthM <= seafloorM && source.depthM <= seafloorM) {
-      return directAndImage(belowSurface, this.#k, reflection, rangeM, depthM - topM);
-    }
+    if (depthM < topM) return undefined;
+    if (depthM <= seafloorM && source.depthM <= seafloorM) return this.#k.im;
     const material = materialAt(column, depthM);
-    if (!material) return ZERO;
-    // A straight path through the seafloor fades as each side does, over its share of the way.
+    if (!material) return undefined;
     const there = wavenumber(angularFrequency(source), material.speedMps, material.attenuationDbPerWavelength);
     const crosses = (depthM - seafloorM) * (source.depthM - seafloorM) <= 0;
     const share = crosses ? (depthM - seafloorM) / (depthM - source.depthM) : 0;
-    const k = complex(this.#k.re, this.#k.im + share * (there.im - this.#k.im));
-    return directAndImage(belowSurface, k, reflection, rangeM, depthM - topM);
+    return this.#k.im + share * (there.im - this.#k.im);
+  }
+
+  /** Adds the path that leaves the source towards a point `dropM` below it. */
+  #addPath(rangeM: number, dropM: number, decay: number, reflection: number): void {
+    const distanceM = Math.max(NEAREST_DISTANCE_M, Math.sqrt(rangeM * rangeM + dropM * dropM));
+    const amplitude = reflection * (this.#pattern?.value((Math.atan2(dropM, rangeM) * 180) / Math.PI) ?? 1);
+    const { source } = this.#ocean.scenario;
+    if (source.geometry === "line") {
+      const { re, im } = freeField(source, complex(this.#k.re, decay), distanceM);
+      this.#re += amplitude * re;
+      this.#im += amplitude * im;
+      return;
+    }
+    // e^(ikR)/R in plain numbers: a deep ocean has many thousands of these points.
+    const size = (amplitude * Math.exp(-decay * distanceM)) / distanceM;
+    this.#re += size * Math.cos(this.#k.re * distanceM);
+    this.#im += size * Math.sin(this.#k.re * distanceM);
   }
 }

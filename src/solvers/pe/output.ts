@@ -5,7 +5,7 @@ import type { FieldBlock } from "../results.ts";
 import type { DepthOperator } from "./depth-operator.ts";
 import { positionOn } from "./mesh.ts";
 import { NearField, type NearZone } from "./near-field.ts";
-import { outputScale } from "./starter.ts";
+import { type OutputScale, outputScale } from "./starter.ts";
 import { STENCIL_REACH, stencilAt } from "./stencils.ts";
 import type { Stratum } from "./strata.ts";
 
@@ -16,7 +16,7 @@ export class FieldWriter {
   readonly #job: Job;
   readonly #operator: DepthOperator;
   readonly #near: NearField;
-  readonly #scale: ReturnType<typeof outputScale>;
+  readonly #scale: OutputScale;
   readonly #positions: Float64Array;
   readonly #weights = new Float64Array(STENCIL_WIDTH);
   readonly #lossDb: Float32Array;
@@ -65,14 +65,14 @@ export class FieldWriter {
   }
 
   #sample(rangeM: number, phase: number): void {
-    const { pencil, mesh } = this.#operator;
+    const { pencil } = this.#operator;
     this.#followInterfaces();
     pencil.sample(this.#scale.sizeAt(rangeM));
     this.#lossDb.set(pencil.decibels, this.#offset);
     const pressure = this.#pressure;
     if (!pressure) return;
     const { values } = pencil;
-    const angle = phase + this.#scale.phase + mesh.k0 * rangeM;
+    const angle = phase + this.#scale.phaseAt(rangeM);
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
     for (let i = 0, at = 2 * this.#offset; i < values.length; i += 2, at += 2) {
       pressure[at] = cos * values[i] - sin * values[i + 1];

@@ -8,12 +8,17 @@ import { type Complex, complex } from "../../numerics/complex.ts";
 import { STENCIL_WIDTH } from "../../numerics/pencil.ts";
 import { wavenumber } from "../../ocean/material.ts";
 import { materialAt, type Ocean } from "../../ocean/ocean.ts";
+import { withUnit } from "../../ocean/quantities.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { angularFrequency, sourceStrength } from "../../ocean/source.ts";
-import type { DepthOperator } from "./depth-operator.ts";
+import type { Finding } from "../results.ts";
+import { apertureOf } from "./aperture.ts";
+import { type DepthOperator, ON_NODE } from "./depth-operator.ts";
 import { type Mesh, positionOn } from "./mesh.ts";
 import { stencilAt } from "./stencils.ts";
 import { Sample } from "./strata.ts";
+
+const NEGLIGIBLE_POWER = 1e-3;
 
 type Source = Scenario["source"];
 
@@ -26,23 +31,61 @@ export function sourceWavenumber(ocean: Ocean): Complex {
   return wavenumber(angularFrequency(source), material.speedMps, material.attenuationDbPerWavelength);
 }
 
-/** Sets the pencil's vector to the delta, (M + A/12)⁻¹ f/ρ_s; the A/12 restores the scheme's factor 1 − y/12. */
-export function placeSource(operator: DepthOperator, source: Source): void {
+/**
+ * Sets the pencil's vector to the delta, (M + A/12)⁻¹ f/ρ_s; the A/12 restores the scheme's factor 1 − y/12.
+ * A beam pattern makes f a vertical array. Its part above the surface is folded back as an image, which is exact;
+ * its part beyond any other interface is dropped, and the finding says so if that matters.
+ */
+export function placeSource(operator: DepthOperator, { source, surface }: Scenario): Finding[] {
   const { mesh, strata, pencil } = operator;
-  const position = positionOn(mesh, source.depthM);
-  const weights = new Float64Array(STENCIL_WIDTH);
-  const first = stencilAt(operator, position, weights);
+  const centre = positionOn(mesh, source.depthM);
+  const index = Math.max(1, strata.indexAt(centre - ON_NODE));
+  const [top, bottom] = [strata.stack[index - 1].bottom, Math.min(strata.stack[index].bottom, mesh.physicalNodes - 2)];
   const medium = new Sample();
-  strata.stack[Math.max(1, strata.indexAt(position - 1e-9))].sample(position, medium);
+  strata.stack[index].sample(centre, medium);
+  const elements = source.beamPattern ? apertureOf(source, medium.k) : Float64Array.of(1, 0);
+  const weights = new Float64Array(STENCIL_WIDTH);
   const load = new Float64Array(2 * mesh.nodes);
-  for (const [j, weight] of weights.entries()) if (weight) load[2 * (first + j)] = weight / medium.density;
+  let [power, dropped] = [0, 0];
+  for (let at = 0; at < elements.length; at += 2) {
+    const unfolded = centre + (at + 1 - elements.length / 2) / 2;
+    const isImage = index === 1 && unfolded < top;
+    const position = isImage ? 2 * top - unfolded : unfolded;
+    const size = elements[at] ** 2 + elements[at + 1] ** 2;
+    power += size;
+    if (position < top - ON_NODE || position > bottom + ON_NODE) {
+      dropped += size;
+      continue;
+    }
+    const scale = (isImage && surface.boundary.kind === "free" ? -1 : 1) / medium.density;
+    const first = stencilAt(operator, position, weights);
+    for (let j = Math.max(0, -first); j < STENCIL_WIDTH; j++) {
+      load[2 * (first + j)] += scale * weights[j] * elements[at];
+      load[2 * (first + j) + 1] += scale * weights[j] * elements[at + 1];
+    }
+  }
   pencil.solve(complex(-12), complex(12), load);
+  if (!source.beamPattern || dropped <= NEGLIGIBLE_POWER * power) return [];
+  const share = withUnit((100 * dropped) / power, "%", 2);
+  const message = `The beam pattern is blurred: the array that makes it reaches past an interface, where ${share} of its power is left out.`;
+  return [{ kind: "approximates", message }];
 }
 
-/** What takes the marched vector to pressure: its size at a range, and its phase apart from k₀r. */
-export function outputScale(ocean: Ocean, { k0, stepM }: Mesh): { sizeAt(rangeM: number): number; phase: number } {
+/** What takes the marched vector to pressure at a range. */
+export interface OutputScale {
+  sizeAt(rangeM: number): number;
+  phaseAt(rangeM: number): number;
+}
+
+export function outputScale(ocean: Ocean, { k0, stepM }: Mesh): OutputScale {
   const { source } = ocean.scenario;
   const strength = sourceStrength(source, sourceWavenumber(ocean)) / stepM;
-  if (source.geometry === "line") return { sizeAt: () => strength / (2 * k0), phase: Math.PI / 2 };
-  return { sizeAt: (rangeM) => strength / Math.sqrt(8 * Math.PI * k0 * rangeM), phase: Math.PI / 4 };
+  if (source.geometry === "line") {
+    return { sizeAt: () => strength / (2 * k0), phaseAt: (rangeM) => k0 * rangeM + Math.PI / 2 };
+  }
+  return {
+    sizeAt: (rangeM) => strength / Math.sqrt(8 * Math.PI * k0 * rangeM),
+    // The last term is the next in the Hankel function's expansion.
+    phaseAt: (rangeM) => k0 * rangeM + Math.PI / 4 - 1 / (8 * k0 * rangeM),
+  };
 }

@@ -1,5 +1,6 @@
 import type { PiecewiseCubic } from "../../numerics/interpolation.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
+import type { ProfileCurve } from "../../ocean/profile.ts";
 import type { Material, SeabedSegment } from "../../ocean/scenario.ts";
 
 export interface Span {
@@ -39,14 +40,23 @@ const materialsOf = ({ layers, basement }: SeabedSegment): Material[] => [
   ...(basement.kind === "half-space" ? [basement.material] : []),
 ];
 
+function largestChange(a: ProfileCurve, b: ProfileCurve, deepestM: number): number {
+  const larger = (most: number, depthM: number): number => {
+    const withinM = Math.min(depthM, deepestM);
+    return Math.max(most, Math.abs(a.speed(withinM) - b.speed(withinM)));
+  };
+  return a.depthsM.reduce(larger, b.depthsM.reduce(larger, larger(0, deepestM)));
+}
+
 export function survey(ocean: Ocean, rangeM: number): Survey {
   const [seafloorM, surfaceM] = [ocean.seafloor, ocean.surface].map((boundary) =>
     spanOf(cornersOf(boundary, rangeM).map((corner) => boundary.value(corner))),
   );
   const depthsM = Array.from({ length: PROFILE_SAMPLES + 1 }, (_, i) => (seafloorM.most * i) / PROFILE_SAMPLES);
-  const sampled = ocean.profiles.map((profile) => depthsM.map((depthM) => profile.speed(depthM)));
   const [first, last] = [ocean.blendAt(0).before, ocean.blendAt(rangeM).after];
-  const used = sampled.slice(first, last + 1).flat();
+  const used = ocean.profiles
+    .slice(first, last + 1)
+    .flatMap((profile) => depthsM.map((depthM) => profile.speed(depthM)));
   const atPoints = ocean.scenario.water.profiles
     .slice(first, last + 1)
     .flatMap(({ points }) => points.filter((point) => point.depthM <= seafloorM.most).map((point) => point.speedMps));
@@ -63,8 +73,8 @@ export function survey(ocean: Ocean, rangeM: number): Survey {
     meanWaterSpeedMps: used.reduce((sum, speed) => sum + speed) / used.length,
     speedMps: spanOf([waterSpeedMps.least, waterSpeedMps.most, ...seabedSpeeds]),
     segments,
-    profileChangesMps: sampled
+    profileChangesMps: ocean.profiles
       .slice(1)
-      .map((after, i) => spanOf(after.map((speed, j) => Math.abs(speed - sampled[i][j]))).most),
+      .map((after, i) => largestChange(ocean.profiles[i], after, seafloorM.most)),
   };
 }

@@ -24,7 +24,7 @@ function eliminate<T, V>(cells: usize, half: i32, factor: usize, row: i32, direc
   const S = sizeof<V>();
   const pRe = load<V>(factor);
   const pIm = load<V>(factor + S);
-  const roundOff = spread<T, V>(sizeof<T>() === 4 ? 1e-13 : 1e-26);
+  const roundOff = spread<T, V>(sizeof<T>() === 4 ? 1e-11 : 1e-22);
   do {
     const above = cells + <usize>row * CELL_BYTES;
     const below = above + CELL_BYTES;

@@ -1,4 +1,5 @@
 import { defineSolver } from "../../contract.ts";
+import { steepSlopeFindings } from "../steep-slopes.ts";
 import { padeOptions } from "./options.ts";
 
 const WHOLE_FIELD = "the parabolic equation gives the whole field.";
@@ -23,6 +24,7 @@ export const splitStepPade = defineSolver({
     "shaped-surface",
     "line-source",
     "buried-source",
+    "beam-pattern",
   ],
   approximates: {
     "seabed-shear": "Shear in the seabed is ignored: it is treated as a fluid.",
@@ -34,5 +36,6 @@ export const splitStepPade = defineSolver({
     "mode-choice": `The choice of modes is ignored: ${WHOLE_FIELD}`,
     "launch-limits": `Launch-angle limits are ignored: ${WHOLE_FIELD}`,
   },
+  check: steepSlopeFindings,
   load: async () => (await import("./march.ts")).implementation,
 });

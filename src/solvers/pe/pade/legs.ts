@@ -5,8 +5,8 @@ import type { AngularSpectrum } from "../angles.ts";
 import type { Mesh } from "../mesh.ts";
 import { breaksOf, slopeStairM, steepestSlope, waterStairM } from "../stairs.ts";
 import { cornersOf, type Survey } from "../survey.ts";
-import type { PadeOptions } from "./options.ts";
-import { type Band, expectedError, type Step } from "./propagator.ts";
+import { MOST_PADE_TERMS, type PadeOptions } from "./options.ts";
+import { type Band, expectedError, MOST_EVANESCENT_PAIRS, polesOf, type Step } from "./propagator.ts";
 import type { Rules } from "./rules.ts";
 
 export interface Leg {
@@ -32,13 +32,22 @@ export interface Course {
 
 /** Two factors of four lanes: more terms than this gain little and lose digits. */
 const USUAL_TERMS = 8;
+/** With fewer, the starter is wild between its band and the evanescent waves. */
+const LEAST_STARTER_TERMS = 5;
 /** The band is reconsidered each time the range grows by this factor. */
 const STAGE_GROWTH = 1.15;
 /** Gaps of more wavelengths than this also stop at the corners of the boundaries, so that one cliff does not slow them. */
 const LONG_GAP_WAVELENGTHS = 50;
+/** The widest band lasts at least this many times the near range. */
+const FIRST_STAGE = 8;
+/** Below this k₀Δr a shorter step does not help the fit: only more terms do. */
+const SHORTEST_PHASE = 4;
+/** Settings that cannot meet the accuracy asked for may gather this much error before their band is narrowed. */
+const TOLERABLE_ERROR = 0.1;
 /** No fit is better than this in double precision. */
 const BEST_FIT = 1e-10;
 
+/** Where legs end: receivers, breaks in the ocean, and within long gaps its corners and each doubling of the range. */
 function stopsOf({ job, survey, mesh, nearM }: Course): { rangeM: number; isReceiver: boolean }[] {
   const { ocean, grid } = job;
   const breaks = new Set(breaksOf(ocean, survey));
@@ -46,40 +55,52 @@ function stopsOf({ job, survey, mesh, nearM }: Course): { rangeM: number; isRece
   const others = [...breaks, ...corners].sort((a, b) => a - b);
   const stops: { rangeM: number; isReceiver: boolean }[] = [];
   const closeM = 1e-3 / mesh.k0;
-  let [next, previousM] = [0, nearM];
+  let next = 0;
+  let previousM = nearM;
+  const stopAt = (rangeM: number, isReceiver: boolean): void => {
+    const doublings = Math.floor(Math.log2(rangeM / Math.max(previousM, FIRST_STAGE * nearM)) - 0.01);
+    for (let i = doublings; i > 0; i--) stops.push({ rangeM: rangeM / 2 ** i, isReceiver: false });
+    stops.push({ rangeM, isReceiver });
+    previousM = rangeM;
+  };
   for (const rangeM of grid.rangesM) {
     if (rangeM < nearM) continue;
     const isLong = mesh.k0 * (rangeM - previousM) > 2 * Math.PI * LONG_GAP_WAVELENGTHS;
     for (; next < others.length && others[next] < rangeM - closeM; next++) {
-      if (others[next] < previousM + closeM || !(isLong || breaks.has(others[next]))) continue;
-      previousM = others[next];
-      stops.push({ rangeM: previousM, isReceiver: false });
+      if (others[next] > previousM + closeM && (isLong || breaks.has(others[next]))) stopAt(others[next], false);
     }
-    stops.push({ rangeM, isReceiver: true });
-    previousM = rangeM;
+    stopAt(rangeM, true);
   }
   return stops;
 }
 
 /** What the steps within a stretch of range must carry. */
 class Stage {
-  readonly angle: number;
+  /** The steepest angle that lasts long enough for a staircase to disturb it. */
+  readonly lastingAngle: number;
   readonly longestM: number;
   readonly #course: Course;
   readonly #band: Band;
   readonly #terms: number;
+  readonly #evanescentPairs: number;
 
   constructor(course: Course, rangeM: number) {
     const { job, survey, spectrum, mesh, rules } = course;
     this.#course = course;
-    this.#terms = job.options.padeTerms ?? USUAL_TERMS;
-    this.angle = Math.min(course.steepest, spectrum.steepest(rangeM, rules.faintest));
+    const angleAt = (atM: number): number => Math.min(course.steepest, spectrum.steepest(atM, rules.faintest));
+    this.lastingAngle = angleAt(Math.max(rangeM, survey.rangeM / 4));
     const most = angularFrequency(job.scenario.source) / survey.speedMps.least / mesh.k0;
-    this.#band = { least: (spectrum.k * Math.cos(this.angle)) / mesh.k0, most };
+    this.#band = { least: (spectrum.k * Math.cos(angleAt(rangeM))) / mesh.k0, most };
+    const strongEvanescence = rangeM <= course.nearM || spectrum.keepsSteepWaves;
+    this.#evanescentPairs = strongEvanescence && !job.options.padeTerms ? 1 : 0;
+    const shortestM = SHORTEST_PHASE / (mesh.k0 * most);
+    const usualWillDo = this.#suffices(USUAL_TERMS, job.options.rangeStepM ?? 2 * shortestM, this.#band);
+    this.#terms = job.options.padeTerms ?? (usualWillDo ? USUAL_TERMS : MOST_PADE_TERMS);
     let longestM = job.options.rangeStepM;
     if (longestM === undefined) {
+      const floorM = job.options.padeTerms ? shortestM / 8 : shortestM;
       longestM = (6 * this.#terms) / (mesh.k0 * (most - this.#band.least));
-      while (mesh.k0 * longestM > 0.5 && !this.#suffices(this.#terms, longestM, this.#band)) longestM *= 0.9;
+      while (longestM > floorM && !this.#suffices(this.#terms, longestM, this.#band)) longestM *= 0.9;
     }
     this.longestM = longestM;
   }
@@ -89,63 +110,66 @@ class Stage {
     let terms = 1;
     while (terms < this.#terms && !this.#suffices(terms, lengthM, this.#band)) terms++;
     let band = this.#band;
-    while (!this.#suffices(terms, lengthM, band)) band = { ...band, least: band.least + (band.most - band.least) / 20 };
-    return { lengthM, band, terms, tolerance: this.#tolerance(lengthM) };
+    while (!this.#suffices(terms, lengthM, band, TOLERABLE_ERROR))
+      band = { ...band, least: band.least + (band.most - band.least) / 20 };
+    return {
+      lengthM,
+      band,
+      narrowed: band !== this.#band,
+      terms,
+      evanescentPairs: this.#evanescentPairs,
+      tolerance: this.#tolerance(lengthM),
+    };
   }
 
-  #tolerance(lengthM: number): number {
-    return Math.max(BEST_FIT, (this.#course.rules.error * lengthM) / this.#course.survey.rangeM);
+  #tolerance(lengthM: number, error = this.#course.rules.error): number {
+    return Math.max(BEST_FIT, (error * lengthM) / this.#course.survey.rangeM);
   }
 
-  #suffices(terms: number, lengthM: number, band: Band): boolean {
-    return expectedError(terms, this.#course.mesh.k0 * lengthM, band) <= this.#tolerance(lengthM);
+  #suffices(terms: number, lengthM: number, band: Band, error?: number): boolean {
+    return expectedError(terms, this.#course.mesh.k0 * lengthM, band) <= this.#tolerance(lengthM, error);
   }
 }
 
 /** The first leg is the starter's single step. */
 export function legsOf(course: Course): Leg[] {
-  const { job, survey, spectrum, mesh, rules } = course;
-  const { ocean, grid, options } = job;
+  const { job, survey, spectrum, mesh, rules, nearM } = course;
+  const { ocean, options } = job;
   const legs: Leg[] = [];
   const slackM = (0.1 * rules.error) / mesh.k0;
-  let [atM, receiver, stageUntilM] = [0, 0, 0];
-  let stage: Stage | undefined;
+  let stage = new Stage(course, nearM);
+  let stageUntilM = FIRST_STAGE * nearM;
   let held: { step: Step; stage: Stage } | undefined;
+  let atM = 0;
   for (const { rangeM, isReceiver } of stopsOf(course)) {
-    while (grid.rangesM[receiver] < rangeM) receiver++;
-    if (!stage || grid.rangesM[receiver] > stageUntilM) {
-      stage = new Stage(course, grid.rangesM[receiver]);
-      stageUntilM = STAGE_GROWTH * grid.rangesM[receiver];
+    if (atM > stageUntilM) {
+      stage = new Stage(course, atM);
+      stageUntilM = STAGE_GROWTH * atM;
     }
     const slope = Math.max(steepestSlope(ocean.seafloor, atM, rangeM), steepestSlope(ocean.surface, atM, rangeM));
-    const waterM = waterStairM(ocean, survey, spectrum.k, (atM + rangeM) / 2, rules.error);
-    const longestM =
-      options.rangeStepM ??
-      Math.min(stage.longestM, waterM, slopeStairM(slope, survey, spectrum.k, stage.angle, mesh.stepM, rules.error));
-    const stair = options.rangeStepM ?? waterM;
+    const slopeM = slopeStairM(slope, survey, spectrum.k, stage.lastingAngle, mesh.stepM, rules.error);
+    const waterM = options.rangeStepM ?? waterStairM(ocean, survey, spectrum.k, (atM + rangeM) / 2, rules.error);
+    const longestM = options.rangeStepM ?? Math.min(stage.longestM, waterM, slopeM);
 
     if (!legs.length) {
-      // The starter needs about a wavelength to be rid of the delta's evanescent part.
-      const lengthM = Math.min(rangeM, Math.max(Math.min(longestM, stage.longestM), course.nearM / 2));
-      atM = rangeM - lengthM < slackM ? rangeM : lengthM;
-      legs.push({
-        step: stage.stepOf(atM),
-        count: 1,
-        endsOnReceiver: isReceiver && atM === rangeM,
-        waterStairM: stair,
-      });
-      if (atM === rangeM) continue;
+      // The starter needs a wavelength to be rid of the delta's evanescent part.
+      atM = rangeM - nearM < slackM ? rangeM : nearM;
+      const step = stage.stepOf(atM);
+      const terms = Math.max(step.terms, Math.min(LEAST_STARTER_TERMS, options.padeTerms ?? LEAST_STARTER_TERMS));
+      const starter = { ...step, terms, tolerance: rules.error / 10, evanescentPairs: MOST_EVANESCENT_PAIRS };
+      legs.push({ step: starter, count: 1, endsOnReceiver: false, waterStairM: waterM });
     }
     const gapM = rangeM - atM;
-    const count = gapM < slackM && held ? 0 : Math.max(1, Math.ceil((gapM - slackM) / longestM));
-    if (!held || Math.abs(count * held.step.lengthM - gapM) > slackM)
+    const count = gapM < slackM ? 0 : Math.ceil((gapM - slackM / 2) / longestM);
+    if (count && (!held || Math.abs(count * held.step.lengthM - gapM) > slackM)) {
       held = { step: stage.stepOf(gapM / count), stage };
-    else if (held.stage !== stage) {
+    } else if (held && held.stage !== stage) {
       const step = stage.stepOf(held.step.lengthM);
-      held = { step: Math.ceil(step.terms / 2) < Math.ceil(held.step.terms / 2) ? step : held.step, stage };
+      held = { step: Math.ceil(polesOf(step) / 2) < Math.ceil(polesOf(held.step) / 2) ? step : held.step, stage };
     }
-    legs.push({ step: held.step, count, endsOnReceiver: isReceiver, waterStairM: stair });
-    atM += count * held.step.lengthM;
+    const step = held?.step ?? legs[0].step;
+    legs.push({ step, count, endsOnReceiver: isReceiver, waterStairM: waterM });
+    atM += count * step.lengthM;
   }
   return legs;
 }

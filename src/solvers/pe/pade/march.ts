@@ -5,12 +5,14 @@ import { DepthOperator } from "../depth-operator.ts";
 import { FieldWriter } from "../output.ts";
 import { placeSource, starterPower } from "../starter.ts";
 import type { Leg } from "./legs.ts";
-import type { PadeOptions } from "./options.ts";
+import { MOST_PADE_TERMS, type PadeOptions } from "./options.ts";
 import { type PadePlan, plan } from "./plan.ts";
-import { propagator, type Step } from "./propagator.ts";
+import { polesOf, propagator, type Step } from "./propagator.ts";
 
-/** Node-steps between yields: a few milliseconds. */
-const WORK_PER_YIELD = 400_000;
+/** Work is counted in nodes × poles, of a few nanoseconds each. */
+const WORK_PER_YIELD = 2e6;
+const WORK_PER_FIT = 1e5;
+const WORK_PER_STEP = 2000;
 
 /** The field on its way out from the source. Pressure is the pencil's vector times e^(i (phase + k₀r)), scaled. */
 class March {
@@ -29,27 +31,29 @@ class March {
     this.#plan = plan;
     this.operator = new DepthOperator(job.ocean, plan.mesh, pencil);
     this.operator.moveTo(0, 0);
-    placeSource(this.operator, job.scenario.source);
   }
 
-  advance({ step, waterStairM }: Leg): void {
+  /** Takes one step of a leg, and returns its work. */
+  advance({ step, waterStairM }: Leg): number {
     const { lengthM } = step;
     const middleM = this.#rangeM + lengthM / 2;
-    if (step !== this.#step) this.#prepare(step);
+    const isNew = step !== this.#step;
+    if (isNew) this.#prepare(step);
     if (middleM > this.#waterUntilM) this.#holdWater(lengthM, waterStairM);
     this.operator.moveTo(middleM, this.#waterAtM);
     this.operator.pencil.apply();
     this.phase += this.#stepPhase;
     this.#rangeM += lengthM;
+    return this.#plan.mesh.nodes * polesOf(step) + (isNew ? WORK_PER_FIT : WORK_PER_STEP);
   }
 
   #prepare(step: Step): void {
     const { scenario, options } = this.#job;
-    const { mesh, pencil } = this.#plan;
+    const mostTerms = options.padeTerms ?? MOST_PADE_TERMS;
     const starting = this.#step === undefined;
     const power = starting ? starterPower(scenario.source) : 0;
     const damped = starting || options.stabilityConstraints !== 0;
-    this.#stepPhase = this.operator.pencil.setFunction(propagator(mesh, step, pencil.mostPoles, power, damped));
+    this.#stepPhase = this.operator.pencil.setFunction(propagator(this.#plan.mesh, step, mostTerms, { power, damped }));
     this.#step = step;
   }
 
@@ -67,18 +71,20 @@ function* run(job: Job<PadeOptions>, plan: PadePlan): Generator<Block, void> {
   const pencil = new Pencil(plan.pencil);
   try {
     const march = new March(job, plan, pencil);
+    for (const finding of placeSource(march.operator, job.scenario)) yield { kind: "finding", finding };
     const writer = new FieldWriter(job, march.operator, plan.near);
     for (const rangeM of job.grid.rangesM) {
       if (rangeM >= plan.near.rangeM) break;
       writer.write();
       if (writer.isFull) yield* writer.flush();
     }
-    const stepsPerYield = Math.ceil(WORK_PER_YIELD / (plan.mesh.nodes + 500));
-    let done = 0;
+    let [done, work] = [0, 0];
     for (const leg of plan.legs) {
       for (let i = 0; i < leg.count; i++) {
-        march.advance(leg);
-        if (++done % stepsPerYield !== 0) continue;
+        work += march.advance(leg);
+        done++;
+        if (work < WORK_PER_YIELD) continue;
+        work = 0;
         yield* writer.flush();
         yield { kind: "progress", fraction: done / plan.steps };
       }

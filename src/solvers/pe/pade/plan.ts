@@ -1,3 +1,4 @@
+import { clamp } from "../../../numerics/interpolation.ts";
 import { type PencilSize, pencilBytes } from "../../../numerics/pencil.ts";
 import { formatDistance, withUnit } from "../../../ocean/quantities.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
@@ -6,10 +7,11 @@ import type { Finding } from "../../results.ts";
 import { AngularSpectrum, DEGREE } from "../angles.ts";
 import type { Mesh } from "../mesh.ts";
 import { type NearZone, nearZoneNote } from "../near-field.ts";
-import { survey as surveyOf } from "../survey.ts";
+import { type Survey, survey as surveyOf } from "../survey.ts";
 import { chooseMesh } from "./choose-mesh.ts";
 import { type Course, type Leg, legsOf } from "./legs.ts";
 import { MOST_PADE_TERMS, type PadeOptions } from "./options.ts";
+import { MOST_EVANESCENT_PAIRS, polesOf } from "./propagator.ts";
 import { RULES, type Rules } from "./rules.ts";
 
 export interface PadePlan extends Estimate {
@@ -21,9 +23,11 @@ export interface PadePlan extends Estimate {
   readonly steps: number;
 }
 
-const NEAR_WAVELENGTHS = 2;
+const NEAR_WAVELENGTHS = 1;
 /** Where the seabed keeps even steep waves, the band opens this far at any accuracy. */
 const STEEPEST_DEG = 86;
+/** Settings that carry less than this are refused. */
+const FLATTEST_DEG = 5;
 /** The largest k_z h that a mesh can be asked to carry; it ends at π. */
 const COARSEST_CELL_PHASE = 2.4;
 
@@ -34,91 +38,107 @@ const SECONDS = { perNodeAndFactor: 4e-9, perCell: 6e-8, perStep: 1e-6, perFit: 
 const roundOff = (factors: number, { k0, stepM }: Mesh, rangeM: number): number =>
   1e-6 * factors + (2e-7 * k0 * rangeM) / (k0 * stepM) ** 2;
 
-function steepestAngle(spectrum: AngularSpectrum, nearestM: number, farthestM: number, rules: Rules): number {
-  const lasting = Math.min(STEEPEST_DEG * DEGREE, spectrum.steepest(farthestM, Math.sqrt(rules.faintest)));
-  const limit = spectrum.keepsSteepWaves ? Math.max(lasting, rules.steepestDeg * DEGREE) : rules.steepestDeg * DEGREE;
-  return Math.min(limit, spectrum.steepest(nearestM, rules.faintest));
+function steepestAngle(spectrum: AngularSpectrum, farthestM: number, rules: Rules): number {
+  const lasting = spectrum.keepsSteepWaves ? spectrum.steepest(farthestM / 4, Math.sqrt(rules.faintest)) : 0;
+  return clamp(lasting, rules.steepestDeg * DEGREE, STEEPEST_DEG * DEGREE);
 }
 
-export function plan(job: Job<PadeOptions>, rules = RULES[job.accuracy]): PadePlan {
-  const { ocean, grid, scenario, options } = job;
-  const { rangesM, depthsM } = grid;
-  const omega = angularFrequency(scenario.source);
-  const nearM = (NEAR_WAVELENGTHS * ocean.waterAt(0)(scenario.source.depthM).speedMps) / scenario.source.frequencyHz;
-  const survey = surveyOf(ocean, Math.max(nearM, rangesM[rangesM.length - 1]));
-  const spectrum = new AngularSpectrum(ocean, survey, depthsM[depthsM.length - 1]);
-  const wanted = steepestAngle(spectrum, Math.max(nearM, rangesM[0]), survey.rangeM, rules);
-  const mesh = chooseMesh(job, survey, spectrum, wanted, rules);
+/** The steepest angle that a mesh can carry; 0 if it is too coarse even for the contrasts in speed. */
+function steepestOnMesh({ k0, stepM }: Mesh, { speedMps }: Survey, omega: number, k: number): number {
+  const kzMost = COARSEST_CELL_PHASE / stepM;
+  const [kMost, kLeast] = [Math.max(k0, omega / speedMps.least), Math.min(k0, omega / speedMps.most)];
+  if (kMost ** 2 - kLeast ** 2 >= kzMost ** 2) return 0;
+  return Math.acos(Math.min(1, Math.sqrt(Math.max(0, kMost ** 2 - kzMost ** 2)) / k));
+}
 
-  const kzMost = COARSEST_CELL_PHASE / mesh.stepM;
-  const [kMost, kLeast] = [
-    Math.max(mesh.k0, omega / survey.speedMps.least),
-    Math.min(mesh.k0, omega / survey.speedMps.most),
-  ];
-  const tooCoarse = kMost ** 2 - kLeast ** 2 >= kzMost ** 2 || kMost * 0.1 > kzMost;
-  const steepest = Math.min(
-    wanted,
-    Math.acos(Math.min(1, Math.sqrt(Math.max(0, kMost ** 2 - kzMost ** 2)) / spectrum.k)),
-  );
-  const course: Course = { job, survey, spectrum, mesh, rules, steepest, nearM };
-  const legs = tooCoarse ? [] : legsOf(course);
+const sumOver = (legs: readonly Leg[], each: (leg: Leg) => number): number =>
+  legs.reduce((sum, leg) => sum + each(leg), 0);
 
-  const total = (cost: (leg: Leg) => number): number => legs.reduce((sum, leg) => sum + cost(leg), 0);
-  const steps = total((leg) => leg.count);
-  const factorsOf = (lanes: number): number => total(({ step, count }) => count * Math.ceil(step.terms / lanes));
-  const single = roundOff(factorsOf(4), mesh, survey.rangeM) < rules.error;
-  const pencil = {
-    rows: mesh.nodes,
-    mostPoles: options.padeTerms ?? MOST_PADE_TERMS,
-    stencils: depthsM.length,
-    single,
-  };
+const factorsOf = (legs: readonly Leg[], lanes: number): number =>
+  sumOver(legs, ({ step, count }) => count * Math.ceil(polesOf(step) / lanes));
+
+function secondsFor({ job, mesh, survey }: Course, legs: readonly Leg[], single: boolean): number {
   const fits = new Set(legs.map((leg) => leg.step)).size;
-  const rebuilds = fits + total(({ step, count, waterStairM }) => count * Math.min(1, step.lengthM / waterStairM));
-  const seconds =
-    mesh.nodes * (SECONDS.perNodeAndFactor * factorsOf(single ? 4 : 2) + SECONDS.perCell * rebuilds) +
+  const rebuilds =
+    fits + sumOver(legs, ({ step, count, waterStairM }) => count * Math.min(1, step.lengthM / waterStairM));
+  const steps = sumOver(legs, (leg) => leg.count);
+  // On a slope, layers that follow the seafloor are rebuilt at every step.
+  const slidingM = survey.segments
+    .filter((segment) => segment.fixedTopDepthM === undefined)
+    .reduce(
+      (most, { layers }) =>
+        Math.max(
+          most,
+          layers.reduce((sum, layer) => sum + layer.thicknessM, 0),
+        ),
+      0,
+    );
+  const slidingCells = survey.seafloorM.least < survey.seafloorM.most ? Math.min(mesh.nodes, slidingM / mesh.stepM) : 0;
+  return (
+    SECONDS.perNodeAndFactor * mesh.nodes * factorsOf(legs, single ? 4 : 2) +
+    SECONDS.perCell * (mesh.nodes * rebuilds + slidingCells * steps) +
     SECONDS.perStep * steps +
     SECONDS.perFit * fits +
-    SECONDS.perPoint * rangesM.length * depthsM.length;
+    SECONDS.perPoint * job.grid.rangesM.length * job.grid.depthsM.length
+  );
+}
 
-  const carried = legs.length ? Math.acos(Math.min(1, (legs[0].step.band.least * mesh.k0) / spectrum.k)) : steepest;
+export function plan(job: Job<PadeOptions>): PadePlan {
+  const { ocean, grid, scenario, options } = job;
+  const { source } = scenario;
+  const rules = RULES[job.accuracy];
+  const omega = angularFrequency(source);
+  const nearM = (NEAR_WAVELENGTHS * ocean.waterAt(0)(source.depthM).speedMps) / source.frequencyHz;
+  const survey = surveyOf(ocean, Math.max(nearM, grid.rangesM[grid.rangesM.length - 1]));
+  const spectrum = new AngularSpectrum(ocean, survey, grid.depthsM[grid.depthsM.length - 1]);
+  const wanted = steepestAngle(spectrum, survey.rangeM, rules);
+  const mesh = chooseMesh(job, survey, spectrum, wanted, rules);
+  const steepest = Math.min(wanted, steepestOnMesh(mesh, survey, omega, spectrum.k));
+  const course: Course = { job, survey, spectrum, mesh, rules, steepest, nearM };
+  const legs = steepest < FLATTEST_DEG * DEGREE ? [] : legsOf(course);
+
+  const carried = legs
+    .filter(({ step }) => step.narrowed)
+    .reduce(
+      (least, { step }) => Math.min(least, Math.acos(Math.min(1, (step.band.least * mesh.k0) / spectrum.k))),
+      steepest,
+    );
   const near = { rangeM: nearM, steepestSlope: Math.tan(carried) };
-  const findings = tooCoarse
-    ? [depthStepRefusal(mesh)]
-    : [...nearZoneNote(near, scenario.source.depthM, grid), ...narrowingNote(carried, wanted)];
+  const steps = sumOver(legs, (leg) => leg.count);
+  const single = roundOff(factorsOf(legs, 4), mesh, survey.rangeM) < rules.error;
+  const mostPoles = (options.padeTerms ?? MOST_PADE_TERMS) + MOST_EVANESCENT_PAIRS;
+  const pencil = { rows: mesh.nodes, mostPoles, stencils: grid.depthsM.length, single };
   const resolution = {
     "Depth step": withUnit(mesh.stepM, "m", 3),
     "Depth nodes": String(mesh.nodes),
     "Range step": spanText(legs, (leg) => leg.step.lengthM, formatDistanceBriefly),
     "Range steps": String(steps),
-    "Padé terms": spanText(legs, (leg) => leg.step.terms, String),
+    "Padé terms": spanText(legs, (leg) => polesOf(leg.step), String),
     "Steepest angle": withUnit(carried / DEGREE, "°", 2),
     "Reference speed": withUnit(omega / mesh.k0, "m/s", 5),
     Precision: single ? "single" : "double",
   };
-  const bytes = pencilBytes(pencil) + 72 * mesh.nodes + 200 * legs.length;
-  return { mesh, pencil, legs, near, steps, resolution, seconds, bytes, findings };
+  const findings = [...narrowingFinding(carried, wanted), ...nearZoneNote(near, source.depthM, grid)];
+  const bytes = pencilBytes(pencil) + 100 * mesh.nodes + 200 * legs.length;
+  return { mesh, pencil, legs, near, steps, resolution, seconds: secondsFor(course, legs, single), bytes, findings };
 }
 
 const formatDistanceBriefly = (metres: number): string => formatDistance(metres, 3);
 
 function spanText(legs: readonly Leg[], measure: (leg: Leg) => number, format: (value: number) => string): string {
   if (!legs.length) return "none";
-  const values = (legs.length > 1 ? legs.slice(1) : legs).map(measure);
+  const marching = legs.filter((leg) => leg.count && leg.step !== legs[0].step);
+  const values = (marching.length ? marching : legs).map(measure);
   const [least, most] = [Math.min, Math.max].map((pick) => format(values.reduce((a, b) => pick(a, b))));
   return least === most ? least : `${least} to ${most}`;
 }
 
-const depthStepRefusal = ({ stepM }: Mesh): Finding => ({
-  kind: "cannot",
-  message: `A depth step of ${formatDistance(stepM)} is too coarse for this frequency. Shorten it, or leave it automatic.`,
-});
-
-function narrowingNote(carried: number, wanted: number): Finding[] {
+function narrowingFinding(carried: number, wanted: number): Finding[] {
   if (carried > 0.9 * wanted) return [];
-  const [have, need] = [carried, wanted].map((angle) => Math.round(angle / DEGREE));
-  const message =
-    `These settings carry sound up to ${have}° from the horizontal, and this ocean has some up to ${need}°. ` +
-    "Shorter steps or more Padé terms would carry more.";
+  const remedy = "Shorten the steps, allow more Padé terms, or leave the settings automatic.";
+  if (carried < FLATTEST_DEG * DEGREE) {
+    return [{ kind: "cannot", message: `These steps are too coarse for this frequency and ocean. ${remedy}` }];
+  }
+  const message = `These settings carry sound only up to ${Math.round(carried / DEGREE)}° from the horizontal. ${remedy}`;
   return [{ kind: "approximates", message }];
 }

@@ -5,10 +5,12 @@
  *
  * With n poles and 2n points, |Q|² − |P|² has all its 2n roots inside the band. So beyond the band |R| < 1 and falls to
  * zero: steep and evanescent waves are damped, never amplified. With 2n + 1 points |R| = 1 on the whole real axis.
+ * That damping is slow, so where evanescent waves are strong a few points are added among them, and |R| is checked.
  */
 import { abs, type Complex, complex, polar, sub } from "../../../numerics/complex.ts";
 import { interpolateRational, type Rational, rationalAt } from "../../../numerics/rational.ts";
 import type { Mesh } from "../mesh.ts";
+import { MOST_PADE_TERMS } from "./options.ts";
 
 /** Of t = k_r/k₀. */
 export interface Band {
@@ -19,70 +21,118 @@ export interface Band {
 export interface Step {
   readonly lengthM: number;
   readonly band: Band;
+  /** Whether the settings forced a narrower band than the ocean calls for. */
+  readonly narrowed: boolean;
   readonly terms: number;
+  /** Terms beyond those, which make evanescent waves die at their true rate. */
+  readonly evanescentPairs: number;
   /** The error allowed in one step. */
   readonly tolerance: number;
 }
 
-/** The eigenvalue y of the pencil for a wave with this t: Numerov's dispersion relation. */
-function eigenvalueOf(t: number, { k0, stepM }: Mesh): number {
-  const squared = (k0 * stepM) ** 2 * (1 - t * t);
+export const polesOf = (step: Step): number => step.terms + step.evanescentPairs;
+
+/** The eigenvalue y of the pencil for a wave with this t²: Numerov's dispersion relation. */
+function eigenvalueOf(tSquared: number, { k0, stepM }: Mesh): number {
+  const squared = (k0 * stepM) ** 2 * (1 - tSquared);
   const half = Math.sqrt(Math.abs(squared)) / 2;
   const versine = squared >= 0 ? 2 * Math.sin(half) ** 2 : -2 * Math.sinh(half) ** 2;
   return (12 * versine) / (6 - versine);
 }
 
-/** 2 (n − 1)! n! / ((2n − 1)! (2n)!), by n. */
-const ERROR_CONSTANTS = [0, 1];
-for (let n = 2; n <= 16; n++)
-  ERROR_CONSTANTS[n] = (ERROR_CONSTANTS[n - 1] * (n - 1)) / (4 * (2 * n - 1) ** 2 * (n - 1));
+/** C_n = 2 (n − 1)! n! / ((2n − 1)! (2n)!), by n. */
+const ERROR_CONSTANTS = [1, 1];
+for (let n = 2; n <= MOST_PADE_TERMS; n++) ERROR_CONSTANTS[n] = ERROR_CONSTANTS[n - 1] / (4 * (2 * n - 1) ** 2);
 
 /**
- * The error of n terms, from that for the exponential alone over a phase range Φ: C_n (Φ/4)^2n.
- * The branch point at t = 0 acts as extra phase; its weight is empirical.
+ * The error of n terms. The exponential alone, over a phase range Φ, gives C_n (Φ/4)^2n; the branch point at t = 0
+ * alone gives σ ρ^2n / n², with Chebyshev's rate ρ for the band. The way the two combine is empirical.
  */
-export function expectedError(terms: number, sigma: number, { least, most }: Band): number {
-  const width = most - least;
-  const phaseRange =
-    sigma * width * (1 + (0.25 * width) / most) +
-    0.7 * terms * Math.log(most / least) * Math.min(1, (sigma / terms) ** 0.25);
-  return ERROR_CONSTANTS[terms] * (phaseRange / 4) ** (2 * terms);
+export function expectedError(n: number, sigma: number, { least, most }: Band): number {
+  const constant = ERROR_CONSTANTS[n];
+  const root = Math.sqrt(most / least);
+  const ofExponential = (1.1 * sigma * (most - least)) / 4;
+  const ofBranch = (((sigma * most) / (n * n * constant)) ** (0.5 / n) * 0.88 * (root - 1)) / (root + 1);
+  return constant * (ofExponential ** 3 + ofBranch ** 3) ** ((2 * n) / 3);
 }
 
-export function fitStep(
-  mesh: Mesh,
-  { lengthM, band }: Step,
-  terms: number,
-  power: number,
-  damped: boolean,
-): { rational: Rational; error: number } {
-  const exact = (t: number): Complex => polar(t ** power, mesh.k0 * lengthM * (t - 1));
-  const count = 2 * terms + (damped ? 0 : 1);
-  const chebyshev = (index: number): number =>
-    (band.most + band.least) / 2 + ((band.most - band.least) / 2) * Math.cos((Math.PI * index) / count);
-  const points = Array.from({ length: count }, (_, i) => chebyshev(i + 0.5));
-  const rational = interpolateRational(
-    points.map((t) => eigenvalueOf(t, mesh)),
-    points.map(exact),
-  );
-  let error = 0;
-  for (let i = 0; i <= count; i++) {
-    const t = chebyshev(i);
-    error = Math.max(error, abs(sub(rationalAt(rational, complex(eigenvalueOf(t, mesh))), exact(t))));
+/** Values of τ, where t = iτ, at which a step matches evanescent waves: none, one pair or two. Each pair takes a pole. */
+const EVANESCENT_POINTS = [0.1, 0.3, 0.7, 1.5];
+export const MOST_EVANESCENT_PAIRS = EVANESCENT_POINTS.length / 2;
+
+/** The step's function: 0 for the power in an ordinary step; undamped steps keep |R| = 1. */
+export interface Shape {
+  readonly power: number;
+  readonly damped: boolean;
+}
+
+interface Fit {
+  readonly rational: Rational;
+  /** Infinite if the fit could amplify. */
+  readonly error: number;
+}
+
+/** Chebyshev's points and the extremes between them, in σt + 0.3 n ln t, which crowds them towards the branch point. */
+function spreadOverBand({ least, most }: Band, sigma: number, terms: number, count: number): number[] {
+  const crowding = 0.3 * terms;
+  const stretched = (t: number): number => sigma * t + crowding * Math.log(t);
+  const [low, high] = [stretched(least), stretched(most)];
+  return Array.from({ length: 2 * count + 1 }, (_, i) => {
+    const target = (high + low + (high - low) * Math.cos((Math.PI * i) / (2 * count))) / 2;
+    let t = least;
+    for (let newton = 0; newton < 6; newton++) t += (target - stretched(t)) / (sigma + crowding / t);
+    return t;
+  });
+}
+
+/** The largest |R| on the real axis outside the band, sought under each pole and at growing distances. */
+function gainOutside(rational: Rational, from: number, to: number): number {
+  const places = rational.poles.flatMap(({ re, im }) => [re - im, re, re + im]);
+  for (let distance = (to - from) / 512; distance < 16 * (to - from); distance *= 2) {
+    places.push(from - distance, to + distance);
   }
-  // Loss puts the pencil's eigenvalues below the real axis, so a pole there could amplify.
-  const stable = rational.poles.every((pole) => pole.im > 0);
+  return places.reduce(
+    (most, y) => (y < from || y > to ? Math.max(most, abs(rationalAt(rational, complex(y)))) : most),
+    0,
+  );
+}
+
+function fitOf(mesh: Mesh, step: Step, terms: number, pairs: number, { power, damped }: Shape): Fit {
+  const sigma = mesh.k0 * step.lengthM;
+  const exact = (t: number): Complex => polar(t ** power, sigma * (t - 1));
+  const decaying = (tau: number): Complex =>
+    polar(tau ** power * Math.exp(-sigma * tau), (power * Math.PI) / 2 - sigma);
+  const spread = spreadOverBand(step.band, sigma, terms, 2 * terms + (damped ? 0 : 1));
+  const [extremes, points] = [0, 1].map((parity) => spread.filter((_, i) => i % 2 === parity));
+  const evanescent = EVANESCENT_POINTS.slice(0, 2 * pairs).map((tau) => tau * step.band.most);
+  const rational = interpolateRational(
+    [...points.map((t) => t * t), ...evanescent.map((tau) => -tau * tau)].map((it) => eigenvalueOf(it, mesh)),
+    [...points.map(exact), ...evanescent.map(decaying)],
+  );
+  const places = extremes.map((t) => eigenvalueOf(t * t, mesh));
+  const error = Math.max(...extremes.map((t, i) => abs(sub(rationalAt(rational, complex(places[i])), exact(t)))));
+  const gain = gainOutside(rational, places[0], places[places.length - 1]);
+  // Loss puts the pencil's eigenvalues below the real axis, so a pole there could amplify. The starter acts only once,
+  // and its power of t does peak at cutoff.
+  const stable = power
+    ? gain < 3 * (step.band.least / 10) ** power
+    : gain <= 1 + Math.max(error, step.tolerance) && rational.poles.every((pole) => pole.im > 0);
   return { rational, error: stable && error >= 0 ? error : Number.POSITIVE_INFINITY };
 }
 
 /** The first stable fit that meets the step's tolerance, from its own count of terms upward; failing that, the best. */
-export function propagator(mesh: Mesh, step: Step, mostTerms: number, power: number, damped: boolean): Rational {
-  let best = fitStep(mesh, step, step.terms, power, damped);
-  const consider = (terms: number): void => {
-    const fit = fitStep(mesh, step, terms, power, damped);
-    if (fit.error < best.error) best = fit;
+export function propagator(mesh: Mesh, step: Step, mostTerms: number, shape: Shape): Rational {
+  let best: Fit | undefined;
+  const consider = (terms: number): number => {
+    for (let pairs = shape.damped ? step.evanescentPairs : 0; pairs >= 0; pairs--) {
+      const candidate = fitOf(mesh, step, terms, pairs, shape);
+      if (!best || candidate.error < best.error) best = candidate;
+      if (Number.isFinite(candidate.error)) break;
+    }
+    return (best as Fit).error;
   };
-  for (let terms = step.terms + 1; terms <= mostTerms && best.error > 2 * step.tolerance; terms++) consider(terms);
-  for (let terms = step.terms - 1; terms > 0 && !Number.isFinite(best.error); terms--) consider(terms);
-  return best.rational;
+  let error = consider(step.terms);
+  for (let terms = step.terms + 1; terms <= mostTerms && error > 2 * step.tolerance; terms++) error = consider(terms);
+  for (let terms = step.terms - 1; terms > 0 && !Number.isFinite(error); terms--) error = consider(terms);
+  return (best as Fit).rational;
 }

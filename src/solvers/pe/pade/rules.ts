@@ -13,7 +13,7 @@ export interface Rules {
 }
 
 export const RULES: Readonly<Record<Accuracy, Rules>> = {
-  preview: { error: 0.04, faintest: 0.05, steepestDeg: 60, cellPhase: 1.5 },
+  preview: { error: 0.06, faintest: 0.1, steepestDeg: 60, cellPhase: 1.6 },
   standard: { error: 0.008, faintest: 0.008, steepestDeg: 75, cellPhase: 1.05 },
   fine: { error: 0.0015, faintest: 0.001, steepestDeg: 82, cellPhase: 0.7 },
 };

@@ -1,0 +1,32 @@
+// Measures one workload in a process of its own, so that cold time and peak memory are its alone. Prints JSON.
+import { readFileSync } from "node:fs";
+import Papa from "papaparse";
+import { spawnThread } from "../../dist/src/cli/threads.js";
+import { openFiles, run, runAt } from "../../dist/src/index.js";
+import { Pool } from "../../dist/workers/pool.js";
+import { millisecondsOf, quantile, warmTime } from "./timing.mjs";
+import { workloads } from "./workloads.mjs";
+
+const { name, files, solver } = workloads.find((workload) => workload.name === process.argv[2]);
+const read = (file) => readFileSync(new URL(`workloads/${name}/${file}`, import.meta.url));
+const { scenario } = await openFiles(files.map((file) => ({ name: file, bytes: read(file) })));
+const options = { solver, accuracy: "preview" };
+
+const coldMs = await millisecondsOf(() => run(scenario, options));
+const peakMb = process.resourceUsage().maxRSS / 1024;
+const warmMs = await warmTime(() => run(scenario, options));
+
+const pool = new Pool(spawnThread, 2);
+const twoWorkersMs = await warmTime(() => pool.run(scenario, options)).finally(() => pool.close());
+
+const sample = Papa.parse(String(read("converged.csv")), {
+  header: true,
+  dynamicTyping: true,
+  skipEmptyLines: true,
+}).data;
+const places = sample.map((row) => ({ rangeM: row.range_m, depthM: row.depth_m }));
+const { points } = await runAt(scenario, places, options);
+const errors = points.map((point, i) => Math.abs(point.lossDb - sample[i].tl_db));
+const [medianDb, p90Db] = [0.5, 0.9].map((fraction) => quantile(errors, fraction));
+
+console.log(JSON.stringify({ coldMs, warmMs, twoWorkersMs, peakMb, medianDb, p90Db }));

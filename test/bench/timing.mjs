@@ -1,0 +1,25 @@
+export function quantile(values, fraction) {
+  const sorted = Float64Array.from(values).sort();
+  return sorted[Math.floor(fraction * (sorted.length - 1))];
+}
+
+export async function millisecondsOf(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** Long enough for the JavaScript and WebAssembly compilers to reach their top tiers. */
+const WARM_UP_MS = 1000;
+export const TIMED_RUNS = 9;
+
+export async function medianTime(work) {
+  const times = [];
+  for (let i = 0; i < TIMED_RUNS; i++) times.push(await millisecondsOf(work));
+  return quantile(times, 0.5);
+}
+
+export async function warmTime(work) {
+  for (const until = performance.now() + WARM_UP_MS; performance.now() < until; ) await work();
+  return medianTime(work);
+}
