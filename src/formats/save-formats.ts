@@ -4,27 +4,27 @@ import type { ResultKind } from "../solvers/results.ts";
 export interface SaveFormat {
   readonly id: string;
   readonly label: string;
-  /** With its dot. */
+  /** Without its leading dot. */
   readonly ending: string;
 }
 
 export const SCENARIO_FORMATS = [
-  { id: "json", label: "Sonocline scenario", ending: ".json" },
-  { id: "kraken", label: "KRAKEN input", ending: ".kraken.env" },
-  { id: "scooter", label: "SCOOTER input", ending: ".scooter.env" },
-  { id: "bellhop", label: "BELLHOP input", ending: ".bellhop.env" },
-  { id: "ram", label: "RAM input", ending: ".ram.in" },
-  { id: "ramgeo", label: "RAMGEO input", ending: ".ramgeo.in" },
-  { id: "rams", label: "RAMS input", ending: ".rams.in" },
-  { id: "ramsurf", label: "RAMSurf input", ending: ".ramsurf.in" },
+  { id: "json", label: "Sonocline scenario", ending: "json" },
+  { id: "kraken", label: "KRAKEN input", ending: "kraken.env" },
+  { id: "scooter", label: "SCOOTER input", ending: "scooter.env" },
+  { id: "bellhop", label: "BELLHOP input", ending: "bellhop.env" },
+  { id: "ram", label: "RAM input", ending: "ram.in" },
+  { id: "ramgeo", label: "RAMGEO input", ending: "ramgeo.in" },
+  { id: "rams", label: "RAMS input", ending: "rams.in" },
+  { id: "ramsurf", label: "RAMSurf input", ending: "ramsurf.in" },
 ] as const satisfies readonly SaveFormat[];
 
 export const RESULT_FORMATS = [
-  { id: "csv", label: "Field as CSV", ending: ".csv", needs: "field" },
-  { id: "netcdf", label: "Field as NetCDF", ending: ".nc", needs: "field" },
-  { id: "shd", label: "Field as Acoustics Toolbox .shd", ending: ".shd", needs: "field" },
-  { id: "modes", label: "Modes as CSV", ending: ".modes.csv", needs: "modes" },
-  { id: "mode-shapes", label: "Mode shapes as CSV", ending: ".shapes.csv", needs: "modes" },
+  { id: "csv", label: "Field as CSV", ending: "csv", needs: "field" },
+  { id: "netcdf", label: "Field as NetCDF", ending: "nc", needs: "field" },
+  { id: "shd", label: "Field as Acoustics Toolbox .shd", ending: "shd", needs: "field" },
+  { id: "modes", label: "Modes as CSV", ending: "modes.csv", needs: "modes" },
+  { id: "mode-shapes", label: "Mode shapes as CSV", ending: "shapes.csv", needs: "modes" },
 ] as const satisfies readonly (SaveFormat & { needs: ResultKind })[];
 
 export type ScenarioFormatId = (typeof SCENARIO_FORMATS)[number]["id"];

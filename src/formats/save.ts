@@ -29,7 +29,9 @@ export const scenarioJson = (scenario: Scenario): string => `${JSON.stringify(sc
 
 /** A bare .env or .in is for the program that suits the scenario. */
 async function formatOf(scenario: Scenario, name: string): Promise<ScenarioFormatId> {
-  const named = SCENARIO_FORMATS.find(({ ending }) => `.${name.toLowerCase().replace(/[-_]/g, ".")}`.endsWith(ending));
+  const named = SCENARIO_FORMATS.find(({ ending }) =>
+    `.${name.toLowerCase().replace(/[-_]/g, ".")}`.endsWith(`.${ending}`),
+  );
   const { id } = scenario.solver;
   if (named) return named.id;
   if (endingOf(name) === "in") return (await import("./ram/write.ts")).ramProgramFor(scenario);
@@ -85,15 +87,5 @@ export async function saveResult(result: Result, scenario: Scenario, name: strin
   return {
     files: [fileOf(name, bytes)],
     notes: field.pressure ? [] : ["This field has no phase, so only its level is saved."],
-  };
-}
-
-/** The files of a deck as one archive, for a browser, which downloads one file at a time. */
-export async function zipped({ files }: Saved): Promise<InputFile> {
-  if (files.length === 1) return files[0];
-  const { zipSync } = await import("fflate");
-  return {
-    name: `${stemOf(files[0].name)}.zip`,
-    bytes: zipSync(Object.fromEntries(files.map(({ name, bytes }) => [name, bytes]))),
   };
 }

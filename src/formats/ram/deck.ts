@@ -36,6 +36,9 @@ export interface RamDeck extends RamNumbers {
   readonly unreadFrom?: number;
 }
 
+/** Ends the title of the RAMGEO input that Sonocline writes, which nothing else tells from RAM's. */
+export const RAMGEO_MARK = " (RAMGEO)";
+
 const BLOCKS_PER_SET = { fluid: 4, surface: 4, "lossy-water": 5, elastic: 6 };
 
 function readBlock(reader: ListReader, what: string): Block {

@@ -5,7 +5,15 @@ import { ascending, greatest, least, tidy, withoutRepeats } from "../assemble.ts
 import { ListReader } from "../list-directed.ts";
 import type { Reading } from "../reading.ts";
 import { baseName, counted } from "../text.ts";
-import { type Block, outputGrid, type ProfileSet, parseRamDeck, type RamDeck, type Steps } from "./deck.ts";
+import {
+  type Block,
+  outputGrid,
+  type ProfileSet,
+  parseRamDeck,
+  RAMGEO_MARK,
+  type RamDeck,
+  type Steps,
+} from "./deck.ts";
 import { type SeabedFrame, seabedSegment, valueIn } from "./seabed.ts";
 
 /** Two rows at one position are a jump, which RAM spreads over one step. */
@@ -56,7 +64,7 @@ function seabedOf(name: string, deck: RamDeck, sets: readonly ProfileSet[], read
   const depths = deck.bathymetry.map(([, depthM]) => depthM);
   const named =
     /ram.?geo|geo\.in$/i.test(baseName(name)) ||
-    /ramgeo/i.test(deck.title) ||
+    deck.title.endsWith(RAMGEO_MARK) ||
     ["lossy-water", "surface"].includes(deck.layout);
   const answers = { ram: "The sea surface (RAM)", ramgeo: "The seafloor (RAMGEO, RAMSurf)" };
   const program = reading.choose(
@@ -108,7 +116,11 @@ export function readRam(name: string, text: string, reading: Reading): { scenari
   const surface = deck.surface?.some(([, depthM]) => depthM) ? spreadJumps(deck.surface, deck.dr) : [];
   const profiles = withoutRepeats(sets.map((set) => profileOf(set, deck, reading)));
   const scenario = createScenario({
-    title: deck.title.replace(/^(['"])(.*)\1$/, "$2").slice(0, 500) || baseName(name),
+    title:
+      deck.title
+        .replace(RAMGEO_MARK, "")
+        .replace(/^(['"])(.*)\1$/, "$2")
+        .slice(0, 500) || baseName(name),
     water: { profiles, rangeInterpolation: "stepwise" },
     bathymetry: { points: spreadJumps(deck.bathymetry, deck.dr).map(([rangeM, depthM]) => ({ rangeM, depthM })) },
     seabed: seabedOf(name, deck, sets, reading),

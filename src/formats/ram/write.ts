@@ -9,7 +9,7 @@ import { axisEndM, axisValues } from "../../ocean/receivers.ts";
 import type { Material, Scenario } from "../../ocean/scenario.ts";
 import { ascending, greatest, least, tidy } from "../assemble.ts";
 import { type Deck, featureNotes, linesText, numbersText, plainTitle } from "../deck-text.ts";
-import type { Block } from "./deck.ts";
+import { type Block, RAMGEO_MARK } from "./deck.ts";
 import { type Absorber, blockOf, boundaryBlock, seabedRows, waterBlock } from "./write-blocks.ts";
 
 export type RamProgram = "ram" | "ramgeo" | "rams" | "ramsurf";
@@ -191,7 +191,7 @@ export function ramDeck(scenario: Scenario, program: RamProgram): Deck {
     clamp(Math.round(Number(file.padeTerms) || 8), 1, 10),
   ];
   const lines = [
-    `${plainTitle(scenario.title)}${program === "ramgeo" && !/ramgeo/i.test(plainTitle(scenario.title)) ? " (RAMGEO)" : ""}`,
+    `${plainTitle(scenario.title)}${program === "ramgeo" ? RAMGEO_MARK : ""}`,
     `${numbersText(source.frequencyHz, source.depthM, Math.min(zmplt, receivers.probes[0]?.depthM ?? source.depthM))}\tfreq zs zr`,
     `${numbersText(rmax, dr, ndr)}\trmax dr ndr`,
     `${numbersText(zmax, dz, ndz, zmplt + 2 * dz)}\tzmax dz ndz zmplt`,
