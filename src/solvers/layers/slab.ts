@@ -19,7 +19,6 @@ import {
   sub,
   ZERO,
 } from "../../numerics/complex.ts";
-import { etaFunctions } from "../../numerics/eta.ts";
 import { isElastic, wavenumber } from "../../ocean/material.ts";
 import type { Material } from "../../ocean/scenario.ts";
 
@@ -63,12 +62,13 @@ export function moduliOf(material: Material, omega: number, densityKgM3: number)
 /** Nepers by which, in one advance, one solution may outgrow the other, and by which either may grow. */
 const MOST_DIVERGENCE = 5;
 const MOST_GROWTH = 100;
-const eta = new Float64Array(12);
 
 /** cosh κh and sinh(κh)/κ. */
 function waves(kappaSquared: Complex, h: number): [Complex, Complex] {
-  etaFunctions(h * h * kappaSquared.re, h * h * kappaSquared.im, eta);
-  return [complex(eta[0], eta[1]), complex(h * eta[2], h * eta[3])];
+  const kappa = sqrt(kappaSquared);
+  const [x, y] = [kappa.re * h, kappa.im * h];
+  const [cosh, sinh, cos, sin] = [Math.cosh(x), Math.sinh(x), Math.cos(y), Math.sin(y)];
+  return [complex(cosh * cos, sinh * sin), x || y ? div(complex(sinh * cos, cosh * sin), kappa) : complex(h)];
 }
 
 /** Two by two, by rows. */

@@ -17,8 +17,8 @@ interface Plan extends Estimate {
   readonly precision: Precision;
 }
 
-/** A phase error of this many radians in every mode changes the loss by a median of under 1 dB; halved for safety. */
-const RADIANS_PER_DB = 0.08;
+/** A relative error of this size in the pressure, in amplitude or in phase, changes the loss by at most about 1 dB. */
+const RADIANS_PER_DB = Math.LN10 / 20;
 /** Wavenumbers are resolved for at least this range, so that they are worth reading in a short window too. */
 const SHORTEST_RANGE_M = 4096;
 const SECONDS_PER_MODE_STEP = 4e-7;
@@ -36,7 +36,7 @@ function precisionOf({ scenario, grid, accuracy, options }: Job<ModesOptions>): 
   const radians = RADIANS_PER_DB * TARGET_ERROR_DB[accuracy];
   // A power of two, so that a small change of the window keeps the modes.
   const tolerancePerM = radians / 2 ** Math.ceil(Math.log2(farthestM));
-  return { tolerancePerM, shapeTolerance: radians ** 2 * 4, pointsPerWavelength: options.pointsPerWavelength };
+  return { tolerancePerM, shapeTolerance: 2 * radians ** 2, pointsPerWavelength: options.pointsPerWavelength };
 }
 
 /** Steeper paths than the modes' have bounced a few times, and faded, by about this range. */

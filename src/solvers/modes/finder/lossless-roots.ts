@@ -3,14 +3,15 @@
  * from both ends to the slowest depth. The sum of the two rises steadily as λ falls and is mπ at mode m, so each mode
  * is bracketed by its number and none can be skipped.
  */
+
+import { complex } from "../../../numerics/complex.ts";
+import { STEP_STRIDE, type Step, StepTable } from "../../../numerics/perturbation-steps.ts";
 import type { Work } from "../mode-set.ts";
 import type { End } from "./ends.ts";
-import type { Step } from "./step.ts";
 
 /** A guess is good enough within this phase, or this share of the interval that isolates it. */
 const CLOSE_ENOUGH = 0.03;
 const QUARTER = Math.PI / 2;
-const matrix = new Float64Array(8);
 
 const quadrant = (psi: number, v: number): number =>
   psi > 0 ? (v > 0 ? 0 : 1) : psi < 0 ? (v < 0 ? 2 : 3) : v > 0 ? 0 : 2;
@@ -18,6 +19,7 @@ const quadrant = (psi: number, v: number): number =>
 /** θ after steps[from], … up to but not including steps[to], given v/ψ at the start; `weight` is γ/ρ at the end. */
 function phaseAfter(
   steps: readonly Step[],
+  matrices: Float64Array,
   from: number,
   to: number,
   ratio: number,
@@ -25,20 +27,21 @@ function phaseAfter(
   weight: number,
 ): number {
   const direction = to > from ? 1 : -1;
-  const [a, d] = direction > 0 ? [0, 6] : [6, 0];
+  const a = 3 - 3 * direction;
+  const d = 6 - a;
   let psi = 1 / (1 + ratio);
   let v = 1 - psi;
   let quarters = quadrant(psi, v);
   for (let i = from; i !== to; i += direction) {
-    const step = steps[i];
-    step.matrix(lambda, step.k0Im, matrix, 0, false);
-    const next = matrix[a] * psi + matrix[2] * v;
-    v = matrix[4] * psi + matrix[d] * v;
+    const { h, k0 } = steps[i];
+    const at = STEP_STRIDE * i;
+    const next = matrices[at + a] * psi + matrices[at + 2] * v;
+    v = matrices[at + 4] * psi + matrices[at + d] * v;
     const shrink = 1 / (Math.abs(next) + Math.abs(v));
     psi = next * shrink;
     v *= shrink;
     // The signs give the quadrant, and the mean vertical wavenumber gives the whole turns.
-    const expected = quarters + (step.k0Re > lambda ? (step.h * Math.sqrt(step.k0Re - lambda)) / QUARTER : 0);
+    const expected = quarters + (k0.re > lambda ? h * Math.sqrt(k0.re - lambda) * (1 / QUARTER) : 0);
     const now = quadrant(psi, v);
     quarters = now + 4 * Math.floor((expected - now) / 4 + 0.55);
   }
@@ -54,13 +57,20 @@ export function* losslessRoots(
   low: number,
   high: number,
 ): Work<number[]> {
-  const match = steps.reduce((best, step, i) => (step.k0Re > steps[best].k0Re ? i : best), 0);
+  const match = steps.reduce((best, step, i) => (step.k0.re > steps[best].k0.re ? i : best), 0);
   const thicknessM = steps.reduce((sum, step) => sum + step.h, 0);
+  const table = new StepTable(
+    steps.map((step) => ({ ...step, k0: complex(step.k0.re), k1: complex(step.k1.re), k2: complex(step.k2.re) })),
+  );
   /** In units of π. */
   const phase = (lambda: number): number => {
-    const weight = Math.sqrt(Math.abs(steps[match].k0Re - lambda) + thicknessM ** -2) / steps[match].from.root ** 2;
-    const down = phaseAfter(steps, 0, match, top.realRatio(lambda), lambda, weight);
-    return (down + phaseAfter(steps, steps.length - 1, match - 1, bottom.realRatio(lambda), lambda, weight)) / Math.PI;
+    const weight = Math.sqrt(Math.abs(steps[match].k0.re - lambda) + thicknessM ** -2) / steps[match].rhoFrom;
+    const matrices = table.matrices(complex(lambda), "matrix");
+    const down = phaseAfter(steps, matrices, 0, match, top.realRatio(lambda), lambda, weight);
+    return (
+      (down + phaseAfter(steps, matrices, steps.length - 1, match - 1, bottom.realRatio(lambda), lambda, weight)) /
+      Math.PI
+    );
   };
   // Samples by rising λ: the last is above the mode in hand, and the one before it is at or below.
   const samples = [low, high].map((lambda) => ({ lambda, turns: phase(lambda) }));

@@ -1,7 +1,7 @@
 import { abs, add, type Complex, complex, scale, sqrt, square, sub } from "../../../numerics/complex.ts";
+import type { Step } from "../../../numerics/perturbation-steps.ts";
 import { wavenumber } from "../../../ocean/material.ts";
 import type { Medium } from "../../../ocean/ocean.ts";
-import { type Density, Step } from "./step.ts";
 import type { Waveguide } from "./waveguide.ts";
 
 /** Nodes through the fluid, the medium of each step between them, and the steps. */
@@ -20,38 +20,52 @@ export interface Resolution {
 
 const GAUSS = Math.sqrt(0.15);
 /** The largest V₁ or V₂ that is still a perturbation. */
-const MOST_PERTURBATION = 1.5;
+const MOST_PERTURBATION = 2;
 /** Nepers of growth in one step: for any mode, so that its decaying part survives; anywhere, so that nothing overflows. */
 const MOST_MODE_GROWTH = 12;
 const MOST_GROWTH = 60;
 
-/** K = k² − 3g² in a medium between two depths, as Legendre coefficients K₀ … K₃, and the density at the two. */
-function expand(guide: Waveguide, medium: Medium, fromM: number, toM: number): [Complex[], Density, Density] {
+/** The step between two depths, with the first Legendre coefficient that it leaves out. */
+function expand(guide: Waveguide, medium: Medium, fromM: number, toM: number): Step & { k3: Complex } {
   const h = toM - fromM;
   const at = [0, 0.5 - GAUSS, 0.5, 0.5 + GAUSS, 1].map((t) => medium.at(fromM + t * h));
-  const densitySlope = Math.abs(h) > 1e-9 ? (at[4].densityKgM3 - at[0].densityKgM3) / h : 0;
-  const g = at.map((material) => densitySlope / (2 * material.densityKgM3));
-  const [first, left, middle, right, last] = at.map((material, i) =>
-    sub(
-      square(wavenumber(guide.omega, material.speedMps, material.attenuationDbPerWavelength)),
-      complex(3 * g[i] ** 2),
-    ),
-  );
+  const densitySlope = (at[4].densityKgM3 - at[0].densityKgM3) / h;
+  const [first, left, middle, right, last] = at.map(({ speedMps, attenuationDbPerWavelength, densityKgM3 }) => {
+    const k = wavenumber(guide.omega, speedMps, attenuationDbPerWavelength);
+    return sub(square(k), complex(3 * (densitySlope / (2 * densityKgM3)) ** 2));
+  });
   const curve = sub(add(left, right), scale(middle, 2));
-  const k1 = scale(sub(right, left), 1 / (4 * GAUSS));
-  const series = [add(middle, scale(curve, 5 / 18)), k1, scale(curve, 5 / 9), sub(scale(sub(last, first), 0.5), k1)];
-  const density = (i: number): Density => ({ root: Math.sqrt(at[i].densityKgM3 / guide.densityKgM3), g: g[i] });
-  return [series, density(0), density(4)];
+  const [k0, k1, k2] = [
+    add(middle, scale(curve, 5 / 18)),
+    scale(sub(right, left), 1 / (4 * GAUSS)),
+    scale(curve, 5 / 9),
+  ];
+  const [rhoFrom, rhoTo] = [at[0].densityKgM3 / guide.densityKgM3, at[4].densityKgM3 / guide.densityKgM3];
+  return { h, k0, k1, k2, rhoFrom, rhoTo, k3: sub(scale(sub(last, first), 0.5), k1) };
 }
 
-export const stepBetween = (guide: Waveguide, medium: Medium, fromM: number, toM: number): Step =>
-  new Step(toM - fromM, ...expand(guide, medium, fromM, toM));
+/** A share of a step from its top, or, if negative, a share from its bottom upwards. */
+export function partOf({ h, k0, k1, k2, rhoFrom, rhoTo }: Step, share: number): Step {
+  // The step's coordinate from −1 to 1 is centre + share × the part's.
+  const centre = share - Math.sign(share);
+  const mean = add(add(k0, scale(k1, centre)), scale(k2, (3 * centre ** 2 + share ** 2 - 1) / 2));
+  const slope = scale(add(k1, scale(k2, 3 * centre)), share);
+  const rho = share > 0 ? rhoFrom : rhoTo;
+  return {
+    h: h * share,
+    k0: mean,
+    k1: slope,
+    k2: scale(k2, share ** 2),
+    rhoFrom: rho,
+    rhoTo: rho + share * (rhoTo - rhoFrom),
+  };
+}
 
 /**
  * How many times too long a step is. The terms that a step leaves out, V₁³, V₁V₂ and V₃, shift λ by their size over
  * h², whatever the mode; the divisors are their coefficients near Z = 0, where they are largest.
  */
-function excess(guide: Waveguide, [k0, k1, k2, k3]: Complex[], h: number, resolution: Resolution): number {
+function excess(guide: Waveguide, { h, k0, k1, k2, k3 }: ReturnType<typeof expand>, resolution: Resolution): number {
   const [v1, v2, v3] = [k1, k2, k3].map((coefficient) => abs(coefficient) * h * h);
   const k = Math.sqrt(abs(k0));
   const error = (v1 ** 3 / 3000 + (v1 * v2) / 200 + v3 / 100) / (2 * k * h * h);
@@ -73,7 +87,7 @@ function stretches(
   return guide.fluid.flatMap((medium) =>
     medium.knotsM.slice(1).map((toM, i) => {
       const fromM = medium.knotsM[i];
-      const count = Math.ceil(excess(guide, expand(guide, medium, fromM, toM)[0], toM - fromM, resolution));
+      const count = Math.ceil(excess(guide, expand(guide, medium, fromM, toM), resolution));
       return { medium, fromM, toM, count: Math.max(1, count) };
     }),
   );
@@ -87,13 +101,13 @@ export function buildMesh(guide: Waveguide, resolution: Resolution): Mesh {
   const divide = (medium: Medium, fromM: number, toM: number, count: number): void => {
     for (let i = 0; i < count; i++) {
       const [a, b] = [fromM + ((toM - fromM) * i) / count, toM - ((toM - fromM) * (count - i - 1)) / count];
-      const expansion = expand(guide, medium, a, b);
-      const over = excess(guide, expansion[0], b - a, resolution);
+      const step = expand(guide, medium, a, b);
+      const over = excess(guide, step, resolution);
       if (over > 1.1 && b - a > 1e-6) divide(medium, a, b, Math.ceil(over));
       else {
         mesh.nodesM.push(b);
         mesh.media.push(medium);
-        mesh.steps.push(new Step(b - a, ...expansion));
+        mesh.steps.push(step);
       }
     }
   };
@@ -105,5 +119,5 @@ export function buildMesh(guide: Waveguide, resolution: Resolution): Mesh {
 export const remesh = (guide: Waveguide, { nodesM, media }: Mesh): Mesh => ({
   nodesM,
   media,
-  steps: media.map((medium, i) => stepBetween(guide, medium, nodesM[i], nodesM[i + 1])),
+  steps: media.map((medium, i) => expand(guide, medium, nodesM[i], nodesM[i + 1])),
 });

@@ -1,17 +1,73 @@
-import { type Complex, complex, mul } from "../../../numerics/complex.ts";
+import { complex, mul } from "../../../numerics/complex.ts";
 import { intervalOf } from "../../../numerics/interpolation.ts";
+import { STEP_STRIDE, type Step, StepTable } from "../../../numerics/perturbation-steps.ts";
+import type { Side } from "../../layers/side.ts";
 import type { Slicing } from "../../layers/slabs.ts";
 import { LayerStack } from "../../layers/stack.ts";
 import type { ShapeSampler } from "../mode-set.ts";
-import { type Mesh, stepBetween } from "./mesh.ts";
+import { type Mesh, partOf } from "./mesh.ts";
 import type { Root } from "./roots.ts";
 import type { Waveguide } from "./waveguide.ts";
 
+/** Writes a root's shape at some depths into `re` and `im`, from index `at` on. */
+type Writer = (root: Root, re: Float32Array, im: Float32Array, at: number) => void;
+
 /** Past this Re Z over a whole step, a shape is carried from the node where it is smaller, so that errors do not grow. */
 const EVANESCENT = 2;
-const matrix = new Float64Array(8);
+/** A part of a step is at least this share of it, so that its matrix is defined. */
+const SHORTEST_PART = 1e-100;
 
-/** Carries each mode from a node of the mesh to each depth by a part of a step. */
+/** Carries a mode from a node of the mesh to each depth by a part of a step. */
+function inFluid({ nodesM, steps }: Mesh, depthsM: Float64Array): Writer {
+  const count = depthsM.length;
+  const [interval, nearer, chosen] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
+  const evanescentFrom = new Float64Array(count);
+  const parts: Step[] = [];
+  for (const [j, z] of depthsM.entries()) {
+    const i = intervalOf(nodesM, z);
+    const [above, below] = [z - nodesM[i], nodesM[i + 1] - z].map((d) => Math.max(SHORTEST_PART, d / steps[i].h));
+    parts.push(partOf(steps[i], above), partOf(steps[i], -below));
+    interval[j] = i;
+    nearer[j] = below < above ? 1 : 0;
+    evanescentFrom[j] = Math.min(above, below) < 1e-6 ? Infinity : steps[i].k0.re + EVANESCENT / steps[i].h ** 2;
+  }
+  const table = new StepTable(parts);
+  return ({ lambda, shape: y }, re, im, at) => {
+    for (let j = 0; j < count; j++) {
+      let fromBelow = nearer[j];
+      if (lambda.re > evanescentFrom[j]) {
+        const n = 4 * interval[j];
+        fromBelow = Math.abs(y[n + 4]) + Math.abs(y[n + 5]) < Math.abs(y[n]) + Math.abs(y[n + 1]) ? 1 : 0;
+      }
+      chosen[j] = 2 * j + fromBelow;
+    }
+    const m = table.matrices(lambda, "first row", chosen);
+    for (let j = 0, i = 0; j < count; j++, i += STEP_STRIDE) {
+      const n = 4 * (interval[j] + (chosen[j] & 1));
+      re[at + j] = m[i] * y[n] - m[i + 1] * y[n + 1] + m[i + 2] * y[n + 2] - m[i + 3] * y[n + 3];
+      im[at + j] = m[i] * y[n + 1] + m[i + 1] * y[n] + m[i + 2] * y[n + 3] + m[i + 3] * y[n + 2];
+    }
+  };
+}
+
+/** Continues a mode from its value at the node on a side's face. */
+function beyondFace(side: Side, slicing: Slicing, node: number, depthsM: Float64Array): Writer {
+  const stack = new LayerStack(
+    side,
+    slicing,
+    Array.from(depthsM, (z) => Math.abs(z - side.faceM)),
+  );
+  return ({ lambda, shape }, re, im, at) => {
+    const atFace = complex(shape[4 * node], shape[4 * node + 1]);
+    const ratios = stack.profile(lambda);
+    for (let j = 0; j < ratios.length; j++) {
+      const value = mul(atFace, ratios[j]);
+      re[at + j] = value.re;
+      im[at + j] = value.im;
+    }
+  };
+}
+
 export function shapeSampler(
   guide: Waveguide,
   mesh: Mesh,
@@ -19,66 +75,14 @@ export function shapeSampler(
   roots: readonly Root[],
   depthsM: Float64Array,
 ): ShapeSampler {
-  const { nodesM, steps, media } = mesh;
-  const [topM, bottomM] = [nodesM[0], nodesM[steps.length]];
-  const first = depthsM.filter((z) => z < topM).length;
-  const inner = Array.from(
-    depthsM.filter((z) => z >= topM && z <= bottomM),
-    (z) => {
-      const i = intervalOf(nodesM, z);
-      const [down, up] = [i, i + 1].map((node) =>
-        z === nodesM[node] ? undefined : stepBetween(guide, media[i], nodesM[node], z),
-      );
-      return { i, down, up, upIsNearer: nodesM[i + 1] - z < z - nodesM[i] };
-    },
-  );
-
-  const inFluid = (
-    { re: lambdaRe, im: lambdaIm }: Complex,
-    y: Float32Array,
-    re: Float32Array,
-    im: Float32Array,
-  ): void => {
-    for (let j = 0; j < inner.length; j++) {
-      const { i, down, up, upIsNearer } = inner[j];
-      const { h, k0Re } = steps[i];
-      let fromBelow = upIsNearer;
-      if (down && up && h * h * (lambdaRe - k0Re) > EVANESCENT) {
-        fromBelow = Math.abs(y[4 * i + 4]) + Math.abs(y[4 * i + 5]) < Math.abs(y[4 * i]) + Math.abs(y[4 * i + 1]);
-      }
-      const n = 4 * (fromBelow ? i + 1 : i);
-      const part = fromBelow ? up : down;
-      if (part) {
-        part.matrix(lambdaRe, lambdaIm, matrix, 0, false);
-        re[first + j] = matrix[0] * y[n] - matrix[1] * y[n + 1] + matrix[2] * y[n + 2] - matrix[3] * y[n + 3];
-        im[first + j] = matrix[0] * y[n + 1] + matrix[1] * y[n] + matrix[2] * y[n + 3] + matrix[3] * y[n + 2];
-      } else {
-        re[first + j] = y[n];
-        im[first + j] = y[n + 1];
-      }
-    }
-  };
-
-  const outer = [
-    { side: guide.above, node: 0, from: 0, to: first },
-    { side: guide.below, node: steps.length, from: first + inner.length, to: depthsM.length },
-  ]
-    .filter(({ from, to }) => from < to)
-    .map(({ side, node, from, to }) => {
-      const distancesM = Array.from(depthsM.subarray(from, to), (z) => Math.abs(z - side.faceM));
-      return { node, from, stack: new LayerStack(side, slicing, distancesM) };
-    });
-
+  const first = depthsM.filter((z) => z < guide.above.faceM).length;
+  const end = depthsM.filter((z) => z <= guide.below.faceM).length;
+  const above = first > 0 && beyondFace(guide.above, slicing, 0, depthsM.subarray(0, first));
+  const within = end > first && inFluid(mesh, depthsM.subarray(first, end));
+  const below = end < depthsM.length && beyondFace(guide.below, slicing, mesh.steps.length, depthsM.subarray(end));
   return (mode, re, im) => {
-    const { lambda, shape } = roots[mode];
-    inFluid(lambda, shape, re, im);
-    for (const { node, from, stack } of outer) {
-      const atFace = complex(shape[4 * node], shape[4 * node + 1]);
-      for (const [j, ratio] of stack.profile(lambda).entries()) {
-        const value = mul(atFace, ratio);
-        re[from + j] = value.re;
-        im[from + j] = value.im;
-      }
-    }
+    if (above) above(roots[mode], re, im, 0);
+    if (within) within(roots[mode], re, im, first);
+    if (below) below(roots[mode], re, im, end);
   };
 }
