@@ -1,36 +1,11 @@
-/**
- * Transfer matrices of the constant-perturbation method (see perturbation-steps.ts), with lanes across steps. They are
- * made of Ixaru's functions: ξ = cosh √Z, η₀ = sinh √Z / √Z, η₁ = (ξ − η₀)/Z, ηₘ = (ηₘ₋₂ − (2m − 1) ηₘ₋₁)/Z.
- */
-import {
-  add,
-  anyLess,
-  exponential,
-  gather,
-  ifLess,
-  inverse,
-  mul,
-  prepareSeries,
-  productIm,
-  productRe,
-  root,
-  scatterComplex,
-  sine,
-  splat,
-  sub,
-  times,
-} from "./shared/doubles.as";
+/** Transfer matrices of the constant-perturbation method (see perturbation-steps.ts), with lanes across steps. */
+import { anyLess, gather, scaled, scatterComplex } from "./shared/doubles.as";
+import { get, hyperbolic, nearZero, prepareEta, recurrence, SLOTS, squareRoot, Z } from "./shared/eta.as";
+import { minus, plus, productIm, productRe, spread, times } from "./shared/lanes.as";
 
 /** Steps are taken this many lane groups at a time, stage by stage, so that their long dependent chains overlap. */
 const BATCH = 16;
-/** A group's working values, 16 bytes each: ξ, η₀ … η₄ as complex pairs, then Z, √Z and 1/|Z|. */
-const SLOTS = 17;
-const Z = 12;
-const ROOT_Z = 14;
-const OVER_SIZE = 16;
 const WORK = memory.data(16 * SLOTS * BATCH, 16);
-const SERIES_TERMS = 7;
-const SERIES = memory.data(16 * SERIES_TERMS, 16);
 
 // Byte offsets in a step's record.
 const H2 = 0;
@@ -41,200 +16,118 @@ const V1_SQUARED_24 = 56;
 const SHEAR = 72;
 const SCALES = 88;
 
-/* @inline */
-function get<T>(work: usize, slot: i32): T {
-  return load<T>(work + 16 * slot);
-}
-
-/* @inline */
-function put<T>(work: usize, slot: i32, re: T, im: T): void {
-  store<T>(work + 16 * slot, re);
-  store<T>(work + 16 * slot, im, 16);
-}
-
-/** Fills in the series ηₘ = Σ Zⁿ / (2ⁿ n! (2m + 2n + 1)!!) for m = 3 and 4. */
+/** Must run once on each instance. */
 export function prepare(): void {
-  prepareSeries();
-  let term: f64 = 1.0 / 105;
-  for (let n = 0; n < SERIES_TERMS; n++) {
-    store<f64>(SERIES + 16 * n, term);
-    store<f64>(SERIES + 16 * n, term / (2 * n + 9), 8);
-    term /= 2 * (n + 1) * (2 * n + 9);
-  }
-}
-
-/** Z, and √Z of either sign. */
-/* @inline */
-function squareRoot<T>(work: usize, a: usize, b: usize, lambdaRe: T, lambdaIm: T): void {
-  const h2 = gather<T>(a + H2, b + H2);
-  const re = mul<T>(h2, sub<T>(lambdaRe, gather<T>(a + K0, b + K0)));
-  const im = mul<T>(h2, sub<T>(lambdaIm, gather<T>(a + K0 + 8, b + K0 + 8)));
-  const zero = splat<T>(0);
-  const size = root<T>(add<T>(mul<T>(re, re), mul<T>(im, im)));
-  const larger = root<T>(times<T>(0.5, ifLess<T>(re, zero, sub<T>(size, re), add<T>(size, re))));
-  const overBoth = inverse<T>(mul<T>(size, larger));
-  const smaller = mul<T>(times<T>(0.5, im), mul<T>(size, overBoth));
-  put<T>(work, Z, re, im);
-  put<T>(work, ROOT_Z, ifLess<T>(re, zero, smaller, larger), ifLess<T>(re, zero, larger, smaller));
-  store<T>(work + 16 * OVER_SIZE, mul<T>(larger, overBoth));
-}
-
-/* @inline */
-function hyperbolic<T>(work: usize): void {
-  const x = get<T>(work, ROOT_Z);
-  const y = get<T>(work, ROOT_Z + 1);
-  const growth = exponential<T>(x);
-  const cosh = times<T>(0.5, add<T>(growth, inverse<T>(growth)));
-  const sinh = sub<T>(growth, cosh);
-  const sin = sine<T>(y);
-  const cos = sine<T>(add<T>(y, splat<T>(Math.PI / 2)));
-  const re = mul<T>(mul<T>(sinh, cos), get<T>(work, OVER_SIZE));
-  const im = mul<T>(mul<T>(cosh, sin), get<T>(work, OVER_SIZE));
-  put<T>(work, 0, mul<T>(cosh, cos), mul<T>(sinh, sin));
-  put<T>(work, 2, productIm<T>(re, im, y, x), productRe<T>(im, re, x, y));
-}
-
-/* @inline */
-function upwards<T>(work: usize, slot: i32, overRe: T, overIm: T): void {
-  const re = sub<T>(get<T>(work, slot - 4), times<T>(slot - 3, get<T>(work, slot - 2)));
-  const im = sub<T>(get<T>(work, slot - 3), times<T>(slot - 3, get<T>(work, slot - 1)));
-  put<T>(work, slot, productRe<T>(re, im, overRe, overIm), productIm<T>(re, im, overRe, overIm));
-}
-
-/* @inline */
-function recurrence<T>(work: usize, withDerivative: bool): void {
-  const over2 = mul<T>(get<T>(work, OVER_SIZE), get<T>(work, OVER_SIZE));
-  const overRe = mul<T>(get<T>(work, Z), over2);
-  const overIm = sub<T>(splat<T>(0), mul<T>(get<T>(work, Z + 1), over2));
-  upwards<T>(work, 4, overRe, overIm);
-  upwards<T>(work, 6, overRe, overIm);
-  upwards<T>(work, 8, overRe, overIm);
-  if (withDerivative) upwards<T>(work, 10, overRe, overIm);
-}
-
-/** Where |Z| < 1 the recurrence would cancel, so there it is run downwards from the series. */
-function nearZero<T>(work: usize, size2: T): void {
-  const zRe = get<T>(work, Z);
-  const zIm = get<T>(work, Z + 1);
-  const one = splat<T>(1);
-  let re = splat<T>(0);
-  let im = re;
-  let nextRe = re;
-  let nextIm = re;
-  for (let n = SERIES_TERMS - 1; n >= 0; n--) {
-    const sum = add<T>(productRe<T>(re, im, zRe, zIm), splat<T>(load<f64>(SERIES + 16 * n)));
-    const nextSum = add<T>(productRe<T>(nextRe, nextIm, zRe, zIm), splat<T>(load<f64>(SERIES + 16 * n, 8)));
-    im = productIm<T>(re, im, zRe, zIm);
-    nextIm = productIm<T>(nextRe, nextIm, zRe, zIm);
-    re = sum;
-    nextRe = nextSum;
-  }
-  for (let slot = 10; slot >= 0; slot -= 2) {
-    put<T>(
-      work,
-      slot,
-      ifLess<T>(size2, one, nextRe, get<T>(work, slot)),
-      ifLess<T>(size2, one, nextIm, get<T>(work, slot + 1)),
-    );
-    const lowerRe = add<T>(productRe<T>(zRe, zIm, nextRe, nextIm), times<T>(slot - 3, re));
-    const lowerIm = add<T>(productIm<T>(zRe, zIm, nextRe, nextIm), times<T>(slot - 3, im));
-    nextRe = re;
-    nextIm = im;
-    re = lowerRe;
-    im = lowerIm;
-  }
+  prepareEta();
 }
 
 /** The matrix from the functions in the slots from `work` on, with `lead` in place of Z η₀, times `factor`. */
 /* @inline */
-function assemble<T>(
+function assemble<V>(
   work: usize,
   a: usize,
   b: usize,
-  leadRe: T,
-  leadIm: T,
-  factor: T,
+  leadRe: V,
+  leadIm: V,
+  factor: V,
   firstRow: bool,
   out: usize,
 ): void {
-  const sRe = gather<T>(a + V1_SQUARED_24, b + V1_SQUARED_24);
-  const sIm = gather<T>(a + V1_SQUARED_24 + 8, b + V1_SQUARED_24 + 8);
-  const qRe = gather<T>(a + HALF_V2, b + HALF_V2);
-  const qIm = gather<T>(a + HALF_V2 + 8, b + HALF_V2 + 8);
-  const pRe = gather<T>(a + HALF_V1, b + HALF_V1);
-  const pIm = gather<T>(a + HALF_V1 + 8, b + HALF_V1 + 8);
-  const e1Re = get<T>(work, 4);
-  const e1Im = get<T>(work, 5);
-  const e2Re = get<T>(work, 6);
-  const e2Im = get<T>(work, 7);
-  const evenRe = sub<T>(get<T>(work, 0), productRe<T>(sRe, sIm, e2Re, e2Im));
-  const evenIm = sub<T>(get<T>(work, 1), productIm<T>(sRe, sIm, e2Re, e2Im));
-  const oddRe = productRe<T>(pRe, pIm, e1Re, e1Im);
-  const oddIm = productIm<T>(pRe, pIm, e1Re, e1Im);
-  const bRe = sub<T>(
-    get<T>(work, 2),
-    add<T>(productRe<T>(qRe, qIm, e2Re, e2Im), productRe<T>(sRe, sIm, get<T>(work, 8), get<T>(work, 9))),
+  const sRe = gather<V>(a + V1_SQUARED_24, b + V1_SQUARED_24);
+  const sIm = gather<V>(a + V1_SQUARED_24 + 8, b + V1_SQUARED_24 + 8);
+  const qRe = gather<V>(a + HALF_V2, b + HALF_V2);
+  const qIm = gather<V>(a + HALF_V2 + 8, b + HALF_V2 + 8);
+  const pRe = gather<V>(a + HALF_V1, b + HALF_V1);
+  const pIm = gather<V>(a + HALF_V1 + 8, b + HALF_V1 + 8);
+  const e1Re = get<V>(work, 4);
+  const e1Im = get<V>(work, 5);
+  const e2Re = get<V>(work, 6);
+  const e2Im = get<V>(work, 7);
+  const evenRe = minus<f64, V>(get<V>(work, 0), productRe<f64, V>(sRe, sIm, e2Re, e2Im));
+  const evenIm = minus<f64, V>(get<V>(work, 1), productIm<f64, V>(sRe, sIm, e2Re, e2Im));
+  const oddRe = productRe<f64, V>(pRe, pIm, e1Re, e1Im);
+  const oddIm = productIm<f64, V>(pRe, pIm, e1Re, e1Im);
+  const bRe = minus<f64, V>(
+    get<V>(work, 2),
+    plus<f64, V>(
+      productRe<f64, V>(qRe, qIm, e2Re, e2Im),
+      productRe<f64, V>(sRe, sIm, get<V>(work, 8), get<V>(work, 9)),
+    ),
   );
-  const bIm = sub<T>(
-    get<T>(work, 3),
-    add<T>(productIm<T>(qRe, qIm, e2Re, e2Im), productIm<T>(sRe, sIm, get<T>(work, 8), get<T>(work, 9))),
+  const bIm = minus<f64, V>(
+    get<V>(work, 3),
+    plus<f64, V>(
+      productIm<f64, V>(qRe, qIm, e2Re, e2Im),
+      productIm<f64, V>(sRe, sIm, get<V>(work, 8), get<V>(work, 9)),
+    ),
   );
-  const g0 = gather<T>(a + SHEAR, b + SHEAR);
-  const aRe = sub<T>(sub<T>(evenRe, oddRe), mul<T>(g0, bRe));
-  const aIm = sub<T>(sub<T>(evenIm, oddIm), mul<T>(g0, bIm));
-  emit<T>(out, a, b, 0, factor, aRe, aIm);
-  emit<T>(out, a, b, 1, factor, bRe, bIm);
+  const g0 = gather<V>(a + SHEAR, b + SHEAR);
+  const aRe = minus<f64, V>(minus<f64, V>(evenRe, oddRe), times<f64, V>(g0, bRe));
+  const aIm = minus<f64, V>(minus<f64, V>(evenIm, oddIm), times<f64, V>(g0, bIm));
+  emit<V>(out, a, b, 0, factor, aRe, aIm);
+  emit<V>(out, a, b, 1, factor, bRe, bIm);
   if (firstRow) return;
-  const xRe = sub<T>(get<T>(work, 2), times<T>(3, e1Re)); // Z η₂
-  const xIm = sub<T>(get<T>(work, 3), times<T>(3, e1Im));
-  const yRe = add<T>(e1Re, times<T>(7, e2Re));
-  const yIm = add<T>(e1Im, times<T>(7, e2Im));
-  const cRe = add<T>(leadRe, sub<T>(productRe<T>(qRe, qIm, xRe, xIm), productRe<T>(sRe, sIm, yRe, yIm)));
-  const cIm = add<T>(leadIm, sub<T>(productIm<T>(qRe, qIm, xRe, xIm), productIm<T>(sRe, sIm, yRe, yIm)));
-  const dRe = add<T>(evenRe, oddRe);
-  const dIm = add<T>(evenIm, oddIm);
-  const g1 = gather<T>(a + SHEAR + 8, b + SHEAR + 8);
-  emit<T>(
+  const xRe = minus<f64, V>(get<V>(work, 2), scaled<V>(3, e1Re)); // Z η₂
+  const xIm = minus<f64, V>(get<V>(work, 3), scaled<V>(3, e1Im));
+  const yRe = plus<f64, V>(e1Re, scaled<V>(7, e2Re));
+  const yIm = plus<f64, V>(e1Im, scaled<V>(7, e2Im));
+  const cRe = plus<f64, V>(
+    leadRe,
+    minus<f64, V>(productRe<f64, V>(qRe, qIm, xRe, xIm), productRe<f64, V>(sRe, sIm, yRe, yIm)),
+  );
+  const cIm = plus<f64, V>(
+    leadIm,
+    minus<f64, V>(productIm<f64, V>(qRe, qIm, xRe, xIm), productIm<f64, V>(sRe, sIm, yRe, yIm)),
+  );
+  const dRe = plus<f64, V>(evenRe, oddRe);
+  const dIm = plus<f64, V>(evenIm, oddIm);
+  const g1 = gather<V>(a + SHEAR + 8, b + SHEAR + 8);
+  emit<V>(
     out,
     a,
     b,
     2,
     factor,
-    add<T>(cRe, productRe<T>(g1, g0, aRe, dRe)),
-    add<T>(cIm, productRe<T>(g1, g0, aIm, dIm)),
+    plus<f64, V>(cRe, productRe<f64, V>(g1, g0, aRe, dRe)),
+    plus<f64, V>(cIm, productRe<f64, V>(g1, g0, aIm, dIm)),
   );
-  emit<T>(out, a, b, 3, factor, add<T>(dRe, mul<T>(g1, bRe)), add<T>(dIm, mul<T>(g1, bIm)));
+  emit<V>(out, a, b, 3, factor, plus<f64, V>(dRe, times<f64, V>(g1, bRe)), plus<f64, V>(dIm, times<f64, V>(g1, bIm)));
 }
 
 /* @inline */
-function emit<T>(out: usize, a: usize, b: usize, entry: i32, factor: T, re: T, im: T): void {
-  const scale = mul<T>(factor, gather<T>(a + SCALES + 8 * entry, b + SCALES + 8 * entry));
-  scatterComplex<T>(out + 16 * entry, 128, mul<T>(scale, re), mul<T>(scale, im));
+function emit<V>(out: usize, a: usize, b: usize, entry: i32, factor: V, re: V, im: V): void {
+  const scale = times<f64, V>(factor, gather<V>(a + SCALES + 8 * entry, b + SCALES + 8 * entry));
+  scatterComplex<V>(out + 16 * entry, 128, times<f64, V>(scale, re), times<f64, V>(scale, im));
 }
 
-function batch<T>(records: usize, order: usize, groups: i32, lambdaRe: T, lambdaIm: T, parts: i32, out: usize): void {
-  const lanes = sizeof<T>() / 8;
+function batch<V>(records: usize, order: usize, groups: i32, lambdaRe: V, lambdaIm: V, parts: i32, out: usize): void {
+  const lanes = sizeof<V>() / 8;
   const end = WORK + 16 * SLOTS * groups;
   for (let work = WORK, at = order; work < end; work += 16 * SLOTS, at += 4 * lanes) {
-    squareRoot<T>(work, records + 128 * load<i32>(at), records + 128 * load<i32>(at, 4), lambdaRe, lambdaIm);
+    const a = records + 128 * load<i32>(at);
+    const b = records + 128 * load<i32>(at, 4);
+    const h2 = gather<V>(a + H2, b + H2);
+    const zRe = times<f64, V>(h2, minus<f64, V>(lambdaRe, gather<V>(a + K0, b + K0)));
+    squareRoot<V>(work, zRe, times<f64, V>(h2, minus<f64, V>(lambdaIm, gather<V>(a + K0 + 8, b + K0 + 8))));
   }
-  for (let work = WORK; work < end; work += 16 * SLOTS) hyperbolic<T>(work);
+  for (let work = WORK; work < end; work += 16 * SLOTS) hyperbolic<V>(work);
   for (let work = WORK; work < end; work += 16 * SLOTS) {
-    recurrence<T>(work, parts === 4);
-    const size2 = productIm<T>(get<T>(work, Z), get<T>(work, Z + 1), get<T>(work, Z + 1), get<T>(work, Z));
-    if (anyLess<T>(size2, splat<T>(1))) nearZero<T>(work, size2);
+    recurrence<V>(work, parts === 4);
+    const size2 = productIm<f64, V>(get<V>(work, Z), get<V>(work, Z + 1), get<V>(work, Z + 1), get<V>(work, Z));
+    // A first row is wanted to single precision only, which the recurrence keeps down to |Z| = 0.001.
+    if (anyLess<V>(size2, spread<f64, V>(parts === 1 ? 1e-6 : 1))) nearZero<V>(work, size2);
   }
   for (let work = WORK, at = order; work < end; work += 16 * SLOTS, at += 4 * lanes, out += 128 * lanes) {
     const a = records + 128 * load<i32>(at);
     const b = records + 128 * load<i32>(at, 4);
-    const leadRe = productRe<T>(get<T>(work, Z), get<T>(work, Z + 1), get<T>(work, 2), get<T>(work, 3));
-    const leadIm = productIm<T>(get<T>(work, Z), get<T>(work, Z + 1), get<T>(work, 2), get<T>(work, 3));
-    assemble<T>(work, a, b, leadRe, leadIm, splat<T>(1), parts === 1, out);
+    const leadRe = productRe<f64, V>(get<V>(work, Z), get<V>(work, Z + 1), get<V>(work, 2), get<V>(work, 3));
+    const leadIm = productIm<f64, V>(get<V>(work, Z), get<V>(work, Z + 1), get<V>(work, 2), get<V>(work, 3));
+    assemble<V>(work, a, b, leadRe, leadIm, spread<f64, V>(1), parts === 1, out);
     if (parts < 4) continue;
     // ξ′ = η₀/2, ηₘ′ = ηₘ₊₁/2 and (Z η₀)′ = (ξ + η₀)/2: the same sums, one function further on.
-    const slopeRe = add<T>(get<T>(work, 0), get<T>(work, 2));
-    const slopeIm = add<T>(get<T>(work, 1), get<T>(work, 3));
-    assemble<T>(work + 32, a, b, slopeRe, slopeIm, times<T>(0.5, gather<T>(a + H2, b + H2)), false, out + 64);
+    const slopeRe = plus<f64, V>(get<V>(work, 0), get<V>(work, 2));
+    const slopeIm = plus<f64, V>(get<V>(work, 1), get<V>(work, 3));
+    assemble<V>(work + 32, a, b, slopeRe, slopeIm, scaled<V>(0.5, gather<V>(a + H2, b + H2)), false, out + 64);
   }
 }
 

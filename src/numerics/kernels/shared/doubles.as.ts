@@ -1,87 +1,51 @@
-// Double-precision arithmetic on T, which is v128 (two lanes) or f64 (one), so that one text serves both builds.
+// What lanes.as.ts lacks for double precision, on a pack V that is v128 (two lanes) or a lone f64.
+import { over, spread, times } from "./lanes.as";
 
 /* @inline */
-export function splat<T>(x: f64): T {
-  if (isVector<T>()) return f64x2.splat(x) as T;
-  else return x as T;
+export function scaled<V>(factor: f64, a: V): V {
+  return times<f64, V>(spread<f64, V>(factor), a);
 }
 
 /* @inline */
-export function add<T>(a: T, b: T): T {
-  if (isVector<T>()) return f64x2.add(a, b) as T;
-  else return (a + b) as T;
+export function inverse<V>(a: V): V {
+  return over<f64, V>(spread<f64, V>(1), a);
 }
 
 /* @inline */
-export function sub<T>(a: T, b: T): T {
-  if (isVector<T>()) return f64x2.sub(a, b) as T;
-  else return (a - b) as T;
-}
-
-/* @inline */
-export function mul<T>(a: T, b: T): T {
-  if (isVector<T>()) return f64x2.mul(a, b) as T;
-  else return (a * b) as T;
-}
-
-/* @inline */
-export function times<T>(factor: f64, a: T): T {
-  return mul<T>(splat<T>(factor), a);
-}
-
-/* @inline */
-export function inverse<T>(a: T): T {
-  if (isVector<T>()) return f64x2.div(f64x2.splat(1), a) as T;
-  else return (1 / a) as T;
-}
-
-/* @inline */
-export function root<T>(a: T): T {
-  if (isVector<T>()) return f64x2.sqrt(a) as T;
-  else return sqrt(a) as T;
+export function root<V>(a: V): V {
+  if (isVector<V>()) return f64x2.sqrt(a) as V;
+  else return sqrt(a) as V;
 }
 
 /** a < b ? yes : no */
 /* @inline */
-export function ifLess<T>(a: T, b: T, yes: T, no: T): T {
-  if (isVector<T>()) return v128.bitselect(yes, no, f64x2.lt(a, b)) as T;
+export function ifLess<V>(a: V, b: V, yes: V, no: V): V {
+  if (isVector<V>()) return v128.bitselect(yes, no, f64x2.lt(a, b)) as V;
   else return a < b ? yes : no;
 }
 
 /* @inline */
-export function anyLess<T>(a: T, b: T): bool {
-  if (isVector<T>()) return v128.any_true(f64x2.lt(a, b));
+export function anyLess<V>(a: V, b: V): bool {
+  if (isVector<V>()) return v128.any_true(f64x2.lt(a, b));
   else return a < b;
-}
-
-/** Re (a + ib)(c + id) */
-/* @inline */
-export function productRe<T>(a: T, b: T, c: T, d: T): T {
-  return sub<T>(mul<T>(a, c), mul<T>(b, d));
-}
-
-/** Im (a + ib)(c + id) */
-/* @inline */
-export function productIm<T>(a: T, b: T, c: T, d: T): T {
-  return add<T>(mul<T>(a, d), mul<T>(b, c));
 }
 
 /** One lane from each address. */
 /* @inline */
-export function gather<T>(first: usize, second: usize): T {
-  if (isVector<T>()) return v128.load64_lane(second, v128.load64_zero(first), 1) as T;
-  else return load<T>(first);
+export function gather<V>(first: usize, second: usize): V {
+  if (isVector<V>()) return v128.load64_lane(second, v128.load64_zero(first), 1) as V;
+  else return load<V>(first);
 }
 
 /** Stores each lane's complex number, the second `stride` bytes after the first. */
 /* @inline */
-export function scatterComplex<T>(at: usize, stride: usize, re: T, im: T): void {
-  if (isVector<T>()) {
+export function scatterComplex<V>(at: usize, stride: usize, re: V, im: V): void {
+  if (isVector<V>()) {
     v128.store(at, v128.shuffle<f64>(re, im, 0, 2));
     v128.store(at + stride, v128.shuffle<f64>(re, im, 1, 3));
   } else {
-    store<T>(at, re);
-    store<T>(at, im, 8);
+    store<V>(at, re);
+    store<V>(at, im, 8);
   }
 }
 
@@ -124,20 +88,20 @@ export function prepareSeries(): void {
 
 /** eˣ = 2ⁿ eʳ, to 1e-14, for |x| < 700. */
 /* @inline */
-export function exponential<T>(x: T): T {
-  if (isVector<T>()) {
+export function exponential<V>(x: V): V {
+  if (isVector<V>()) {
     const rounded = f64x2.add(f64x2.mul(x, f64x2.splat(Math.LOG2E)), f64x2.splat(ROUNDER));
     const r = f64x2.sub(x, f64x2.mul(f64x2.sub(rounded, f64x2.splat(ROUNDER)), f64x2.splat(Math.LN2)));
-    return i64x2.add(polynomial(EXP_SERIES, r), i64x2.shl(rounded, 52)) as T;
-  } else return Math.exp(x) as T;
+    return i64x2.add(polynomial(EXP_SERIES, r), i64x2.shl(rounded, 52)) as V;
+  } else return Math.exp(x) as V;
 }
 
 /** sin x = (−1)ⁿ sin(x − nπ), as exact as x is. */
 /* @inline */
-export function sine<T>(x: T): T {
-  if (isVector<T>()) {
+export function sine<V>(x: V): V {
+  if (isVector<V>()) {
     const rounded = f64x2.add(f64x2.mul(x, f64x2.splat(1 / Math.PI)), f64x2.splat(ROUNDER));
     const t = f64x2.sub(x, f64x2.mul(f64x2.sub(rounded, f64x2.splat(ROUNDER)), f64x2.splat(Math.PI)));
-    return v128.xor(f64x2.mul(t, polynomial(SINC_SERIES, f64x2.mul(t, t))), i64x2.shl(rounded, 63)) as T;
-  } else return Math.sin(x) as T;
+    return v128.xor(f64x2.mul(t, polynomial(SINC_SERIES, f64x2.mul(t, t))), i64x2.shl(rounded, 63)) as V;
+  } else return Math.sin(x) as V;
 }

@@ -15,7 +15,7 @@ type Writer = (root: Root, re: Float32Array, im: Float32Array, at: number) => vo
 /** Past this Re Z over a whole step, a shape is carried from the node where it is smaller, so that errors do not grow. */
 const EVANESCENT = 2;
 /** A part of a step is at least this share of it, so that its matrix is defined. */
-const SHORTEST_PART = 1e-100;
+const SHORTEST_PART = 1e-15;
 
 /** Carries a mode from a node of the mesh to each depth by a part of a step. */
 function inFluid({ nodesM, steps }: Mesh, depthsM: Float64Array): Writer {
