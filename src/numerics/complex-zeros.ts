@@ -29,6 +29,8 @@ interface Arc {
 const MOST_BEND = 1.5;
 const MOST_MISFIT = 0.3;
 const RESOLUTION = 1e-14;
+/** A few arcs stay in doubt at branch points; more than this, and f is rounding noise along the contour. */
+const MOST_DOUBTFUL_ARCS = 500;
 const NEWTON_STEPS = 30;
 /** Off centre, so that a cut does not run along a line of symmetry, where zeros gather. */
 const CUT_AT = 0.4813;
@@ -37,7 +39,8 @@ export const contains = (box: Rectangle, { re, im }: Complex): boolean =>
   re > box.left && re <= box.right && im > box.bottom && im <= box.top;
 
 /**
- * The zeros of f in `box` other than the `known` ones, and how many more the count says were not found.
+ * The zeros of f in `box` other than the `known` ones, and how many more the count says were not found
+ * (Infinity if f is too noisy to count).
  * Yields after each evaluation of f, with the fraction of the missing zeros found so far.
  */
 export function* remainingZeros(
@@ -49,6 +52,8 @@ export function* remainingZeros(
   const size = Math.max(Math.abs(box.left), Math.abs(box.right), Math.abs(box.top), Math.abs(box.bottom));
   const sample = (z: Complex): Sample => ({ z, ...f(z) });
   let wanted = 1;
+  let doubtfulArcs = 0;
+  const hopeless = (): boolean => doubtfulArcs > MOST_DOUBTFUL_ARCS;
   const progress = (): number => (all.length - known.length) / wanted;
 
   function* follow(from: Sample, to: Sample, arcs: Arc[] = []): Generator<number, Arc[]> {
@@ -57,7 +62,9 @@ export function* remainingZeros(
     const raw = sub(to.log, from.log);
     const change = complex(raw.re, raw.im + 2 * Math.PI * Math.round((expected.im - raw.im) / (2 * Math.PI)));
     const doubtful = abs(sub(change, expected)) > MOST_MISFIT || abs(mul(step, sub(to.slope, from.slope))) > MOST_BEND;
-    if (doubtful && abs(step) > RESOLUTION * size) {
+    const divisible = abs(step) > RESOLUTION * size;
+    if (doubtful && !divisible) doubtfulArcs++;
+    if (doubtful && divisible && !hopeless()) {
       const middle = sample(add(from.z, scale(step, 0.5)));
       yield progress();
       yield* follow(from, middle, arcs);
@@ -100,7 +107,7 @@ export function* remainingZeros(
     const { left, right, bottom, top } = part;
     const inside = all.filter((z) => contains(part, z));
     const missing = winding(sides) - inside.length;
-    if (!(missing > 0)) return;
+    if (!(missing > 0) || hopeless()) return;
     const centre = complex((left + right) / 2, (bottom + top) / 2);
     if (Math.max(right - left, top - bottom) < 100 * RESOLUTION * size) {
       for (let i = 0; i < missing; i++) all.push(centre);
@@ -140,7 +147,7 @@ export function* remainingZeros(
   wanted = Math.max(1, missing);
   yield* search(box, sides);
   const zeros = all.slice(known.length);
-  return { zeros, unaccounted: missing - zeros.length };
+  return { zeros, unaccounted: hopeless() ? Infinity : missing - zeros.length };
 }
 
 const winding = (sides: Arc[][]): number =>

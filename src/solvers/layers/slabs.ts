@@ -19,8 +19,6 @@ export interface PlacedSlab extends Slab {
 const GAUSS = Math.sqrt(3) / 6;
 /** The longest step, in radians of the slowest wave. */
 const MOST_PHASE = 1.2;
-/** A shear speed that runs down to 0 would need steps without end: it is held at this share of the layer's largest. */
-const SLOWEST_SHEAR = 0.02;
 
 function blend(a: Moduli, b: Moduli, weight: number): Moduli {
   const mix = (key: keyof Moduli): Complex => add(a[key], scale(sub(b[key], a[key]), weight));
@@ -50,13 +48,8 @@ const largestWavenumber = ({ rho, overM, overMu }: Moduli): number =>
  */
 function slice(side: Side, medium: Medium, fromM: number, toM: number, slicing: Slicing): PlacedSlab[] {
   const solid = medium.elastic;
-  const floorMps =
-    SLOWEST_SHEAR * Math.max(medium.at(medium.topM).shearSpeedMps, medium.at(medium.bottomM).shearSpeedMps);
-  const at = (distanceM: number): Moduli => {
-    const material = medium.at(side.faceM + side.direction * distanceM);
-    const shearSpeedMps = solid ? Math.max(floorMps, material.shearSpeedMps) : 0;
-    return moduliOf({ ...material, shearSpeedMps }, slicing.omega, slicing.densityKgM3);
-  };
+  const at = (distanceM: number): Moduli =>
+    moduliOf(medium.at(side.faceM + side.direction * distanceM), slicing.omega, slicing.densityKgM3);
   const divide = (a: number, b: number): PlacedSlab[] => {
     const [h, near, far] = [b - a, at(a), at(b)];
     const change = relativeChange(near, far);

@@ -1,3 +1,4 @@
+import { type Column, materialAt } from "../../ocean/ocean.ts";
 import { withUnit } from "../../ocean/quantities.ts";
 import { axisEndM } from "../../ocean/receivers.ts";
 import { angularFrequency } from "../../ocean/source.ts";
@@ -21,9 +22,11 @@ interface Plan extends Estimate {
 const RADIANS_PER_DB = Math.LN10 / 20;
 /** Wavenumbers are resolved for at least this range, so that they are worth reading in a short window too. */
 const SHORTEST_RANGE_M = 4096;
-const SECONDS_PER_MODE_STEP = 4e-7;
+/** Empirical, for the estimate of time. */
+const RADIANS_PER_ADVANCE = 50;
+const SECONDS_PER_MODE_STEP = 2e-7;
 const SECONDS_PER_MODE_SLAB = 1e-4;
-const SECONDS_PER_SHAPE_VALUE = 6e-8;
+const SECONDS_PER_SHAPE_VALUE = 4e-8;
 /** Every part finds all the modes, so dividing the columns pays only when their sum is a good share of a long run. */
 const SHORTEST_DIVIDED_SECONDS = 0.04;
 
@@ -56,18 +59,33 @@ function spectrumFindings({ scenario, grid, kinds }: Job, guide: Waveguide): Fin
   return [{ kind: "note", message }];
 }
 
+function solidFindings({ grid, kinds }: Job, column: Column): Finding[] {
+  const solid = (depthM: number): boolean => Boolean(materialAt(column, depthM)?.shearSpeedMps);
+  if (!kinds.includes("field") || !grid.depthsM.some(solid)) return [];
+  return [{ kind: "note", message: "In a solid, the field shown is the vertical normal stress." }];
+}
+
+/** The advances that carry one λ through the solid sides, about. */
+function slabCount(guide: Waveguide, precision: Precision): number {
+  const slabs = [guide.above, guide.below].flatMap((side) => slabsOf(side, slicingOf(guide, precision), []));
+  return slabs.reduce(
+    (sum, slab) => sum + 1 + (slab.thicknessM * Math.sqrt(guide.region.right)) / RADIANS_PER_ADVANCE,
+    0,
+  );
+}
+
 export const implementation: Implementation<ModesOptions, Plan> = {
   plan(job) {
     const { scenario, grid, kinds, options } = job;
     const window = { ...scenario.selection, leaky: options.leakyModes };
-    const guide = waveguideOf(job.ocean.columnAt(0), angularFrequency(scenario.source), window);
+    const column = job.ocean.columnAt(0);
+    const guide = waveguideOf(column, angularFrequency(scenario.source), window);
     const precision = precisionOf(job);
     const [count, steps] = [estimateModeCount(guide), estimateSteps(guide, precision)];
     const sum = kinds.includes("field") ? fieldSumCost(count, grid) : { seconds: 0, bytes: 0 };
     const listBytes = kinds.includes("modes") ? modesResultBytes(count) : 0;
     const shapeValues = listBytes / 8 + (kinds.includes("field") ? count * grid.depthsM.length : 0);
-    const slabs = [guide.above, guide.below].flatMap((side) => slabsOf(side, slicingOf(guide, precision), [])).length;
-    const perMode = steps * SECONDS_PER_MODE_STEP + slabs * SECONDS_PER_MODE_SLAB;
+    const perMode = steps * SECONDS_PER_MODE_STEP + slabCount(guide, precision) * SECONDS_PER_MODE_SLAB;
     const findSeconds = (count + 20) * perMode + shapeValues * SECONDS_PER_SHAPE_VALUE;
     return {
       guide,
@@ -75,10 +93,10 @@ export const implementation: Implementation<ModesOptions, Plan> = {
       resolution: { Modes: `about ${count}`, "Depth steps": `about ${steps}` },
       seconds: findSeconds + sum.seconds,
       bytes: (16 * count + 600) * steps + sum.bytes + listBytes,
-      findings: spectrumFindings(job, guide),
+      findings: [...spectrumFindings(job, guide), ...solidFindings(job, column)],
       division: sum.seconds > Math.max(SHORTEST_DIVIDED_SECONDS, findSeconds / 2) ? "columns" : undefined,
     };
   },
   run: (job, { guide, precision }) =>
-    runModes(job, guide.column, ["modes", precision, job.options], () => findModes(guide, precision)),
+    runModes(job, job.ocean.columnAt(0), ["modes", precision, job.options], () => findModes(guide, precision)),
 };

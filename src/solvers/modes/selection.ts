@@ -13,7 +13,7 @@ export function selectionFindings({ selection, source }: Scenario, count: number
     const windowed = (selection.minPhaseSpeedMps ?? selection.maxPhaseSpeedMps) !== undefined;
     const message = windowed
       ? "No mode has a phase speed within the limits, so the field is silent. Widen the limits or raise the frequency."
-      : `No mode is trapped at ${source.frequencyHz} Hz, so the field is silent: the frequency is below cutoff, or the seabed is no faster than the water.`;
+      : `No mode is trapped at ${source.frequencyHz} Hz, so the field is silent: the frequency is below cutoff, or the seabed is no faster than the water and has only leaky modes.`;
     return [{ kind: "approximates", message, alternative: "pe" }];
   }
   const most = Math.min(count, selection.maxModes ?? Infinity);

@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { isElastic } from "../../ocean/material.ts";
 import { materialAt, Ocean } from "../../ocean/ocean.ts";
-import { axisEndM } from "../../ocean/receivers.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { defineSolver } from "../contract.ts";
 import type { Finding } from "../results.ts";
@@ -40,11 +39,6 @@ function check(scenario: Scenario): Finding[] {
   );
   if (hidden)
     findings.push({ kind: "approximates", message: "Roughness on the far side of a solid layer is ignored." });
-  const solidFromM = media.find((medium) => medium.kind === "seabed" && medium.elastic)?.topM;
-  const solidBelow = column.below.kind === "half-space" && isElastic(column.below.material);
-  if (axisEndM(scenario.receivers.depths) > (solidFromM ?? (solidBelow ? column.bottomM : Infinity))) {
-    findings.push({ kind: "note", message: "In a solid, the field shown is the vertical normal stress." });
-  }
   return findings;
 }
 

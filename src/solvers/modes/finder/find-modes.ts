@@ -65,8 +65,10 @@ export function* findModes(guide: Waveguide, precision: Precision): Work<ModeSet
     groupSpeedMps(mode) {
       detuned ??= detune();
       const { lambda } = modes[mode];
+      const shape = new Float32Array(4 * mesh.nodesM.length);
       const scaled = scale(lambda, (1 + DETUNING) ** 2);
-      const [here, there] = [add(lambda, shooter.correction(lambda)), add(scaled, detuned.correction(scaled))];
+      const here = add(lambda, shooter.correction(lambda, shape).step);
+      const there = add(scaled, detuned.correction(scaled, shape).step);
       return (omega * DETUNING) / (sqrt(there).re - sqrt(here).re);
     },
   };

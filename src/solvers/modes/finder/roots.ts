@@ -1,5 +1,5 @@
 /** The complex eigenvalues and their shapes: guesses are refined, then the argument principle finds what they missed. */
-import { abs, add, type Complex, complex, scale, sub, ZERO } from "../../../numerics/complex.ts";
+import { abs, add, type Complex, complex, div, ONE, scale, sub, ZERO } from "../../../numerics/complex.ts";
 import { contains, type Rectangle, remainingZeros } from "../../../numerics/complex-zeros.ts";
 import { during, type Work } from "../mode-set.ts";
 import type { Shooter } from "./shooting.ts";
@@ -9,15 +9,17 @@ export interface Root {
   readonly lambda: Complex;
   /** (ψ, v) at each node, as complex pairs. */
   readonly shape: Float32Array;
-  /** How far from λ the shape was computed. */
+  /** The last correction to λ, which bounds its error and that of the λ where the shape was computed. */
   readonly offset: number;
 }
 
+const NO_SHAPE = new Float32Array(0);
 const MOST_ITERATIONS = 10;
-/** As shares of λ: what rounding leaves uncertain; eigenvalues too close to be told apart; the step aside from those. */
+const MOST_SWEEPS = 40;
+const NEIGHBOURS = 8;
+/** As shares of λ: what rounding leaves uncertain; eigenvalues too close to be told apart. */
 const ROUNDING = 1e-14;
-const CLUSTER = 3e-12;
-const ASIDE = 2e-9;
+const CLUSTER = 1e-11;
 /** Keeps contours off the branch cuts, as a share of λ. */
 const CUT_CLEARANCE = 1e-11;
 
@@ -68,7 +70,7 @@ export class RootSearch {
       const search = remainingZeros((lambda) => this.#shooter.characteristic(lambda), strip, known);
       const found = yield* during(i / strips.length, (i + 1) / strips.length, search);
       unaccounted += Math.abs(found.unaccounted);
-      for (const lambda of found.zeros) this.#roots.push({ lambda, shape: new Float32Array(0), offset: Infinity });
+      for (const lambda of found.zeros) this.#roots.push({ lambda, shape: NO_SHAPE, offset: Infinity });
     }
     this.#sort();
     return unaccounted;
@@ -76,33 +78,53 @@ export class RootSearch {
 
   /** The roots, falling, each with a shape that is sound however close its neighbours turned out to be. */
   *finish(): Work<Root[]> {
-    const roots = this.#roots;
-    const distance = (i: number, j: number): number =>
-      roots[j] ? abs(sub(roots[i].lambda, roots[j].lambda)) : Infinity;
-    const finished: Root[] = [];
-    while (finished.length < roots.length) {
-      const i = finished.length;
-      const { lambda, offset } = roots[i];
-      const gap = Math.min(distance(i, i - 1), distance(i, i + 1), -this.#guide.region.bottom);
-      let count = 1;
-      while (distance(i + count - 1, i + count) < CLUSTER * abs(lambda)) count++;
-      if (count > 1) {
-        const shapes = this.#shooter.clusterShapes(lambda, count, ASIDE * abs(lambda));
-        finished.push(...shapes.map((shape) => ({ lambda, shape, offset: 0 })));
-      } else if (offset <= 2 * this.#precision * gap) finished.push(roots[i]);
-      else {
-        const root = this.#converge(lambda, gap);
-        finished.push(root && abs(sub(root.lambda, lambda)) < gap / 2 ? root : this.#shapeAt(lambda));
-        yield i / roots.length;
+    for (let sweep = 0, moved = true; moved && sweep < MOST_SWEEPS; sweep++) {
+      moved = false;
+      for (const [i, { lambda, offset }] of this.#roots.entries()) {
+        if (offset <= Math.max(2 * this.#precision * this.#gapAround(i, i), 0.1 * ROUNDING * abs(lambda))) continue;
+        this.#polish(i);
+        moved = true;
+        yield 0;
       }
+      this.#sort();
     }
-    return finished;
+    const roots = this.#roots;
+    for (const [i, root] of roots.entries()) {
+      if (root.shape.length) continue;
+      roots[i] = { ...root, shape: new Float32Array(4 * this.#nodeCount) };
+      this.#shooter.correction(root.lambda, roots[i].shape);
+      yield i / roots.length;
+    }
+    for (let first = 0, last = 0; first < roots.length; first = ++last) {
+      const { lambda } = roots[first];
+      while (this.#distance(last, last + 1) < CLUSTER * abs(lambda)) last++;
+      if (last === first) continue;
+      // As far from the cluster, in ratio, as from the other modes.
+      const aside = Math.sqrt((this.#distance(first, last) + ROUNDING * abs(lambda)) * this.#gapAround(first, last));
+      const shapes = this.#shooter.clusterShapes(lambda, last - first + 1, aside);
+      for (const [i, shape] of shapes.entries()) roots[first + i] = { ...roots[first + i], shape };
+    }
+    return roots;
   }
 
-  #shapeAt(lambda: Complex): Root {
-    const shape = new Float32Array(4 * this.#nodeCount);
-    this.#shooter.correction(lambda, shape);
-    return { lambda, shape, offset: 0 };
+  #distance(i: number, j: number): number {
+    return this.#roots[j] ? abs(sub(this.#roots[i].lambda, this.#roots[j].lambda)) : Infinity;
+  }
+
+  #gapAround(first: number, last: number): number {
+    return Math.min(this.#distance(first, first - 1), this.#distance(last, last + 1), -this.#guide.region.bottom);
+  }
+
+  /** One step of Aberth's method, which divides out the neighbours so that two estimates cannot meet on one root. */
+  #polish(i: number): void {
+    const { lambda } = this.#roots[i];
+    const others = this.#roots
+      .slice(Math.max(0, i - NEIGHBOURS), i + NEIGHBOURS + 1)
+      .map((root) => sub(lambda, root.lambda));
+    const repulsion = others.filter((apart) => abs(apart) > 0).reduce((sum, apart) => add(sum, div(ONE, apart)), ZERO);
+    const found = div(ONE, sub(this.#shooter.characteristic(lambda).slope, repulsion));
+    const step = abs(found) < -this.#guide.region.bottom ? found : ZERO; // not a number on an exact root
+    this.#roots[i] = { lambda: sub(lambda, step), shape: NO_SHAPE, offset: abs(step) };
   }
 
   #converge(start: Complex, gap: number): Root | undefined {
@@ -110,11 +132,11 @@ export class RootSearch {
     const shape = new Float32Array(4 * this.#nodeCount);
     let lambda = start;
     for (let i = 0; i < MOST_ITERATIONS && abs(sub(lambda, start)) < 4 * region.top; i++) {
-      const step = this.#shooter.correction(lambda, shape);
+      const { step, error } = this.#shooter.correction(lambda, shape);
       lambda = add(lambda, step);
       const room = cuts.reduce((least, cut) => Math.min(least, Math.abs(lambda.re - cut)), gap);
-      if (abs(step) > Math.max(this.#precision * room, ROUNDING * region.right)) continue;
-      return contains(region, lambda) ? { lambda, shape, offset: abs(step) } : undefined;
+      if (!(error <= Math.max(this.#precision * room, ROUNDING * region.right))) continue;
+      return contains(region, lambda) ? { lambda, shape, offset: error } : undefined;
     }
     return undefined;
   }

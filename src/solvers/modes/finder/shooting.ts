@@ -5,6 +5,10 @@ import { type Step, StepTable } from "../../../numerics/perturbation-steps.ts";
 import type { End } from "./ends.ts";
 import { RESCALE, Sweep } from "./sweep.ts";
 
+/** |ψ|² + weight |v|² of the state that starts at y[i]. */
+const sizeAt = (y: Float32Array | Float64Array, i: number, weight: number): number =>
+  y[i] * y[i] + y[i + 1] * y[i + 1] + weight * (y[i + 2] * y[i + 2] + y[i + 3] * y[i + 3]);
+
 export class Shooter {
   readonly #steps: readonly Step[];
   readonly #top: End;
@@ -40,9 +44,11 @@ export class Shooter {
 
   /**
    * Rayleigh's correction to λ, from the two solutions joined where the mode is largest, so that each is only used
-   * in the direction in which it grows. Writes the normalised (ψ, v) at the nodes to `shape`, if given.
+   * in the direction in which it grows. Writes the normalised (ψ, v) at the nodes to `shape`.
+   * Midway between the two roots of twin ducts the correction vanishes too, but the shape is then faint at the join:
+   * `error` is the correction enlarged by that faintness.
    */
-  correction(lambda: Complex, shape?: Float32Array): Complex {
+  correction(lambda: Complex, shape: Float32Array): { step: Complex; error: number } {
     const [down, up] = [this.#down, this.#up];
     const matrices = this.#shootBothWays(lambda);
     const weight = 1 / (abs(sub(lambda, complex(this.#peak))) + this.#thicknessM ** -2);
@@ -54,12 +60,13 @@ export class Shooter {
     // ∫ ψ²/ρ dz up to a depth is ψ ∂v/∂λ − v ∂ψ/∂λ there.
     const below = mul(mul(sub(mul(psiUp, dVUp), mul(vUp, dPsiUp)), join), join);
     const norm = add(sub(mul(psi, dV), mul(v, dPsi)), below);
-    if (shape) {
-      const factor = div(ONE, sqrt(norm));
-      up.write(node, mul(factor, join), shape);
-      down.write(node, factor, shape);
-    }
-    return scale(div(mul(add(mul(psi, vUp), mul(v, psiUp)), join), norm), -1);
+    const factor = div(ONE, sqrt(norm));
+    up.write(node, mul(factor, join), shape);
+    down.write(node, factor, shape);
+    let loudest = 0;
+    for (let i = 0; i < shape.length; i += 4) loudest = Math.max(loudest, sizeAt(shape, i, weight));
+    const step = scale(div(mul(add(mul(psi, vUp), mul(v, psiUp)), join), norm), -1);
+    return { step, error: abs(step) * (loudest / sizeAt(shape, 4 * node, weight) || 1) };
   }
 
   /**
@@ -107,20 +114,19 @@ export class Shooter {
     return matrices;
   }
 
-  /** Where the product of the two solutions' sizes, |ψ|² + weight |v|², is largest. */
+  /** Where the product of the two solutions' sizes is largest. */
   #loudestNode(weight: number): number {
     const [{ states: a, levels: levelsA }, { states: b, levels: levelsB }] = [this.#down, this.#up];
     let best = 0;
     let bestSize = 0;
     let bestLevel = levelsA[0] + levelsB[0];
     for (let node = 0, i = 0; node < levelsA.length; node++, i += 4) {
-      const sizeA = a[i] * a[i] + a[i + 1] * a[i + 1] + weight * (a[i + 2] * a[i + 2] + a[i + 3] * a[i + 3]);
-      const sizeB = b[i] * b[i] + b[i + 1] * b[i + 1] + weight * (b[i + 2] * b[i + 2] + b[i + 3] * b[i + 3]);
+      const size = sizeAt(a, i, weight) * sizeAt(b, i, weight);
       const level = levelsA[node] + levelsB[node];
       const relative = level === bestLevel ? 1 : RESCALE ** (2 * (level - bestLevel));
-      if (sizeA * sizeB * relative <= bestSize) continue;
+      if (size * relative <= bestSize) continue;
       best = node;
-      bestSize = sizeA * sizeB;
+      bestSize = size;
       bestLevel = level;
     }
     return best;

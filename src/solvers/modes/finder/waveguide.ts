@@ -4,6 +4,7 @@ import { isElastic, wavenumber } from "../../../ocean/material.ts";
 import type { Column, Medium } from "../../../ocean/ocean.ts";
 import type { Material } from "../../../ocean/scenario.ts";
 import { againstBoundary, type Side, sideOf } from "../../layers/side.ts";
+import { withoutTransparentFaces } from "./transparent.ts";
 
 /** Which modes are wanted. Without a highest phase speed, the trapped ones, or all that propagate if `leaky`. */
 export interface Window {
@@ -68,8 +69,9 @@ function bendingBound(omega: number, plate: Medium, fluidDensityKgM3: number): n
 
 const most = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), 0);
 
-/** @param column must hold water */
-export function waveguideOf(column: Column, omega: number, window: Window): Waveguide {
+/** @param given must hold water */
+export function waveguideOf(given: Column, omega: number, window: Window): Waveguide {
+  const column = withoutTransparentFaces(given, given.media[0].at(given.topM).speedMps / omega);
   const { media } = column;
   const water = media.findIndex((medium) => medium.kind === "water");
   const first = media.findLastIndex((medium, i) => i < water && medium.elastic) + 1;
@@ -78,7 +80,7 @@ export function waveguideOf(column: Column, omega: number, window: Window): Wave
   const [top, bottom] = [fluid[0], fluid[fluid.length - 1]];
   const [above, below] = [sideOf(column, top, -1), sideOf(column, bottom, 1)];
   const thicknessM = bottom.bottomM - top.topM;
-  const { densityKgM3 } = media[water].at(column.waterTopM);
+  const { densityKgM3 } = media[water].at(media[water].topM);
 
   const halfSpaces = [column.above, column.below].flatMap((it) => (it.kind === "half-space" ? [it.material] : []));
   const wavesIn = (materials: Material[]): Complex[] => materials.flatMap((material) => bulkWaves(omega, material));

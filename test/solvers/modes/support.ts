@@ -1,0 +1,61 @@
+import {
+  abs,
+  add,
+  complex,
+  div,
+  exp,
+  mul,
+  neg,
+  scale,
+  sqrt,
+  square,
+  sub,
+  timesI,
+} from "../../../src/numerics/complex.ts";
+import { runHere } from "../../../src/solvers/run.ts";
+
+export const solve = (scenario, options = {}) =>
+  runHere(scenario, { solver: "modes", accuracy: "fine", kinds: ["field", "modes"], pressure: true, ...options });
+
+export const wavenumbersOf = ({ modes }) =>
+  Array.from(modes.wavenumberRePerM, (re, m) => complex(re, modes.wavenumberImPerM[m]));
+
+export const findWavenumbers = async (scenario) => wavenumbersOf(await solve(scenario, { kinds: ["modes"] }));
+
+export const messagesOf = ({ findings }) => findings.map(({ message }) => message).join("\n");
+
+export const gridAt = (rangesM, depthsM) => ({
+  rangesM: Float64Array.from(rangesM),
+  depthsM: Float64Array.from(depthsM),
+});
+
+export const solid = (speedMps, shearSpeedMps, densityKgM3, loss = 0, shearLoss = 0) => ({
+  speedMps,
+  shearSpeedMps,
+  densityKgM3,
+  attenuationDbPerWavelength: loss,
+  shearAttenuationDbPerWavelength: shearLoss,
+});
+
+export const sin = (z) => div(sub(exp(timesI(z)), exp(neg(timesI(z)))), complex(0, 2));
+export const cos = (z) => scale(add(exp(timesI(z)), exp(neg(timesI(z)))), 0.5);
+
+/** √(k² − kᵣ²): the root that decays for a trapped wave, and that travels outwards for a leaky one. */
+export function vertical(k, kr) {
+  const squared = sub(square(k), square(kr));
+  return squared.re > 0 ? sqrt(squared) : timesI(sqrt(neg(squared)));
+}
+
+/** How far k is from a zero of f: the length of a Newton step. */
+export function distanceToZero(f, k) {
+  const h = complex(1e-9);
+  return abs(div(mul(f(k), h), sub(f(add(k, h)), f(k))));
+}
+
+/** The largest distance between two lists of wavenumbers, which must be equally long. */
+export function largestGap(found, expected) {
+  if (found.length !== expected.length) throw new Error(`${found.length} modes, expected ${expected.length}`);
+  return Math.max(...found.map((k, m) => abs(sub(k, expected[m]))));
+}
+
+export const closestPair = (ks) => Math.min(...ks.slice(1).map((k, m) => abs(sub(k, ks[m]))));
