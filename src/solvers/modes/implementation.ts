@@ -59,10 +59,17 @@ function spectrumFindings({ scenario, grid, kinds }: Job, guide: Waveguide): Fin
   return [{ kind: "note", message }];
 }
 
-function solidFindings({ grid, kinds }: Job, column: Column): Finding[] {
-  const solid = (depthM: number): boolean => Boolean(materialAt(column, depthM)?.shearSpeedMps);
-  if (!kinds.includes("field") || !grid.depthsM.some(solid)) return [];
-  return [{ kind: "note", message: "In a solid, the field shown is the vertical normal stress." }];
+/** Advice on reading the field outside the fluid. */
+function receiverFindings({ grid, kinds }: Job, column: Column, { leaky }: Waveguide): Finding[] {
+  if (!kinds.includes("field")) return [];
+  const messages: string[] = [];
+  if (grid.depthsM.some((depthM) => materialAt(column, depthM)?.shearSpeedMps)) {
+    messages.push("In a solid, the field shown is the vertical normal stress.");
+  }
+  if (leaky && column.below.kind === "half-space" && grid.depthsM[grid.depthsM.length - 1] > column.bottomM) {
+    messages.push("Leaky modes grow with depth in the half-space: their sum there is too loud near the source.");
+  }
+  return messages.map((message) => ({ kind: "note", message }));
 }
 
 /** The advances that carry one λ through the solid sides, about. */
@@ -93,7 +100,7 @@ export const implementation: Implementation<ModesOptions, Plan> = {
       resolution: { Modes: `about ${count}`, "Depth steps": `about ${steps}` },
       seconds: findSeconds + sum.seconds,
       bytes: (16 * count + 600) * steps + sum.bytes + listBytes,
-      findings: [...spectrumFindings(job, guide), ...solidFindings(job, column)],
+      findings: [...spectrumFindings(job, guide), ...receiverFindings(job, column, guide)],
       division: sum.seconds > Math.max(SHORTEST_DIVIDED_SECONDS, findSeconds / 2) ? "columns" : undefined,
     };
   },

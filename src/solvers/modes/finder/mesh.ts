@@ -63,12 +63,14 @@ export function partOf({ h, k0, k1, k2, rhoFrom, rhoTo }: Step, share: number): 
 
 /**
  * How many times too long a step is. The terms that a step leaves out, V₁³, V₁V₂ and V₃, shift λ by their size over
- * h², whatever the mode; the divisors are their coefficients near Z = 0, where they are largest.
+ * h², whatever the mode; the divisors are their typical coefficients, in part empirical.
  */
 function excess(guide: Waveguide, { h, k0, k1, k2, k3 }: ReturnType<typeof expand>, resolution: Resolution): number {
   const [v1, v2, v3] = [k1, k2, k3].map((coefficient) => abs(coefficient) * h * h);
   const k = Math.sqrt(abs(k0));
-  const error = (v1 ** 3 / 3000 + (v1 * v2) / 200 + v3 / 100) / (2 * k * h * h);
+  // δk = δλ/2kᵣ is largest for the steepest mode, which seldom lies nearer to λ = 0 than an eighth of the spacing.
+  const steepest = Math.min(k, Math.sqrt(Math.max(guide.region.left, guide.spacing / 8)));
+  const error = (v1 ** 3 / 3000 + (v1 * v2) / 200 + v3 / 15) / (2 * steepest * h * h);
   const growth = (re: number, im: number): number => h * sqrt(complex(re - k0.re, im)).re;
   return Math.max(
     (error / resolution.tolerancePerM) ** (1 / 5),

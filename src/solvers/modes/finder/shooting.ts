@@ -5,6 +5,9 @@ import { type Step, StepTable } from "../../../numerics/perturbation-steps.ts";
 import type { End } from "./ends.ts";
 import { RESCALE, Sweep } from "./sweep.ts";
 
+/** As a share of λ. */
+const NEAR_ROOT = 1e-5;
+
 /** |ψ|² + weight |v|² of the state that starts at y[i]. */
 const sizeAt = (y: Float32Array | Float64Array, i: number, weight: number): number =>
   y[i] * y[i] + y[i + 1] * y[i + 1] + weight * (y[i + 2] * y[i + 2] + y[i + 3] * y[i + 3]);
@@ -59,13 +62,19 @@ export class Shooter {
     const join = byValue ? div(psi, psiUp) : scale(div(v, vUp), -1);
     // ∫ ψ²/ρ dz up to a depth is ψ ∂v/∂λ − v ∂ψ/∂λ there.
     const below = mul(mul(sub(mul(psiUp, dVUp), mul(vUp, dPsiUp)), join), join);
-    const norm = add(sub(mul(psi, dV), mul(v, dPsi)), below);
+    const integral = add(sub(mul(psi, dV), mul(v, dPsi)), below);
+    const mismatch = mul(add(mul(psi, vUp), mul(v, psiUp)), join);
+    const slope = mul(add(add(mul(dPsi, vUp), mul(psi, dVUp)), add(mul(dV, psiUp), mul(v, dPsiUp))), join);
+    // At a root the Wronskian's slope is that integral. For a mode buried in a solid side, the two part within rounding
+    // of the root, and only the slope still tells how little of the mode is in the fluid.
+    const buried = abs(slope) > 3 * abs(integral) && abs(mismatch) < NEAR_ROOT * abs(lambda) * abs(slope);
+    const norm = buried ? slope : integral;
     const factor = div(ONE, sqrt(norm));
     up.write(node, mul(factor, join), shape);
     down.write(node, factor, shape);
     let loudest = 0;
     for (let i = 0; i < shape.length; i += 4) loudest = Math.max(loudest, sizeAt(shape, i, weight));
-    const step = scale(div(mul(add(mul(psi, vUp), mul(v, psiUp)), join), norm), -1);
+    const step = scale(div(mismatch, norm), -1);
     return { step, error: abs(step) * (loudest / sizeAt(shape, 4 * node, weight) || 1) };
   }
 

@@ -25,6 +25,8 @@ export interface Waveguide {
   readonly below: Side;
   /** The largest Re k² in the fluid. */
   readonly fluidPeak: number;
+  /** About the widest gap in λ between two modes of the fluid. */
+  readonly spacing: number;
   /** Holds every λ wanted; empty if left ≥ right. */
   readonly region: Rectangle;
   /** Re k² of the waves in the half-spaces, where the branch cuts rise. */
@@ -122,7 +124,7 @@ export function waveguideOf(given: Column, omega: number, window: Window): Waveg
   const margin = Math.max(spacing, 0.01 * (right - left) * Number(solids));
   const region = { left, right, bottom: -margin, top: absorption + leakage + margin };
   const leaky = left < (omega / trappedMps) ** 2;
-  return { column, omega, densityKgM3, fluid, thicknessM, above, below, fluidPeak, region, cuts, leaky };
+  return { column, omega, densityKgM3, fluid, thicknessM, above, below, fluidPeak, spacing, region, cuts, leaky };
 }
 
 /** About how many modes the region holds: the vertical phase of all bulk waves over π. */
