@@ -4,7 +4,7 @@ import type { Outline } from "../src/solvers/prepare.ts";
 import type { Result } from "../src/solvers/results.ts";
 import type { RunOptions } from "../src/solvers/run.ts";
 import { sumFields } from "./combine.ts";
-import type { SolverService } from "./service.ts";
+import type { SolverService } from "./solver-service.ts";
 import { type Spawn, SupervisedWorker, WorkerCrash } from "./supervised-worker.ts";
 
 type SolverWorker = SupervisedWorker<SolverService>;
@@ -19,6 +19,16 @@ export interface PoolRunOptions extends RunOptions {
 /** Shorter runs gain less from a second worker than it costs to brief one. */
 const WORTH_DIVIDING_S = 0.08;
 
+/** Work whose worker crashes is tried once more, on a new one. */
+async function againIfCrashed<Value>(work: () => Promise<Value>): Promise<Value> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof WorkerCrash) return await work();
+    throw error;
+  }
+}
+
 /** Runs wait their turn for a worker; a divisible run also takes every worker that is idle when it starts. */
 export class Pool {
   readonly #all: SolverWorker[];
@@ -30,15 +40,18 @@ export class Pool {
     this.#idle = [...this.#all];
   }
 
-  /** A run whose worker crashes is tried once more, on a new one. */
-  readonly run = async (scenario: Scenario, options: PoolRunOptions = {}): Promise<Result> => {
-    try {
-      return await this.#attempt(scenario, options);
-    } catch (error) {
-      if (error instanceof WorkerCrash) return await this.#attempt(scenario, options);
-      throw error;
-    }
-  };
+  readonly run = (scenario: Scenario, options: PoolRunOptions = {}): Promise<Result> =>
+    againIfCrashed(() => this.#attempt(scenario, options));
+
+  /** What a run would do and cost, without doing it. */
+  outline(scenario: Scenario, { signal, ...request }: Omit<RunOptions, "onProgress">): Promise<Outline> {
+    return againIfCrashed(async () => {
+      const worker = await this.#acquire();
+      return worker
+        .call((service) => service.prepare(scenario, request, false), signal)
+        .finally(() => this.#release(worker));
+    });
+  }
 
   close(): void {
     for (const worker of this.#all) worker.terminate();

@@ -16,7 +16,7 @@ export interface Command {
   run(operands: readonly string[], flags: Flags): Promise<string>;
 }
 
-export const accuracyOf = (flags: Flags): Accuracy => (textFlag(flags, "accuracy") ?? "standard") as Accuracy;
+export const accuracyOf = (flags: Flags): Accuracy | undefined => textFlag(flags, "accuracy") as Accuracy | undefined;
 
 /** The input under the solver that the flags name, else its own, else the first that gives `kind`. */
 export async function scenarioFor(operands: readonly string[], flags: Flags, kind?: ResultKind): Promise<Scenario> {

@@ -137,6 +137,7 @@ const settingsBySolver = z.record(z.string(), z.record(z.string(), z.union([z.nu
 
 const solver = z.strictObject({
   id: z.string().default("pe"),
+  accuracy: z.enum(["preview", "standard", "fine"]).optional().describe("Standard if absent"),
   settings: settingsBySolver.default({}).describe("By solver id; whatever is absent is chosen automatically"),
   fileSettings: settingsBySolver.default({}).describe("The numerical settings of an imported file, by solver id"),
   useFileSettings: z.boolean().default(false),

@@ -17,7 +17,7 @@ export const MEMORY_LIMIT_BYTES = 2e9;
 export interface Request {
   /** The scenario's own solver if absent. */
   readonly solver?: string;
-  /** "standard" if absent. */
+  /** The scenario's own if absent, or else "standard". */
   readonly accuracy?: Accuracy;
   /** The solver's main result if absent. */
   readonly kinds?: readonly ResultKind[];
@@ -44,7 +44,7 @@ export interface Prepared {
 /** Checks the scenario and the solver and plans the run, or throws an InputError that says why it cannot be done. */
 export async function prepare(scenario: Scenario, request: Request = {}, memo = new Memo()): Promise<Prepared> {
   const solver = solverById(request.solver ?? scenario.solver.id);
-  const { accuracy = "standard", kinds = [solver.gives[0]], pressure = false } = request;
+  const { accuracy = scenario.solver.accuracy ?? "standard", kinds = [solver.gives[0]], pressure = false } = request;
   if (!Object.hasOwn(TARGET_ERROR_DB, accuracy)) {
     throw new InputError(`Accuracy is preview, standard or fine, not "${accuracy}".`);
   }

@@ -43,8 +43,75 @@ export interface Curve {
   readonly series: readonly { readonly name: string; readonly values: Float64Array }[];
 }
 
-/** Results that arrive in one block each. */
+/** The depth-dependent kernel of the wavenumber integral, at the depth of the first probe. */
+export interface Spectrum {
+  readonly depthM: number;
+  /** The sound speed at the source, which turns a wavenumber into a grazing angle. */
+  readonly sourceSpeedMps: number;
+  readonly frequencyHz: number;
+  /** Ascending. */
+  readonly wavenumbersPerM: Float64Array;
+  readonly magnitudeM: Float64Array;
+}
+
+export interface Bounce {
+  readonly boundary: "surface" | "seafloor";
+  readonly rangeM: number;
+  readonly depthM: number;
+  /** To the boundary, not to the horizontal. */
+  readonly grazingDeg: number;
+  /** Absent where the boundary has none. */
+  readonly criticalDeg?: number;
+  readonly lossDb: number;
+}
+
+/** A ray as a polyline fit for drawing. Angles are positive down. */
+export interface RayPath {
+  readonly launchDeg: number;
+  readonly rangesM: Float32Array;
+  readonly depthsM: Float32Array;
+  /** Present if the ray can leave the plane of the track. */
+  readonly crossRangesM?: Float32Array;
+  readonly bounces: readonly Bounce[];
+}
+
+/** One path's share of the pressure: amplitude × exp(i (ω delay + phase)), with every loss in the amplitude. */
+export interface Arrival {
+  readonly delayS: number;
+  readonly amplitude: number;
+  readonly phaseDeg: number;
+  readonly launchDeg: number;
+  readonly arrivalDeg: number;
+  readonly surfaceBounces: number;
+  readonly bottomBounces: number;
+  /** May be left out when there are very many probes. */
+  readonly path?: RayPath;
+}
+
+export interface ProbeArrivals {
+  readonly rangeM: number;
+  readonly depthM: number;
+  /** `no-path`: the search was complete and the probe is in a shadow. `none-found`: it could not be completed. */
+  readonly outcome: "found" | "no-path" | "none-found";
+  /** By rising delay. */
+  readonly arrivals: readonly Arrival[];
+}
+
+export interface Wavefront {
+  readonly timeS: number;
+  /** Straight pieces, four numbers each: the range and depth of one end, then of the other. */
+  readonly segmentsM: Float32Array;
+}
+
+/** Results that arrive whole. A later block of the same kind replaces the earlier. */
 export interface WholeResults {
+  readonly spectrum: Spectrum;
+  /** A fan of some dozens, for drawing. */
+  readonly rays: readonly RayPath[];
+  /** One for each of the scenario's probes. */
+  readonly arrivals: readonly ProbeArrivals[];
+  /** By rising time. */
+  readonly wavefronts: readonly Wavefront[];
   readonly modes: Modes;
   readonly curves: readonly Curve[];
 }

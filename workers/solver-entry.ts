@@ -1,4 +1,4 @@
 import { expose } from "comlink";
-import { SolverService } from "./service.ts";
+import { SolverService } from "./solver-service.ts";
 
 expose(new SolverService());

@@ -1,0 +1,119 @@
+import { NativeSelect, Switch } from "@mantine/core";
+import { Fragment, type ReactNode, useMemo } from "react";
+import type { Settings } from "../../ocean/scenario.ts";
+import type { Question, Solver } from "../../solvers/contract.ts";
+import { describeOptions, type OptionInfo } from "../../solvers/options.ts";
+import { solvers } from "../../solvers/registry.ts";
+import { chosenSolver, useSettled } from "../store/derived.ts";
+import { useField } from "../store/field.ts";
+import { setValue, useScenario, useValue } from "../store/workbench.ts";
+import { Choice, ChoiceField, NumberField } from "./fields.tsx";
+
+const QUESTIONS: Record<Question, string> = {
+  loss: "How loud is it?",
+  modes: "Which modes carry it?",
+  paths: "Which paths does it take?",
+  pulses: "What happens to a pulse?",
+  scattering: "What comes back?",
+};
+
+const GROUPS = Object.entries(QUESTIONS)
+  .map(([question, group]) => ({
+    group,
+    items: solvers
+      .filter((it) => it.question === question)
+      .map(({ id, title }, i) => ({ value: id, label: i ? title : `${title} (recommended)` })),
+  }))
+  .filter(({ items }) => items.length);
+
+const ACCURACIES = {
+  preview: "Preview (about 0.5 dB)",
+  standard: "Standard (about 0.1 dB)",
+  fine: "Fine (about 0.02 dB)",
+};
+
+function OptionField({ solver, option }: { solver: Solver; option: OptionInfo }): ReactNode {
+  const path = ["solver", "settings", solver.id, option.name];
+  const fromFile = useScenario(({ solver: it }) =>
+    it.useFileSettings ? it.fileSettings[solver.id]?.[option.name] : undefined,
+  );
+  const fallback = fromFile ?? option.default;
+  const value = useValue<Settings[string] | undefined>(path) ?? fallback;
+  const labels = { label: option.title, title: option.description };
+  if (option.type === "boolean") {
+    return <Switch {...labels} checked={value === true} onChange={({ target }) => setValue(path, target.checked)} />;
+  }
+  if (option.enum) {
+    const options = {
+      ...(fallback === undefined && { "": "automatic" }),
+      ...Object.fromEntries(option.enum.map((it) => [it, it])),
+    };
+    return (
+      <Choice
+        {...labels}
+        value={String(value ?? "")}
+        options={options}
+        onChange={(to) => setValue(path, to || undefined)}
+      />
+    );
+  }
+  const refuse = (typed: number): string | undefined =>
+    solver.options.safeParse({ [option.name]: typed }).error?.issues[0].message;
+  return (
+    <NumberField
+      {...labels}
+      path={path}
+      unit={option.unit ?? ""}
+      placeholder={String(fallback ?? "automatic")}
+      refuse={refuse}
+    />
+  );
+}
+
+function Resolution(): ReactNode {
+  const resolution = useSettled(useField(({ value, stale }) => (stale ? undefined : value?.resolution)));
+  return (
+    <dl className="definitions hint" aria-label="Resolution used">
+      {Object.entries(resolution ?? {}).map(([name, value]) => (
+        <Fragment key={name}>
+          <dt>{name}</dt>
+          <dd>{value}</dd>
+        </Fragment>
+      ))}
+    </dl>
+  );
+}
+
+export function SolverEditor(): ReactNode {
+  const solver = useScenario(chosenSolver);
+  const { id, fileSettings, useFileSettings } = useScenario((scenario) => scenario.solver);
+  const options = useMemo(() => (solver ? describeOptions(solver) : []), [solver]);
+  return (
+    <>
+      <NativeSelect
+        label="Method"
+        value={id}
+        data={solver ? GROUPS : [{ value: id, label: `${id} (not in this version)` }, ...GROUPS]}
+        onChange={({ target }) => setValue(["solver", "id"], target.value)}
+      />
+      {solver && (
+        <p className="hint">
+          {solver.summary} <cite>{solver.citation}</cite>
+        </p>
+      )}
+      <ChoiceField label="Accuracy" path={["solver", "accuracy"]} fallback="standard" options={ACCURACIES} />
+      {Object.hasOwn(fileSettings, id) && (
+        <Switch
+          label="Use the imported file's steps and counts"
+          checked={useFileSettings}
+          onChange={({ target }) => setValue(["solver", "useFileSettings"], target.checked)}
+        />
+      )}
+      <div className="field-grid">
+        {solver &&
+          options.map((option) => <OptionField key={`${id} ${option.name}`} solver={solver} option={option} />)}
+      </div>
+      <Resolution />
+    </>
+  );
+}

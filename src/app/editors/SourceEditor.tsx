@@ -1,0 +1,67 @@
+import { Slider, Switch } from "@mantine/core";
+import type { ReactNode } from "react";
+import { rounded } from "../../ocean/quantities.ts";
+import { beginDrag, endDrag, setValue, useScenario } from "../store/workbench.ts";
+import { ChoiceField, NumberField } from "./fields.tsx";
+import { PointTable } from "./PointTable.tsx";
+
+const FREQUENCY = ["source", "frequencyHz"];
+const PATTERN = ["source", "beamPattern"];
+const PATTERN_COLUMNS = [
+  { field: "angleDeg", label: "Angle down" },
+  { field: "levelDb", label: "Level" },
+];
+const FORWARD_BEAM = [-90, -20, -10, 10, 20, 90].map((angleDeg) => ({
+  angleDeg,
+  levelDb: Math.abs(angleDeg) > 10 ? -30 : 0,
+}));
+const DECADES = ["10 Hz", "100 Hz", "1 kHz", "10 kHz"].map((label, i) => ({ value: i + 1, label }));
+
+function FrequencySlider(): ReactNode {
+  const frequencyHz = useScenario(({ source }) => source.frequencyHz);
+  return (
+    <Slider
+      className="frequency-slider"
+      size="sm"
+      min={0.7}
+      max={4.3}
+      step={0.02}
+      marks={DECADES}
+      label={null}
+      thumbLabel="Frequency on a logarithmic scale"
+      value={Math.log10(Math.max(frequencyHz, 1))}
+      onChange={(exponent) => {
+        beginDrag();
+        setValue(FREQUENCY, rounded(10 ** exponent, 3));
+      }}
+      onChangeEnd={endDrag}
+    />
+  );
+}
+
+export function SourceEditor(): ReactNode {
+  const directional = useScenario(({ source }) => source.beamPattern !== undefined);
+  return (
+    <>
+      <div className="field-row">
+        <NumberField label="Frequency" path={FREQUENCY} />
+        <NumberField label="Source depth" path={["source", "depthM"]} />
+      </div>
+      <FrequencySlider />
+      <div className="field-row">
+        <ChoiceField
+          label="Shape"
+          title="A line source is infinitely long across the track, so its sound spreads in the plane only"
+          path={["source", "geometry"]}
+          options={{ point: "Point", line: "Line" }}
+        />
+        <Switch
+          label="Beam pattern"
+          checked={directional}
+          onChange={({ target }) => setValue(PATTERN, target.checked ? FORWARD_BEAM : undefined)}
+        />
+      </div>
+      {directional && <PointTable name="Beam pattern" path={PATTERN} columns={PATTERN_COLUMNS} />}
+    </>
+  );
+}

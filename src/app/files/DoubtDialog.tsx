@@ -1,0 +1,34 @@
+import { Button, Modal } from "@mantine/core";
+import type { ReactNode } from "react";
+import type { Doubt } from "../../../workers/file-service.ts";
+import { answer, closeImport } from "./importing.ts";
+import { QuestionField } from "./QuestionField.tsx";
+
+/** Shows the first rows of a file that can be read in more than one way, and asks which is meant. */
+export function DoubtDialog({ doubt: { message, question, preview } }: { doubt: Doubt }): ReactNode {
+  return (
+    <Modal opened onClose={closeImport} title={question.prompt} size="lg" closeButtonProps={{ "aria-label": "Cancel" }}>
+      <div className="stack">
+        <p className="hint">{message}</p>
+        <div className="scrolls">
+          <table className="data-table" aria-label="The first rows">
+            <tbody>
+              {[...preview.entries()].map(([i, row]) => (
+                <tr key={i}>
+                  {[...row.entries()].map(([j, cell]) => (
+                    <td key={j}>{cell}</td>
+                  ))}
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        </div>
+        {question.answers?.map(({ value, label }) => (
+          <Button key={value} variant="default" onClick={() => answer(question.choice, value)}>
+            {label}
+          </Button>
+        )) ?? <QuestionField question={question} />}
+      </div>
+    </Modal>
+  );
+}

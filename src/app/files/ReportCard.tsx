@@ -1,0 +1,48 @@
+import { Button } from "@mantine/core";
+import type { ReactNode } from "react";
+import { type ImportReport, type Opened, REPORT_HEADINGS } from "../../formats/opened.ts";
+import { undo } from "../store/workbench.ts";
+import { closeImport } from "./importing.ts";
+import { QuestionField } from "./QuestionField.tsx";
+
+const SECTIONS = Object.entries(REPORT_HEADINGS) as [keyof ImportReport, string][];
+
+/** What an import read, assumed, changed and left out, beside the result. Its assumptions can be changed here. */
+export function ReportCard({
+  opened: { report, questions = [] },
+  undoable,
+}: {
+  opened: Opened;
+  undoable: boolean;
+}): ReactNode {
+  return (
+    <section className="report-card stack" aria-label="Import report">
+      <h2 className="caption">Imported</h2>
+      {SECTIONS.filter(([key]) => report[key].length).map(([key, heading]) => (
+        <div key={key}>
+          <h3>{heading}</h3>
+          <ul>
+            {[...new Set(report[key])].map((line) => (
+              <li key={line}>{line}</li>
+            ))}
+          </ul>
+        </div>
+      ))}
+      {undoable && questions.map((question) => <QuestionField key={question.choice} question={question} />)}
+      <div className="dialog-buttons">
+        {undoable && (
+          <Button
+            variant="default"
+            onClick={() => {
+              undo();
+              closeImport();
+            }}
+          >
+            Undo the import
+          </Button>
+        )}
+        <Button onClick={closeImport}>Done</Button>
+      </div>
+    </section>
+  );
+}

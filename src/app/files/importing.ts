@@ -1,0 +1,80 @@
+/** One import at a time: read, ask where needed, apply as one undo step, report. */
+import { create } from "zustand";
+import type { Doubt, Outcome } from "../../../workers/file-service.ts";
+import type { Choices, Opened } from "../../formats/opened.ts";
+import { messageOf } from "../../ocean/errors.ts";
+import type { Scenario } from "../../ocean/scenario.ts";
+import { profileIndexOf } from "../store/derived.ts";
+import { type ImportSource, useImports } from "../store/imports.ts";
+import { announce } from "../store/messages.ts";
+import { openScenario } from "../store/persistence.ts";
+import { currentScenario, undo, useWorkbench } from "../store/workbench.ts";
+import { fileWorker } from "./file-worker.ts";
+
+export interface Import {
+  readonly source: ImportSource;
+  /** The scenario as it was before the import. */
+  readonly base: Scenario;
+  readonly choices: Choices;
+  /** Present while the files are being read. */
+  readonly reading?: AbortController;
+  readonly doubt?: Doubt;
+  readonly opened?: Opened;
+  /** The undo history's length once the import was applied. */
+  readonly appliedAt?: number;
+}
+
+export const useImport = create<{ current?: Import }>(() => ({}));
+
+const historyLength = (): number => useWorkbench.temporal.getState().pastStates.length;
+
+export function closeImport(): void {
+  useImport.getState().current?.reading?.abort();
+  useImport.setState({ current: undefined });
+}
+
+export function beginImport(source: ImportSource): void {
+  closeImport();
+  void read({ source, base: currentScenario(), choices: {} });
+}
+
+/** Reads the same files again with one more answer. */
+export function answer(choice: string, value: string): void {
+  const { current } = useImport.getState();
+  current?.reading?.abort();
+  if (current) void read({ ...current, choices: { ...current.choices, [choice]: value } });
+}
+
+async function read(request: Import): Promise<void> {
+  const { source, base, choices } = request;
+  const reading = new AbortController();
+  const options = { base, choices, profileIndex: profileIndexOf(base) };
+  useImport.setState({ current: { ...request, reading } });
+  try {
+    const { opened, doubt } = await fileWorker.call<Outcome>(
+      (service) =>
+        "files" in source ? service.open(source.files, options) : service.paste(source.text, source.table, options),
+      reading.signal,
+    );
+    const next = { ...request, reading: undefined, doubt, opened };
+    // A map waits for its transect.
+    useImport.setState({ current: opened && (!opened.map || choices.transect) ? applied(next, opened) : next });
+  } catch (error) {
+    if (reading.signal.aborted) return;
+    announce("error", `${messageOf(error)} Nothing was changed.`);
+    useImport.setState({ current: request.opened || request.doubt ? { ...request, reading: undefined } : undefined });
+  }
+}
+
+function applied(request: Import, opened: Opened): Import {
+  const { scenario, samples, reference } = opened;
+  if (request.appliedAt === historyLength()) undo(); // a changed answer replaces the earlier reading
+  openScenario(scenario);
+  const cast = samples && {
+    samples,
+    document: useWorkbench.getState().document,
+    profileIndex: profileIndexOf(scenario),
+  };
+  useImports.setState({ ...(cast && { cast }), ...(reference && { reference }) });
+  return { ...request, opened, appliedAt: historyLength() };
+}

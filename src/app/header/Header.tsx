@@ -1,0 +1,114 @@
+import { ActionIcon, Button, Menu, useComputedColorScheme, useMantineColorScheme } from "@mantine/core";
+import { useHotkeys } from "@mantine/hooks";
+import { CircleHelp, Download, FolderOpen, Moon, Redo2, Sun, Undo2 } from "lucide-react";
+import { lazy, type ReactNode, Suspense, useRef, useState } from "react";
+import { useStore } from "zustand";
+import { importFiles } from "../store/imports.ts";
+import { redo, undo, useWorkbench } from "../store/workbench.ts";
+import { ExamplesMenu } from "./ExamplesMenu.tsx";
+import { ShareButton } from "./ShareButton.tsx";
+
+const ExportItems = lazy(() => import("../files/ExportItems.tsx"));
+const Help = lazy(() => import("./Help.tsx"));
+
+function Tool({
+  label,
+  ...props
+}: {
+  label: string;
+  onClick: () => void;
+  disabled?: boolean;
+  children: ReactNode;
+}): ReactNode {
+  return <ActionIcon variant="subtle" color="gray" size="30" aria-label={label} title={label} {...props} />;
+}
+
+function History(): ReactNode {
+  const canUndo = useStore(useWorkbench.temporal, ({ pastStates }) => pastStates.length > 0);
+  const canRedo = useStore(useWorkbench.temporal, ({ futureStates }) => futureStates.length > 0);
+  useHotkeys(
+    [
+      ["mod+Z", undo],
+      ["mod+shift+Z", redo],
+      ["mod+Y", redo],
+    ],
+    ["INPUT", "TEXTAREA"],
+  );
+  return (
+    <div className="button-row">
+      <Tool label="Undo" onClick={undo} disabled={!canUndo}>
+        <Undo2 size={17} />
+      </Tool>
+      <Tool label="Redo" onClick={redo} disabled={!canRedo}>
+        <Redo2 size={17} />
+      </Tool>
+    </div>
+  );
+}
+
+function OpenButton(): ReactNode {
+  const picker = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <Button
+        variant="default"
+        className="shrinks"
+        aria-label="Open"
+        leftSection={<FolderOpen size={15} />}
+        onClick={() => picker.current?.click()}
+      >
+        Open
+      </Button>
+      <input
+        ref={picker}
+        type="file"
+        multiple
+        hidden
+        onChange={({ target }) => {
+          importFiles([...(target.files ?? [])]);
+          target.value = "";
+        }}
+      />
+    </>
+  );
+}
+
+export function Header(): ReactNode {
+  const { setColorScheme } = useMantineColorScheme();
+  const dark = useComputedColorScheme() === "dark";
+  const [helping, setHelping] = useState(false);
+  return (
+    <header className="header">
+      <span className="brand">
+        <img src="./icon.svg" alt="" width={26} height={26} />
+        <span>Sonocline</span>
+      </span>
+      <ExamplesMenu />
+      <OpenButton />
+      <History />
+      <span className="spacer" />
+      <div className="button-row">
+        <Tool label="Help" onClick={() => setHelping(true)}>
+          <CircleHelp size={17} />
+        </Tool>
+        <Tool label={dark ? "Light theme" : "Dark theme"} onClick={() => setColorScheme(dark ? "light" : "dark")}>
+          {dark ? <Sun size={17} /> : <Moon size={17} />}
+        </Tool>
+      </div>
+      <Menu position="bottom-end">
+        <Menu.Target>
+          <Button variant="default" className="shrinks" aria-label="Export" leftSection={<Download size={15} />}>
+            Export
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          <Suspense>
+            <ExportItems />
+          </Suspense>
+        </Menu.Dropdown>
+      </Menu>
+      <ShareButton />
+      <Suspense>{helping && <Help onClose={() => setHelping(false)} />}</Suspense>
+    </header>
+  );
+}

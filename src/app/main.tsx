@@ -1,0 +1,15 @@
+import "@mantine/core/styles.css";
+import "./app.css";
+import { StrictMode } from "react";
+import { createRoot } from "react-dom/client";
+import { App } from "./App.tsx";
+import { followScenario } from "./store/field.ts";
+import { resumeWork } from "./store/persistence.ts";
+
+resumeWork();
+followScenario();
+createRoot(document.getElementById("root") as HTMLElement).render(
+  <StrictMode>
+    <App />
+  </StrictMode>,
+);

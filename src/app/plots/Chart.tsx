@@ -1,0 +1,30 @@
+import type { ComponentProps, ReactNode } from "react";
+import type { Figure } from "./figure.ts";
+import { Plot } from "./Plot.tsx";
+import { PlotMenu } from "./PlotMenu.tsx";
+
+interface ChartProps extends Pick<ComponentProps<typeof Plot>, "onPick"> {
+  readonly title: string;
+  readonly figure: Figure;
+  readonly csv?: () => string;
+  /** Its share of the row's width. */
+  readonly grow?: number;
+  /** Controls beside the title. */
+  readonly children?: ReactNode;
+}
+
+/** A titled plot that can be saved. */
+export function Chart({ title, figure, csv, grow = 1, onPick, children }: ChartProps): ReactNode {
+  return (
+    <figure className="chart" style={{ flexGrow: grow }}>
+      <figcaption>
+        <span className="caption">{title}</span>
+        {children}
+        <PlotMenu name={title} figure={() => figure} csv={csv} />
+      </figcaption>
+      <div className="chart-body">
+        <Plot figure={figure} label={title} onPick={onPick} />
+      </div>
+    </figure>
+  );
+}

@@ -1,0 +1,57 @@
+import { ActionIcon, Menu } from "@mantine/core";
+import { Download } from "lucide-react";
+import type { ReactNode } from "react";
+import { messageOf } from "../../ocean/errors.ts";
+import { download, fileStem } from "../files/download.ts";
+import { announce } from "../store/messages.ts";
+import { currentScenario } from "../store/workbench.ts";
+import { type Figure, plain, themed } from "./figure.ts";
+
+interface PlotMenuProps {
+  readonly name: string;
+  /** Absent while there is nothing to save. */
+  readonly figure?: () => Figure;
+  readonly csv?: () => string | Promise<string>;
+}
+
+async function picture({ data, layout }: Figure, title: string, format: "png" | "svg"): Promise<string | Uint8Array> {
+  const { Plotly } = await import("./plotly.ts");
+  const forPaper = {
+    ...themed(structuredClone(layout), false, 14),
+    title: { text: plain(title), y: 0.97 },
+    margin: { l: 75, r: 25, t: layout.showlegend ? 90 : 55, b: 60 },
+    paper_bgcolor: "#fff",
+  };
+  const size = { width: 1100, height: 600, scale: format === "png" ? 2 : 1 };
+  const address = await Plotly.toImage({ data, layout: forPaper }, { format, ...size });
+  const payload = address.slice(address.indexOf(",") + 1);
+  return format === "svg" ? decodeURIComponent(payload) : Uint8Array.from(atob(payload), (it) => it.charCodeAt(0));
+}
+
+/** Saves a plot as a picture, or its numbers as CSV. */
+export function PlotMenu({ name, figure, csv }: PlotMenuProps): ReactNode {
+  const save = (ending: string, make: (title: string) => string | Promise<string | Uint8Array>) => async () => {
+    const title = `${currentScenario().title}: ${name}`;
+    try {
+      download(`${fileStem(title)}.${ending}`, await make(title));
+    } catch (error) {
+      announce("error", `The plot could not be saved: ${messageOf(error)}`);
+    }
+  };
+  return (
+    <Menu position="bottom-end">
+      <Menu.Target>
+        <ActionIcon variant="subtle" color="gray" aria-label={`Save ${name}`} title="Save this plot" disabled={!figure}>
+          <Download size={15} />
+        </ActionIcon>
+      </Menu.Target>
+      {figure && (
+        <Menu.Dropdown>
+          <Menu.Item onClick={save("png", (title) => picture(figure(), title, "png"))}>Picture (PNG)</Menu.Item>
+          <Menu.Item onClick={save("svg", (title) => picture(figure(), title, "svg"))}>Drawing (SVG)</Menu.Item>
+          {csv && <Menu.Item onClick={save("csv", csv)}>Numbers (CSV)</Menu.Item>}
+        </Menu.Dropdown>
+      )}
+    </Menu>
+  );
+}

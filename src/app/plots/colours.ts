@@ -1,0 +1,32 @@
+import { interpolateCividis, interpolateGreys, interpolateMagma, interpolateViridis } from "d3-scale-chromatic";
+import { type Field, SILENCE_DB } from "../../solvers/results.ts";
+
+/** Perceptually uniform, from dark (quiet) at 0 to bright (loud) at 1. */
+export const COLOUR_SCALES = new Map<string, (t: number) => string>([
+  ["viridis", interpolateViridis],
+  ["magma", interpolateMagma],
+  ["cividis", interpolateCividis],
+  ["grey", (t) => interpolateGreys(1 - t)],
+]);
+
+export const DEFAULT_COLOURS = "viridis";
+export const DEFAULT_LIMITS_DB: [number, number] = [50, 100];
+
+/** For lines: told apart with any colour vision, and visible on both themes. */
+export const LINE_COLOURS = ["#1b8fc1", "#e08a00", "#12a07c", "#cf6aa5", "#d5532a", "#8677d9", "#7f8f2a", "#7d8b99"];
+
+/** `count` CSS colours from the least loss to the greatest. */
+export function lossColours(name: string | undefined, count: number): string[] {
+  const scale = COLOUR_SCALES.get(name ?? DEFAULT_COLOURS) ?? interpolateViridis;
+  return Array.from({ length: count }, (_, i) => scale(1 - i / (count - 1)));
+}
+
+/** Multiples of 5 dB that span the bulk of the field, 30 to 60 dB apart. */
+export function fittingLimits({ lossDb }: Field): [number, number] {
+  const stride = 2 * Math.floor(lossDb.length / 20_000) + 1;
+  const sample = lossDb.filter((loss, i) => i % stride === 0 && loss < SILENCE_DB - 1).sort();
+  if (!sample.length) return DEFAULT_LIMITS_DB;
+  const at = (fraction: number): number => 5 * Math.round(sample[Math.floor(fraction * sample.length)] / 5);
+  const low = at(0.01);
+  return [low, low + Math.min(60, Math.max(30, at(0.85) + 5 - low))];
+}

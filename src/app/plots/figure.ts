@@ -1,0 +1,59 @@
+import type { Data, Layout, LayoutAxis } from "plotly.js";
+import { theme } from "../theme.ts";
+import { LINE_COLOURS } from "./colours.ts";
+
+export interface Figure {
+  readonly data: Data[];
+  readonly layout: Partial<Layout>;
+}
+
+export type Numbers = ArrayLike<number>;
+
+/** Plotly reads titles and names as markup; this keeps text from files and links literal. */
+export const plain = (text: string): string =>
+  text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+
+export const axis = (title: string, unit: string, more: Partial<LayoutAxis> = {}): Partial<LayoutAxis> => ({
+  title: { text: plain(unit ? `${title} (${unit})` : title), standoff: 6 },
+  ...more,
+});
+
+export const line = (x: Numbers, y: Numbers, name: string, more: object = {}): Data =>
+  ({ type: "scatter", mode: "lines", x, y, name: plain(name), line: { width: 1.5 }, ...more }) as Data;
+
+export const dots = (x: Numbers, y: Numbers, name: string, more: object = {}): Data =>
+  line(x, y, name, { mode: "markers", marker: { size: 6 }, ...more });
+
+/** A dotted line across the plot at one value of an axis. */
+export function guide(along: "x" | "y", value: number, label = ""): NonNullable<Layout["shapes"]>[number] {
+  const place =
+    along === "x"
+      ? ({ x0: value, x1: value, yref: "paper", y0: 0, y1: 1 } as const)
+      : ({ y0: value, y1: value, xref: "paper", x0: 0, x1: 1 } as const);
+  const text = { text: plain(label), textposition: "end", font: { size: 11 } } as const;
+  return { type: "line", ...place, line: { color: "#8795a3", width: 1, dash: "dot" }, label: text };
+}
+
+/** Ranges are shown in kilometres once the window is long enough. */
+export const rangeUnit = (farthestM: number): { unit: string; perM: number } =>
+  farthestM >= 2000 ? { unit: "km", perM: 1e-3 } : { unit: "m", perM: 1 };
+
+export const scaled = (values: Numbers, factor: number): Float64Array => Float64Array.from(values, (it) => it * factor);
+
+export function themed(layout: Partial<Layout>, dark: boolean, fontSize = 12): Partial<Layout> {
+  const [ink, rule, grid] = dark ? ["#bcc8d3", "#4a5967", "#25313d"] : ["#33414e", "#b4bfc9", "#e8ecf0"];
+  const common = { linecolor: rule, gridcolor: grid, tickcolor: rule, zeroline: false, showline: true, ticklen: 4 };
+  return {
+    margin: { l: 58, r: 12, t: 8, b: 42 },
+    font: { family: theme.fontFamily, size: fontSize, color: ink },
+    paper_bgcolor: "rgba(0,0,0,0)",
+    plot_bgcolor: "rgba(0,0,0,0)",
+    colorway: LINE_COLOURS,
+    showlegend: false,
+    legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
+    hoverlabel: { bgcolor: "#16222e", bordercolor: "#16222e", font: { color: "#fff" } },
+    ...layout,
+    xaxis: { ...common, ticks: "outside", exponentformat: "power", ...layout.xaxis },
+    yaxis: { ...common, ticks: "outside", exponentformat: "power", ...layout.yaxis },
+  };
+}

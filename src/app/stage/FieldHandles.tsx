@@ -1,0 +1,95 @@
+import type { ReactNode } from "react";
+import { clamp } from "../../numerics/interpolation.ts";
+import type { Ocean } from "../../ocean/ocean.ts";
+import { formatDistance, rounded, withUnit } from "../../ocean/quantities.ts";
+import { profileIndexOf } from "../store/derived.ts";
+import { setValue, setView } from "../store/workbench.ts";
+import { EditableCurve } from "./EditableCurve.tsx";
+import { cornersOf } from "./field-figure.ts";
+import type { Frame } from "./frame.ts";
+import { Handle } from "./Handle.tsx";
+
+const MOST_PROBE_HANDLES = 40;
+const MOST_PROFILE_MARKERS = 40;
+
+const place = (rangeM: number, depthM: number): string => `${formatDistance(rangeM)}, ${withUnit(depthM, "m")} deep`;
+
+function ProfileMarkers({ ocean: { scenario }, frame }: { ocean: Ocean; frame: Frame }): ReactNode {
+  const { profiles } = scenario.water;
+  const chosen = profileIndexOf(scenario);
+  const stride = Math.ceil(profiles.length / MOST_PROFILE_MARKERS);
+  return profiles.map(
+    ({ rangeM }, index) =>
+      profiles.length > 1 &&
+      (index % stride === 0 || index === chosen) &&
+      frame.contains(rangeM, frame.y[0]) && (
+        <button
+          key={rangeM}
+          type="button"
+          className="profile-marker"
+          style={{ left: frame.left(rangeM) }}
+          aria-pressed={index === chosen}
+          aria-label={`Profile at ${formatDistance(rangeM)}`}
+          title={`Edit the profile at ${formatDistance(rangeM)}`}
+          onClick={() => setView({ profileIndex: index })}
+        />
+      ),
+  );
+}
+
+/** Everything that is dragged or picked on the field. */
+export function FieldHandles({ ocean, frame }: { ocean: Ocean; frame: Frame }): ReactNode {
+  const { source, receivers, bathymetry } = ocean.scenario;
+  const moveSource = (_: number, depthM: number): void => {
+    const { waterTopM, seafloorM } = ocean.columnAt(0);
+    const clearanceM = (seafloorM - waterTopM) / 1000;
+    setValue(["source", "depthM"], rounded(clamp(depthM, waterTopM + clearanceM, seafloorM - clearanceM)));
+  };
+  const [probe] = receivers.probes;
+  return (
+    <>
+      {probe && (
+        <svg className="drawing" aria-hidden>
+          <path
+            className="crosshair"
+            d={`M0 ${frame.top(probe.depthM)}H${frame.width}M${frame.left(probe.rangeM)} 0V${frame.height}`}
+          />
+        </svg>
+      )}
+      <ProfileMarkers ocean={ocean} frame={frame} />
+      <EditableCurve
+        frame={frame}
+        kind="seafloor"
+        name="Seafloor"
+        path={["bathymetry", "points"]}
+        rows={bathymetry.points}
+        fields={{ x: "rangeM", y: "depthM", order: "x" }}
+        curve={(rangeM) => ocean.seafloor.value(rangeM)}
+        outline={frame.path(...cornersOf(ocean.seafloor, frame.x))}
+        readout={place}
+      />
+      <Handle
+        frame={frame}
+        kind="source"
+        name="Source"
+        readout={`${withUnit(source.depthM, "m")} deep`}
+        x={0}
+        y={source.depthM}
+        onMove={moveSource}
+      />
+      {receivers.probes.slice(0, MOST_PROBE_HANDLES).map(({ rangeM, depthM }, index) => (
+        <Handle
+          // biome-ignore lint/suspicious/noArrayIndexKey: a probe is its place in the list
+          key={index}
+          frame={frame}
+          kind="probe"
+          name={index ? `Probe ${index + 1}` : "Probe"}
+          readout={place(rangeM, depthM)}
+          x={rangeM}
+          y={depthM}
+          onMove={(x, y) => setValue(["receivers", "probes", index], { rangeM: x, depthM: Math.max(0, y) })}
+        />
+      ))}
+    </>
+  );
+}

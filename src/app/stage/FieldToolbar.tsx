@@ -1,0 +1,110 @@
+import { ActionIcon, Menu, UnstyledButton } from "@mantine/core";
+import { Scan, ZoomIn, ZoomOut } from "lucide-react";
+import { memo, type ReactNode } from "react";
+import { clamp } from "../../numerics/interpolation.ts";
+import { NumberInput } from "../editors/NumberInput.tsx";
+import { COLOUR_SCALES, DEFAULT_LIMITS_DB, lossColours } from "../plots/colours.ts";
+import type { Figure } from "../plots/figure.ts";
+import { PlotMenu } from "../plots/PlotMenu.tsx";
+import { currentScenario, setView, useScenario } from "../store/workbench.ts";
+import { type Frame, fullExtent, type Interval } from "./frame.ts";
+
+export const resetZoom = (): void => setView({ rangeZoomM: undefined, depthZoomM: undefined });
+
+/** Scales the window about the probe, keeping it inside the ocean. */
+function zoomBy(factor: number, frame: Frame): void {
+  const scenario = currentScenario();
+  const full = fullExtent(scenario);
+  const [probe] = scenario.receivers.probes;
+  const scale = (
+    [low, high]: Interval,
+    [least, most]: Interval,
+    centre = (low + high) / 2,
+  ): [number, number] | undefined => {
+    const span = (high - low) * factor;
+    const start = clamp(centre - span / 2, least, most - span);
+    return span >= most - least ? undefined : [start, start + span];
+  };
+  setView({
+    rangeZoomM: scale(frame.x, full.rangeM, probe?.rangeM),
+    depthZoomM: scale(frame.y, full.depthM, probe?.depthM),
+  });
+}
+
+const gradient = (colours: string | undefined): string => `linear-gradient(90deg, ${lossColours(colours, 12).join()})`;
+
+const ColourScale = memo((): ReactNode => {
+  const [low, high] = useScenario(({ view }) => view.lossLimitsDb) ?? DEFAULT_LIMITS_DB;
+  const colours = useScenario(({ view }) => view.colours);
+  const span = Math.max(1, high - low);
+  return (
+    <div className="colour-scale">
+      <NumberInput
+        aria-label="Loss shown brightest"
+        unit="dB"
+        value={low}
+        onCommit={(to = low) => setView({ lossLimitsDb: [to, to < high ? high : to + span] })}
+      />
+      <Menu>
+        <Menu.Target>
+          <UnstyledButton
+            className="colour-bar"
+            aria-label="Colours"
+            title="Colours and limits"
+            style={{ background: gradient(colours) }}
+          />
+        </Menu.Target>
+        <Menu.Dropdown>
+          <Menu.Item onClick={() => setView({ lossLimitsDb: undefined })}>Fit the limits to the field</Menu.Item>
+          <Menu.Divider />
+          {[...COLOUR_SCALES.keys()].map((name) => (
+            <Menu.Item
+              key={name}
+              tt="capitalize"
+              leftSection={<span className="swatch" style={{ background: gradient(name) }} />}
+              onClick={() => setView({ colours: name })}
+            >
+              {name}
+            </Menu.Item>
+          ))}
+        </Menu.Dropdown>
+      </Menu>
+      <NumberInput
+        aria-label="Loss shown darkest"
+        unit="dB"
+        value={high}
+        onCommit={(to = high) => setView({ lossLimitsDb: [to > low ? low : to - span, to] })}
+      />
+    </div>
+  );
+});
+
+const ZoomButtons = memo(({ frame }: { frame: Frame }): ReactNode => {
+  const zoomed = useScenario(({ view }) => Boolean(view.rangeZoomM ?? view.depthZoomM));
+  const button = (label: string, icon: ReactNode, onClick: () => void, disabled = false): ReactNode => (
+    <ActionIcon variant="subtle" color="gray" aria-label={label} title={label} onClick={onClick} disabled={disabled}>
+      {icon}
+    </ActionIcon>
+  );
+  return (
+    <div className="button-row">
+      {button("Zoom in on the probe", <ZoomIn size={15} />, () => zoomBy(0.5, frame))}
+      {button("Zoom out", <ZoomOut size={15} />, () => zoomBy(2, frame), !zoomed)}
+      {button("Show the whole field", <Scan size={15} />, resetZoom, !zoomed)}
+    </div>
+  );
+});
+
+/** `figure` is absent while there is no finished field to save. */
+export function FieldToolbar({ frame, figure }: { frame: Frame; figure?: () => Figure }): ReactNode {
+  return (
+    <div className="toolbar field-toolbar">
+      <h2 className="caption">
+        Transmission loss <small>dB re 1 m</small>
+      </h2>
+      <ColourScale />
+      <ZoomButtons frame={frame} />
+      <PlotMenu name="transmission loss" figure={figure} />
+    </div>
+  );
+}

@@ -1,0 +1,89 @@
+import { type ReactNode, useEffect, useMemo, useState } from "react";
+import { DEFAULT_LIMITS_DB } from "../plots/colours.ts";
+import { type Figure, rangeUnit } from "../plots/figure.ts";
+import { Plot } from "../plots/Plot.tsx";
+import { useOcean } from "../store/derived.ts";
+import { useField } from "../store/field.ts";
+import { useImports } from "../store/imports.ts";
+import { setView, useDragging, useScenario } from "../store/workbench.ts";
+import { FieldCanvas } from "./FieldCanvas.tsx";
+import { FieldHandles } from "./FieldHandles.tsx";
+import { FieldToolbar, resetZoom } from "./FieldToolbar.tsx";
+import { fieldAxes, heatmap, standaloneFigure } from "./field-figure.ts";
+import { type Frame, fieldMargin, useFrame, useWindow } from "./frame.ts";
+import { Obstacle } from "./Obstacle.tsx";
+import { OceanDrawing } from "./OceanDrawing.tsx";
+
+/** The heatmap takes tens of milliseconds to draw, so it waits until the user has paused this long. */
+const REST_MS = 350;
+
+function zoomTo(change: Record<string, unknown>, frame: Frame): void {
+  const interval = (name: string, factor: number): [number, number] | undefined => {
+    const ends = [0, 1].map((end) => Number(change[`${name}.range[${end}]`]) * factor);
+    return ends.some(Number.isNaN) ? undefined : [Math.min(...ends), Math.max(...ends)];
+  };
+  const [rangeZoomM, depthZoomM] = [interval("xaxis", 1 / rangeUnit(frame.x[1]).perM), interval("yaxis", 1)];
+  if (rangeZoomM || depthZoomM) setView({ ...(rangeZoomM && { rangeZoomM }), ...(depthZoomM && { depthZoomM }) });
+}
+
+/**
+ * Three layers: a canvas that always holds the latest field; Plotly's axes, joined at rest by a heatmap of the same
+ * field for hovering; and the ocean with its handles.
+ */
+export function FieldView(): ReactNode {
+  const ocean = useOcean();
+  const { rangeM, depthM } = useWindow();
+  const [ref, frame] = useFrame(fieldMargin, rangeM, depthM);
+  const reference = useImports((imports) => (imports.referenceShown ? imports.reference : undefined));
+  const computed = useField((state) => state.value?.field);
+  const shown = reference?.field ?? computed;
+  const partial = useField((state) => state.partial?.field);
+  const stale = useField((state) => state.stale) && !reference;
+  const settled = useField((state) => state.status.phase === "done" && !state.rough && !state.stale);
+  const dragging = useDragging();
+  const limitsDb = useScenario(({ view }) => view.lossLimitsDb) ?? DEFAULT_LIMITS_DB;
+  const colours = useScenario(({ view }) => view.colours);
+
+  const axes = useMemo(() => fieldAxes(frame), [frame]);
+  const wanted = useMemo(() => [shown, axes, limitsDb, colours], [shown, axes, limitsDb, colours]);
+  const [rested, setRested] = useState<{ figure: Figure; axes: Figure; wanted: unknown }>();
+  const [drawn, setDrawn] = useState<Figure>();
+  const field = settled ? shown : undefined;
+  useEffect(() => {
+    if (!field || dragging || rested?.wanted === wanted) return;
+    const timer = setTimeout(
+      () => setRested({ figure: { ...axes, data: [heatmap(field, frame, limitsDb, colours)] }, axes, wanted }),
+      REST_MS,
+    );
+    return () => clearTimeout(timer);
+  }, [field, dragging, rested, wanted, axes, frame, limitsDb, colours]);
+  const atRest = settled && rested?.wanted === wanted && drawn === rested.figure;
+
+  const forExport = (): Figure => standaloneFigure(field && heatmap(field, frame, limitsDb, colours), [], frame, ocean);
+  return (
+    <>
+      <FieldToolbar frame={frame} figure={settled ? forExport : undefined} />
+      <div ref={ref} className="view field-view" data-at-rest={atRest || undefined}>
+        <div className="frame field-paint" style={frame.box}>
+          <div className="layer" data-stale={stale || undefined}>
+            {shown && <FieldCanvas field={shown} {...{ frame, limitsDb, colours }} />}
+          </div>
+          {partial && !reference && <FieldCanvas field={partial} {...{ frame, limitsDb, colours }} />}
+        </div>
+        <Plot
+          figure={rested?.axes === axes ? rested.figure : axes}
+          label="Transmission loss against range and depth; bright is loud"
+          onDrawn={setDrawn}
+          onZoom={(change) => zoomTo(change, frame)}
+          onDoubleClick={resetZoom}
+        />
+        <div className="frame" style={frame.box}>
+          <OceanDrawing ocean={ocean} frame={frame} />
+          <FieldHandles ocean={ocean} frame={frame} />
+          {reference && <span className="field-label">Showing {reference.name}</span>}
+          <Obstacle />
+        </div>
+      </div>
+    </>
+  );
+}

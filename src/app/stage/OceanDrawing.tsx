@@ -1,0 +1,57 @@
+import type { ReactNode } from "react";
+import { linspace } from "../../numerics/interpolation.ts";
+import type { Ocean } from "../../ocean/ocean.ts";
+import { cornersOf } from "./field-figure.ts";
+import type { Frame } from "./frame.ts";
+
+const MOST_INTERFACES = 24;
+
+/** The bottoms of a seabed segment's layers, which the seafloor may cut. */
+function interfaces(ocean: Ocean, frame: Frame): string {
+  const { segments } = ocean.scenario.seabed;
+  const paths = segments.flatMap(({ rangeM, layers, fixedTopDepthM }, i) => {
+    const fromM = i === 0 ? frame.x[0] : Math.max(frame.x[0], rangeM);
+    const toM = Math.min(frame.x[1], segments[i + 1]?.rangeM ?? Infinity);
+    if (toM <= fromM) return [];
+    const rangesM =
+      fixedTopDepthM === undefined ? cornersOf(ocean.seafloor, [fromM, toM])[0] : linspace(fromM, toM, 60);
+    const floorsM = rangesM.map((r) => ocean.seafloor.value(r));
+    let belowM = 0;
+    const bottoms = layers.slice(0, MOST_INTERFACES).map(({ thicknessM }) => {
+      belowM += thicknessM;
+      return frame.path(
+        rangesM,
+        floorsM.map((floorM) => Math.max(floorM, (fixedTopDepthM ?? floorM) + belowM)),
+      );
+    });
+    return i === 0 ? bottoms : [...bottoms, frame.path([fromM, fromM], [floorsM[0], frame.y[1]])];
+  });
+  return paths.join("");
+}
+
+/** The seabed, the surface and the ice, over the field. The seabed is a tint, so that sound in it still shows. */
+export function OceanDrawing({ ocean, frame }: { ocean: Ocean; frame: Frame }): ReactNode {
+  const floor = frame.path(...cornersOf(ocean.seafloor, frame.x));
+  const [rangesM, topsM] = cornersOf(ocean.surface, frame.x);
+  const iceM = ocean.scenario.surface.ice.reduce((sum, layer) => sum + layer.thicknessM, 0);
+  const toCeiling = `V-1H0Z`;
+  return (
+    <svg className="drawing" aria-hidden>
+      <path className="seabed-fill" d={`${floor}V${frame.height + 1}H0Z`} />
+      <path className="seabed-interfaces" d={interfaces(ocean, frame)} />
+      <path className="seabed-line" d={floor} />
+      {iceM > 0 && (
+        <path
+          className="ice"
+          d={
+            frame.path(
+              rangesM,
+              topsM.map((topM) => topM + iceM),
+            ) + toCeiling
+          }
+        />
+      )}
+      {rangesM.length > 2 && <path className="air" d={frame.path(rangesM, topsM) + toCeiling} />}
+    </svg>
+  );
+}

@@ -1,0 +1,81 @@
+/** The field at the centre of the page: a preview while dragging, then the accuracy asked for. */
+import { create, useStore } from "zustand";
+import { axisValues, type Grid } from "../../ocean/receivers.ts";
+import type { Axis, Scenario } from "../../ocean/scenario.ts";
+import type { Result, ResultKind } from "../../solvers/results.ts";
+import { fittingLimits } from "../plots/colours.ts";
+import { Computation, type ComputationState, type Progress } from "./computation.ts";
+import { chosenSolver } from "./derived.ts";
+import { pool } from "./pool.ts";
+import { follow, physicsKey, type TaskMaker } from "./tasks.ts";
+import { currentScenario, setView, useWorkbench } from "./workbench.ts";
+
+const PREVIEW_RANGES = 250;
+const PREVIEW_DEPTHS = 151;
+/** A longer run is preceded by a preview. */
+const PREVIEW_ABOVE_S = 0.5;
+/** The rest of the page loads after the first field, or after this long without one. */
+const FIRST_FIELD_PATIENCE_MS = 1500;
+
+export const fieldComputation = new Computation<Result>();
+
+export const useField = <Part>(select: (state: ComputationState<Result>) => Part): Part =>
+  useStore(fieldComputation.store, select);
+
+export const useFirstFieldShown = create<boolean>(() => false);
+
+function thinned(axis: Axis, most: number): Float64Array {
+  const values = axisValues(axis);
+  const stride = Math.ceil(values.length / most);
+  return values.filter((_, i) => (values.length - 1 - i) % stride === 0);
+}
+
+const previewGrid = ({ receivers }: Scenario): Grid => ({
+  rangesM: thinned(receivers.ranges, PREVIEW_RANGES),
+  depthsM: thinned(receivers.depths, PREVIEW_DEPTHS),
+});
+
+/** A solver's curves describe the run that made its main result, so they come with it. */
+function kindsOf(scenario: Scenario): ResultKind[] | undefined {
+  const gives = chosenSolver(scenario)?.gives;
+  return gives?.filter((kind, i) => i === 0 || kind === "curves");
+}
+
+function preview(scenario: Scenario, { signal, approve }: Progress<Result>): Promise<Result> {
+  return pool.run(scenario, { accuracy: "preview", grid: previewGrid(scenario), signal, approve, remember: true });
+}
+
+async function refine(scenario: Scenario, progress: Progress<Result>): Promise<Result> {
+  const { signal, approve, report } = progress;
+  const request = { kinds: kindsOf(scenario), signal };
+  const outline = await pool.outline(scenario, request);
+  approve(outline);
+  const { stale, value } = fieldComputation.store.getState();
+  if (outline.seconds > PREVIEW_ABOVE_S && (stale || !value)) progress.preview(await preview(scenario, progress));
+  return pool.run(scenario, { ...request, onProgress: report, remember: true });
+}
+
+const fieldTask: TaskMaker<Result> = (scenario, dragging) => ({
+  key: physicsKey(scenario),
+  rough: dragging,
+  run: (progress) => (dragging ? preview : refine)(scenario, progress),
+});
+
+/** Colours are fitted once and then left alone, so that an edit changes the picture and not its scale. */
+function fitColoursIfUnset(): void {
+  const { value, stale } = fieldComputation.store.getState();
+  if (value?.field && !stale && !currentScenario().view.lossLimitsDb)
+    setView({ lossLimitsDb: fittingLimits(value.field) });
+}
+
+export function followScenario(): void {
+  follow(fieldComputation, fieldTask);
+  useWorkbench.subscribe(fitColoursIfUnset);
+  const release = (): void => useFirstFieldShown.setState(true, true);
+  setTimeout(release, FIRST_FIELD_PATIENCE_MS);
+  fieldComputation.store.subscribe(({ value, status }) => {
+    fitColoursIfUnset();
+    if (!useFirstFieldShown.getState() && (value || status.phase !== "running"))
+      requestAnimationFrame(() => setTimeout(release));
+  });
+}

@@ -1,0 +1,55 @@
+import { useEffect, useState } from "react";
+import { useStore } from "zustand";
+import type { Scenario } from "../../ocean/scenario.ts";
+import type { Result, ResultKind } from "../../solvers/results.ts";
+import { Computation, type ComputationState, type Task } from "./computation.ts";
+import { firstError, solverGiving } from "./derived.ts";
+import { pool } from "./pool.ts";
+import { useWorkbench } from "./workbench.ts";
+
+/** All of a scenario that a result depends on. Probes only read a field off its grid, so they are left out. */
+export function physicsKey(scenario: Scenario, ...extras: unknown[]): string {
+  const { title: _title, note: _note, view: _view, receivers, ...physics } = scenario;
+  return JSON.stringify([physics, receivers.ranges, receivers.depths, extras]);
+}
+
+export type TaskMaker<Value> = (scenario: Scenario, dragging: boolean) => Task<Value> | undefined;
+
+/** Feeds a computation from the store until the function returned is called. */
+export function follow<Value>(computation: Computation<Value>, makeTask: TaskMaker<Value>): () => void {
+  const update = (): void => {
+    const { scenario, dragging } = useWorkbench.getState();
+    computation.submit(firstError(scenario) ? undefined : makeTask(scenario, dragging));
+  };
+  update();
+  const unsubscribe = useWorkbench.subscribe(update);
+  return () => {
+    unsubscribe();
+    computation.submit(undefined);
+  };
+}
+
+export interface Followed<Value> extends ComputationState<Value> {
+  readonly computation: Computation<Value>;
+}
+
+/** A value that follows the scenario for as long as the component is shown. `makeTask` must be stable. */
+export function useFollowed<Value>(makeTask: TaskMaker<Value>): Followed<Value> {
+  const [computation] = useState(() => new Computation<Value>());
+  useEffect(() => follow(computation, makeTask), [computation, makeTask]);
+  return { ...useStore(computation.store), computation };
+}
+
+/** One kind of result, from the chosen solver or else the best that gives it. */
+export const resultTask =
+  (kind: ResultKind, keyOf: (scenario: Scenario) => string = physicsKey): TaskMaker<Result> =>
+  (scenario, dragging) => {
+    const solver = solverGiving(scenario, kind)?.id;
+    const accuracy = dragging ? "preview" : undefined;
+    return {
+      key: keyOf(scenario),
+      rough: dragging,
+      run: ({ signal, approve, report }) =>
+        pool.run(scenario, { solver, kinds: [kind], accuracy, signal, approve, onProgress: report, remember: true }),
+    };
+  };

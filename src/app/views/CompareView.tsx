@@ -1,0 +1,61 @@
+import { type ReactNode, useMemo } from "react";
+import { InputError } from "../../ocean/errors.ts";
+import type { Outline } from "../../solvers/prepare.ts";
+import { type Comparison, compareSolvers } from "../../studies/compare-solvers.ts";
+import { describeDifference } from "../../studies/difference.ts";
+import { LINE_COLOURS } from "../plots/colours.ts";
+import { formatDuration } from "../stage/Interruption.tsx";
+import { ASK_ABOVE_S } from "../store/computation.ts";
+import { pool } from "../store/pool.ts";
+import { physicsKey, type TaskMaker, useFollowed } from "../store/tasks.ts";
+import { useScenario } from "../store/workbench.ts";
+import { Pending } from "./Pending.tsx";
+import { RangeSlice } from "./SliceCharts.tsx";
+import { NoProbe } from "./SlicesView.tsx";
+
+const compareTask: TaskMaker<Comparison[]> = (scenario, dragging) => ({
+  key: physicsKey(scenario),
+  rough: dragging,
+  // Far too much work to follow a drag: it waits for the release.
+  run: async ({ signal, report }) => {
+    const approve = ({ seconds }: Outline): void => {
+      if (seconds > ASK_ABOVE_S) throw new InputError(`Left out: it would take about ${formatDuration(seconds)}.`);
+    };
+    return dragging
+      ? []
+      : compareSolvers((it, options) => pool.run(it, { ...options, signal, approve }), scenario, report);
+  },
+});
+
+export default function CompareView(): ReactNode {
+  const state = useFollowed(compareTask);
+  const probe = useScenario(({ receivers }) => receivers.probes.at(0));
+  const rows = state.partial ?? state.value;
+  const fields = useMemo(
+    () =>
+      (rows ?? []).flatMap(({ solver, result }) =>
+        result?.field ? [{ name: solver.title, field: result.field }] : [],
+      ),
+    [rows],
+  );
+  if (!probe) return <NoProbe />;
+  const colourOf = (title: string): string | undefined =>
+    LINE_COLOURS[fields.findIndex(({ name }) => name === title) % LINE_COLOURS.length];
+  return (
+    <Pending state={{ ...state, stale: state.stale && !state.partial }}>
+      {fields.length > 0 && <RangeSlice fields={fields} probe={probe} legend={false} />}
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
+      <ul className="side wide comparison" tabIndex={0} aria-label="Solvers compared">
+        {rows?.map(({ solver, result, difference, refusal }) => (
+          <li key={solver.id} style={{ borderColor: colourOf(solver.title) }}>
+            <b>{solver.title}</b>
+            {difference && ` differs from ${fields[0].name} by ${describeDifference(difference)}`}
+            <p className="hint">
+              {[refusal, ...(result?.findings.map(({ message }) => message) ?? []), solver.summary].join(" ")}
+            </p>
+          </li>
+        ))}
+      </ul>
+    </Pending>
+  );
+}

@@ -1,0 +1,46 @@
+import type { ReactNode } from "react";
+import type { Finding } from "../../solvers/results.ts";
+import { Interruption, noticeOf } from "../stage/Interruption.tsx";
+import { NoticeLine } from "../stage/NoticeLine.tsx";
+import { findingNotice } from "../stage/notices.ts";
+import { useField } from "../store/field.ts";
+import type { Followed } from "../store/tasks.ts";
+
+interface PendingProps<Value> {
+  readonly state: Followed<Value>;
+  readonly findings?: readonly Finding[];
+  readonly children: ReactNode;
+}
+
+/** A row of charts of a computed value: dimmed while out of date, with progress, failure and findings around it. */
+export function Pending<Value>({
+  state: { status, stale, computation },
+  findings = [],
+  children,
+}: PendingProps<Value>): ReactNode {
+  const told = useField(({ value }) => value?.findings);
+  const untold = findings.filter(({ message }) => !told?.some((other) => other.message === message));
+  return (
+    <div className="pending" aria-busy={status.phase === "running"}>
+      <div className="charts" data-stale={stale || undefined}>
+        {children}
+      </div>
+      {status.phase === "running" && (
+        <span className="run-progress">
+          <progress value={status.fraction} aria-label="Progress" />
+          <button type="button" className="link" onClick={computation.cancel}>
+            Cancel
+          </button>
+        </span>
+      )}
+      <Interruption notice={noticeOf(status, computation.proceed)} />
+      <ul className="notices">
+        {untold.map((finding) => (
+          <li key={finding.message}>
+            <NoticeLine notice={{ ...findingNotice(finding), action: undefined }} />
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}

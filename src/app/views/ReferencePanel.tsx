@@ -1,0 +1,34 @@
+import { Button, Switch } from "@mantine/core";
+import { type ReactNode, useMemo } from "react";
+import { describeDifference, differenceInWater } from "../../studies/difference.ts";
+import { useOcean, useSettled } from "../store/derived.ts";
+import { useField } from "../store/field.ts";
+import { useImports } from "../store/imports.ts";
+import type { NamedField } from "./SliceCharts.tsx";
+
+/** Another program's result: how far it is from ours, and a switch to show it in place of ours. */
+export function ReferencePanel({ reference }: { reference: NamedField }): ReactNode {
+  const field = useSettled(useField(({ value, stale, rough }) => (stale || rough ? undefined : value?.field)));
+  const ocean = useSettled(useOcean());
+  const shown = useImports(({ referenceShown }) => referenceShown);
+  const difference = useMemo(
+    () => field && differenceInWater(reference.field, field, ocean),
+    [reference, field, ocean],
+  );
+  return (
+    <div className="side stack">
+      <h3 className="caption">{reference.name}</h3>
+      {difference && (
+        <p className="hint">Differs from the nearest of our receivers by {describeDifference(difference)}.</p>
+      )}
+      <Switch
+        label="Show it over the field"
+        checked={Boolean(shown)}
+        onChange={({ target }) => useImports.setState({ referenceShown: target.checked })}
+      />
+      <Button variant="default" onClick={() => useImports.setState({ reference: undefined, referenceShown: false })}>
+        Remove it
+      </Button>
+    </div>
+  );
+}

@@ -1,0 +1,101 @@
+import { type ReactNode, useMemo } from "react";
+import { LOSS_HEADER, roundedLoss, toCsv } from "../../formats/csv.ts";
+import { formatDistance } from "../../ocean/quantities.ts";
+import type { Position } from "../../ocean/scenario.ts";
+import type { Field } from "../../solvers/results.ts";
+import { type Slice, sliceAtDepth, sliceAtRange } from "../../studies/slices.ts";
+import { Chart } from "../plots/Chart.tsx";
+import { DEFAULT_LIMITS_DB } from "../plots/colours.ts";
+import { axis, type Figure, guide, line, rangeUnit, scaled } from "../plots/figure.ts";
+import { useWindow } from "../stage/frame.ts";
+import { useScenario } from "../store/workbench.ts";
+
+export interface NamedField {
+  readonly name: string;
+  readonly field: Field;
+}
+
+interface SliceProps {
+  /** At least one. */
+  readonly fields: readonly NamedField[];
+  readonly probe: Position;
+}
+
+/** The colour scale's span with room for peaks and nulls, so that the axis holds still while the ocean changes. */
+function useLossAxis(): [number, number] {
+  const [low, high] = useScenario(({ view }) => view.lossLimitsDb) ?? DEFAULT_LIMITS_DB;
+  return [low - 10, high + 15];
+}
+
+function slicesCsv(fields: readonly NamedField[], slices: readonly Slice[], alongRange: boolean): string {
+  const rows = slices.flatMap(({ atM, positionsM, lossDb }, n) =>
+    Array.from(positionsM, (at, i) => [
+      ...(alongRange ? [at, atM] : [atM, at]),
+      roundedLoss(lossDb[i]),
+      fields[n].name,
+    ]),
+  );
+  return toCsv([...LOSS_HEADER, "source"], rows);
+}
+
+const style = ({ positionsM }: Slice): object => (positionsM.length < 20 ? { mode: "lines+markers" } : {});
+
+export function RangeSlice({
+  fields,
+  probe,
+  legend = fields.length > 1,
+  children,
+}: SliceProps & { legend?: boolean; children?: ReactNode }): ReactNode {
+  const [loud, quiet] = useLossAxis();
+  const [fromM, toM] = useWindow().rangeM;
+  const slices = useMemo(() => fields.map(({ field }) => sliceAtDepth(field, probe.depthM)), [fields, probe.depthM]);
+  const figure = useMemo<Figure>(() => {
+    const { unit, perM } = rangeUnit(toM);
+    const hovertemplate = `%{y:.1f} dB at %{x:.5~g} ${unit}<extra></extra>`;
+    return {
+      data: slices.map((it, n) =>
+        line(scaled(it.positionsM, perM), it.lossDb, fields[n].name, { hovertemplate, ...style(it) }),
+      ),
+      layout: {
+        xaxis: axis("Range", unit, { range: [fromM * perM, toM * perM] }),
+        yaxis: axis("Loss", "dB re 1 m", { range: [quiet, loud] }),
+        shapes: [guide("x", probe.rangeM * perM)],
+        showlegend: legend,
+      },
+    };
+  }, [slices, fields, probe.rangeM, fromM, toM, loud, quiet, legend]);
+  return (
+    <Chart
+      title={`Loss against range, ${formatDistance(slices[0].atM)} deep`}
+      figure={figure}
+      csv={() => slicesCsv(fields, slices, true)}
+      grow={2.6}
+    >
+      {children}
+    </Chart>
+  );
+}
+
+export function DepthSlice({ fields, probe }: SliceProps): ReactNode {
+  const [loud, quiet] = useLossAxis();
+  const [topM, bottomM] = useWindow().depthM;
+  const slices = useMemo(() => fields.map(({ field }) => sliceAtRange(field, probe.rangeM)), [fields, probe.rangeM]);
+  const figure = useMemo<Figure>(() => {
+    const hovertemplate = "%{x:.1f} dB at %{y:.5~g} m<extra></extra>";
+    return {
+      data: slices.map((it, n) => line(it.lossDb, it.positionsM, fields[n].name, { hovertemplate, ...style(it) })),
+      layout: {
+        xaxis: axis("Loss", "dB re 1 m", { range: [quiet, loud] }),
+        yaxis: axis("Depth", "m", { range: [bottomM, topM] }),
+        shapes: [guide("y", probe.depthM)],
+      },
+    };
+  }, [slices, fields, probe.depthM, topM, bottomM, loud, quiet]);
+  return (
+    <Chart
+      title={`Loss against depth, at ${formatDistance(slices[0].atM)}`}
+      figure={figure}
+      csv={() => slicesCsv(fields, slices, false)}
+    />
+  );
+}

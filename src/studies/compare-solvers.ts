@@ -1,0 +1,41 @@
+import { InputError } from "../ocean/errors.ts";
+import { Ocean } from "../ocean/ocean.ts";
+import type { Scenario } from "../ocean/scenario.ts";
+import type { Solver } from "../solvers/contract.ts";
+import { solversFor } from "../solvers/findings.ts";
+import type { Result } from "../solvers/results.ts";
+import type { Runner } from "../solvers/run.ts";
+import { type Difference, differenceInWater } from "./difference.ts";
+
+export interface Comparison {
+  readonly solver: Solver;
+  readonly result?: Result;
+  /** From the first solver that gave a field. */
+  readonly difference?: Difference;
+  /** Why there is no result. */
+  readonly refusal?: string;
+}
+
+/** The field from every solver that accepts the scenario, its own solver first. */
+export async function compareSolvers(
+  runner: Runner,
+  scenario: Scenario,
+  onProgress?: (fraction: number, soFar: Comparison[]) => void,
+): Promise<Comparison[]> {
+  const isOwn = (solver: Solver): number => Number(solver.id === scenario.solver.id);
+  const candidates = solversFor(scenario, "field").sort((a, b) => isOwn(b) - isOwn(a));
+  const ocean = new Ocean(scenario);
+  const rows: Comparison[] = [];
+  for (const solver of candidates) {
+    try {
+      const result = await runner(scenario, { solver: solver.id, kinds: ["field"] });
+      const first = rows.find((row) => row.result)?.result?.field;
+      rows.push({ solver, result, difference: first && result.field && differenceInWater(first, result.field, ocean) });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      rows.push({ solver, refusal: error.message });
+    }
+    onProgress?.(rows.length / candidates.length, [...rows]);
+  }
+  return rows;
+}

@@ -1,0 +1,33 @@
+import { intervalOf } from "../numerics/interpolation.ts";
+import type { Field } from "../solvers/results.ts";
+
+/** The loss along one row or column of a field's grid. */
+export interface Slice {
+  /** The depth of the row, or the range of the column. */
+  readonly atM: number;
+  readonly positionsM: Float64Array;
+  readonly lossDb: Float64Array;
+}
+
+export function nearestIndex(values: Float64Array, target: number): number {
+  const i = intervalOf(values, target);
+  return i + 1 < values.length && values[i + 1] - target < target - values[i] ? i + 1 : i;
+}
+
+export function sliceAtDepth({ rangesM, depthsM, lossDb }: Field, depthM: number): Slice {
+  const row = nearestIndex(depthsM, depthM);
+  return { atM: depthsM[row], positionsM: rangesM, lossDb: rangesM.map((_, i) => lossDb[i * depthsM.length + row]) };
+}
+
+export function sliceAtRange({ rangesM, depthsM, lossDb }: Field, rangeM: number): Slice {
+  const column = nearestIndex(rangesM, rangeM);
+  return {
+    atM: rangesM[column],
+    positionsM: depthsM,
+    lossDb: depthsM.map((_, j) => lossDb[column * depthsM.length + j]),
+  };
+}
+
+/** The loss at the grid point nearest to a position. */
+export const lossNear = ({ rangesM, depthsM, lossDb }: Field, rangeM: number, depthM: number): number =>
+  lossDb[nearestIndex(rangesM, rangeM) * depthsM.length + nearestIndex(depthsM, depthM)];

@@ -1,0 +1,107 @@
+import { openFiles, run } from "../../dist/src/index.js";
+import { lossDifference } from "../support/compare.ts";
+import {
+  centreOf,
+  downloaded,
+  dropFiles,
+  expect,
+  handle,
+  open,
+  settled,
+  sharedScenario,
+  shownLoss,
+  test,
+} from "./page.ts";
+
+const RAM = {
+  "ram.in":
+    "Slope\n50 40 30\n4000 20 1\n600 1 2 200\n1500 6 1 0\n0 200\n4000 120\n-1 -1\n0 1500\n-1 -1\n0 1700\n-1 -1\n0 1.5\n-1 -1\n0 0.5\n450 0.5\n600 10\n-1 -1\n",
+};
+const KRAKEN = {
+  "guide.env":
+    "'Guide'\n80\n1\n'CVW'\n0 0 100\n0 1500 /\n100 1490 /\n'A' 0\n100 1700 0 1.5 0.5 /\n1400 1700\n10\n1\n30 /\n51\n0 100 /\n",
+  "guide.flp": "/\n'RA'\n999\n1\n0 /\n100\n0.05 5 /\n1\n30 /\n51\n0 100 /\n51\n0 0 /\n",
+};
+const report = (page) => page.getByRole("region", { name: "Import report" });
+
+for (const files of [RAM, KRAKEN]) {
+  test(`dropping ${Object.keys(files).join(" with ")} shows the library's field and a report`, async ({ page }) => {
+    await open(page, "pekeris");
+    await dropFiles(page, files);
+    await expect(report(page)).toBeVisible();
+    const { scenario } = await openFiles(
+      Object.entries(files).map(([name, text]) => ({ name, bytes: Buffer.from(text) })),
+    );
+    expect(lossDifference(await shownLoss(page), (await run(scenario)).field.lossDb).p90).toBeLessThan(0.01);
+  });
+}
+
+test("a broken file is named with its line, and changes nothing", async ({ page }) => {
+  await open(page, "pekeris");
+  await dropFiles(page, { "guide.env": KRAKEN["guide.env"].replace("1490", "fast") });
+  await expect(page.getByRole("alert")).toContainText(/guide\.env, line 7/);
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Pekeris waveguide");
+});
+
+test("a cast is thinned and drawn over its samples, and its equation can be changed", async ({ page }) => {
+  await open(page, "pekeris");
+  const rows = Array.from({ length: 400 }, (_, i) => `${i / 4},${(15 - 5 * Math.tanh((i - 120) / 30)).toFixed(3)},35`);
+  await dropFiles(page, { "cast.csv": ["Depth (m),Temperature (C),Salinity (psu)", ...rows].join("\n") });
+  await report(page)
+    .getByLabel(/equation|sound speed/i)
+    .selectOption("mackenzie");
+  await expect(report(page)).toContainText("Mackenzie");
+  expect((await page.locator(".profile-samples").getAttribute("d")).split("M").length).toBeGreaterThan(390);
+  // Mackenzie's equation at 20 °C, 35 psu and the surface gives 1521.46 m/s.
+  await expect(handle(page, "Profile point 1")).toHaveAccessibleName(/1521\.4\d* m\/s/);
+  await report(page).getByRole("button", { name: "Undo the import" }).click();
+  await expect(handle(page, "Profile point 1")).toHaveAccessibleName(/1500 m\/s/);
+});
+
+test("an ambiguous table is previewed, and the answer applied", async ({ page }) => {
+  await open(page, "pekeris");
+  await dropFiles(page, { "floor.csv": "range,depth\n0,100\n4,80\n10,60\n" });
+  await expect(page.getByRole("table", { name: "The first rows" })).toContainText("80");
+  await page
+    .getByRole("dialog")
+    .getByRole("button", { name: /^k(m|ilomet)/i })
+    .click();
+  await expect(handle(page, "Seafloor point 2")).toHaveAccessibleName(/4 km, 80 m deep/);
+});
+
+test("a transect is drawn on a dropped grid", async ({ page }) => {
+  await open(page, "pekeris");
+  const row = Array.from({ length: 21 }, (_, column) => -100 - 10 * column).join(" ");
+  await dropFiles(page, {
+    "map.asc": `ncols 21\nnrows 21\nxllcenter 10\nyllcenter 0\ncellsize 0.01\n${`${row}\n`.repeat(21)}`,
+  });
+  await page.locator(".map .heatmaplayer image").waitFor();
+  await page.locator(".map-surface").hover();
+  const [x, y] = await centreOf(page.locator(".map-surface"));
+  const { width } = await page.locator(".map-surface").boundingBox();
+  await page.mouse.move(x - width / 4, y + 40);
+  await page.mouse.down();
+  await page.mouse.move(x + width / 4, y + 40, { steps: 3 });
+  await page.mouse.up();
+  await page.getByRole("button", { name: "Use this transect" }).click();
+  await expect(report(page)).toBeVisible();
+  // The middle half of the map: 0.1° of the equator, over which the floor falls from 150 to 250 m.
+  const { points } = (await sharedScenario(page)).bathymetry;
+  expect(points[0].depthM).toBeCloseTo(150, -0.5);
+  expect(points.at(-1).depthM).toBeCloseTo(250, -0.5);
+  expect(points.at(-1).rangeM).toBeCloseTo(11_120, -2.5);
+});
+
+test("plots are saved as PNG, SVG and CSV, and an exported field comes back as a layer", async ({ page }) => {
+  await open(page, "pekeris");
+  await settled(page);
+  const save = async (button, item) => {
+    await page.getByRole("button", { name: button }).click();
+    return downloaded(page, () => page.getByRole("menuitem", { name: item }).click());
+  };
+  expect((await save("Save transmission loss", /PNG/)).subarray(1, 4).toString()).toBe("PNG");
+  expect((await save("Save transmission loss", /SVG/)).toString()).toContain("Transmission loss (dB re 1 m)");
+  expect((await save(/Save Loss against range/, /CSV/)).toString()).toMatch(/^range_m,depth_m,tl_db/);
+  await dropFiles(page, { "theirs.csv": (await save("Export", /\.csv/)).toString() });
+  await expect(page.getByRole("tabpanel")).toContainText("0.00 dB (median)");
+});

@@ -1,0 +1,95 @@
+import { test as base, expect } from "@playwright/test";
+import { exampleScenario, fromLink, toLink } from "../../dist/src/index.js";
+
+export { expect };
+
+/** Every test fails on an uncaught error, a console error or a request to another host. */
+export const test = base.extend({
+  page: async ({ page, baseURL }, use) => {
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    page.on(
+      "request",
+      (request) => /^http/.test(request.url()) && !request.url().startsWith(baseURL) && faults.push(request.url()),
+    );
+    await use(page);
+    expect(faults.filter((fault) => !fault.includes("planted"))).toEqual([]);
+  },
+});
+
+/** Waits until the heatmap shows the current scenario at full accuracy. */
+export const settled = (page) => page.waitForSelector(".field-view[data-at-rest]");
+
+export async function open(page, scenario) {
+  await page.goto(toLink(typeof scenario === "string" ? exampleScenario(scenario) : scenario, "./"));
+  await page.getByRole("button", { name: "Dismiss" }).click();
+}
+
+/** The heatmap's own numbers, laid out as a Field's. */
+export async function shownLoss(page) {
+  await settled(page);
+  const json = await page.evaluate(() => {
+    const [{ z }] = document.querySelector(".field-view .js-plotly-plot").data;
+    return JSON.stringify(z[0].flatMap((_, column) => z.map((row) => row[column])));
+  });
+  return JSON.parse(json);
+}
+
+export async function sharedLink(page) {
+  await page.getByRole("button", { name: "Share", exact: true }).click();
+  const link = await page.getByRole("textbox", { name: /link/i }).inputValue();
+  await page.keyboard.press("Escape");
+  return link;
+}
+
+export const sharedScenario = async (page) => fromLink(await sharedLink(page));
+
+export const handle = (page, name) => page.getByRole("button", { name: new RegExp(`^${name}:`) });
+
+export async function centreOf(locator) {
+  const { x, y, width, height } = await locator.boundingBox();
+  return [x + width / 2, y + height / 2];
+}
+
+export async function drag(page, locator, dx, dy, { release = true } = {}) {
+  const [x, y] = await centreOf(locator);
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x + dx, y + dy, { steps: 6 });
+  if (release) await page.mouse.up();
+}
+
+export async function type(page, label, text) {
+  const field = page.getByRole("textbox", { name: label, exact: true });
+  await field.fill(text);
+  await field.press("Enter");
+}
+
+export const section = (page, name) =>
+  page.getByRole("complementary").getByRole("button", { name, exact: true }).click();
+
+export async function dropFiles(page, files) {
+  const dataTransfer = await page.evaluateHandle((entries) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of entries) transfer.items.add(new File([text], name));
+    return transfer;
+  }, Object.entries(files));
+  await expect(async () => {
+    await page.dispatchEvent("body", "dragover", { dataTransfer });
+    await expect(page.locator(".drop-target")).toBeVisible({ timeout: 200 });
+  }).toPass();
+  await page.dispatchEvent("body", "drop", { dataTransfer });
+}
+
+export const pasteInto = (locator, text) =>
+  locator.evaluate((element, cells) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", cells);
+    element.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  }, text);
+
+export async function downloaded(page, click) {
+  const [download] = await Promise.all([page.waitForEvent("download"), click()]);
+  return Buffer.concat(await (await download.createReadStream()).toArray());
+}
