@@ -2,9 +2,10 @@ import { InputError } from "../ocean/errors.ts";
 import type { Scenario } from "../ocean/scenario.ts";
 import type { Example } from "./example.ts";
 import { introductoryExamples } from "./introductory.ts";
+import { modeExamples } from "./modes.ts";
 
 /** The first is what the page opens on. */
-export const examples: readonly Example[] = [...introductoryExamples];
+export const examples: readonly Example[] = [...introductoryExamples, ...modeExamples];
 
 /** A copy of the example with this id, such as "munk". */
 export function exampleScenario(id: string): Scenario {

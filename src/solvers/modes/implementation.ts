@@ -3,10 +3,9 @@ import { withUnit } from "../../ocean/quantities.ts";
 import { axisEndM } from "../../ocean/receivers.ts";
 import { angularFrequency } from "../../ocean/source.ts";
 import { type Estimate, type Implementation, type Job, TARGET_ERROR_DB } from "../contract.ts";
-import { slabsOf } from "../layers/slabs.ts";
 import type { Finding } from "../results.ts";
 import { fieldSumCost } from "./field-sum.ts";
-import { findModes, type Precision, slicingOf } from "./finder/find-modes.ts";
+import { findModes, type Precision } from "./finder/find-modes.ts";
 import { estimateSteps } from "./finder/mesh.ts";
 import { estimateModeCount, type Waveguide, waveguideOf } from "./finder/waveguide.ts";
 import { modesResultBytes } from "./modes-result.ts";
@@ -23,7 +22,8 @@ const RADIANS_PER_DB = Math.LN10 / 20;
 /** Wavenumbers are resolved for at least this range, so that they are worth reading in a short window too. */
 const SHORTEST_RANGE_M = 4096;
 /** Empirical, for the estimate of time. */
-const RADIANS_PER_ADVANCE = 50;
+const UNIFORM_SLABS_PER_RADIAN = 0.03;
+const GRADED_SLABS_PER_RADIAN = 5;
 const SECONDS_PER_MODE_STEP = 2e-7;
 const SECONDS_PER_MODE_SLAB = 1e-4;
 const SECONDS_PER_SHAPE_VALUE = 4e-8;
@@ -72,13 +72,17 @@ function receiverFindings({ grid, kinds }: Job, column: Column, { leaky }: Waveg
   return messages.map((message) => ({ kind: "note", message }));
 }
 
-/** The advances that carry one λ through the solid sides, about. */
-function slabCount(guide: Waveguide, precision: Precision): number {
-  const slabs = [guide.above, guide.below].flatMap((side) => slabsOf(side, slicingOf(guide, precision), []));
-  return slabs.reduce(
-    (sum, slab) => sum + 1 + (slab.thicknessM * Math.sqrt(guide.region.right)) / RADIANS_PER_ADVANCE,
-    0,
-  );
+/** About how many advances carry one λ through the solid sides. */
+function slabCount({ above, below, omega }: Waveguide): number {
+  return [...above.media, ...below.media].reduce((sum, { topM, bottomM, at }) => {
+    const [top, bottom] = [at(topM), at(bottomM)];
+    const radians = (omega * (bottomM - topM)) / (top.shearSpeedMps || top.speedMps);
+    return (
+      sum +
+      1 +
+      radians * (JSON.stringify(top) === JSON.stringify(bottom) ? UNIFORM_SLABS_PER_RADIAN : GRADED_SLABS_PER_RADIAN)
+    );
+  }, 0);
 }
 
 export const implementation: Implementation<ModesOptions, Plan> = {
@@ -92,14 +96,14 @@ export const implementation: Implementation<ModesOptions, Plan> = {
     const sum = kinds.includes("field") ? fieldSumCost(count, grid) : { seconds: 0, bytes: 0 };
     const listBytes = kinds.includes("modes") ? modesResultBytes(count) : 0;
     const shapeValues = listBytes / 8 + (kinds.includes("field") ? count * grid.depthsM.length : 0);
-    const perMode = steps * SECONDS_PER_MODE_STEP + slabCount(guide, precision) * SECONDS_PER_MODE_SLAB;
+    const perMode = steps * SECONDS_PER_MODE_STEP + slabCount(guide) * SECONDS_PER_MODE_SLAB;
     const findSeconds = (count + 20) * perMode + shapeValues * SECONDS_PER_SHAPE_VALUE;
     return {
       guide,
       precision,
       resolution: { Modes: `about ${count}`, "Depth steps": `about ${steps}` },
       seconds: findSeconds + sum.seconds,
-      bytes: (16 * count + 600) * steps + sum.bytes + listBytes,
+      bytes: (16 * count + 600) * steps + 1000 * slabCount(guide) + sum.bytes + listBytes,
       findings: [...spectrumFindings(job, guide), ...receiverFindings(job, column, guide)],
       division: sum.seconds > Math.max(SHORTEST_DIVIDED_SECONDS, findSeconds / 2) ? "columns" : undefined,
     };

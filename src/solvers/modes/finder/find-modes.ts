@@ -26,7 +26,7 @@ const UNACCOUNTED: Finding = {
 };
 
 /** An error φ in the phase of a reflection shifts a wavenumber by φ over the distance between bounces, 2D or more. */
-export const slicingOf = ({ omega, densityKgM3, thicknessM }: Waveguide, { tolerancePerM }: Resolution): Slicing => ({
+const slicingOf = ({ omega, densityKgM3, thicknessM }: Waveguide, { tolerancePerM }: Resolution): Slicing => ({
   omega,
   densityKgM3,
   tolerance: 2 * thicknessM * tolerancePerM,
