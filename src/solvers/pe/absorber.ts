@@ -2,8 +2,7 @@
  * A perfectly matched layer of a dozen or two cells. A uniform cell acts on the even and the odd part of its two
  * nodal values by factors e and o, and its impedance is √(eo). Cells with λe and o/λ therefore match it exactly, at
  * every angle and for any complex stretch λ; each absorbs best the wave with |λ k_z h| = 2. Stretches that grow
- * geometrically at 45° cover travelling and evanescent waves alike. Compare Guddati and Lim's continued-fraction
- * boundaries.
+ * geometrically at 45° cover travelling and evanescent waves alike.
  */
 import { CELL } from "../../numerics/pencil.ts";
 

@@ -8,8 +8,10 @@ import { Strata, type Stratum } from "./strata.ts";
 
 /** An interface this close to a node, in steps, lies on it. */
 export const ON_NODE = 1e-9;
-/** A node with less than this share of the weight it would have in water lies beyond a rigid face. */
-const HOLLOW = 1e-3;
+/** A node with less than this share of the weight it would have in water may lie beyond a rigid face. */
+const HOLLOW = 0.05;
+/** Only a rigid face changes a light node's weight by this factor as it passes. */
+const PASSING_RATIO = 8;
 
 /** Keeps a pencil equal to the depth operator along the track, rebuilding only the cells that change. */
 export class DepthOperator {
@@ -32,7 +34,7 @@ export class DepthOperator {
     this.#hasRigidFace = uses(ocean.scenario, "rigid-surface") || uses(ocean.scenario, "rigid-basement");
   }
 
-  /** Moves to a new stair, keeping p/√(ρc) as it is: this conserves energy (Collins and Westwood 1991). */
+  /** Moves to a new stair, keeping p/√(ρc) as it is: this conserves energy. */
   moveTo(boundariesAtM: number, waterAtM: number): void {
     const waterChanged = this.strata.moveWater(waterAtM);
     this.strata.moveBoundaries(boundariesAtM);
@@ -111,10 +113,12 @@ export class DepthOperator {
     const { vector } = this.pencil;
     const weights = this.#weights;
     const hollow = HOLLOW * this.mesh.k0 * this.mesh.stepM;
-    const timesInside = (node: number): number =>
-      Number(weights[node] > hollow) + Number(this.#newWeight(node) > hollow);
+    const isPassed = (node: number): boolean => {
+      const least = Math.min(weights[node], this.#newWeight(node));
+      return least < hollow && Math.max(weights[node], this.#newWeight(node)) > PASSING_RATIO * least;
+    };
     for (let a = first, b = a + 1; b <= last; a++, b++) {
-      if (timesInside(a) + timesInside(b) !== 3) continue;
+      if (isPassed(a) === isPassed(b) || weights[isPassed(a) ? b : a] < hollow) continue;
       const pooled = weights[a] + weights[b];
       for (let part = 0; part < 2; part++) {
         const mean = (weights[a] * vector[2 * a + part] + weights[b] * vector[2 * b + part]) / pooled;

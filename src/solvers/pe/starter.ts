@@ -1,5 +1,5 @@
 /**
- * The self-starter (Collins 1992). As a sum over modes the field is Σ ψ(z) ψ(z_s)/ρ_s · F(k_r, r), which is the function
+ * The self-starter. As a sum over modes the field is Σ ψ(z) ψ(z_s)/ρ_s · F(k_r, r), which is the function
  * F of the depth operator applied to a delta at the source:
  *   point: F = S (i/4) √(2 / (π k_r r)) e^(i (k_r r − π/4)),   line: F = S i e^(i k_r r) / (2 k_r).
  * So the march starts from the delta, its first step carries the power of k_r, and the rest scales the output.
@@ -15,7 +15,7 @@ import type { Finding } from "../results.ts";
 import { apertureOf } from "./aperture.ts";
 import { type DepthOperator, ON_NODE } from "./depth-operator.ts";
 import { type Mesh, positionOn } from "./mesh.ts";
-import { stencilAt } from "./stencils.ts";
+import { STENCIL_REACH, stencilAt } from "./stencils.ts";
 import { Sample } from "./strata.ts";
 
 const NEGLIGIBLE_POWER = 1e-3;
@@ -29,6 +29,16 @@ export function sourceWavenumber(ocean: Ocean): Complex {
   const { source } = ocean.scenario;
   const material = materialAt(ocean.columnAt(0), source.depthM) ?? ocean.waterAt(0)(source.depthM);
   return wavenumber(angularFrequency(source), material.speedMps, material.attenuationDbPerWavelength);
+}
+
+/** Where the first step takes its boundaries from: its middle, or range 0 if they would move beside the source. */
+export function starterRangeM(ocean: Ocean, { stepM }: Mesh, lengthM: number): number {
+  const { depthM } = ocean.scenario.source;
+  const marginM = STENCIL_REACH * stepM;
+  const isClear = [0, lengthM / 2].every(
+    (rangeM) => ocean.surface.value(rangeM) + marginM < depthM && depthM < ocean.seafloor.value(rangeM) - marginM,
+  );
+  return isClear ? lengthM / 2 : 0;
 }
 
 /**

@@ -33,7 +33,7 @@ test.each(["point", "line"])("Lloyd's mirror, %s source, under a free and a rigi
   }
 });
 
-// At 103 Hz the steepest mode travels at 71° or 79°, and the next is just evanescent.
+// At 103 Hz the steepest mode travels at 71° or 79°, and the next is barely evanescent.
 test.each([
   ["point", "free", "free"],
   ["point", "free", "rigid"],

@@ -100,6 +100,16 @@ test.each([
   expect(Math.min(...field.lossDb)).toBeLessThan(100);
 });
 
+// Within a wavelength of a rigid face the field hardly depends on the distance from it: cos(k_z · 0.3 m) > 0.99.
+test("a source on a rigid slope is as loud as one just above it", async () => {
+  const lossFrom = async (depthM) => {
+    const parts = { bathymetry: slope([0, 100], [1000, 50]), seabed: over({ kind: "rigid" }) };
+    const scenario = pekeris({ ...parts, source: { depthM, frequencyHz: 100 } });
+    return (await solve(scenario, "fine", {}, gridAt([200, 400, 600], evenly(5, 65, 9)))).field.lossDb;
+  };
+  expect(lossDifference(await lossFrom(100), await lossFrom(99.7)).median).toBeLessThan(0.2);
+});
+
 test("a slope that throws sound back is declared", async () => {
   const findingsFor = async (runM) =>
     (await prepare(pekeris({ bathymetry: slope([0, 100], [2000, 100], [2000 + runM, 50]) }))).outline.findings;

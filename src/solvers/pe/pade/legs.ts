@@ -111,7 +111,7 @@ class Stage {
     while (terms < this.#terms && !this.#suffices(terms, lengthM, this.#band)) terms++;
     let band = this.#band;
     while (!this.#suffices(terms, lengthM, band, TOLERABLE_ERROR))
-      band = { ...band, least: band.least + (band.most - band.least) / 20 };
+      band = { ...band, least: band.least + Math.min(band.least, band.most - band.least) / 20 };
     return {
       lengthM,
       band,
@@ -129,6 +129,15 @@ class Stage {
   #suffices(terms: number, lengthM: number, band: Band, error?: number): boolean {
     return expectedError(terms, this.#course.mesh.k0 * lengthM, band) <= this.#tolerance(lengthM, error);
   }
+}
+
+/** A wavelength, to be rid of the delta's evanescent part; less on a slope. The user's settings do not reach it. */
+function starterStep(course: Course, stairM: number): Step {
+  const { nearM, rules } = course;
+  const stage = new Stage({ ...course, job: { ...course.job, options: {} } }, nearM);
+  const step = stage.stepOf(Math.min(nearM, stage.longestM, Math.max(stairM, nearM / 2)));
+  const terms = Math.max(step.terms, LEAST_STARTER_TERMS);
+  return { ...step, terms, tolerance: rules.error / 10, evanescentPairs: MOST_EVANESCENT_PAIRS };
 }
 
 /** The first leg is the starter's single step. */
@@ -152,12 +161,9 @@ export function legsOf(course: Course): Leg[] {
     const longestM = options.rangeStepM ?? Math.min(stage.longestM, waterM, slopeM);
 
     if (!legs.length) {
-      // The starter needs a wavelength to be rid of the delta's evanescent part.
-      atM = rangeM - nearM < slackM ? rangeM : nearM;
-      const step = stage.stepOf(atM);
-      const terms = Math.max(step.terms, Math.min(LEAST_STARTER_TERMS, options.padeTerms ?? LEAST_STARTER_TERMS));
-      const starter = { ...step, terms, tolerance: rules.error / 10, evanescentPairs: MOST_EVANESCENT_PAIRS };
-      legs.push({ step: starter, count: 1, endsOnReceiver: false, waterStairM: waterM });
+      const step = starterStep(course, slopeM);
+      legs.push({ step, count: 1, endsOnReceiver: false, waterStairM: waterM });
+      atM = step.lengthM;
     }
     const gapM = rangeM - atM;
     const count = gapM < slackM ? 0 : Math.ceil((gapM - slackM / 2) / longestM);

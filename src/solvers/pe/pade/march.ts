@@ -3,7 +3,7 @@ import type { Implementation, Job } from "../../contract.ts";
 import type { Block } from "../../results.ts";
 import { DepthOperator } from "../depth-operator.ts";
 import { FieldWriter } from "../output.ts";
-import { placeSource, starterPower } from "../starter.ts";
+import { placeSource, starterPower, starterRangeM } from "../starter.ts";
 import type { Leg } from "./legs.ts";
 import { MOST_PADE_TERMS, type PadeOptions } from "./options.ts";
 import { type PadePlan, plan } from "./plan.ts";
@@ -20,6 +20,7 @@ class March {
   phase = 0;
   readonly #job: Job<PadeOptions>;
   readonly #plan: PadePlan;
+  readonly #startAtM: number;
   #step: Step | undefined;
   #stepPhase = 0;
   #rangeM = 0;
@@ -30,17 +31,19 @@ class March {
     this.#job = job;
     this.#plan = plan;
     this.operator = new DepthOperator(job.ocean, plan.mesh, pencil);
-    this.operator.moveTo(0, 0);
+    this.#startAtM = starterRangeM(job.ocean, plan.mesh, plan.legs[0]?.step.lengthM ?? 0);
+    this.operator.moveTo(this.#startAtM, 0);
   }
 
   /** Takes one step of a leg, and returns its work. */
   advance({ step, waterStairM }: Leg): number {
     const { lengthM } = step;
     const middleM = this.#rangeM + lengthM / 2;
+    const boundariesAtM = this.#step ? middleM : this.#startAtM;
     const isNew = step !== this.#step;
     if (isNew) this.#prepare(step);
     if (middleM > this.#waterUntilM) this.#holdWater(lengthM, waterStairM);
-    this.operator.moveTo(middleM, this.#waterAtM);
+    this.operator.moveTo(boundariesAtM, this.#waterAtM);
     this.operator.pencil.apply();
     this.phase += this.#stepPhase;
     this.#rangeM += lengthM;
@@ -49,8 +52,8 @@ class March {
 
   #prepare(step: Step): void {
     const { scenario, options } = this.#job;
-    const mostTerms = options.padeTerms ?? MOST_PADE_TERMS;
     const starting = this.#step === undefined;
+    const mostTerms = starting ? MOST_PADE_TERMS : (options.padeTerms ?? MOST_PADE_TERMS);
     const power = starting ? starterPower(scenario.source) : 0;
     const damped = starting || options.stabilityConstraints !== 0;
     this.#stepPhase = this.operator.pencil.setFunction(propagator(this.#plan.mesh, step, mostTerms, { power, damped }));

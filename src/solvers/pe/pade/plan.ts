@@ -32,7 +32,14 @@ const FLATTEST_DEG = 5;
 const COARSEST_CELL_PHASE = 2.4;
 
 /** Costs on one core of a present-day processor. */
-const SECONDS = { perNodeAndFactor: 4e-9, perCell: 6e-8, perStep: 1e-6, perFit: 1.5e-4, perPoint: 6e-9 };
+const SECONDS = {
+  perNodeAndFactor: 5e-9,
+  perCell: 1e-7,
+  perStep: 2e-6,
+  perFit: 3e-4,
+  perPoint: 6e-9,
+  perNearPoint: 1e-6,
+};
 
 /** Single-precision round-off, with its cancellation: so much per factor applied, and more as the mesh gets finer. */
 const roundOff = (factors: number, { k0, stepM }: Mesh, rangeM: number): number =>
@@ -57,7 +64,7 @@ const sumOver = (legs: readonly Leg[], each: (leg: Leg) => number): number =>
 const factorsOf = (legs: readonly Leg[], lanes: number): number =>
   sumOver(legs, ({ step, count }) => count * Math.ceil(polesOf(step) / lanes));
 
-function secondsFor({ job, mesh, survey }: Course, legs: readonly Leg[], single: boolean): number {
+function secondsFor({ job, mesh, survey, nearM }: Course, legs: readonly Leg[], single: boolean): number {
   const fits = new Set(legs.map((leg) => leg.step)).size;
   const rebuilds =
     fits + sumOver(legs, ({ step, count, waterStairM }) => count * Math.min(1, step.lengthM / waterStairM));
@@ -79,12 +86,13 @@ function secondsFor({ job, mesh, survey }: Course, legs: readonly Leg[], single:
     SECONDS.perCell * (mesh.nodes * rebuilds + slidingCells * steps) +
     SECONDS.perStep * steps +
     SECONDS.perFit * fits +
+    SECONDS.perNearPoint * job.grid.rangesM.filter((rangeM) => rangeM < nearM).length * job.grid.depthsM.length +
     SECONDS.perPoint * job.grid.rangesM.length * job.grid.depthsM.length
   );
 }
 
 export function plan(job: Job<PadeOptions>): PadePlan {
-  const { ocean, grid, scenario, options } = job;
+  const { ocean, grid, scenario } = job;
   const { source } = scenario;
   const rules = RULES[job.accuracy];
   const omega = angularFrequency(source);
@@ -106,7 +114,7 @@ export function plan(job: Job<PadeOptions>): PadePlan {
   const near = { rangeM: nearM, steepestSlope: Math.tan(carried) };
   const steps = sumOver(legs, (leg) => leg.count);
   const single = roundOff(factorsOf(legs, 4), mesh, survey.rangeM) < rules.error;
-  const mostPoles = (options.padeTerms ?? MOST_PADE_TERMS) + MOST_EVANESCENT_PAIRS;
+  const mostPoles = MOST_PADE_TERMS + MOST_EVANESCENT_PAIRS;
   const pencil = { rows: mesh.nodes, mostPoles, stencils: grid.depthsM.length, single };
   const resolution = {
     "Depth step": withUnit(mesh.stepM, "m", 3),
