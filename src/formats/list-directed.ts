@@ -133,11 +133,11 @@ export class ListReader {
     return this.series(what, this.countBefore(what, 1, MAX_AXIS_POINTS)).sort((a, b) => a - b);
   }
 
-  /** The count of a series. Old versions of the toolbox had the values follow it on its line, up to a slash. */
+  /** The count of a series. Old versions of the toolbox had the values follow it on its line. */
   countBefore(what: string, least: number, most: number): number {
-    const inline = this.#forgiving && this.numbersAhead() > 1 && /^[^!]*\//.test(this.peek());
+    const [numbers, slash] = [this.numbersAhead(), /^[^!]*\//.test(this.peek())];
     const count = this.count(`the count of ${what}`, least, most);
-    if (inline) {
+    if (this.#forgiving && numbers > 1 && (slash || numbers === count + 1)) {
       this.line--;
       this.#lines[this.line] = this.#lines[this.line].replace(/^\s*[^\s,]+[\s,]+/, "");
     }

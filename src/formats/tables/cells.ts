@@ -25,12 +25,18 @@ export function splitUnit(cell: string): [number: string, unit?: string] {
   return parts ? [parts[1], parts[2]] : [cell];
 }
 
+export const COMMENT_MARK = /^(?:[#%!*]|\/\/)+\s*/;
+
+/** A spreadsheet's errors, such as #DIV/0!, also start with a comment mark. */
+export const isComment = (cell: string): boolean => COMMENT_MARK.test(cell) && !/^#(?:n\/a$|[a-z/0]+[!?]$)/i.test(cell);
+
 export const holdsNumber = (cell: string): boolean => isNumber(splitUnit(cell)[0]);
 
 export const numberCount = (cells: readonly string[]): number => cells.filter(holdsNumber).length;
 
 function split(line: string, delimiter: Delimiter): string[] {
-  if (delimiter === " ") return line.match(/"[^"]*"|[^ \t]+/g)?.map((cell) => cell.replace(/^"(.*)"$/, "$1")) ?? [];
+  if (delimiter === " ")
+    return line.match(/"[^"]*"(?![^ \t])|[^ \t]+/g)?.map((cell) => cell.replace(/^"(.*)"$/, "$1")) ?? [];
   if (!line.includes('"')) return line.split(delimiter).map((cell) => cell.trim());
   // A line at a time, so that a stray quote in a free-text header cannot swallow the table.
   const tight = line.replace(/(^|[,;|\t]) {1,20}"/g, '$1"');

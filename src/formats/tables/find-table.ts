@@ -1,8 +1,8 @@
 /** Finds the table in a text: under any title, with or without headings, upright or transposed. */
 import { median } from "../assemble.ts";
 import type { Reading } from "../reading.ts";
-import { FileError } from "../text.ts";
-import { type Delimiter, holdsNumber, numberCount, type Row, splitCells } from "./cells.ts";
+import { counted, FileError } from "../text.ts";
+import { COMMENT_MARK, type Delimiter, holdsNumber, isComment, numberCount, type Row, splitCells } from "./cells.ts";
 import { type Heading, headingOf, unitIn, wordsOf } from "./headings.ts";
 import { isMissing, numberWith } from "./numbers.ts";
 import { Table } from "./table.ts";
@@ -12,7 +12,7 @@ const PREVIEW_ROWS = 8;
 const PREVIEW_COLUMNS = 12;
 /** A row of units and a rule may lie between the headings and the numbers. */
 const MOST_ROWS_UNDER_HEADINGS = 3;
-const COMMENT_MARK = /^(?:[#%!*]|\/\/)+\s*/;
+const ROWS_TO_FIRST_FULL = 200;
 
 const known = (headings: readonly Heading[]): number => new Set(headings.flatMap((it) => it.quantity ?? [])).size;
 
@@ -53,31 +53,26 @@ interface Found {
   readonly first: number;
 }
 
+const hasNumbers = ({ cells }: Row): boolean => numberCount(cells) > 0 && !isComment(cells[0]);
+
+/** The headings in a row, each with what stands under it down to `first`. */
+function headingsAt(rows: readonly Row[], top: number, first: number, delimiter: Delimiter): Heading[] {
+  const texts = headingTexts(rows[top], delimiter);
+  if (delimiter === " " && texts.length !== rows[first].cells.length) return [];
+  const units = rows.slice(top + 1, first).filter(({ cells }) => delimiter !== " " || cells.length === texts.length);
+  return texts.map((text, i) => headingOf([text, ...units.map(({ cells }) => cells[i] ?? "")].join(" ").trim()));
+}
+
 function findHeadings(rows: readonly Row[], delimiter: Delimiter, least: number): Found | undefined {
-  const isData = ({ cells }: Row): boolean => numberCount(cells) >= least && !COMMENT_MARK.test(cells[0]);
-  const startsData = (row: Row): boolean =>
-    isData(row) || (holdsNumber(row.cells[0]) && row.cells.slice(1).every(isMissing));
   for (let first = 1; first < Math.min(rows.length, LONGEST_PREAMBLE_ROWS); first++) {
-    if (!startsData(rows[first]) || startsData(rows[first - 1])) continue;
+    if (!hasNumbers(rows[first]) || hasNumbers(rows[first - 1])) continue;
+    if (!rows.slice(first, first + ROWS_TO_FIRST_FULL).some(({ cells }) => numberCount(cells) >= least)) continue;
     let best: Found | undefined;
-    for (let top = first - 1; top >= Math.max(0, first - MOST_ROWS_UNDER_HEADINGS) && !isData(rows[top]); top--) {
-      const under = rows.slice(top + 1, first).map(({ cells }) => cells);
-      const texts = headingTexts(rows[top], delimiter);
-      const units = under.filter((cells) => delimiter !== " " || cells.length === texts.length);
-      const headings = texts.map((text, i) =>
-        headingOf([text, ...units.map((cells) => cells[i] ?? "")].join(" ").trim()),
-      );
-      const fits = delimiter !== " " || texts.length === rows[first].cells.length;
-      if (fits && known(headings) >= Math.max(least, best ? known(best.headings) + 1 : 0))
-        best = { headings, top, first };
-      // Names stand above their units, which may themselves look like names: "m, C, m/s".
-      else if (
-        fits &&
-        best &&
-        known(texts.map(headingOf)) >= known(best.headings) &&
-        texts.length >= best.headings.length
-      )
-        best = { headings, top, first };
+    for (let top = first - 1; top >= Math.max(0, first - MOST_ROWS_UNDER_HEADINGS) && !hasNumbers(rows[top]); top--) {
+      const headings = headingsAt(rows, top, first, delimiter);
+      // On a tie the upper row wins, since units may look like names: "C", "S/m".
+      const own = known(headingTexts(rows[top], delimiter).map(headingOf));
+      if (headings.length && own >= Math.max(least, best ? known(best.headings) : 0)) best = { headings, top, first };
     }
     if (best) return best;
   }
@@ -110,15 +105,27 @@ const areSpeeds = (cells: readonly string[]): boolean =>
 function bareRows(name: string, rows: readonly Row[], least: number, reading: Reading): Row[] {
   const counts = rows
     .slice(0, LONGEST_PREAMBLE_ROWS)
-    .map(({ cells }) => (COMMENT_MARK.test(cells[0]) ? 0 : numberCount(cells)));
+    .map(({ cells }) => (isComment(cells[0]) ? 0 : numberCount(cells)));
   const usual = median(counts.filter((count, i) => count >= least && 2 * count >= rows[i].cells.length));
-  const first = counts.findIndex((count, i) => count === usual && 2 * count >= rows[i].cells.length);
-  if (first < 0)
+  let first = counts.findIndex((count, i) => count === usual && 2 * count >= rows[i].cells.length);
+  if (first < 0) {
+    const headed = rows.find(({ cells }) => known(cells.map(headingOf)) > 0);
+    if (headed)
+      throw new FileError(name, headed.line, `there are no rows of ${counted(least, "number")} under these headings.`);
     throw new FileError(
       name,
       rows[0]?.line,
       "this is not a table of numbers, nor any other kind of file that Sonocline reads.",
     );
+  }
+  // A first row with a gap or a slip in it is still data.
+  while (
+    first > 0 &&
+    counts[first - 1] > 0 &&
+    (holdsNumber(rows[first - 1].cells[0]) || isMissing(rows[first - 1].cells[0]))
+  )
+    first--;
+  if (first > 0) reading.note("leftOut", `The text above line ${rows[first].line}.`);
   const body = rows.slice(first);
   if (body.length > 4 || body.length < 2) return body;
   const flipped = transposed(body);

@@ -3,7 +3,7 @@ import { InputError } from "../../ocean/errors.ts";
 import { greatest, least, median } from "../assemble.ts";
 import type { Reading } from "../reading.ts";
 import { FileError, quoted } from "../text.ts";
-import { holdsNumber } from "./cells.ts";
+import { holdsNumber, numberCount } from "./cells.ts";
 import { headingOf } from "./headings.ts";
 import type { Table } from "./table.ts";
 
@@ -87,7 +87,8 @@ function named(table: Table, reading: string, width: number): Table {
 
 /** The table with headings that make it one of the known kinds, and with only its rows of data. */
 export function nameColumns(table: Table, reading: Reading, wanted?: TableKind): Table {
-  const width = Math.max(table.headings.length, table.rows[0].cells.length);
+  const fullest = table.rows.slice(0, 20).reduce((a, b) => (numberCount(b.cells) > numberCount(a.cells) ? b : a));
+  const width = Math.max(table.headings.length, fullest.cells.length);
   const question = { choice: "columns", prompt: "What do the columns hold?" };
   const given = reading.given("columns");
   if (given) {
@@ -95,14 +96,14 @@ export function nameColumns(table: Table, reading: Reading, wanted?: TableKind):
     return named(table, given, width).dataOnly();
   }
   if (kindOf(table)) return table.dataOnly();
+  const empty = table.headings.find(({ quantity }) => quantity && !table.has(quantity));
+  if (empty) throw new FileError(table.name, table.rows[0].line, `the column ${quoted(empty.text)} has no values.`);
   if (table.headings.length) {
     const cause = `${table.name}: the headings name no depth with speed or temperature, and no range or position with depth.`;
     reading.ask({ ...question, example: "depth,speed" }, cause);
   }
   // Labels, dates and empty columns are passed over.
-  const places = table.rows[0].cells
-    .flatMap((cell, i) => (holdsNumber(cell) ? [i] : []))
-    .slice(0, MOST_GUESSED_COLUMNS);
+  const places = fullest.cells.flatMap((cell, i) => (holdsNumber(cell) ? [i] : [])).slice(0, MOST_GUESSED_COLUMNS);
   const spread = (guess: string): string => {
     const names = guess.split(",");
     return Array.from({ length: (places[names.length - 1] ?? 0) + 1 }, (_, i) => names[places.indexOf(i)] ?? "-").join(

@@ -14,9 +14,10 @@ const MISSING = /^(?:|-+|[–—.?*]|[+-]?nan|na|n\/a|#n\/a|n\.a\.|nd|null|none|
 
 export const isMissing = (cell: string): boolean => MISSING.test(cell);
 
-/** Without the typography: a true minus sign, spaces between thousands, a leading apostrophe, accountants' brackets. */
+/** Without the typography: wide digits, a true minus sign, spaces between thousands, a leading apostrophe, accountants' brackets. */
 function bare(cell: string): string {
   const text = cell
+    .normalize("NFKC")
     .replace(/^'/, "")
     .replace(/^[−–]/, "-")
     .replace(/^\((.*)\)$/, "-$1")

@@ -1,8 +1,7 @@
-import { InputError } from "../../ocean/errors.ts";
 import { median, tidy } from "../assemble.ts";
 import type { Reading } from "../reading.ts";
 import { counted, FileError, quoted } from "../text.ts";
-import { holdsNumber, type Row, splitUnit } from "./cells.ts";
+import { holdsNumber, isComment, type Row, splitUnit } from "./cells.ts";
 import { type Heading, type Measured, type Quantity, UNITS, type Unit, unitIn, wordsOf } from "./headings.ts";
 import { type DecimalMark, degreesIn, isMissing, isNumber, markShownBy, numberWith } from "./numbers.ts";
 
@@ -19,6 +18,7 @@ export interface TableParts {
 }
 
 const SAMPLED_ROWS = 2000;
+const SUMMARY_LABEL = /^(?:(?:grand |sub)?totals?|sum|mean|average|min|max|count|notes?)\b/i;
 
 /** A second column of the same quantity is passed over, unless it is plainly the better one. */
 const PREFERRED = /^sea pressure|adjusted|corrected/i;
@@ -132,17 +132,16 @@ export class Table {
   dataOnly(): Table {
     const columns = this.headings.flatMap(({ quantity }, i) => (quantity && quantity !== "station" ? [i] : []));
     const isText = (cell = ""): boolean => !holdsNumber(cell) && !isMissing(cell);
-    const isRemark = ({ cells }: Row): boolean =>
-      /^(?:[#%!]|\/\/|(?:grand |sub)?(?:totals?|sum|mean|average|min|max|count|end|notes?|source)\b)/i.test(
-        cells.find(Boolean) ?? "",
-      ) && !/^#n\/a/i.test(cells[0])
-        ? true
-        : cells.some(isText) && !columns.some((column) => /\d/.test(cells[column] ?? "") && holdsNumber(cells[column]));
+    const isRemark = ({ cells }: Row): boolean => {
+      const first = cells.find(Boolean) ?? "";
+      const labelled = isComment(first) || SUMMARY_LABEL.test(first);
+      return labelled || (cells.some(isText) && !columns.some((column) => holdsNumber(cells[column] ?? "")));
+    };
     const remarks = new Set(this.rows.filter(isRemark));
     if (!remarks.size) return this;
     const [first] = remarks;
     if (remarks.size === this.rows.length)
-      throw new InputError(`${this.name}, line ${first.line}: the table has no rows of numbers.`);
+      throw new FileError(this.name, first.line, "the table has no rows of numbers.");
     this.#reading.note(
       "leftOut",
       `${counted(remarks.size, "line")} of text among the rows, the first at line ${first.line}.`,

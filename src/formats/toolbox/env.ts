@@ -202,13 +202,13 @@ function readRayTail(reader: ListReader, top: string): RayTail {
   return { kind: "rays", sourceDepthsM, receiverDepthsM, rangesM, run, ...fan };
 }
 
-/** Whether a title and a frequency come next, as they do when another profile follows. */
+/** Whether another profile comes next, and not remarks or SPARC's pulse: a title, a frequency, and soon the top options. */
 function anotherFollows(reader: ListReader): boolean {
   const { line } = reader;
-  const title = reader.peek() && reader.wholeLine();
-  const follows = title !== "" && reader.numbersAhead() > 0 && (/^\s*['"]/.test(title) || !/^\s*[-+.\d]/.test(title));
+  const [title, frequency, , options] = [0, 1, 2, 3].map(() => reader.peek() && reader.wholeLine());
   reader.line = line;
-  return follows;
+  const isHead = options ? /^\s*['"]?[CNSPAQ][VRAFPW]/.test(options) : /^\s*['"]/.test(title);
+  return isHead && (frequency === "" || /^\s*[+.\d]/.test(frequency));
 }
 
 /** @param program the program the file is for, if the user named it; else the tail shows it */

@@ -120,7 +120,15 @@ function scenarioOf({ title, media }: Environment, ocean: EnvOcean, request: Req
     return tidy(inside - originM);
   };
   const labels = request.sourceDepthsM.map((depthM) => withUnit(depthM, "m"));
-  const chosen = reading.chooseIndex("source-number", "Which source?", labels);
+  const chosen = reading.chooseIndex(
+    "source-number",
+    "Which source?",
+    labels,
+    Math.max(
+      0,
+      request.sourceDepthsM.findIndex((z) => z > originM),
+    ),
+  );
   if (labels.length > 1)
     reading.note("leftOut", `All of the ${labels.length} sources but the one at ${labels[chosen]}.`);
   const depthM = placed(request.sourceDepthsM[chosen]);

@@ -1,5 +1,6 @@
 /** The files that go with an .env: .flp, .bty, .ati, .ssp, .brc, .trc and .sbp. */
-import { type Boundary, MAX_PROFILES, MAX_TABLE_ROWS, type Scenario } from "../../ocean/scenario.ts";
+import { linspace } from "../../numerics/interpolation.ts";
+import { type Boundary, MAX_AXIS_POINTS, MAX_PROFILES, MAX_TABLE_ROWS, type Scenario } from "../../ocean/scenario.ts";
 import { tidy } from "../assemble.ts";
 import type { ListReader } from "../list-directed.ts";
 import { quoted } from "../text.ts";
@@ -29,6 +30,13 @@ export function parseFlp(reader: ListReader): FieldParameters {
   const program = reader.numbersAhead() > 0 ? "scooter" : "kraken";
   const options = (program === "scooter" ? first : reader.text("the options")).padEnd(4);
   if (!"RXSH".includes(options[0])) reader.fail(`the source type is R, X, S or H, not ${quoted(options[0])}.`);
+  if (program === "scooter" && reader.numbersAhead() === 3 && !/^[^!]*\//.test(reader.peek())) {
+    // Older versions give the first range, the last and their count.
+    const [first, last, count] = reader.numbers("the ranges", 3);
+    if (!Number.isInteger(count) || count < 1 || count > MAX_AXIS_POINTS)
+      reader.fail(`${count} is not a count of ranges.`);
+    return { program, options, rangesM: inMetres(Array.from(linspace(first, last, count))) };
+  }
   if (program === "scooter") return { program, options, rangesM: inMetres(reader.vector("the receiver ranges")) };
   const maxModes = reader.count("the number of modes", 1, 2 ** 31);
   const profileRangesM = inMetres(reader.vector("the profile ranges"));

@@ -90,7 +90,7 @@ export function bellhopDeck(scenario: Scenario): Deck {
   const boxM = tidy(1.01 * axisEndM(receivers.ranges)) || 1;
   const matrix = uses(scenario, "range-dependent-water") ? speedMatrix(water, boxM) : undefined;
   const head = new HeadWriter(scenario);
-  const { beamType = "gaussian", curvedBoundaries } = solver.settings.rays ?? {};
+  const { beamType = "hat", curvedBoundaries } = solver.settings.rays ?? {};
   const { beamCount = 0, stepM = 0 } = solver.fileSettings.rays ?? {};
   const letter = curvedBoundaries ? "C" : "L";
   const shapedFloor = uses(scenario, "sloping-seafloor") || uses(scenario, "range-dependent-seabed");
