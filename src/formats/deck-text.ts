@@ -1,11 +1,9 @@
 /** What the writers of other programs' input share. */
-import { linspace } from "../numerics/interpolation.ts";
 import { type Feature, featurePhrase, featuresOf } from "../ocean/features.ts";
 import type { Medium } from "../ocean/ocean.ts";
 import { rounded } from "../ocean/quantities.ts";
 import type { Scenario } from "../ocean/scenario.ts";
 import { tidy } from "./assemble.ts";
-import { thinnedIndices } from "./thin.ts";
 
 /** Input files by their ending, the main one first, and what they cannot hold. */
 export interface Deck {
@@ -16,7 +14,7 @@ export interface Deck {
 const LONGEST_TITLE = 72;
 /** Straight pieces follow a curved profile to within this, m/s. */
 const STRAIGHT_TOLERANCE_MPS = 0.005;
-const TRIAL_PIECES = 64;
+const MOST_HALVINGS = 8;
 
 export const numbersText = (...values: number[]): string => values.map((value) => rounded(value, 11) + 0).join(" ");
 
@@ -37,22 +35,17 @@ export function featureNotes(scenario: Scenario, program: string, held: readonly
   return lost.length ? [`${program}'s input cannot hold, and leaves out: ${lost.map(featurePhrase).join("; ")}.`] : [];
 }
 
-/**
- * Depths between which the medium's speed is straight.
- * @param shape the function of speed that the program draws straight
- */
-export function straightDepths({ knotsM, at }: Medium, shape = (speedMps: number): number => speedMps): number[] {
-  const inner = knotsM.slice(1).flatMap((bottomM, i) => {
-    const value = (z: number): number => shape(at(z).speedMps);
-    const [topM, h] = [knotsM[i], bottomM - knotsM[i]];
-    const isStraight = [0.25, 0.5, 0.75].every(
-      (t) => Math.abs(value(topM + t * h) - (1 - t) * value(topM) - t * value(bottomM)) < STRAIGHT_TOLERANCE_MPS,
-    );
-    if (isStraight) return [bottomM];
-    const depths = Array.from(linspace(topM, bottomM, TRIAL_PIECES + 1));
-    return thinnedIndices(depths, depths.map(value), STRAIGHT_TOLERANCE_MPS)
-      .slice(1)
-      .map((k) => depths[k]);
-  });
-  return [knotsM[0], ...inner].map(tidy);
+/** Depths between which the medium's speed is linear, or has a linear 1/c², found by halving. */
+export function straightDepths({ knotsM, at }: Medium, inverseSquare = false): number[] {
+  const power = inverseSquare ? -2 : 1;
+  const ends = (topM: number, bottomM: number, halvings: number): number[] => {
+    const [a, b] = [topM, bottomM].map((z) => at(z).speedMps ** power);
+    const error = (t: number): number =>
+      Math.abs(at(topM + t * (bottomM - topM)).speedMps - (a + t * (b - a)) ** (1 / power));
+    if (halvings === MOST_HALVINGS || [0.25, 0.5, 0.75].every((t) => error(t) < STRAIGHT_TOLERANCE_MPS))
+      return [bottomM];
+    const middleM = (topM + bottomM) / 2;
+    return [...ends(topM, middleM, halvings + 1), ...ends(middleM, bottomM, halvings + 1)];
+  };
+  return [knotsM[0], ...knotsM.slice(1).flatMap((bottomM, i) => ends(knotsM[i], bottomM, 0))].map(tidy);
 }

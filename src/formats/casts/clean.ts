@@ -30,7 +30,8 @@ function withoutAir(samples: readonly Sample[]): Sample[] {
     depthM < 0 || (salty && depthM < DRY_DEPTH_M && salinityPsu < DRY_SALINITY_PSU);
   let wasDry = false;
   return samples.filter((sample, i) => {
-    const filling = (samples[i + 1]?.salinityPsu ?? 0) > WETTING_GAIN * (sample.salinityPsu ?? NaN);
+    const { depthM = Infinity, salinityPsu = 0 } = samples[i + 1] ?? {};
+    const filling = depthM < 2 * DRY_DEPTH_M && salinityPsu > WETTING_GAIN * (sample.salinityPsu ?? NaN);
     wasDry = isDry(sample) || (wasDry && salty && filling && sample.depthM < DRY_DEPTH_M);
     return !wasDry;
   });

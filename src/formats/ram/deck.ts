@@ -1,4 +1,5 @@
 /** The input files of RAM, RAMGEO, RAMS and RAMSurf, as they are written. */
+import { rounded } from "../../ocean/quantities.ts";
 import { MAX_PROFILES, MAX_TABLE_ROWS } from "../../ocean/scenario.ts";
 import type { ListReader } from "../list-directed.ts";
 
@@ -112,6 +113,9 @@ export interface Steps {
   readonly stepM: number;
   readonly count: number;
 }
+
+/** The position of a step, without the rounding that a written step size carries. */
+export const stepAt = ({ fromM, stepM }: Steps, index: number): number => rounded(fromM + index * stepM, 9);
 
 /** Where the values of tl.grid lie. RAM's rows are one node above RAMS's. */
 export function outputGrid({ rmax, dr, ndr, zmax, dz, ndz, zmplt, layout }: RamDeck): { ranges: Steps; depths: Steps } {

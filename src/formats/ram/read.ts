@@ -13,6 +13,7 @@ import {
   RAMGEO_MARK,
   type RamDeck,
   type Steps,
+  stepAt,
 } from "./deck.ts";
 import { type SeabedFrame, seabedSegment, valueIn } from "./seabed.ts";
 
@@ -54,10 +55,11 @@ function profileOf({ rangeM, water, waterAttenuation }: ProfileSet, deck: RamDec
   return { rangeM, points };
 }
 
-function axisFrom({ fromM, stepM, count }: Steps, what: string, reading: Reading): Axis {
+function axisFrom(steps: Steps, what: string, reading: Reading): Axis {
+  const { count } = steps;
   if (count > MAX_AXIS_POINTS)
     reading.note("changed", `The ${count} output ${what} are thinned to ${MAX_AXIS_POINTS}.`);
-  return { fromM: tidy(fromM), toM: tidy(fromM + (count - 1) * stepM), count: Math.min(count, MAX_AXIS_POINTS) };
+  return { fromM: stepAt(steps, 0), toM: stepAt(steps, count - 1), count: Math.min(count, MAX_AXIS_POINTS) };
 }
 
 function seabedOf(name: string, deck: RamDeck, sets: readonly ProfileSet[], reading: Reading): Scenario["seabed"] {

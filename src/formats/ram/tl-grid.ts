@@ -1,8 +1,7 @@
 import { type Field, SILENCE_DB } from "../../solvers/results.ts";
-import { tidy } from "../assemble.ts";
 import type { Reading } from "../reading.ts";
 import { FileError } from "../text.ts";
-import { outputGrid, type RamDeck, type Steps } from "./deck.ts";
+import { outputGrid, type RamDeck, type Steps, stepAt } from "./deck.ts";
 
 /** RAM's tl.grid: Fortran records, a count of depths and then the losses at each range. Its axes are in the input file. */
 export function readTlGrid(name: string, bytes: Uint8Array, deck: RamDeck | undefined, reading: Reading): Field {
@@ -35,7 +34,7 @@ export function readTlGrid(name: string, bytes: Uint8Array, deck: RamDeck | unde
     }
   }
   reading.note("read", `${name}: RAM's field, at ${rangeCount} ranges and ${depthCount} depths.`);
-  const axis = ({ fromM, stepM }: Steps, length: number): Float64Array =>
-    Float64Array.from({ length }, (_, i) => tidy(fromM + i * stepM));
+  const axis = (steps: Steps, length: number): Float64Array =>
+    Float64Array.from({ length }, (_, i) => stepAt(steps, i));
   return { rangesM: axis(ranges, rangeCount), depthsM: axis(depths, depthCount), lossDb };
 }

@@ -162,7 +162,10 @@ export function findTable(name: string, text: string, reading: Reading, least = 
       .join("\n");
   const found = findHeadings(rows, delimiter, least);
   if (found) {
-    const body = rows.slice(found.first);
+    // Under a lone heading, a comma separates nothing.
+    const whole = ({ line, cells }: Row): Row => ({ line, cells: [cells.join(",")] });
+    const body =
+      found.headings.length === 1 && delimiter === "," ? rows.slice(found.first).map(whole) : rows.slice(found.first);
     if (delimiter === "," || delimiter === " ") checkWidths(name, body, found.headings.length);
     reading.preview = [rows[found.top], ...body.slice(0, PREVIEW_ROWS)].map(({ cells }) =>
       cells.slice(0, PREVIEW_COLUMNS),

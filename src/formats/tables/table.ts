@@ -72,13 +72,15 @@ export class Table {
 
   /** The unit that the heading or the cells name. */
   statedUnit(column: number, kind: Measured): string | undefined {
-    const inCells = new Map(this.rows.map(({ cells, line }) => [splitUnit(cells[column] ?? "")[1], line]));
+    const inCells = new Map(this.rows.map((row) => [splitUnit(row.cells[column] ?? "")[1], row]));
     inCells.delete(undefined);
-    const stated = unitIn(this.headings[column].rest, kind);
-    const units = [...inCells].map(([text = "", line]) => ({ text, line, unit: unitIn(wordsOf(text), kind) }));
+    const { text: heading, rest } = this.headings[column];
+    const stated = unitIn(rest, kind);
+    const units = [...inCells].map(([text = "", row]) => ({ row, unit: unitIn(wordsOf(text), kind) }));
     const odd = units.find(({ unit }) => !unit || unit !== (stated ?? units[0].unit));
     if (!odd) return stated ?? units[0]?.unit;
-    throw new FileError(this.name, odd.line, `${quoted(odd.text)} after a number is not the unit of its column.`);
+    const cause = `${quoted(odd.row.cells[column])} under ${quoted(heading)} is not a number in the column's unit.`;
+    throw new FileError(this.name, odd.row.line, cause);
   }
 
   /**

@@ -23,6 +23,8 @@ export interface EnvContext {
 
 export interface EnvOcean extends Pick<Scenario, "water" | "bathymetry" | "seabed" | "surface"> {
   readonly curved?: boolean;
+  /** Whether an .ati gives the surface. */
+  readonly shapedSurface?: boolean;
 }
 
 const rulesFor = (environment: Environment, { program, frequencyHz, reading }: EnvContext): ColumnRules => ({
@@ -163,14 +165,15 @@ export function bellhopOcean(environment: Environment, context: EnvContext): Env
     );
     if (segments.length && bottom[0] === "A") seabed = { segments: withoutRepeats(segments) };
   }
-  if ("~*".includes(top[4])) {
+  const shapedSurface = "~*".includes(top[4]);
+  if (shapedSurface) {
     const shape = companions.required("ati", "the surface's shape", parseBoundaryShape);
     curved ||= shape.curved;
     if (shape.points[0].halfSpace)
       reading.note("leftOut", "The materials in the .ati; the .env's surface holds at every range.");
     surface = { ...surface, elevation: shape.points.map(({ rangeM, depthM }) => ({ rangeM, elevationM: 0 - depthM })) };
   }
-  return { water, bathymetry, seabed, surface, curved };
+  return { water, bathymetry, seabed, surface, curved, shapedSurface };
 }
 
 /** A profile has no points above depth 0, and is constant there. */

@@ -101,9 +101,9 @@ function receiversOf(
 }
 
 /** Depth 0 is the flat top of the media. Under a shaped surface the file's depths stay, unless some are negative. */
-function originOf({ surface, bathymetry }: EnvOcean, request: Request): number {
+function originOf({ surface, bathymetry, shapedSurface }: EnvOcean, request: Request): number {
   const topM = least(surface.elevation.map((point) => -point.elevationM));
-  if (surface.elevation.length < 2) return surface.elevation.length ? topM : 0;
+  if (!shapedSurface) return surface.elevation.length ? topM : 0;
   const depths = [...request.sourceDepthsM, ...request.depthsM, ...bathymetry.points.map((point) => point.depthM)];
   return least(depths) < 0 ? Math.min(0, topM, least(bathymetry.points.map((point) => point.depthM))) : 0;
 }

@@ -109,18 +109,23 @@ export class HeadWriter {
   }
 
   /** A spline or a PCHIP is the same curve only through the same points; otherwise it is written as straight pieces. */
-  #interpolationOf({ waterTopM, seafloorM }: Column): string {
+  #interpolationOf({ waterTopM, seafloorM, media }: Column): string {
     const { profiles, depthInterpolation } = this.#scenario.water;
     const { points } = profiles[0];
     const whole =
       profiles.length === 1 && points[0].depthM === waterTopM && points[points.length - 1].depthM === seafloorM;
-    return whole || depthInterpolation === "inverse-square" ? INTERPOLATION_LETTERS[depthInterpolation] : "C";
+    const rowCount = (inverseSquare: boolean): number =>
+      media.flatMap((it) => straightDepths(it, inverseSquare)).length;
+    // One letter serves every medium.
+    if (depthInterpolation === "inverse-square") return rowCount(true) <= rowCount(false) ? "N" : "C";
+    return whole && media.every((it) => it.kind === "water" || straightDepths(it).length === 2)
+      ? INTERPOLATION_LETTERS[depthInterpolation]
+      : "C";
   }
 
   #depthsOf(medium: Medium, letter: string): readonly number[] {
     if (medium.kind === "water" && "SP".includes(letter)) return medium.knotsM;
-    // 1/c², scaled so that near 1500 m/s it changes as fast as c does.
-    return straightDepths(medium, letter === "N" ? (c) => 1500 ** 3 / (2 * c * c) : undefined);
+    return straightDepths(medium, letter === "N");
   }
 
   #inDensitySteps(medium: Medium): Medium[] {

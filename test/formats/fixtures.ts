@@ -1,0 +1,182 @@
+/** Small files of every text format, written for these tests. */
+
+export const KRAKEN_ENV = `'Harbour''s mouth'
+200.0 ! Hz
+2
+'CVW'
+0 0.0 60
+  0 1510 /
+ 20 1505/
+ 60 1495 /
+0 0.3 70
+ 60 1600 0 1.6 0.4 /
+ 70 1650 /
+'A' 0.0
+ 70 1900 600 2.1 0.2 0.5
+0 1900
+5
+1
+25 /
+3
+10 50 /
+`;
+
+export const KRAKEN_FLP = `/,
+'XA I'
+4
+1
+0 /
+5
+1 5 /
+1
+30 /
+2
+15 45 /
+2
+0 0 /
+`;
+
+export const BELLHOP_ENV = `'Bank'
+1500
+1
+'QVWT'
+0 0 100
+0 1500 /
+100 1490 /
+'A~' 0
+100 1700 0 1.8 0.6 /
+1
+20 /
+2
+30 60 /
+2
+1 2 /
+'AB'
+501
+-30 40 /
+2 110 2.1
+`;
+
+export const BELLHOP_SSP = "2\n-1 3\n1500 1510\n1490 1485\n";
+export const BELLHOP_BTY = "'CL'\n3\n0 100 1700 0 1.8 0.6 0\n1.2 70 1700 0 1.8 0.6 0\n2 90 2400 900 2.2 0.2 0.4\n";
+
+export const RAM_IN = `Ridge
+40 30 55 freq zs zr
+6000 10 5
+700 1 4 200
+1500 6 1 0
+0 180
+6000 120
+-1 -1
+0 1505
+100 1495
+-1 -1
+0 1600
+200 1600
+200 1750
+700 1950
+-1 -1
+0 1.6
+-1 -1
+0 0.4
+500 0.4
+700 10
+-1 -1
+3000 rp
+0 1515
+100 1495
+-1 -1
+0 1700
+-1 -1
+0 1.6
+-1 -1
+0 0.4
+500 0.4
+700 10
+-1 -1
+`;
+
+const cnvRow = (...values) => values.map((value) => String(value).padStart(11)).join("");
+
+/** On deck, down to 1000 dbar with one flagged scan and one heave, and up again. */
+export const SEA_BIRD = `* Sea-Bird SBE 9 Data File:
+* NMEA Latitude = 30 00.00 S
+** Remark: "wind 20 kn
+# name 0 = prDM: Pressure, Digiquartz [db]
+# name 1 = potemp090C: Potential Temperature [ITS-90, deg C]
+# name 2 = t068C: Temperature [ITS-68, deg C]
+# name 3 = sal00: Salinity, Practical [PSU]
+# name 4 = flag: flag
+# bad_flag = -9.990e-29
+*END*
+${[
+  [-0.2, 9, 24, 0.01, 0],
+  [0.1, 9, 24, 0.02, 0],
+  [0.2, 9, 20, 25, 0],
+  [100, 9, 15, 30, "-9.990e-29"],
+  [300, 9, 12, 34, 0],
+  [290, 9, 12, 34, 0],
+  [500, 9, 8, 35, 0],
+  [1000, 9, 4, 35, 0],
+  [400, 9, 11, 35, 0],
+  [5, 9, 21, 25, 0],
+]
+  .map((row) => cnvRow(...row))
+  .join("\n")}
+`;
+
+export const EDF = `// MK21 EXPORT DATA FILE  (EDF)
+Latitude      :  12 30.0N
+// Sound velocity derived with assumed salinity: 36.00 ppt
+Depth (m) - Temperature (°C) - Sound Velocity (m/s)
+${[1520, 1520.1, 1520.2, 1520.3, 1520.2, 1520.1, 1560, 1520, 1519.9, 1519.8, 1517, 1470, 1580, 1580, 1580].map((c, i) => `${i}.0\t20.0\t${c}`).join("\n")}
+`;
+
+export const CARIS = `[SVP_VERSION_2]
+survey.svp
+Section 2024-100 10:00:00 50:10:00 -004:10:00
+0.5 1490.0
+20.0 1488.5
+Section 2024-100 14:00:00 50:12:00 -004:10:00
+0.4 1492.0
+35.0 1487.0
+`;
+
+export const KONGSBERG =
+  "( SoundVelocity 1.0 0 202404091000 50.1 -4.1 -1 0 0 probe P 3 )\n0.0 1490.0\n80.0 1486.5\n12000 1670.0\n";
+
+export const VALEPORT = `Now: 09/04/2024 10:00:00
+MiniSVP: S/N 1
+Latitude: 90.0
+Pressure units: dBar
+00.010\t12.000\t0000.000
+01.000\t12.000\t1495.000
+10000.0\t02.000\t1630.000
+`;
+
+export const CASTAWAY = `% Device,CC1
+% Default latitude,32
+% Start latitude,45.0
+%
+Pressure (Decibar),Temperature (Celsius),Conductivity (MicroSiemens per Centimeter),Specific conductance (MicroSiemens per Centimeter)
+0,14.9964,42914,53000
+500,10,38000,53000
+`;
+
+export const RBR = `Model=RBRconcerto
+Time,Temperature,Pressure,Salinity
+2024-04-09 10:00:00.000,0,10.1325,35
+2024-04-09 10:05:00.000,9.9976,5010.1325,35
+`;
+
+/** The plane −100 − 1000 (lon − 10) − 2000 (lat − 50), with cell centres from 50° N 10° E. */
+export const ESRI = `ncols 3
+nrows 3
+xllcorner 9.95
+yllcorner 49.95
+cellsize 0.1
+NODATA_value -32767
+-500 -600 -32767
+-300 -400 -500
+-100 -200 -300
+`;
