@@ -1,6 +1,7 @@
 import { Menu } from "@mantine/core";
 import { zipSync } from "fflate";
 import type { ReactNode } from "react";
+import { RESULT_FORMATS, SCENARIO_FORMATS } from "../../formats/save-formats.ts";
 import { messageOf } from "../../ocean/errors.ts";
 import type { Result } from "../../solvers/results.ts";
 import { useField } from "../store/field.ts";
@@ -9,9 +10,6 @@ import { pool } from "../store/pool.ts";
 import { currentScenario } from "../store/workbench.ts";
 import { download, fileStem } from "./download.ts";
 import { fileWorker } from "./file-worker.ts";
-
-const SCENARIO_FORMATS = [{ label: "Sonocline scenario", ending: "json" }];
-const RESULT_FORMATS = [{ label: "Table", ending: "csv" }];
 
 /** Several files travel as one zip, since browsers block a burst of downloads. */
 async function save(ending: string, compute?: () => Promise<Result>): Promise<void> {
@@ -43,7 +41,7 @@ export default function ExportItems(): ReactNode {
       <Menu.Label>The ocean</Menu.Label>
       {SCENARIO_FORMATS.map(({ label, ending }) => item(label, ending, () => void save(ending)))}
       <Menu.Label>The field</Menu.Label>
-      {RESULT_FORMATS.map(({ label, ending }) =>
+      {RESULT_FORMATS.filter(({ needs }) => needs === "field").map(({ label, ending }) =>
         item(label, ending, () => void save(ending, fieldFor(ending)), !result?.field),
       )}
     </>

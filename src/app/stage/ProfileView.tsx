@@ -47,11 +47,11 @@ export function ProfileView(): ReactNode {
   );
 
   const axes = useMemo<Figure>(() => {
-    const xaxis = axis(frame.width < 110 ? "Speed" : "Sound speed", "m/s", {
+    const xaxis = axis(frame.width < 110 ? "c" : "Sound speed", "m/s", {
       range: [...frame.x],
       fixedrange: true,
       tickangle: 0,
-      nticks: frame.width < 110 ? 2 : 4,
+      nticks: frame.width < 110 ? 3 : 5,
     });
     const yaxis = axis("Depth", "m", { range: frame.downward, fixedrange: true });
     return { data: [], layout: { margin: frame.margin, xaxis, yaxis } };

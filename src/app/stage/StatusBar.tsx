@@ -1,4 +1,5 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
+import { type Field, SILENCE_DB } from "../../solvers/results.ts";
 import { chosenSolver, firstError, problemsIn, useSettled } from "../store/derived.ts";
 import { fieldComputation, useField } from "../store/field.ts";
 import { useScenario } from "../store/workbench.ts";
@@ -7,7 +8,11 @@ import { formatDuration } from "./Interruption.tsx";
 import { NoticeLine } from "./NoticeLine.tsx";
 import { findingNotice, problemNotice, sparseWindow } from "./notices.ts";
 
-function RunState(): ReactNode {
+const MOST_WARNINGS = 3;
+
+const isSilent = ({ lossDb }: Field): boolean => lossDb.every((loss) => loss > SILENCE_DB - 1);
+
+function RunState({ children }: { children: ReactNode }): ReactNode {
   const { status, value, stale, rough, elapsedMs = 0 } = useField((state) => state);
   const title = useScenario((scenario) => chosenSolver(scenario)?.title ?? scenario.solver.id);
   const current = status.phase === "done" && !stale && !rough ? value : undefined;
@@ -29,39 +34,44 @@ function RunState(): ReactNode {
           </button>
         </span>
       )}
+      {children}
       {current?.field && <Convergence result={current} />}
     </div>
   );
 }
 
 /** Held still during a drag: a line that came and went would move the field under the pointer. */
-function Notices(): ReactNode {
+export function StatusBar(): ReactNode {
   const scenario = useSettled(useScenario((whole) => whole));
-  const findings = useSettled(useField((state) => state.value?.findings)) ?? [];
-  const stopped = useSettled(useField(({ stale, status }) => stale && status.phase !== "running"));
+  const stopped = useField(({ stale, status }) => stale && status.phase !== "running");
+  const findings = useSettled(useField((state) => (stopped ? undefined : state.value?.findings))) ?? [];
+  const [notesShown, setNotesShown] = useState(false);
+  // Advice on reading the field waits behind a button, unless there is no field to read.
+  const silent = useSettled(useField(({ value }) => value?.field !== undefined && isSilent(value.field)));
+  const notes = silent ? [] : findings.filter(({ kind }) => kind === "note");
   const warnings = problemsIn(scenario).filter(({ severity }) => severity === "warning");
   const sparse = firstError(scenario) ? undefined : sparseWindow(scenario);
   const notices = [
-    ...warnings.slice(0, 3).map(problemNotice),
-    ...(stopped ? [] : findings.map(findingNotice)),
+    ...warnings.slice(0, MOST_WARNINGS).map(problemNotice),
+    ...findings.filter((finding) => notesShown || !notes.includes(finding)).map(findingNotice),
     ...(sparse ? [sparse] : []),
   ];
   return (
-    <ul className="notices" aria-live="polite">
-      {[...new Map(notices.map((notice) => [notice.message, notice]))].map(([message, notice]) => (
-        <li key={message}>
-          <NoticeLine notice={notice} />
-        </li>
-      ))}
-    </ul>
-  );
-}
-
-export function StatusBar(): ReactNode {
-  return (
     <div className="status-bar">
-      <RunState />
-      <Notices />
+      <RunState>
+        {notes.length > 0 && (
+          <button type="button" className="link" aria-expanded={notesShown} onClick={() => setNotesShown(!notesShown)}>
+            {notes.length} {notes.length > 1 ? "notes" : "note"}
+          </button>
+        )}
+      </RunState>
+      <ul className="notices" aria-live="polite">
+        {[...new Map(notices.map((notice) => [notice.message, notice]))].map(([message, notice]) => (
+          <li key={message}>
+            <NoticeLine notice={notice} />
+          </li>
+        ))}
+      </ul>
     </div>
   );
 }
