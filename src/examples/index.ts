@@ -2,10 +2,21 @@ import { InputError } from "../ocean/errors.ts";
 import type { Scenario } from "../ocean/scenario.ts";
 import type { Example } from "./example.ts";
 import { introductoryExamples } from "./introductory.ts";
+import { layeredExamples } from "./layered.ts";
 import { modeExamples } from "./modes.ts";
+import { rayExamples } from "./rays.ts";
+import { threeDimensionalExamples } from "./three-dimensional.ts";
+import { wavefrontExamples } from "./wavefronts.ts";
 
 /** The first is what the page opens on. */
-export const examples: readonly Example[] = [...introductoryExamples, ...modeExamples];
+export const examples: readonly Example[] = [
+  ...introductoryExamples,
+  ...modeExamples,
+  ...layeredExamples,
+  ...rayExamples,
+  ...wavefrontExamples,
+  ...threeDimensionalExamples,
+];
 
 /** A copy of the example with this id, such as "munk". */
 export function exampleScenario(id: string): Scenario {

@@ -2,9 +2,20 @@ import { InputError } from "../ocean/errors.ts";
 import type { Solver } from "./contract.ts";
 import { modeSolvers } from "./modes/index.ts";
 import { peSolvers } from "./pe/index.ts";
+import { raySolvers } from "./rays/index.ts";
+import { ray3dSolvers } from "./rays-3d/index.ts";
+import { wavefrontSolvers } from "./wavefronts/index.ts";
+import { wavenumberSolvers } from "./wavenumber/index.ts";
 
 /** Every solver, in the order in which they are recommended. */
-export const solvers: readonly Solver[] = [...peSolvers, ...modeSolvers];
+export const solvers: readonly Solver[] = [
+  ...peSolvers,
+  ...modeSolvers,
+  ...wavenumberSolvers,
+  ...raySolvers,
+  ...ray3dSolvers,
+  ...wavefrontSolvers,
+];
 
 export function solverById(id: string): Solver {
   const solver = solvers.find((candidate) => candidate.id === id);
