@@ -1,3 +1,4 @@
+import type { Remote } from "comlink";
 import type { Scenario } from "../src/ocean/scenario.ts";
 import { Collector } from "../src/solvers/collector.ts";
 import type { Outline } from "../src/solvers/prepare.ts";
@@ -45,12 +46,19 @@ export class Pool {
 
   /** What a run would do and cost, without doing it. */
   outline(scenario: Scenario, { signal, ...request }: Omit<RunOptions, "onProgress">): Promise<Outline> {
+    return this.ask((service) => service.prepare(scenario, request, false), signal);
+  }
+
+  /** One call on the next free worker. */
+  ask<Value>(question: (service: Remote<SolverService>) => Promise<Value>, signal?: AbortSignal): Promise<Value> {
     return againIfCrashed(async () => {
       const worker = await this.#acquire();
-      return worker
-        .call((service) => service.prepare(scenario, request, false), signal)
-        .finally(() => this.#release(worker));
+      return worker.call(question, signal).finally(() => this.#release(worker));
     });
+  }
+
+  get size(): number {
+    return this.#all.length;
   }
 
   close(): void {

@@ -5,6 +5,7 @@ import { Memo } from "../src/solvers/memo.ts";
 import { type Outline, type Prepared, prepare, type Request } from "../src/solvers/prepare.ts";
 import type { Block } from "../src/solvers/results.ts";
 import { nextSlice, type Slice } from "../src/solvers/run.ts";
+import type { Reflection } from "../src/studies/reflection.ts";
 
 /** What a worker offers. The pool pulls one slice at a time, so a cancel needs no message to a busy worker. */
 export class SolverService {
@@ -24,6 +25,11 @@ export class SolverService {
     const slice = nextSlice(this.#blocks);
     const arrays = slice.blocks.flatMap((block) => (block.kind === "field" ? [block.lossDb, block.pressure] : []));
     return transfer(slice, [...new Set(arrays.flatMap((array) => (array ? [array.buffer as ArrayBuffer] : [])))]);
+  }
+
+  async reflection(scenario: Scenario, anglesDeg: Float64Array, rangeM: number): Promise<Reflection> {
+    const { seabedReflection } = await import("../src/studies/reflection.ts");
+    return seabedReflection(scenario, anglesDeg, rangeM);
   }
 
   stop(): void {

@@ -65,6 +65,11 @@ function parseSetting(option: OptionInfo, text: string): Settings[string] {
     if (text === "true" || text === "false") return text === "true";
     throw new InputError(`--${flagOf(option)} takes true or false, not "${text}".`);
   }
-  if (text.trim() && Number.isFinite(Number(text))) return Number(text);
-  throw new InputError(`--${flagOf(option)} takes a number, not "${text}".`);
+  return numberFlag({ [flagOf(option)]: text }, flagOf(option)) as number;
+}
+
+export function numberFlag(flags: Flags, name: string): number | undefined {
+  const text = textFlag(flags, name);
+  if (text === undefined || (text.trim() && Number.isFinite(Number(text)))) return text === undefined ? text : Number(text);
+  throw new InputError(`--${name} takes a number, not "${text}".`);
 }

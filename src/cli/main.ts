@@ -6,9 +6,10 @@ import { computeCommands } from "./compute-commands.ts";
 import { fileCommands } from "./file-commands.ts";
 import { tell } from "./files.ts";
 import { type Flags, settingFlags } from "./flags.ts";
+import { pathCommands } from "./path-commands.ts";
 import { solversCommand } from "./solvers-command.ts";
 
-const commands = new Map(Object.entries({ ...computeCommands, ...fileCommands, solvers: solversCommand }));
+const commands = new Map(Object.entries({ ...computeCommands, ...pathCommands, ...fileCommands, solvers: solversCommand }));
 
 const overview = (): string =>
   [

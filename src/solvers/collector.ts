@@ -2,7 +2,7 @@ import { InputError } from "../ocean/errors.ts";
 import type { Outline } from "./prepare.ts";
 import type { Block, FieldBlock, Finding, Result, WholeResults } from "./results.ts";
 
-/** Assembles a Result from blocks as they arrive. Columns not yet computed hold NaN. */
+/** Assembles a Result from blocks as they arrive. A column not yet computed starts with NaN. */
 export class Collector {
   progress = 0;
   readonly #outline: Outline;
@@ -15,7 +15,9 @@ export class Collector {
     this.#outline = outline;
     this.#findings = [...outline.findings];
     const { rangesM, depthsM } = outline.grid;
-    if (outline.kinds.includes("field")) this.#lossDb = new Float32Array(rangesM.length * depthsM.length).fill(NaN);
+    if (!outline.kinds.includes("field")) return;
+    this.#lossDb = new Float32Array(rangesM.length * depthsM.length);
+    for (let i = 0; i < rangesM.length; i++) this.#lossDb[i * depthsM.length] = NaN;
   }
 
   add(block: Block): void {
@@ -37,8 +39,8 @@ export class Collector {
   /** The result of a run that has ended, which must be a number everywhere. */
   finish(): Result {
     const lossDb = this.#lossDb ?? new Float32Array(0);
-    for (let i = 0; i < lossDb.length; i++) {
-      if (Number.isFinite(lossDb[i])) continue;
+    const i = firstNonFinite(lossDb);
+    if (i >= 0) {
       const { solver, grid } = this.#outline;
       const rangeM = grid.rangesM[Math.floor(i / grid.depthsM.length)];
       throw new InputError(
@@ -56,4 +58,15 @@ export class Collector {
     this.#pressure ??= new Float32Array(2 * this.#lossDb.length);
     this.#pressure.set(pressure, 2 * offset);
   }
+}
+
+/** 0 x is 0 unless x is NaN or infinite; four at a time, because this passes over every field. */
+function firstNonFinite(values: Float32Array): number {
+  let i = 0;
+  for (; i + 4 <= values.length; i += 4) {
+    const sum = values[i] + values[i + 1] + (values[i + 2] + values[i + 3]);
+    if (sum * 0 !== 0) break;
+  }
+  for (; i < values.length; i++) if (!Number.isFinite(values[i])) return i;
+  return -1;
 }

@@ -141,3 +141,8 @@ export interface Result extends Partial<WholeResults> {
   readonly resolution: Readonly<Record<string, string>>;
   readonly field?: Field;
 }
+
+export const describeOutcome = (outcome: Exclude<ProbeArrivals["outcome"], "found">): string =>
+  outcome === "no-path"
+    ? "No path exists: the probe is in a shadow for the launch angles asked for."
+    : "No path was found, but the search could not be completed, so one may exist.";

@@ -3,10 +3,10 @@ import { Fragment, type ReactNode, useMemo } from "react";
 import type { Settings } from "../../ocean/scenario.ts";
 import type { Question, Solver } from "../../solvers/contract.ts";
 import { describeOptions, type OptionInfo } from "../../solvers/options.ts";
-import { solvers } from "../../solvers/registry.ts";
+import { solverById, solvers } from "../../solvers/registry.ts";
 import { chosenSolver, useSettled } from "../store/derived.ts";
 import { useField } from "../store/field.ts";
-import { setValue, useScenario, useValue } from "../store/workbench.ts";
+import { setValue, setView, useScenario, useValue } from "../store/workbench.ts";
 import { Choice, ChoiceField, NumberField } from "./fields.tsx";
 
 const QUESTIONS: Record<Question, string> = {
@@ -31,6 +31,12 @@ const ACCURACIES = {
   standard: "Standard (about 0.1 dB)",
   fine: "Fine (about 0.02 dB)",
 };
+
+/** A solver that gives no field has its result in a tab of its own, which is brought forward. */
+function choose(id: string): void {
+  setValue(["solver", "id"], id);
+  if (solverById(id).gives[0] !== "field") setView({ tab: undefined });
+}
 
 function OptionField({ solver, option }: { solver: Solver; option: OptionInfo }): ReactNode {
   const path = ["solver", "settings", solver.id, option.name];
@@ -94,7 +100,7 @@ export function SolverEditor(): ReactNode {
         label="Method"
         value={id}
         data={solver ? GROUPS : [{ value: id, label: `${id} (not in this version)` }, ...GROUPS]}
-        onChange={({ target }) => setValue(["solver", "id"], target.value)}
+        onChange={({ target }) => choose(target.value)}
       />
       {solver && (
         <p className="hint">

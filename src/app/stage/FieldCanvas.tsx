@@ -1,7 +1,8 @@
 import { type ReactNode, useLayoutEffect, useMemo, useRef } from "react";
 import type { Field } from "../../solvers/results.ts";
 import { lossColours } from "../plots/colours.ts";
-import type { Frame, Interval } from "./frame.ts";
+import type { Scale } from "./layers.ts";
+import type { Frame } from "./frame.ts";
 import { cellsOf, MOST_COLUMNS, MOST_ROWS } from "./raster.ts";
 
 const SHADES = 256;
@@ -18,12 +19,11 @@ function paletteOf(colours: string | undefined): Uint32Array {
 interface FieldCanvasProps {
   readonly field: Field;
   readonly frame: Frame;
-  readonly limitsDb: Interval;
-  readonly colours: string | undefined;
+  readonly scale: Scale;
 }
 
 /** The field painted directly, some fifty times cheaper than a heatmap. Columns still to come are left clear. */
-export function FieldCanvas({ field, frame, limitsDb: [lowDb, highDb], colours }: FieldCanvasProps): ReactNode {
+export function FieldCanvas({ field, frame, scale: { limits: [lowDb, highDb], colours } }: FieldCanvasProps): ReactNode {
   const ref = useRef<HTMLCanvasElement>(null);
   const palette = useMemo(() => paletteOf(colours), [colours]);
   useLayoutEffect(() => {

@@ -1,7 +1,9 @@
-import { ActionIcon, Menu, UnstyledButton } from "@mantine/core";
+import { ActionIcon, Button, Menu, UnstyledButton } from "@mantine/core";
 import { Scan, ZoomIn, ZoomOut } from "lucide-react";
 import { memo, type ReactNode } from "react";
 import { clamp } from "../../numerics/interpolation.ts";
+import { withUnit } from "../../ocean/quantities.ts";
+import { mapCsv, type Scale, useLayers, useScale } from "./layers.ts";
 import { NumberInput } from "../editors/NumberInput.tsx";
 import { COLOUR_SCALES, DEFAULT_LIMITS_DB, lossColours } from "../plots/colours.ts";
 import type { Figure } from "../plots/figure.ts";
@@ -95,16 +97,39 @@ const ZoomButtons = memo(({ frame }: { frame: Frame }): ReactNode => {
   );
 });
 
+function FixedScale({ scale: { limits, colours, unit } }: { scale: Scale }): ReactNode {
+  const [low, high] = limits.map((limit) => withUnit(limit, unit.split(" ")[0], 3));
+  return (
+    <div className="colour-scale">
+      {low}
+      <span className="colour-bar" style={{ background: gradient(colours) }} />
+      {high}
+    </div>
+  );
+}
+
+const RaysButton = memo((): ReactNode => {
+  const on = useScenario(({ view }) => view.overlays?.includes("rays") ?? false);
+  return (
+    <Button size="compact-xs" variant={on ? "filled" : "default"} aria-pressed={on} title="Lay a fan of rays over the field" onClick={() => setView({ overlays: on ? undefined : ["rays"] })}>
+      Rays
+    </Button>
+  );
+});
+
 /** `figure` is absent while there is no finished field to save. */
 export function FieldToolbar({ frame, figure }: { frame: Frame; figure?: () => Figure }): ReactNode {
+  const scale = useScale();
+  const fixed = useLayers(({ map }) => map?.scale);
   return (
     <div className="toolbar field-toolbar">
       <h2 className="caption">
-        Transmission loss <small>dB re 1 m</small>
+        {scale.title} <small>{scale.unit}</small>
       </h2>
-      <ColourScale />
+      {fixed ? <FixedScale scale={fixed} /> : <ColourScale />}
+      <RaysButton />
       <ZoomButtons frame={frame} />
-      <PlotMenu name="transmission loss" figure={figure} />
+      <PlotMenu name={scale.title.toLowerCase()} figure={figure} csv={fixed && mapCsv} />
     </div>
   );
 }

@@ -1,10 +1,10 @@
-import { type ReactNode, useEffect, useMemo, useState } from "react";
-import { DEFAULT_LIMITS_DB } from "../plots/colours.ts";
+import { lazy, Suspense, type ReactNode, useEffect, useMemo, useState } from "react";
 import { type Figure, rangeUnit } from "../plots/figure.ts";
 import { Plot } from "../plots/Plot.tsx";
 import { useOcean } from "../store/derived.ts";
 import { useField } from "../store/field.ts";
-import { useImports } from "../store/imports.ts";
+import { useLayers, useScale } from "./layers.ts";
+import { overlayTraces, PathOverlay } from "./PathOverlay.tsx";
 import { setView, useDragging, useScenario } from "../store/workbench.ts";
 import { FieldCanvas } from "./FieldCanvas.tsx";
 import { FieldHandles } from "./FieldHandles.tsx";
@@ -13,6 +13,8 @@ import { fieldAxes, heatmap, standaloneFigure } from "./field-figure.ts";
 import { type Frame, fieldMargin, useFrame, useWindow } from "./frame.ts";
 import { Obstacle } from "./Obstacle.tsx";
 import { OceanDrawing } from "./OceanDrawing.tsx";
+
+const RayFan = lazy(() => import("./RayFan.tsx"));
 
 /** The heatmap takes tens of milliseconds to draw, so it waits until the user has paused this long. */
 const REST_MS = 350;
@@ -34,53 +36,56 @@ export function FieldView(): ReactNode {
   const ocean = useOcean();
   const { rangeM, depthM } = useWindow();
   const [ref, frame] = useFrame(fieldMargin, rangeM, depthM);
-  const reference = useImports((imports) => (imports.referenceShown ? imports.reference : undefined));
+  const layer = useLayers((layers) => layers.map);
   const computed = useField((state) => state.value?.field);
-  const shown = reference?.field ?? computed;
+  const shown = layer?.field ?? computed;
   const partial = useField((state) => state.partial?.field);
-  const stale = useField((state) => state.stale) && !reference;
-  const settled = useField((state) => state.status.phase === "done" && !state.rough && !state.stale);
+  const stale = useField((state) => layer?.stale ?? state.stale);
+  const finished = useField((state) => state.status.phase === "done" && !state.rough && !state.stale);
+  const settled = layer ? !layer.stale : finished;
   const dragging = useDragging();
-  const limitsDb = useScenario(({ view }) => view.lossLimitsDb) ?? DEFAULT_LIMITS_DB;
-  const colours = useScenario(({ view }) => view.colours);
+  const scale = useScale();
+  const { overlays } = useScenario(({ view }) => view);
 
   const axes = useMemo(() => fieldAxes(frame), [frame]);
-  const wanted = useMemo(() => [shown, axes, limitsDb, colours], [shown, axes, limitsDb, colours]);
+  const wanted = useMemo(() => [shown, axes, scale], [shown, axes, scale]);
   const [rested, setRested] = useState<{ figure: Figure; axes: Figure; wanted: unknown }>();
   const [drawn, setDrawn] = useState<Figure>();
   const field = settled ? shown : undefined;
   useEffect(() => {
     if (!field || dragging || rested?.wanted === wanted) return;
     const timer = setTimeout(
-      () => setRested({ figure: { ...axes, data: [heatmap(field, frame, limitsDb, colours)] }, axes, wanted }),
+      () => setRested({ figure: { ...axes, data: [heatmap(field, frame, scale)] }, axes, wanted }),
       REST_MS,
     );
     return () => clearTimeout(timer);
-  }, [field, dragging, rested, wanted, axes, frame, limitsDb, colours]);
+  }, [field, dragging, rested, wanted, axes, frame, scale]);
   const atRest = settled && rested?.wanted === wanted && drawn === rested.figure;
 
-  const forExport = (): Figure => standaloneFigure(field && heatmap(field, frame, limitsDb, colours), [], frame, ocean);
+  const forExport = (): Figure => standaloneFigure(field && heatmap(field, frame, scale), overlayTraces(frame), frame, ocean, scale);
   return (
     <>
       <FieldToolbar frame={frame} figure={settled ? forExport : undefined} />
       <div ref={ref} className="view field-view" data-at-rest={atRest || undefined}>
         <div className="frame field-paint" style={frame.box}>
           <div className="layer" data-stale={stale || undefined}>
-            {shown && <FieldCanvas field={shown} {...{ frame, limitsDb, colours }} />}
+            {shown && <FieldCanvas field={shown} {...{ frame, scale }} />}
           </div>
-          {partial && !reference && <FieldCanvas field={partial} {...{ frame, limitsDb, colours }} />}
+          {partial && !layer && <FieldCanvas field={partial} {...{ frame, scale }} />}
         </div>
         <Plot
           figure={rested?.axes === axes ? rested.figure : axes}
-          label="Transmission loss against range and depth; bright is loud"
+          label={`${scale.title} against range and depth, from ${scale.limits.join(" to ")} ${scale.unit}`}
           onDrawn={setDrawn}
           onZoom={(change) => zoomTo(change, frame)}
           onDoubleClick={resetZoom}
         />
         <div className="frame" style={frame.box}>
           <OceanDrawing ocean={ocean} frame={frame} />
+          <PathOverlay frame={frame} />
+          <Suspense>{overlays?.includes("rays") && <RayFan />}</Suspense>
           <FieldHandles ocean={ocean} frame={frame} />
-          {reference && <span className="field-label">Showing {reference.name}</span>}
+          {layer && <span className="field-label">{layer.name}</span>}
           <Obstacle />
         </div>
       </div>

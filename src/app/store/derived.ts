@@ -44,6 +44,12 @@ export const useOcean = (): Ocean => useScenario(drawableOcean);
 export const chosenSolver = (scenario: Scenario): Solver | undefined =>
   solvers.find(({ id }) => id === scenario.solver.id);
 
+/** What the run at the centre of the page computes: a field with the curves that describe it, or all the solver has. */
+export function mainKinds(scenario: Scenario): readonly ResultKind[] | undefined {
+  const gives = chosenSolver(scenario)?.gives;
+  return gives?.[0] === "field" ? gives.filter((kind) => kind === "field" || kind === "curves") : gives;
+}
+
 /** The chosen solver if it gives this kind of result, or else the one that suits the scenario best. */
 export function solverGiving(scenario: Scenario, kind: ResultKind): Solver | undefined {
   const chosen = chosenSolver(scenario);

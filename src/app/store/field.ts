@@ -2,10 +2,10 @@
 import { create, useStore } from "zustand";
 import { axisValues, type Grid } from "../../ocean/receivers.ts";
 import type { Axis, Scenario } from "../../ocean/scenario.ts";
-import type { Result, ResultKind } from "../../solvers/results.ts";
+import type { Result } from "../../solvers/results.ts";
 import { fittingLimits } from "../plots/colours.ts";
 import { Computation, type ComputationState, type Progress } from "./computation.ts";
-import { chosenSolver } from "./derived.ts";
+import { mainKinds } from "./derived.ts";
 import { pool } from "./pool.ts";
 import { follow, physicsKey, type TaskMaker } from "./tasks.ts";
 import { currentScenario, setView, useWorkbench } from "./workbench.ts";
@@ -35,28 +35,24 @@ const previewGrid = ({ receivers }: Scenario): Grid => ({
   depthsM: thinned(receivers.depths, PREVIEW_DEPTHS),
 });
 
-/** A solver's curves describe the run that made its main result, so they come with it. */
-function kindsOf(scenario: Scenario): ResultKind[] | undefined {
-  const gives = chosenSolver(scenario)?.gives;
-  return gives?.filter((kind, i) => i === 0 || kind === "curves");
-}
-
 function preview(scenario: Scenario, { signal, approve }: Progress<Result>): Promise<Result> {
-  return pool.run(scenario, { accuracy: "preview", grid: previewGrid(scenario), signal, approve, remember: true });
+  const kinds = mainKinds(scenario)?.filter((kind) => kind !== "curves");
+  return pool.run(scenario, { accuracy: "preview", kinds, grid: previewGrid(scenario), signal, approve, remember: true });
 }
 
 async function refine(scenario: Scenario, progress: Progress<Result>): Promise<Result> {
   const { signal, approve, report } = progress;
-  const request = { kinds: kindsOf(scenario), signal };
+  const request = { kinds: mainKinds(scenario), signal };
   const outline = await pool.outline(scenario, request);
   approve(outline);
   const { stale, value } = fieldComputation.store.getState();
-  if (outline.seconds > PREVIEW_ABOVE_S && (stale || !value)) progress.preview(await preview(scenario, progress));
+  const slow = outline.seconds > PREVIEW_ABOVE_S && outline.kinds.includes("field");
+  if (slow && (stale || !value)) progress.preview(await preview(scenario, progress));
   return pool.run(scenario, { ...request, onProgress: report, remember: true });
 }
 
 const fieldTask: TaskMaker<Result> = (scenario, dragging) => ({
-  key: physicsKey(scenario),
+  key: physicsKey(scenario, mainKinds(scenario)?.includes("field") || scenario.receivers.probes),
   rough: dragging,
   run: (progress) => (dragging ? preview : refine)(scenario, progress),
 });

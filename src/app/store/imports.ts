@@ -14,7 +14,6 @@ interface Imports {
     readonly profileIndex: number;
   };
   readonly reference?: Opened["reference"];
-  readonly referenceShown?: boolean;
 }
 
 export const useImports = create<Imports>(() => ({}));

@@ -2,8 +2,9 @@ import { useEffect, useState } from "react";
 import { useStore } from "zustand";
 import type { Scenario } from "../../ocean/scenario.ts";
 import type { Result, ResultKind } from "../../solvers/results.ts";
-import { Computation, type ComputationState, type Task } from "./computation.ts";
-import { firstError, solverGiving } from "./derived.ts";
+import { Computation, type ComputationState, type Progress, type Task } from "./computation.ts";
+import { firstError, mainKinds, solverGiving } from "./derived.ts";
+import type { Workforce } from "../../studies/workforce.ts";
 import { pool } from "./pool.ts";
 import { useWorkbench } from "./workbench.ts";
 
@@ -40,10 +41,11 @@ export function useFollowed<Value>(makeTask: TaskMaker<Value>): Followed<Value> 
   return { ...useStore(computation.store), computation };
 }
 
-/** One kind of result, from the chosen solver or else the best that gives it. */
+/** One kind of result, from the chosen solver or else the best that gives it; no task if the main run has it. */
 export const resultTask =
   (kind: ResultKind, keyOf: (scenario: Scenario) => string = physicsKey): TaskMaker<Result> =>
   (scenario, dragging) => {
+    if (mainKinds(scenario)?.includes(kind)) return undefined;
     const solver = solverGiving(scenario, kind)?.id;
     const accuracy = dragging ? "preview" : undefined;
     return {
@@ -53,3 +55,24 @@ export const resultTask =
         pool.run(scenario, { solver, kinds: [kind], accuracy, signal, approve, onProgress: report, remember: true }),
     };
   };
+
+/** Too much work to follow a drag: it starts on release. `settingsOf` is all it depends on besides the physics. */
+export const studyTask =
+  <Value>(
+    settingsOf: (scenario: Scenario) => unknown,
+    study: (workforce: Workforce, scenario: Scenario, report: Progress<Value>["report"]) => Promise<Value>,
+  ): TaskMaker<Value> =>
+  (scenario, dragging) => ({
+    key: physicsKey(scenario, settingsOf(scenario)),
+    rough: dragging,
+    async run({ signal, approve, report }) {
+      if (dragging) await new Promise((_, reject) => signal.addEventListener("abort", () => reject(signal.reason)));
+      const workforce: Workforce = {
+        size: pool.size,
+        run: (it, options) => pool.run(it, { ...options, signal }),
+        outline: (it, request) => pool.outline(it, { ...request, signal }),
+        approve: (seconds) => approve({ seconds }),
+      };
+      return study(workforce, scenario, report);
+    },
+  });

@@ -1,12 +1,13 @@
 import { Button } from "@mantine/core";
 import { memo, type ReactNode, useMemo, useState } from "react";
-import { modesCsv, toCsv } from "../../formats/csv.ts";
+import { modeShapesCsv, modesCsv } from "../../formats/csv.ts";
 import { withValue } from "../../ocean/paths.ts";
 import type { Modes, Result } from "../../solvers/results.ts";
 import { Chart } from "../plots/Chart.tsx";
 import { useOcean } from "../store/derived.ts";
-import { physicsKey, resultTask, useFollowed } from "../store/tasks.ts";
+import { physicsKey, resultTask } from "../store/tasks.ts";
 import { edit, useScenario } from "../store/workbench.ts";
+import { useResult } from "../store/results.ts";
 import { shapesFigure, wavenumberFigure } from "./mode-figures.ts";
 import { Pending } from "./Pending.tsx";
 
@@ -25,17 +26,6 @@ function pick(numbers: readonly number[], solver: string): void {
   edit((scenario) =>
     withValue(withValue(scenario, ["selection", "modeNumbers"], modeNumbers), ["solver", "id"], solver),
   );
-}
-
-function shapesCsv({ depthsM, shapeRe, shapeIm }: Modes, numbers: readonly number[]): string {
-  const rows = numbers.flatMap((number) =>
-    Array.from(depthsM, (depthM, j) => [
-      number,
-      depthM,
-      ...[shapeRe, shapeIm].map((part) => part[(number - 1) * depthsM.length + j]),
-    ]),
-  );
-  return toCsv(["mode", "depth_m", "shape_re_per_sqrt_m", "shape_im_per_sqrt_m"], rows);
 }
 
 const ModeCharts = memo(({ result, modes }: { result: Result; modes: Modes }): ReactNode => {
@@ -60,7 +50,7 @@ const ModeCharts = memo(({ result, modes }: { result: Result; modes: Modes }): R
       <Chart
         title="Mode shapes"
         figure={shapes}
-        csv={() => shapesCsv(modes, numbers)}
+        csv={() => modeShapesCsv(modes)}
         onPick={({ curveNumber }) => toggle(numbers[curveNumber])}
       />
       <Chart
@@ -125,7 +115,7 @@ const ModeCharts = memo(({ result, modes }: { result: Result; modes: Modes }): R
 });
 
 export default function ModesView(): ReactNode {
-  const state = useFollowed(modesTask);
+  const state = useResult("modes", modesTask);
   const { value: result } = state;
   return (
     <Pending state={state} findings={result?.findings}>

@@ -1,6 +1,7 @@
 import { Button, Switch } from "@mantine/core";
-import { type ReactNode, useMemo } from "react";
+import { type ReactNode, useMemo, useState } from "react";
 import { describeDifference, differenceInWater } from "../../studies/difference.ts";
+import { useLayer } from "../stage/layers.ts";
 import { useOcean, useSettled } from "../store/derived.ts";
 import { useField } from "../store/field.ts";
 import { useImports } from "../store/imports.ts";
@@ -10,7 +11,8 @@ import type { NamedField } from "./SliceCharts.tsx";
 export function ReferencePanel({ reference }: { reference: NamedField }): ReactNode {
   const field = useSettled(useField(({ value, stale, rough }) => (stale || rough ? undefined : value?.field)));
   const ocean = useSettled(useOcean());
-  const shown = useImports(({ referenceShown }) => referenceShown);
+  const [shown, setShown] = useState(false);
+  useLayer("map", useMemo(() => (shown ? { ...reference, stale: false } : undefined), [shown, reference]));
   const difference = useMemo(
     () => field && differenceInWater(reference.field, field, ocean),
     [reference, field, ocean],
@@ -23,10 +25,10 @@ export function ReferencePanel({ reference }: { reference: NamedField }): ReactN
       )}
       <Switch
         label="Show it over the field"
-        checked={Boolean(shown)}
-        onChange={({ target }) => useImports.setState({ referenceShown: target.checked })}
+        checked={shown}
+        onChange={({ target }) => setShown(target.checked)}
       />
-      <Button variant="default" onClick={() => useImports.setState({ reference: undefined, referenceShown: false })}>
+      <Button variant="default" onClick={() => useImports.setState({ reference: undefined })}>
         Remove it
       </Button>
     </div>

@@ -13,14 +13,20 @@ interface Tab {
 }
 
 const TABS: readonly Tab[] = [
-  { id: "loss", label: "Loss at the probe", View: SlicesView },
+  { id: "loss", label: "Loss", View: SlicesView },
   { id: "modes", label: "Modes", View: lazy(() => import("./ModesView.tsx")) },
+  { id: "dispersion", label: "Dispersion", View: lazy(() => import("./DispersionView.tsx")) },
+  { id: "spectrum", label: "Spectrum", View: lazy(() => import("./SpectrumView.tsx")) },
+  { id: "reflection", label: "Reflection", View: lazy(() => import("./ReflectionView.tsx")) },
+  { id: "arrivals", label: "Arrivals", View: lazy(() => import("./ArrivalsView.tsx")) },
+  { id: "wavefronts", label: "Wavefronts", View: lazy(() => import("./WavefrontsView.tsx")) },
   { id: "compare", label: "Compare solvers", View: lazy(() => import("./CompareView.tsx")) },
 ];
 const CURVES: Tab = { id: "curves", label: "Solver's curves", View: lazy(() => import("./CurvesView.tsx")) };
 
 export default function ResultTabs(): ReactNode {
-  const wanted = useScenario(({ view }) => view.tab);
+  // Until a tab is chosen, the one for the solver's main result is shown.
+  const wanted = useScenario((scenario) => scenario.view.tab ?? chosenSolver(scenario)?.gives[0]);
   const tabs = useScenario((scenario) => chosenSolver(scenario)?.gives.includes("curves")) ? [...TABS, CURVES] : TABS;
   const { id, View } = tabs.find((tab) => tab.id === wanted) ?? tabs[0];
   return (

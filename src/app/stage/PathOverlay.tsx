@@ -1,0 +1,89 @@
+import type { Data } from "plotly.js";
+import { type ReactNode, useLayoutEffect, useRef } from "react";
+import type { Bounce, RayPath } from "../../solvers/results.ts";
+import { line, type Numbers, rangeUnit, scaled } from "../plots/figure.ts";
+import type { Frame } from "./frame.ts";
+import { type Layers, useLayers } from "./layers.ts";
+import { PATH_TYPES, pathType } from "./path-types.ts";
+
+const MOST_BOUNCE_LABELS = 8;
+const VEIL = "rgb(8 16 24 / 45%)";
+
+/** A polyline; NaN lifts the pen. */
+interface Stroke {
+  readonly rangesM: Numbers;
+  readonly depthsM: Numbers;
+  readonly colour: string;
+  readonly width: number;
+}
+
+function colourOf({ bounces }: RayPath): string {
+  const surface = bounces.filter(({ boundary }) => boundary === "surface").length;
+  return PATH_TYPES[pathType(surface, bounces.length - surface)].colour;
+}
+
+function strokesOf({ fan = [], path, wavefront }: Layers): Stroke[] {
+  // Paths that meet fewer boundaries matter more, so they are drawn last.
+  const rays = fan.toSorted((a, b) => b.bounces.length - a.bounces.length);
+  const strokes: Stroke[] = rays.map((ray) => ({ ...ray, colour: colourOf(ray), width: ray.bounces.length > 8 ? 0.4 : 1 }));
+  const bold = (rangesM: Numbers, depthsM: Numbers, colour: string): void => {
+    strokes.push({ rangesM, depthsM, colour: "#0b1016", width: 4.5 }, { rangesM, depthsM, colour, width: 2.25 });
+  };
+  if (path) bold(path.rangesM, path.depthsM, "#fff");
+  if (wavefront) {
+    const { segmentsM } = wavefront;
+    const [rangesM, depthsM] = [0, 1].map((axis) =>
+      Float32Array.from({ length: (3 * segmentsM.length) / 4 }, (_, i) => (i % 3 === 2 ? NaN : segmentsM[4 * Math.floor(i / 3) + 2 * (i % 3) + axis])),
+    );
+    bold(rangesM, depthsM, "#fff");
+  }
+  return strokes;
+}
+
+/** What is laid over the field, for a saved figure. */
+export const overlayTraces = (frame: Frame): Data[] =>
+  strokesOf(useLayers.getState()).map(({ rangesM, depthsM, colour, width }) =>
+    line(scaled(rangesM, rangeUnit(frame.x[1]).perM), depthsM, "", { line: { color: colour, width } }),
+  );
+
+export function describeBounce({ grazingDeg, criticalDeg }: Bounce): string {
+  const against = criticalDeg === undefined ? "" : ` ${grazingDeg < criticalDeg ? "<" : ">"} ${criticalDeg.toFixed(1)}° critical`;
+  return `${grazingDeg.toFixed(1)}°${against}`;
+}
+
+/** Rays, a picked path with its bounces, and a wavefront. */
+export function PathOverlay({ frame }: { frame: Frame }): ReactNode {
+  const ref = useRef<HTMLCanvasElement>(null);
+  const { fan, path, wavefront } = useLayers();
+  useLayoutEffect(() => {
+    const context = ref.current?.getContext("2d");
+    if (!context) return;
+    const ratio = window.devicePixelRatio;
+    Object.assign(context.canvas, { width: frame.width * ratio, height: frame.height * ratio });
+    context.scale(ratio, ratio);
+    context.fillStyle = VEIL;
+    context.fillRect(0, 0, frame.width, frame.height);
+    context.lineCap = "round";
+    for (const { rangesM, depthsM, colour, width } of strokesOf({ fan, path, wavefront })) {
+      Object.assign(context, { strokeStyle: colour, lineWidth: width });
+      context.beginPath();
+      for (let i = 0, lifted = true; i < rangesM.length; i++) {
+        context[lifted ? "moveTo" : "lineTo"](frame.left(rangesM[i]), frame.top(depthsM[i]));
+        lifted = Number.isNaN(rangesM[i]);
+      }
+      context.stroke();
+    }
+  }, [frame, fan, path, wavefront]);
+  if (!fan && !path && !wavefront) return null;
+  const labelled = path?.bounces.filter(({ rangeM, depthM }) => frame.contains(rangeM, depthM)).slice(0, MOST_BOUNCE_LABELS);
+  return (
+    <>
+      <canvas ref={ref} className="layer path-overlay" />
+      {labelled?.map((bounce) => (
+        <span key={`${bounce.rangeM} ${bounce.depthM}`} className={`field-label bounce ${bounce.boundary}`} style={{ left: frame.left(bounce.rangeM), top: frame.top(bounce.depthM) }}>
+          {describeBounce(bounce)}
+        </span>
+      ))}
+    </>
+  );
+}

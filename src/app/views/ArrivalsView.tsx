@@ -1,0 +1,120 @@
+import { NativeSelect } from "@mantine/core";
+import { type ReactNode, useMemo, useState } from "react";
+import { arrivalsCsv } from "../../formats/arrivals-csv.ts";
+import { formatDistance } from "../../ocean/quantities.ts";
+import { type Arrival, describeOutcome, type ProbeArrivals } from "../../solvers/results.ts";
+import { Chart } from "../plots/Chart.tsx";
+import { axis, dots, type Figure, line } from "../plots/figure.ts";
+import { useLayer } from "../stage/layers.ts";
+import { describeBounce } from "../stage/PathOverlay.tsx";
+import { PATH_TYPES, pathType } from "../stage/path-types.ts";
+import { useResult } from "../store/results.ts";
+import { physicsKey, resultTask } from "../store/tasks.ts";
+import { useScenario } from "../store/workbench.ts";
+import { Pending } from "./Pending.tsx";
+import { NoProbe } from "./SlicesView.tsx";
+
+const SPAN_DB = 50;
+const MOST_ROWS = 200;
+const MOST_BOUNCES_LISTED = 60;
+const task = resultTask("arrivals", (scenario) => physicsKey(scenario, scenario.receivers.probes));
+
+const lossOf = ({ amplitude }: Arrival): number => -20 * Math.log10(amplitude);
+const strongest = (arrivals: readonly Arrival[]): Arrival[] => arrivals.toSorted((a, b) => b.amplitude - a.amplitude);
+
+function stemFigure(arrivals: readonly Arrival[], picked: Arrival): Figure {
+  const loudestDb = lossOf(strongest(arrivals)[0]);
+  const floorDb = loudestDb + SPAN_DB;
+  const stems = line(arrivals.flatMap(({ delayS }) => [delayS, delayS, NaN]), arrivals.flatMap((it) => [floorDb, lossOf(it), NaN]), "", { hoverinfo: "skip", line: { width: 1, color: "#8795a3" } });
+  const marker = {
+    size: arrivals.map((it) => (it === picked ? 14 : 8)),
+    color: arrivals.map((it) => PATH_TYPES[pathType(it.surfaceBounces, it.bottomBounces)].colour),
+    line: { width: 1, color: "#33414e" },
+    opacity: 1,
+  };
+  const heads = dots(arrivals.map(({ delayS }) => delayS), arrivals.map(lossOf), "", { marker, hovertemplate: "%{x:.5f} s, %{y:.1f} dB<extra></extra>" });
+  return { data: [stems, heads], layout: { xaxis: axis("Delay", "s"), yaxis: axis("Loss", "dB re 1 m", { range: [floorDb, loudestDb - 5] }) } };
+}
+
+function Arrivals({ probe, stale, children }: { probe: ProbeArrivals; stale: boolean; children: ReactNode }): ReactNode {
+  const arrivals = useMemo(() => {
+    const ranked = strongest(probe.arrivals);
+    const shown = new Set(ranked.slice(0, MOST_ROWS).filter((it) => lossOf(it) < lossOf(ranked[0]) + SPAN_DB));
+    return probe.arrivals.filter((it) => shown.has(it));
+  }, [probe]);
+  const [index, pick] = useState<number>();
+  const picked = arrivals[index ?? -1] ?? strongest(arrivals)[0];
+  const figure = useMemo(() => stemFigure(arrivals, picked), [arrivals, picked]);
+  useLayer("path", stale ? undefined : picked.path);
+  const count = arrivals.length < probe.arrivals.length ? `Strongest ${arrivals.length} of ${probe.arrivals.length}` : arrivals.length;
+  return (
+    <>
+      <Chart title={`${count} arrivals: pick one to see its path`} figure={figure} csv={() => arrivalsCsv([probe])} onPick={({ pointIndex }) => pick(pointIndex)}>
+        {children}
+      </Chart>
+      <div className="side wide">
+        <table className="data-table" aria-label="Arrivals">
+          <thead>
+            <tr>
+              {["Delay (s)", "Loss (dB)", "Phase (°)", "Out (°)", "In (°)", "Surface", "Floor"].map((heading) => (
+                <th key={heading}>{heading}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {[...arrivals.entries()].map(([i, it]) => (
+              <tr key={i}>
+                <td>
+                  <label>
+                    <input type="radio" name="arrival" checked={it === picked} onChange={() => pick(i)} /> {it.delayS.toFixed(5)}
+                  </label>
+                </td>
+                <td>{lossOf(it).toFixed(1)}</td>
+                <td>{it.phaseDeg.toFixed(0)}</td>
+                <td>{it.launchDeg.toFixed(1)}</td>
+                <td>{it.arrivalDeg.toFixed(1)}</td>
+                <td>{it.surfaceBounces}</td>
+                <td>{it.bottomBounces}</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
+      <ol className="side bounces hint" aria-label="Bounces of the picked path" tabIndex={0}>
+        {picked.path?.bounces.slice(0, MOST_BOUNCES_LISTED).map((bounce) => (
+          <li key={`${bounce.rangeM} ${bounce.depthM}`}>
+            {bounce.boundary} at {formatDistance(bounce.rangeM, 3)}: {describeBounce(bounce)}, {bounce.lossDb.toFixed(1)} dB
+          </li>
+        ))}
+        {picked.surfaceBounces + picked.bottomBounces === 0 && <li>It meets no boundary.</li>}
+      </ol>
+    </>
+  );
+}
+
+export default function ArrivalsView(): ReactNode {
+  const state = useResult("arrivals", task);
+  const probed = useScenario(({ receivers }) => receivers.probes.length > 0);
+  const [wanted, setWanted] = useState(0);
+  if (!probed) return <NoProbe />;
+  const probes = state.value?.arrivals ?? [];
+  const probe = probes.at(Math.min(wanted, probes.length - 1));
+  const choices = probes.map((it, i) => ({ value: String(i), label: `${formatDistance(it.rangeM)}, ${formatDistance(it.depthM)} deep` }));
+  const picker = probes.length > 1 && <NativeSelect aria-label="Probe" data={choices} value={wanted} onChange={({ target }) => setWanted(Number(target.value))} />;
+  return (
+    <Pending state={state} findings={state.value?.findings}>
+      {probe?.outcome === "found" && (
+        <Arrivals probe={probe} stale={state.stale && !state.rough}>
+          {picker}
+        </Arrivals>
+      )}
+      {probe && probe.outcome !== "found" && (
+        <div className="empty">
+          <p>{describeOutcome(probe.outcome)}</p>
+          {picker}
+        </div>
+      )}
+    </Pending>
+  );
+}
