@@ -70,6 +70,7 @@ function parseSetting(option: OptionInfo, text: string): Settings[string] {
 
 export function numberFlag(flags: Flags, name: string): number | undefined {
   const text = textFlag(flags, name);
-  if (text === undefined || (text.trim() && Number.isFinite(Number(text)))) return text === undefined ? text : Number(text);
+  if (text === undefined || (text.trim() && Number.isFinite(Number(text))))
+    return text === undefined ? text : Number(text);
   throw new InputError(`--${name} takes a number, not "${text}".`);
 }

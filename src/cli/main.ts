@@ -9,7 +9,9 @@ import { type Flags, settingFlags } from "./flags.ts";
 import { pathCommands } from "./path-commands.ts";
 import { solversCommand } from "./solvers-command.ts";
 
-const commands = new Map(Object.entries({ ...computeCommands, ...pathCommands, ...fileCommands, solvers: solversCommand }));
+const commands = new Map(
+  Object.entries({ ...computeCommands, ...pathCommands, ...fileCommands, solvers: solversCommand }),
+);
 
 const overview = (): string =>
   [

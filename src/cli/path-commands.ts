@@ -1,5 +1,5 @@
-import { toCsv } from "../formats/csv.ts";
 import { arrivalsCsv } from "../formats/arrivals-csv.ts";
+import { toCsv } from "../formats/csv.ts";
 import { linspace } from "../numerics/interpolation.ts";
 import { InputError } from "../ocean/errors.ts";
 import { formatDistance } from "../ocean/quantities.ts";
@@ -16,7 +16,9 @@ const arrivals: Command = {
   async run(operands, given) {
     const scenario = await scenarioFor(operands, given, "arrivals");
     if (!scenario.receivers.probes.length) throw new InputError("The scenario has no probes to find arrivals at.");
-    const { arrivals: probes = [], findings } = await withRunner(given, (runner) => runner(scenario, { kinds: ["arrivals"] }));
+    const { arrivals: probes = [], findings } = await withRunner(given, (runner) =>
+      runner(scenario, { kinds: ["arrivals"] }),
+    );
     tellFindings(findings);
     for (const { rangeM, depthM, outcome } of probes) {
       if (outcome !== "found") tell(`At ${formatDistance(rangeM)}, ${depthM} m deep: ${describeOutcome(outcome)}`);
@@ -39,7 +41,11 @@ const reflection: Command = {
     const { scenario } = await openInput(operands, given);
     const at = textFlag(given, "at");
     const angles = at ? readPointsFile(at, ["grazing_deg"], given).flat() : linspace(0, 90, 181);
-    const { grazingDeg, lossDb, magnitude, phaseDeg, notes } = seabedReflection(scenario, angles, numberFlag(given, "range") ?? 0);
+    const { grazingDeg, lossDb, magnitude, phaseDeg, notes } = seabedReflection(
+      scenario,
+      angles,
+      numberFlag(given, "range") ?? 0,
+    );
     for (const note of notes) tell(`Approximation: ${note}`);
     const rows = Array.from(grazingDeg, (angle, i) => [angle, lossDb[i], magnitude[i], phaseDeg[i]]);
     return toCsv(["grazing_deg", "loss_db", "magnitude", "phase_deg"], rows);

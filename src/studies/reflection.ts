@@ -61,14 +61,17 @@ export function seabedReflection(scenario: Scenario, anglesDeg: ArrayLike<number
     [top ? "Basement" : "Critical", basement?.speedMps],
     ["Shear", basement?.shearSpeedMps],
   ];
-  const buried = side.media.length > 0 && (column.belowRoughnessM > 0 || side.media.slice(1).some((it) => it.roughnessM));
+  const buried =
+    side.media.length > 0 && (column.belowRoughnessM > 0 || side.media.slice(1).some((it) => it.roughnessM));
   const magnitude = Float64Array.from(coefficients, abs);
   return {
     grazingDeg,
     magnitude,
     phaseDeg: Float64Array.from(coefficients, (value) => arg(value) / RADIANS),
     lossDb: magnitude.map((value) => Math.min(SILENCE_DB, -20 * Math.log10(value))),
-    criticalAngles: speeds.flatMap(([name, c = 0]) => (c > speedMps ? [{ name, grazingDeg: Math.acos(speedMps / c) / RADIANS }] : [])),
+    criticalAngles: speeds.flatMap(([name, c = 0]) =>
+      c > speedMps ? [{ name, grazingDeg: Math.acos(speedMps / c) / RADIANS }] : [],
+    ),
     notes: buried ? ["The roughness of buried interfaces is left out."] : [],
   };
 }

@@ -16,8 +16,14 @@ export interface Workforce {
 export type OnProgress<Value> = (fraction: number, soFar?: Value) => void;
 
 /** Asks approval for `count` runs that cost about what this one does. */
-export async function approveRuns(workforce: Workforce, count: number, scenario: Scenario, request: Request): Promise<void> {
-  if (workforce.approve) workforce.approve((count * (await workforce.outline(scenario, request)).seconds) / workforce.size);
+export async function approveRuns(
+  workforce: Workforce,
+  count: number,
+  scenario: Scenario,
+  request: Request,
+): Promise<void> {
+  if (workforce.approve)
+    workforce.approve((count * (await workforce.outline(scenario, request)).seconds) / workforce.size);
 }
 
 /**

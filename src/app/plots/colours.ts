@@ -1,4 +1,10 @@
-import { interpolateCividis, interpolateGreys, interpolateMagma, interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
+import {
+  interpolateCividis,
+  interpolateGreys,
+  interpolateMagma,
+  interpolateRdBu,
+  interpolateViridis,
+} from "d3-scale-chromatic";
 import { type Field, SILENCE_DB } from "../../solvers/results.ts";
 
 /** Perceptually uniform, from dark (quiet) at 0 to bright (loud) at 1. */
@@ -20,7 +26,8 @@ export const LINE_COLOURS = ["#1b8fc1", "#e08a00", "#12a07c", "#cf6aa5", "#d5532
 
 /** `count` CSS colours from the least loss to the greatest. */
 export function lossColours(name: string | undefined, count: number): string[] {
-  const scale = name === DIVERGING ? interpolateRdBu : (COLOUR_SCALES.get(name ?? DEFAULT_COLOURS) ?? interpolateViridis);
+  const scale =
+    name === DIVERGING ? interpolateRdBu : (COLOUR_SCALES.get(name ?? DEFAULT_COLOURS) ?? interpolateViridis);
   return Array.from({ length: count }, (_, i) => scale(1 - i / (count - 1)));
 }
 

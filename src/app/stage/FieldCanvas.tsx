@@ -1,8 +1,8 @@
 import { type ReactNode, useLayoutEffect, useMemo, useRef } from "react";
 import type { Field } from "../../solvers/results.ts";
 import { lossColours } from "../plots/colours.ts";
-import type { Scale } from "./layers.ts";
 import type { Frame } from "./frame.ts";
+import type { Scale } from "./layers.ts";
 import { cellsOf, MOST_COLUMNS, MOST_ROWS } from "./raster.ts";
 
 const SHADES = 256;
@@ -23,7 +23,14 @@ interface FieldCanvasProps {
 }
 
 /** The field painted directly, some fifty times cheaper than a heatmap. Columns still to come are left clear. */
-export function FieldCanvas({ field, frame, scale: { limits: [lowDb, highDb], colours } }: FieldCanvasProps): ReactNode {
+export function FieldCanvas({
+  field,
+  frame,
+  scale: {
+    limits: [lowDb, highDb],
+    colours,
+  },
+}: FieldCanvasProps): ReactNode {
   const ref = useRef<HTMLCanvasElement>(null);
   const palette = useMemo(() => paletteOf(colours), [colours]);
   useLayoutEffect(() => {

@@ -3,13 +3,13 @@ import { Scan, ZoomIn, ZoomOut } from "lucide-react";
 import { memo, type ReactNode } from "react";
 import { clamp } from "../../numerics/interpolation.ts";
 import { withUnit } from "../../ocean/quantities.ts";
-import { mapCsv, type Scale, useLayers, useScale } from "./layers.ts";
 import { NumberInput } from "../editors/NumberInput.tsx";
 import { COLOUR_SCALES, DEFAULT_LIMITS_DB, lossColours } from "../plots/colours.ts";
 import type { Figure } from "../plots/figure.ts";
 import { PlotMenu } from "../plots/PlotMenu.tsx";
 import { currentScenario, setView, useScenario } from "../store/workbench.ts";
 import { type Frame, fullExtent, type Interval } from "./frame.ts";
+import { mapCsv, type Scale, useLayers, useScale } from "./layers.ts";
 
 export const resetZoom = (): void => setView({ rangeZoomM: undefined, depthZoomM: undefined });
 
@@ -111,7 +111,13 @@ function FixedScale({ scale: { limits, colours, unit } }: { scale: Scale }): Rea
 const RaysButton = memo((): ReactNode => {
   const on = useScenario(({ view }) => view.overlays?.includes("rays") ?? false);
   return (
-    <Button size="compact-xs" variant={on ? "filled" : "default"} aria-pressed={on} title="Lay a fan of rays over the field" onClick={() => setView({ overlays: on ? undefined : ["rays"] })}>
+    <Button
+      size="compact-xs"
+      variant={on ? "filled" : "default"}
+      aria-pressed={on}
+      title="Lay a fan of rays over the field"
+      onClick={() => setView({ overlays: on ? undefined : ["rays"] })}
+    >
       Rays
     </Button>
   );

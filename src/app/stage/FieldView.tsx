@@ -1,18 +1,18 @@
-import { lazy, Suspense, type ReactNode, useEffect, useMemo, useState } from "react";
+import { lazy, type ReactNode, Suspense, useEffect, useMemo, useState } from "react";
 import { type Figure, rangeUnit } from "../plots/figure.ts";
 import { Plot } from "../plots/Plot.tsx";
 import { useOcean } from "../store/derived.ts";
 import { useField } from "../store/field.ts";
-import { useLayers, useScale } from "./layers.ts";
-import { overlayTraces, PathOverlay } from "./PathOverlay.tsx";
 import { setView, useDragging, useScenario } from "../store/workbench.ts";
 import { FieldCanvas } from "./FieldCanvas.tsx";
 import { FieldHandles } from "./FieldHandles.tsx";
 import { FieldToolbar, resetZoom } from "./FieldToolbar.tsx";
 import { fieldAxes, heatmap, standaloneFigure } from "./field-figure.ts";
 import { type Frame, fieldMargin, useFrame, useWindow } from "./frame.ts";
+import { useLayers, useScale } from "./layers.ts";
 import { Obstacle } from "./Obstacle.tsx";
 import { OceanDrawing } from "./OceanDrawing.tsx";
+import { overlayTraces, PathOverlay } from "./PathOverlay.tsx";
 
 const RayFan = lazy(() => import("./RayFan.tsx"));
 
@@ -62,7 +62,8 @@ export function FieldView(): ReactNode {
   }, [field, dragging, rested, wanted, axes, frame, scale]);
   const atRest = settled && rested?.wanted === wanted && drawn === rested.figure;
 
-  const forExport = (): Figure => standaloneFigure(field && heatmap(field, frame, scale), overlayTraces(frame), frame, ocean, scale);
+  const forExport = (): Figure =>
+    standaloneFigure(field && heatmap(field, frame, scale), overlayTraces(frame), frame, ocean, scale);
   return (
     <>
       <FieldToolbar frame={frame} figure={settled ? forExport : undefined} />

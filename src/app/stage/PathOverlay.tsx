@@ -25,7 +25,11 @@ function colourOf({ bounces }: RayPath): string {
 function strokesOf({ fan = [], path, wavefront }: Layers): Stroke[] {
   // Paths that meet fewer boundaries matter more, so they are drawn last.
   const rays = fan.toSorted((a, b) => b.bounces.length - a.bounces.length);
-  const strokes: Stroke[] = rays.map((ray) => ({ ...ray, colour: colourOf(ray), width: ray.bounces.length > 8 ? 0.4 : 1 }));
+  const strokes: Stroke[] = rays.map((ray) => ({
+    ...ray,
+    colour: colourOf(ray),
+    width: ray.bounces.length > 8 ? 0.4 : 1,
+  }));
   const bold = (rangesM: Numbers, depthsM: Numbers, colour: string): void => {
     strokes.push({ rangesM, depthsM, colour: "#0b1016", width: 4.5 }, { rangesM, depthsM, colour, width: 2.25 });
   };
@@ -33,7 +37,9 @@ function strokesOf({ fan = [], path, wavefront }: Layers): Stroke[] {
   if (wavefront) {
     const { segmentsM } = wavefront;
     const [rangesM, depthsM] = [0, 1].map((axis) =>
-      Float32Array.from({ length: (3 * segmentsM.length) / 4 }, (_, i) => (i % 3 === 2 ? NaN : segmentsM[4 * Math.floor(i / 3) + 2 * (i % 3) + axis])),
+      Float32Array.from({ length: (3 * segmentsM.length) / 4 }, (_, i) =>
+        i % 3 === 2 ? NaN : segmentsM[4 * Math.floor(i / 3) + 2 * (i % 3) + axis],
+      ),
     );
     bold(rangesM, depthsM, "#fff");
   }
@@ -47,7 +53,8 @@ export const overlayTraces = (frame: Frame): Data[] =>
   );
 
 export function describeBounce({ grazingDeg, criticalDeg }: Bounce): string {
-  const against = criticalDeg === undefined ? "" : ` ${grazingDeg < criticalDeg ? "<" : ">"} ${criticalDeg.toFixed(1)}° critical`;
+  const against =
+    criticalDeg === undefined ? "" : ` ${grazingDeg < criticalDeg ? "<" : ">"} ${criticalDeg.toFixed(1)}° critical`;
   return `${grazingDeg.toFixed(1)}°${against}`;
 }
 
@@ -75,12 +82,18 @@ export function PathOverlay({ frame }: { frame: Frame }): ReactNode {
     }
   }, [frame, fan, path, wavefront]);
   if (!fan && !path && !wavefront) return null;
-  const labelled = path?.bounces.filter(({ rangeM, depthM }) => frame.contains(rangeM, depthM)).slice(0, MOST_BOUNCE_LABELS);
+  const labelled = path?.bounces
+    .filter(({ rangeM, depthM }) => frame.contains(rangeM, depthM))
+    .slice(0, MOST_BOUNCE_LABELS);
   return (
     <>
       <canvas ref={ref} className="layer path-overlay" />
       {labelled?.map((bounce) => (
-        <span key={`${bounce.rangeM} ${bounce.depthM}`} className={`field-label bounce ${bounce.boundary}`} style={{ left: frame.left(bounce.rangeM), top: frame.top(bounce.depthM) }}>
+        <span
+          key={`${bounce.rangeM} ${bounce.depthM}`}
+          className={`field-label bounce ${bounce.boundary}`}
+          style={{ left: frame.left(bounce.rangeM), top: frame.top(bounce.depthM) }}
+        >
           {describeBounce(bounce)}
         </span>
       ))}

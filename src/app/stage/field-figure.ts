@@ -43,7 +43,13 @@ export function cornersOf(boundary: Ocean["seafloor"], [fromM, toM]: Interval): 
 }
 
 /** The field as one self-contained figure, with what the page draws around it. */
-export function standaloneFigure(map: Data | undefined, over: readonly Data[], frame: Frame, ocean: Ocean, scale: Scale): Figure {
+export function standaloneFigure(
+  map: Data | undefined,
+  over: readonly Data[],
+  frame: Frame,
+  ocean: Ocean,
+  scale: Scale,
+): Figure {
   const { layout } = fieldAxes(frame);
   const [rangesM, depthsM] = cornersOf(ocean.seafloor, frame.x);
   const colorbar = { title: { text: `${scale.title} (${scale.unit})`, side: "right" }, thickness: 14, outlinewidth: 0 };

@@ -43,7 +43,10 @@ export function useScale(): Scale {
   const own = useLayers(({ map }) => map?.scale);
   const limits = useScenario(({ view }) => view.lossLimitsDb) ?? DEFAULT_LIMITS_DB;
   const colours = useScenario(({ view }) => view.colours);
-  return useMemo(() => own ?? { title: "Transmission loss", unit: "dB re 1 m", limits, colours }, [own, limits, colours]);
+  return useMemo(
+    () => own ?? { title: "Transmission loss", unit: "dB re 1 m", limits, colours },
+    [own, limits, colours],
+  );
 }
 
 export async function mapCsv(): Promise<string> {

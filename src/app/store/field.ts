@@ -37,7 +37,14 @@ const previewGrid = ({ receivers }: Scenario): Grid => ({
 
 function preview(scenario: Scenario, { signal, approve }: Progress<Result>): Promise<Result> {
   const kinds = mainKinds(scenario)?.filter((kind) => kind !== "curves");
-  return pool.run(scenario, { accuracy: "preview", kinds, grid: previewGrid(scenario), signal, approve, remember: true });
+  return pool.run(scenario, {
+    accuracy: "preview",
+    kinds,
+    grid: previewGrid(scenario),
+    signal,
+    approve,
+    remember: true,
+  });
 }
 
 async function refine(scenario: Scenario, progress: Progress<Result>): Promise<Result> {

@@ -25,18 +25,39 @@ const strongest = (arrivals: readonly Arrival[]): Arrival[] => arrivals.toSorted
 function stemFigure(arrivals: readonly Arrival[], picked: Arrival): Figure {
   const loudestDb = lossOf(strongest(arrivals)[0]);
   const floorDb = loudestDb + SPAN_DB;
-  const stems = line(arrivals.flatMap(({ delayS }) => [delayS, delayS, NaN]), arrivals.flatMap((it) => [floorDb, lossOf(it), NaN]), "", { hoverinfo: "skip", line: { width: 1, color: "#8795a3" } });
+  const stems = line(
+    arrivals.flatMap(({ delayS }) => [delayS, delayS, NaN]),
+    arrivals.flatMap((it) => [floorDb, lossOf(it), NaN]),
+    "",
+    { hoverinfo: "skip", line: { width: 1, color: "#8795a3" } },
+  );
   const marker = {
     size: arrivals.map((it) => (it === picked ? 14 : 8)),
     color: arrivals.map((it) => PATH_TYPES[pathType(it.surfaceBounces, it.bottomBounces)].colour),
     line: { width: 1, color: "#33414e" },
     opacity: 1,
   };
-  const heads = dots(arrivals.map(({ delayS }) => delayS), arrivals.map(lossOf), "", { marker, hovertemplate: "%{x:.5f} s, %{y:.1f} dB<extra></extra>" });
-  return { data: [stems, heads], layout: { xaxis: axis("Delay", "s"), yaxis: axis("Loss", "dB re 1 m", { range: [floorDb, loudestDb - 5] }) } };
+  const heads = dots(
+    arrivals.map(({ delayS }) => delayS),
+    arrivals.map(lossOf),
+    "",
+    { marker, hovertemplate: "%{x:.5f} s, %{y:.1f} dB<extra></extra>" },
+  );
+  return {
+    data: [stems, heads],
+    layout: { xaxis: axis("Delay", "s"), yaxis: axis("Loss", "dB re 1 m", { range: [floorDb, loudestDb - 5] }) },
+  };
 }
 
-function Arrivals({ probe, stale, children }: { probe: ProbeArrivals; stale: boolean; children: ReactNode }): ReactNode {
+function Arrivals({
+  probe,
+  stale,
+  children,
+}: {
+  probe: ProbeArrivals;
+  stale: boolean;
+  children: ReactNode;
+}): ReactNode {
   const arrivals = useMemo(() => {
     const ranked = strongest(probe.arrivals);
     const shown = new Set(ranked.slice(0, MOST_ROWS).filter((it) => lossOf(it) < lossOf(ranked[0]) + SPAN_DB));
@@ -46,10 +67,18 @@ function Arrivals({ probe, stale, children }: { probe: ProbeArrivals; stale: boo
   const picked = arrivals[index ?? -1] ?? strongest(arrivals)[0];
   const figure = useMemo(() => stemFigure(arrivals, picked), [arrivals, picked]);
   useLayer("path", stale ? undefined : picked.path);
-  const count = arrivals.length < probe.arrivals.length ? `Strongest ${arrivals.length} of ${probe.arrivals.length}` : arrivals.length;
+  const count =
+    arrivals.length < probe.arrivals.length
+      ? `Strongest ${arrivals.length} of ${probe.arrivals.length}`
+      : arrivals.length;
   return (
     <>
-      <Chart title={`${count} arrivals: pick one to see its path`} figure={figure} csv={() => arrivalsCsv([probe])} onPick={({ pointIndex }) => pick(pointIndex)}>
+      <Chart
+        title={`${count} arrivals: pick one to see its path`}
+        figure={figure}
+        csv={() => arrivalsCsv([probe])}
+        onPick={({ pointIndex }) => pick(pointIndex)}
+      >
         {children}
       </Chart>
       <div className="side wide">
@@ -66,7 +95,8 @@ function Arrivals({ probe, stale, children }: { probe: ProbeArrivals; stale: boo
               <tr key={i}>
                 <td>
                   <label>
-                    <input type="radio" name="arrival" checked={it === picked} onChange={() => pick(i)} /> {it.delayS.toFixed(5)}
+                    <input type="radio" name="arrival" checked={it === picked} onChange={() => pick(i)} />{" "}
+                    {it.delayS.toFixed(5)}
                   </label>
                 </td>
                 <td>{lossOf(it).toFixed(1)}</td>
@@ -84,7 +114,8 @@ function Arrivals({ probe, stale, children }: { probe: ProbeArrivals; stale: boo
       <ol className="side bounces hint" aria-label="Bounces of the picked path" tabIndex={0}>
         {picked.path?.bounces.slice(0, MOST_BOUNCES_LISTED).map((bounce) => (
           <li key={`${bounce.rangeM} ${bounce.depthM}`}>
-            {bounce.boundary} at {formatDistance(bounce.rangeM, 3)}: {describeBounce(bounce)}, {bounce.lossDb.toFixed(1)} dB
+            {bounce.boundary} at {formatDistance(bounce.rangeM, 3)}: {describeBounce(bounce)},{" "}
+            {bounce.lossDb.toFixed(1)} dB
           </li>
         ))}
         {picked.surfaceBounces + picked.bottomBounces === 0 && <li>It meets no boundary.</li>}
@@ -100,8 +131,18 @@ export default function ArrivalsView(): ReactNode {
   if (!probed) return <NoProbe />;
   const probes = state.value?.arrivals ?? [];
   const probe = probes.at(Math.min(wanted, probes.length - 1));
-  const choices = probes.map((it, i) => ({ value: String(i), label: `${formatDistance(it.rangeM)}, ${formatDistance(it.depthM)} deep` }));
-  const picker = probes.length > 1 && <NativeSelect aria-label="Probe" data={choices} value={wanted} onChange={({ target }) => setWanted(Number(target.value))} />;
+  const choices = probes.map((it, i) => ({
+    value: String(i),
+    label: `${formatDistance(it.rangeM)}, ${formatDistance(it.depthM)} deep`,
+  }));
+  const picker = probes.length > 1 && (
+    <NativeSelect
+      aria-label="Probe"
+      data={choices}
+      value={wanted}
+      onChange={({ target }) => setWanted(Number(target.value))}
+    />
+  );
   return (
     <Pending state={state} findings={state.value?.findings}>
       {probe?.outcome === "found" && (

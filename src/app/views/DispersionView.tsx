@@ -17,22 +17,43 @@ const task = studyTask<Dispersion>(
   () => undefined,
   (workforce, scenario, report) => {
     const frequenciesHz = linspace(0.1, 1, FREQUENCIES).map((t) => 2 * scenario.source.frequencyHz * t * t);
-    return dispersion(workforce, scenario, (solverGiving(scenario, "modes") as Solver).id, frequenciesHz, MOST_MODES, report);
+    return dispersion(
+      workforce,
+      scenario,
+      (solverGiving(scenario, "modes") as Solver).id,
+      frequenciesHz,
+      MOST_MODES,
+      report,
+    );
   },
 );
 
-function SpeedChart({ title, frequenciesHz, speeds }: { title: string; frequenciesHz: Float64Array; speeds: readonly Float64Array[] }): ReactNode {
+function SpeedChart({
+  title,
+  frequenciesHz,
+  speeds,
+}: {
+  title: string;
+  frequenciesHz: Float64Array;
+  speeds: readonly Float64Array[];
+}): ReactNode {
   const figure = useMemo<Figure>(
     () => ({
       data: speeds.map((values, m) => line(frequenciesHz, values, `Mode ${m + 1}`)),
-      layout: { xaxis: axis("Frequency", "Hz"), yaxis: axis(title, "m/s"), shapes: [guide("x", frequenciesHz[frequenciesHz.length - 1] / 2)] },
+      layout: {
+        xaxis: axis("Frequency", "Hz"),
+        yaxis: axis(title, "m/s"),
+        shapes: [guide("x", frequenciesHz[frequenciesHz.length - 1] / 2)],
+      },
     }),
     [title, frequenciesHz, speeds],
   );
   const csv = (): string =>
     toCsv(
       ["mode", "frequency_hz", `${title.toLowerCase().replace(" ", "_")}_m_s`],
-      speeds.flatMap((values, m) => [...values].flatMap((speed, i) => (Number.isNaN(speed) ? [] : [[m + 1, frequenciesHz[i], speed]]))),
+      speeds.flatMap((values, m) =>
+        [...values].flatMap((speed, i) => (Number.isNaN(speed) ? [] : [[m + 1, frequenciesHz[i], speed]])),
+      ),
     );
   return <Chart title={`${title} of the lowest ${speeds.length} modes`} figure={figure} csv={csv} />;
 }

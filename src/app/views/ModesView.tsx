@@ -5,9 +5,9 @@ import { withValue } from "../../ocean/paths.ts";
 import type { Modes, Result } from "../../solvers/results.ts";
 import { Chart } from "../plots/Chart.tsx";
 import { useOcean } from "../store/derived.ts";
+import { useResult } from "../store/results.ts";
 import { physicsKey, resultTask } from "../store/tasks.ts";
 import { edit, useScenario } from "../store/workbench.ts";
-import { useResult } from "../store/results.ts";
 import { shapesFigure, wavenumberFigure } from "./mode-figures.ts";
 import { Pending } from "./Pending.tsx";
 

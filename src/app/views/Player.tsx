@@ -13,7 +13,10 @@ export function usePlayer(timesS: readonly number[]): [index: number, controls: 
   useEffect(() => {
     if (!playing || last < 1) return;
     const step = 1 / Math.min(last, 150);
-    const timer = setInterval(() => setFraction((now) => (now > 1 - step / 2 ? 0 : Math.min(1, now + step))), PLAY_THROUGH_MS * step);
+    const timer = setInterval(
+      () => setFraction((now) => (now > 1 - step / 2 ? 0 : Math.min(1, now + step))),
+      PLAY_THROUGH_MS * step,
+    );
     return () => clearInterval(timer);
   }, [playing, last]);
   const index = Math.round(fraction * last);
@@ -33,7 +36,9 @@ export function usePlayer(timesS: readonly number[]): [index: number, controls: 
           setFraction(to / Math.max(1, last));
         }}
       />
-      <output aria-live="off">{timesS[index] < 1 ? withUnit(1000 * timesS[index], "ms", 4) : withUnit(timesS[index], "s", 4)}</output>
+      <output aria-live="off">
+        {timesS[index] < 1 ? withUnit(1000 * timesS[index], "ms", 4) : withUnit(timesS[index], "s", 4)}
+      </output>
     </div>
   );
   return [index, controls];

@@ -12,7 +12,10 @@ export function ReferencePanel({ reference }: { reference: NamedField }): ReactN
   const field = useSettled(useField(({ value, stale, rough }) => (stale || rough ? undefined : value?.field)));
   const ocean = useSettled(useOcean());
   const [shown, setShown] = useState(false);
-  useLayer("map", useMemo(() => (shown ? { ...reference, stale: false } : undefined), [shown, reference]));
+  useLayer(
+    "map",
+    useMemo(() => (shown ? { ...reference, stale: false } : undefined), [shown, reference]),
+  );
   const difference = useMemo(
     () => field && differenceInWater(reference.field, field, ocean),
     [reference, field, ocean],
@@ -23,11 +26,7 @@ export function ReferencePanel({ reference }: { reference: NamedField }): ReactN
       {difference && (
         <p className="hint">Differs from the nearest of our receivers by {describeDifference(difference)}.</p>
       )}
-      <Switch
-        label="Show it over the field"
-        checked={shown}
-        onChange={({ target }) => setShown(target.checked)}
-      />
+      <Switch label="Show it over the field" checked={shown} onChange={({ target }) => setShown(target.checked)} />
       <Button variant="default" onClick={() => useImports.setState({ reference: undefined })}>
         Remove it
       </Button>

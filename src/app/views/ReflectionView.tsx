@@ -27,8 +27,14 @@ function figures({ grazingDeg, lossDb, phaseDeg, criticalAngles }: Reflection): 
   const marks = criticalAngles.map(({ name, grazingDeg: at }) => guide("x", at, `${name} ${at.toFixed(1)}°`));
   const range: [number, number] = [0, 1.1 * Math.min(MOST_LOSS_DB, Math.max(1, ...lossDb))];
   return [
-    { data: [line(grazingDeg, lossDb, "Loss")], layout: { xaxis, yaxis: axis("Loss", "dB", { range }), shapes: marks } },
-    { data: [line(grazingDeg, phaseDeg, "Phase")], layout: { xaxis, yaxis: axis("Phase", "°", { range: [-190, 190], dtick: 90 }) } },
+    {
+      data: [line(grazingDeg, lossDb, "Loss")],
+      layout: { xaxis, yaxis: axis("Loss", "dB", { range }), shapes: marks },
+    },
+    {
+      data: [line(grazingDeg, phaseDeg, "Phase")],
+      layout: { xaxis, yaxis: axis("Phase", "°", { range: [-190, 190], dtick: 90 }) },
+    },
   ];
 }
 
@@ -39,7 +45,10 @@ export default function ReflectionView(): ReactNode {
   const { value } = state;
   const [loss, phase] = useMemo(() => (value ? figures(value) : []), [value]);
   const csv = (): string =>
-    toCsv(["grazing_deg", "loss_db", "phase_deg"], Array.from(ANGLES_DEG, (angle, i) => [angle, value?.lossDb[i] ?? "", value?.phaseDeg[i] ?? ""]));
+    toCsv(
+      ["grazing_deg", "loss_db", "phase_deg"],
+      Array.from(ANGLES_DEG, (angle, i) => [angle, value?.lossDb[i] ?? "", value?.phaseDeg[i] ?? ""]),
+    );
   return (
     <Pending state={state} findings={value?.notes.map((message) => ({ kind: "approximates", message }))}>
       {value && (

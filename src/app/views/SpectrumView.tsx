@@ -27,14 +27,20 @@ function spectrumFigure(spectrum: Spectrum, modes: Modes | undefined, name: Axis
   const place = (k: number): number => AXES[name].of(k, omega, omega / sourceSpeedMps);
   const roots = modes?.wavenumberRePerM ?? new Float64Array();
   const heights = roots.map((k) => magnitudeM[nearestIndex(wavenumbersPerM, k)]);
-  const marks = { marker: { size: 7, symbol: "circle-open", line: { width: 1.5 } }, customdata: Array.from(roots, (_, m) => m + 1) };
+  const marks = {
+    marker: { size: 7, symbol: "circle-open", line: { width: 1.5 } },
+    customdata: Array.from(roots, (_, m) => m + 1),
+  };
   const peak = Math.log10(magnitudeM.reduce((most, value) => Math.max(most, value), 1e-30));
   return {
     data: [
       line(wavenumbersPerM.map(place), magnitudeM, "Kernel"),
       dots(roots.map(place), heights, "Modes", { ...marks, hovertemplate: "Mode %{customdata}<extra></extra>" }),
     ],
-    layout: { xaxis: axis(name, AXES[name].unit), yaxis: axis("Kernel magnitude", "m", { type: "log", range: [peak - 3.5, peak + 0.3], dtick: 1 }) },
+    layout: {
+      xaxis: axis(name, AXES[name].unit),
+      yaxis: axis("Kernel magnitude", "m", { type: "log", range: [peak - 3.5, peak + 0.3], dtick: 1 }),
+    },
   };
 }
 
@@ -51,9 +57,20 @@ export default function SpectrumView(): ReactNode {
         <Chart
           title={`Wavenumber kernel ${formatDistance(spectrum.depthM)} deep; rings mark the modes`}
           figure={figure}
-          csv={() => toCsv(["k_per_m", "magnitude_m"], Array.from(spectrum.wavenumbersPerM, (k, i) => [k, spectrum.magnitudeM[i]]))}
+          csv={() =>
+            toCsv(
+              ["k_per_m", "magnitude_m"],
+              Array.from(spectrum.wavenumbersPerM, (k, i) => [k, spectrum.magnitudeM[i]]),
+            )
+          }
         >
-          <SegmentedControl size="xs" aria-label="Plot against" data={Object.keys(AXES)} value={name} onChange={(to) => setName(to as AxisName)} />
+          <SegmentedControl
+            size="xs"
+            aria-label="Plot against"
+            data={Object.keys(AXES)}
+            value={name}
+            onChange={(to) => setName(to as AxisName)}
+          />
         </Chart>
       )}
     </Pending>

@@ -18,7 +18,8 @@ export default function WavefrontsView(): ReactNode {
         {controls}
         <p className="hint">
           The white line over the field is where a pulse from the source has reached, with its echoes. It folds at a
-          caustic. Switch on Rays above the field to see that they cross it at right angles when both axes have one scale.
+          caustic. Switch on Rays above the field to see that they cross it at right angles when both axes have one
+          scale.
         </p>
       </div>
     </Pending>
