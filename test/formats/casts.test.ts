@@ -51,6 +51,17 @@ test("loggers' pressures, conductivities and latitudes are understood", async ()
   expect(profileIn(await open({ c: CASTAWAY }))[0]).toEqual(profileIn(bySalinity)[0]);
 });
 
+test("a spike in pressure is not the bottom of the cast, and an untared probe loses the atmosphere", async () => {
+  const rows = Array.from(
+    { length: 200 },
+    (_, i) => `${i === 60 || i === 61 ? 7000 : 10.1325 + Math.max(0, i - 3) / 10}\t10\t${i < 3 ? 0 : 1490}`,
+  );
+  const opened = await open({ v: VALEPORT.replace(/00\.010.*/s, rows.join("\n")) });
+  expect(opened.samples.depthsM).toHaveLength(195);
+  expect(opened.samples.depthsM[0]).toBe(0);
+  expect(reportText(opened)).toContain("2 samples with a spike in depth");
+});
+
 test("one of several casts is picked, or all are laid along the track", async () => {
   expect(profileIn(await open({ s: CARIS }, { "cast-number": "2" }))).toEqual([
     [0.4, 1492],

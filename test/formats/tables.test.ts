@@ -34,6 +34,7 @@ test.each([
     "# depth (m)   sound speed (m/s)\n    0  1520.5\n 30.48  1510\n1219.2  1482.25\n",
   ],
   ["a wrapped heading", '"Depth\n(m)","Sound speed\n(m/s)"\n0,1520.5\n30.48,1510\n1219.2,1482.25\n'],
+  ["a position above it", "## LATITUDE:18.79\tLONGITUDE:-111.07\n0\t1520.5\n30.48\t1510\n1219.2\t1482.25\n"],
   ["no headings, bottom up", "1219.2 1482.25\n30.48 1510\n0 1520.5\n"],
   ["transposed", "Depth (m),0,30.48,1219.2\nSound speed,1520.5,1510,1482.25\n"],
   ["transposed with no labels", "0\t30.48\t1219.2\n1520.5\t1510\t1482.25\n"],

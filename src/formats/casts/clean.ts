@@ -18,9 +18,14 @@ const WETTING_GAIN = 1.25;
 /** No water changes this fast from one sample of a falling probe to the next, m/s. */
 const FAILURE_JUMP_MPS = 15;
 const UNSTEADY_STEP_MPS = 1;
-const LONGEST_GLITCH = 10;
+const LONGEST_GLITCH_M = 25;
+/** A depth this far, and this many usual steps, from the median of the samples within reach is a spike. */
+const SPIKE = { leastM: 5, steps: 20, reach: 10 };
 /** Below the seasonal thermocline, a change this large within this distance is worth a look. */
 const SUSPECT = { belowM: 150, changeMps: 5, withinM: 10 };
+
+const stepsOf = (samples: readonly Sample[]): number[] =>
+  samples.slice(1).map((it, i) => it.depthM - samples[i].depthM);
 
 function withoutAir(samples: readonly Sample[]): Sample[] {
   const deepestM = greatest(samples.map((sample) => sample.depthM));
@@ -37,28 +42,48 @@ function withoutAir(samples: readonly Sample[]): Sample[] {
   });
 }
 
-/** After a jump, an expendable probe either recovers within a few samples or has lost its wire. */
+/** After a jump, an expendable probe either soon recovers or has lost its wire. */
 function untilFailure(samples: readonly Sample[]): Sample[] {
+  // Between the points of a coarse export, real water may change by as much.
+  if (!(median(stepsOf(samples)) < DRY_DEPTH_M)) return [...samples];
   const kept = samples.slice(0, 1);
   for (let i = 1; i < samples.length; i++) {
     const last = kept[kept.length - 1];
-    const differs = (sample: Sample, limit: number): boolean => Math.abs(sample.speedMps - last.speedMps) > limit;
-    const close = samples[i].depthM - last.depthM < DRY_DEPTH_M && last.depthM > DRY_DEPTH_M;
-    if (close && differs(samples[i], FAILURE_JUMP_MPS)) {
-      const recovery = samples.slice(i, i + LONGEST_GLITCH).findIndex((it) => !differs(it, FAILURE_JUMP_MPS / 3));
-      if (recovery < 0) {
-        while (
-          kept.length > 1 &&
-          Math.abs(kept[kept.length - 1].speedMps - kept[kept.length - 2].speedMps) > UNSTEADY_STEP_MPS
-        )
-          kept.pop();
-        break;
-      }
-      i += recovery;
+    const change = (k: number): number => Math.abs(samples[k].speedMps - last.speedMps);
+    const inReach = (k: number): boolean => samples[k]?.depthM - last.depthM < LONGEST_GLITCH_M;
+    if (last.depthM > DRY_DEPTH_M && inReach(i) && change(i) > FAILURE_JUMP_MPS) {
+      while (inReach(i) && change(i) > FAILURE_JUMP_MPS / 3) i++;
+      if (!inReach(i)) return withoutUnsteadyEnd(kept);
     }
     kept.push(samples[i]);
   }
   return kept;
+}
+
+function withoutUnsteadyEnd(samples: readonly Sample[]): Sample[] {
+  const steady = samples.findLastIndex(
+    (it, i) => i === 0 || Math.abs(it.speedMps - samples[i - 1].speedMps) <= UNSTEADY_STEP_MPS,
+  );
+  return samples.slice(0, steady + 1);
+}
+
+/** A pressure spike would pass for the bottom of the cast, or hide every sample above it. */
+function withoutDepthSpikes(samples: readonly Sample[]): Sample[] {
+  const depths = samples.map((sample) => sample.depthM);
+  const limitM = Math.max(SPIKE.leastM, SPIKE.steps * median(stepsOf(samples).map(Math.abs)));
+  const nearJump = new Set(
+    depths.flatMap((z, i) =>
+      Math.abs(z - depths[i - 1]) > limitM
+        ? Array.from({ length: 2 * SPIKE.reach }, (_, k) => i - SPIKE.reach + k)
+        : [],
+    ),
+  );
+  return samples.filter(({ depthM }, i) => {
+    if (!nearJump.has(i)) return true;
+    // Along a steady descent, however it is spaced, a sample is the median of a window centred on it.
+    const reach = Math.min(SPIKE.reach, i, depths.length - 1 - i);
+    return Math.abs(depthM - median(depths.slice(i - reach, i + reach + 1))) <= limitM;
+  });
 }
 
 /** Each sample that lies deeper than all before it. */
@@ -76,7 +101,7 @@ const spanOf = (samples: readonly Sample[]): number =>
 
 /** Whether the rows follow an instrument through the water, in small steps that sometimes turn back. */
 function isRecord(samples: readonly Sample[]): boolean {
-  const steps = samples.slice(1).map((sample, i) => sample.depthM - samples[i].depthM);
+  const steps = stepsOf(samples);
   const turns = Math.min(steps.filter((step) => step > 0).length, steps.filter((step) => step < 0).length);
   return turns > 3 && median(steps.map(Math.abs)) < spanOf(samples) / 8;
 }
@@ -151,6 +176,7 @@ export function cleanSamples(all: readonly Sample[], { name, origin }: Cast, rea
     `with a speed that no water has, outside ${SLOWEST_MPS} to ${FASTEST_MPS} m/s`,
   );
   if (origin === "expendable") keep(untilFailure(samples), "where the probe had failed");
+  if (recorded) keep(withoutDepthSpikes(samples), "with a spike in depth");
   if (recorded) samples = oneWay(samples, reading);
   else if (samples.some((sample, i) => i > 0 && sample.depthM < samples[i - 1].depthM)) {
     reading.note("changed", "The rows are sorted by depth.");

@@ -8,6 +8,8 @@ import type { Table } from "../tables/table.ts";
 import { type Cast, samplesAt } from "./cast.ts";
 
 const ATMOSPHERE_DBAR = 10.1325;
+/** Below that of any lake. */
+const DRY_SALINITY_PSU = 0.02;
 
 /** Ranges that stay below this may as well be kilometres as metres. */
 const SHORTEST_PLAIN_TRACK = 1000;
@@ -38,12 +40,14 @@ export function latitudeIn(header: string): number | undefined {
   return undefined;
 }
 
-function gaugePressure(table: Table, values: number[], reading: Reading): number[] {
+function gaugePressure(table: Table, values: number[], dry: (row: number) => boolean, reading: Reading): number[] {
   const { text } = table.headings[table.columnsOf("pressure")[0]];
   const lowest = least(values.filter(Number.isFinite));
-  const absolute =
-    /abs|psia/i.test(text) || (!/^sea/i.test(text) && /\bRBR|Ruskin/i.test(`${table.name} ${table.preamble}`));
   const nearAtmosphere = lowest > 9 && lowest < 11 && !Number.isInteger(lowest);
+  // A probe that was not zeroed on deck reads the atmosphere while it is still dry.
+  const untared = nearAtmosphere && values.some((value, row) => value < lowest + 0.3 && dry(row));
+  const logged = !/^sea/i.test(text) && /\bRBR|Ruskin/i.test(`${table.name} ${table.preamble}`);
+  const absolute = untared || logged || /abs|psia/i.test(text);
   if (!absolute && !nearAtmosphere && !reading.given("pressure-zero")) return values;
   const answers = { surface: "The sea surface", vacuum: "A vacuum: it includes the atmosphere" };
   const zero = reading.choose(
@@ -77,7 +81,11 @@ export function castsIn(table: Table, about: Pick<Cast, "format" | "origin">, re
   // Beside a pressure, a depth that never changes is that of the water.
   const useDepth = depthM && !(table.has("pressure") && depthM.length > 1 && depthM.every((z) => z === depthM[0]));
   const pressure = useDepth ? undefined : column("pressure");
-  const speedMps = column("speed");
+  const written = column("speed");
+  // A speed sensor that was not fitted, or never wet, leaves its column full of zeros.
+  const dead = written && table.has("temperature") && written.filter((c) => c > 0).length < 0.05 * written.length;
+  if (dead) reading.note("leftOut", "The column of sound speed, which has next to no readings.");
+  const [speedMps, salinityPsu] = [dead ? undefined : written, plain("salinity")];
   const computing = !speedMps || (reading.given("equation") ?? "file") !== "file";
   const isOldScale = /68/.test(table.headings[table.columnsOf("temperature")[0]]?.rest ?? "");
   const latitude = median(plain("latitude") ?? []);
@@ -90,10 +98,17 @@ export function castsIn(table: Table, about: Pick<Cast, "format" | "origin">, re
         : latitudeIn(`${table.preamble}\n${table.headings.map((it) => it.text).join("\n")}`),
     assumedSalinityPsu: Number(/salinity\s{0,20}:\s{0,20}(\d+(?:\.\d+)?)/i.exec(table.preamble)?.[1]) || undefined,
     depthM: useDepth ? depthM : undefined,
-    pressureDbar: pressure && gaugePressure(table, pressure, reading),
+    pressureDbar:
+      pressure &&
+      gaugePressure(
+        table,
+        pressure,
+        (row) => speedMps?.[row] === 0 || (salinityPsu?.[row] ?? 1) < DRY_SALINITY_PSU,
+        reading,
+      ),
     speedMps,
     temperatureC: column("temperature")?.map((t) => (isOldScale ? t / IPTS68_PER_ITS90 : t)),
-    salinityPsu: plain("salinity"),
+    salinityPsu,
     conductivityMsPerCm: computing && !table.has("salinity") ? column("conductivity") : undefined,
   };
   if (about.origin !== "typed") return [cast];

@@ -37,6 +37,8 @@ export const numberCount = (cells: readonly string[]): number => cells.filter(ho
 function split(line: string, delimiter: Delimiter): string[] {
   if (delimiter === " ")
     return line.match(/"[^"]*"(?![^ \t])|[^ \t]+/g)?.map((cell) => cell.replace(/^"(.*)"$/, "$1")) ?? [];
+  // Tabs and blanks are often mixed between numbers.
+  if (delimiter === "\t" && /\d {2,9}[-+.\d]/.test(line) && !/[^-+.\de\s]/i.test(line)) return split(line, " ");
   if (!line.includes('"')) return line.split(delimiter).map((cell) => cell.trim());
   // A line at a time, so that a stray quote in a free-text header cannot swallow the table.
   const tight = line.replace(/(^|[,;|\t]) {1,20}"/g, '$1"');

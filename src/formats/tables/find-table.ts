@@ -39,6 +39,8 @@ function headingsBetweenBlanks(words: readonly string[]): string[] {
 }
 
 function headingTexts({ cells }: Row, delimiter: Delimiter): readonly string[] {
+  // "Latitude: 18.8" states a value, and heads no column.
+  if (cells.some((cell) => /^[^:=([]{1,40}[:=] ?[-+]?\d+\.\d/.test(cell))) return [];
   if (delimiter === " ") return headingsBetweenBlanks(cells);
   // A comment above the table need not use its delimiter.
   if (cells.length === 1 && (COMMENT_MARK.test(cells[0]) || cells[0].includes(" - ")))

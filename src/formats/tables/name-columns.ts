@@ -51,10 +51,10 @@ function guesses(columns: readonly Summary[], wanted: TableKind | undefined): { 
   const named = (speedAt: number): string =>
     columns.map((_, i) => (i === 0 ? "depth" : i === speedAt ? "speed" : "-")).join(",");
   if (wanted !== "bathymetry" && speeds.length && (isTemperature(b) || speeds[0] === 1)) {
-    return offer(speeds.length === 1, ...speeds.map(named));
+    return offer(speeds.length === 1 && columns.length <= 4 && !isSeaSpeed(a), ...speeds.map(named));
   }
   if (wanted !== "bathymetry" && isTemperature(b) && within(c, 0, 45)) {
-    const sure = c.typical > 28 && b.typical < c.typical;
+    const sure = columns.length === 3 && within(c, 30, 41) && c.high - c.low < b.high - b.low;
     return offer(sure, "depth,temperature,salinity", "depth,salinity,temperature", "pressure,temperature,salinity");
   }
   if (wanted !== "profile" && columns.length === 3 && geographic) {
