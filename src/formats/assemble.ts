@@ -1,6 +1,7 @@
 /** Pieces of a Scenario that several readers build. */
+import { PiecewiseCubic } from "../numerics/interpolation.ts";
 import { rounded } from "../ocean/quantities.ts";
-import type { Axis, Layer, Material } from "../ocean/scenario.ts";
+import type { Axis, Layer, Material, Position } from "../ocean/scenario.ts";
 
 /** Removes the last-bit noise of a unit conversion. */
 export const tidy = (value: number): number => rounded(value, 12) + 0;
@@ -27,6 +28,12 @@ export function axisOf(positionsM: readonly number[]): Axis {
   const even = count > 2 && valuesM.every((value, i) => Math.abs(value - fromM - i * step) <= 1e-10 * toM);
   return even ? { fromM, toM, count } : { valuesM };
 }
+
+export const depthAlong = (points: readonly Position[]): PiecewiseCubic =>
+  new PiecewiseCubic(
+    points.map((point) => point.rangeM),
+    points.map((point) => point.depthM),
+  );
 
 export const layerBetween = (top: Material, bottom: Material, thicknessM: number): Layer => ({
   thicknessM: tidy(thicknessM),

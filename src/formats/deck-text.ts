@@ -11,6 +11,8 @@ export interface Deck {
   readonly notes: string[];
 }
 
+export const ALONG_RANGE: readonly Feature[] = ["range-dependent-water", "sloping-seafloor", "range-dependent-seabed"];
+
 const LONGEST_TITLE = 72;
 /** Straight pieces follow a curved profile to within this, m/s. */
 const STRAIGHT_TOLERANCE_MPS = 0.005;

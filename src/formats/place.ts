@@ -1,13 +1,13 @@
 /** Puts profiles and seafloors into a scenario, or builds a plain ocean around them. */
 
-import { clamp, PiecewiseCubic } from "../numerics/interpolation.ts";
+import { clamp } from "../numerics/interpolation.ts";
 import { formatDistance, rounded, withUnit } from "../ocean/quantities.ts";
 import { axisEndM, fieldWindow } from "../ocean/receivers.ts";
 import { createScenario } from "../ocean/restore.ts";
 import type { Position, Profile, Scenario } from "../ocean/scenario.ts";
 import { PRESSURE_GRADIENT_PER_S } from "../ocean/seawater.ts";
 import { sediment } from "../ocean/sediments.ts";
-import { greatest } from "./assemble.ts";
+import { depthAlong, greatest } from "./assemble.ts";
 import type { CastProfile } from "./casts/profiles.ts";
 import type { Reading } from "./reading.ts";
 
@@ -53,12 +53,6 @@ export function plainOcean({ title, profiles, seafloor, window }: Contents, read
     receivers: fieldWindow(rangeM, rounded(1.1 * depthM, 3)),
   });
 }
-
-const depthAlong = (points: readonly Position[]): PiecewiseCubic =>
-  new PiecewiseCubic(
-    points.map((point) => point.rangeM),
-    points.map((point) => point.depthM),
-  );
 
 /** Below the last point the water keeps its temperature and salinity, so that only pressure raises the speed. */
 function reaching(seafloorM: number, profile: Profile, reading: Reading): Profile {

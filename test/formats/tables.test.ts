@@ -54,6 +54,7 @@ test("pressure, Fahrenheit and salinity give UNESCO's depth and speed", async ()
 
 test.each([
   ["0,12\n50,9\n", "columns", "depth,temperature", (s) => s.water.profiles[0].points[1].depthM, 50],
+  ["0,1540\n1.2,1490\n5,1550\n", "depth-unit", "km", (s) => s.water.profiles[0].points[1].depthM, 1200],
   ["range,depth\n0,100\n12.5,80\n", "range-unit", "nmi", (s) => s.bathymetry.points[1].rangeM, 23_150],
   ["depth;speed\n0;1500\n1,250;1490\n", "decimal-mark", "comma", (s) => s.water.profiles[0].points[1].depthM, 1.25],
   [

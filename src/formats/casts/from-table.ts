@@ -7,6 +7,7 @@ import { degreesIn } from "../tables/numbers.ts";
 import type { Table } from "../tables/table.ts";
 import { type Cast, samplesAt } from "./cast.ts";
 
+const DEEPEST_SEA_KM = 11;
 const ATMOSPHERE_DBAR = 10.1325;
 /** Below that of any lake. */
 const DRY_SALINITY_PSU = 0.02;
@@ -19,8 +20,9 @@ export const guessRangeUnit = (_typical: number, values: number[]): string | und
   return longest >= SHORTEST_PLAIN_TRACK || longest === 0 ? "m" : undefined;
 };
 
-const GUESSES: Record<Measured, (typical: number, values: number[]) => string | undefined> = {
-  depth: () => "m",
+type Guessed = Exclude<Measured, "depth">;
+
+const GUESSES: Record<Guessed, (typical: number, values: number[]) => string | undefined> = {
   range: guessRangeUnit,
   pressure: () => "dbar",
   speed: (c) => (c > 4400 && c < 5750 ? "ft/s" : c > 1.3 && c < 1.8 ? "km/s" : "m/s"),
@@ -28,6 +30,14 @@ const GUESSES: Record<Measured, (typical: number, values: number[]) => string | 
   // Below 8 it is the sea in S/m or brackish water in mS/cm.
   conductivity: (c) => (c > 1000 ? "uS/cm" : c > 8 && c < 80 ? "mS/cm" : undefined),
 };
+
+/** A few units of depth over which the water changes as much as a whole ocean does. */
+function mayBeKilometres(depths: readonly number[], table: Table): boolean {
+  const spread = (values: readonly number[]): number =>
+    greatest(values.filter(Number.isFinite)) - least(values.filter(Number.isFinite));
+  const [quantity, change] = table.has("speed") ? (["speed", 10] as const) : (["temperature", 5] as const);
+  return spread(depths) <= DEEPEST_SEA_KM && spread(table.numbers(table.columnsOf(quantity)[0])) > change;
+}
 
 /** The latitude in a free-text header. Zero is a placeholder there. */
 export function latitudeIn(header: string): number | undefined {
@@ -73,11 +83,17 @@ function groups<Key>(keys: readonly Key[]): [Key, number[]][] {
 
 /** One cast; or one for each range, each station or each column of speeds. */
 export function castsIn(table: Table, about: Pick<Cast, "format" | "origin">, reading: Reading): Cast[] {
-  const column = (kind: Measured, at = table.columnsOf(kind)[0]): number[] | undefined =>
+  const column = (kind: Guessed, at = table.columnsOf(kind)[0]): number[] | undefined =>
     at === undefined ? undefined : table.measured(at, kind, GUESSES[kind]);
   const plain = (quantity: "salinity" | "latitude"): number[] | undefined =>
     table.has(quantity) ? table.numbers(table.columnsOf(quantity)[0]) : undefined;
-  const depthM = column("depth", table.columnsOf("depth")[0] ?? table.columnsOf("elevation")[0]);
+  const depthAt = table.columnsOf("depth")[0] ?? table.columnsOf("elevation")[0];
+  const depthM =
+    depthAt === undefined
+      ? undefined
+      : table.measured(depthAt, "depth", (_, depths) =>
+          about.origin === "typed" && mayBeKilometres(depths, table) ? undefined : "m",
+        );
   // Beside a pressure, a depth that never changes is that of the water.
   const useDepth = depthM && !(table.has("pressure") && depthM.length > 1 && depthM.every((z) => z === depthM[0]));
   const pressure = useDepth ? undefined : column("pressure");

@@ -8,7 +8,7 @@ import { rounded, withUnit } from "../../ocean/quantities.ts";
 import { axisEndM, axisValues } from "../../ocean/receivers.ts";
 import type { Material, Scenario } from "../../ocean/scenario.ts";
 import { ascending, greatest, least, tidy } from "../assemble.ts";
-import { type Deck, featureNotes, linesText, numbersText, plainTitle } from "../deck-text.ts";
+import { ALONG_RANGE, type Deck, featureNotes, linesText, numbersText, plainTitle } from "../deck-text.ts";
 import { type Block, RAMGEO_MARK } from "./deck.ts";
 import { type Absorber, blockOf, boundaryBlock, seabedRows, waterBlock } from "./write-blocks.ts";
 
@@ -25,6 +25,8 @@ const PROGRAMS = {
 const CLEAR_WAVELENGTHS = 12;
 const ABSORBER_WAVELENGTHS = 10;
 const NODES_PER_WAVELENGTH = { wanted: 100, fewest: 16 };
+/** Shorter steps gain nothing: the programs work in single precision. */
+const RANGE_STEP_WAVELENGTHS = { fluid: { level: 1, sloping: 0.1 }, elastic: { level: 0.5, sloping: 0.2 } };
 const MOST_SETS = 200;
 /** Between two sets of profiles the speed changes by about this, m/s. */
 const SET_STEP_MPS = 0.25;
@@ -98,14 +100,7 @@ export function ramDeck(scenario: Scenario, program: RamProgram): Deck {
   const [ocean, elastic] = [new Ocean(scenario), program === "rams"];
   if (elastic && ramProgramFor(scenario) !== "rams")
     throw new InputError("RAMS needs a shear speed in every part of the seabed. Write RAM's input instead.");
-  const held: Feature[] = [
-    "range-dependent-water",
-    "sloping-seafloor",
-    "range-dependent-seabed",
-    "buried-source",
-    "rigid-basement",
-    "free-basement",
-  ];
+  const held: Feature[] = [...ALONG_RANGE, "buried-source", "rigid-basement", "free-basement"];
   const notes = featureNotes(scenario, title, [
     ...held,
     ...(elastic ? ["seabed-shear" as const] : []),
@@ -118,7 +113,9 @@ export function ramDeck(scenario: Scenario, program: RamProgram): Deck {
     notes.push(`${title}'s water has no loss, so its absorption is left out.`);
   }
   if (seabed.segments.some(({ basement }) => basement.kind !== "half-space"))
-    notes.push("A very dense or very light half-space stands for the rigid or free bottom.");
+    notes.push(
+      "A very dense or very light half-space stands for the rigid or free bottom; expect the same levels, but not the same interference.",
+    );
 
   const wavelengthM =
     least(water.profiles.flatMap(({ points }) => points.map((it) => it.speedMps))) / source.frequencyHz;
@@ -128,7 +125,10 @@ export function ramDeck(scenario: Scenario, program: RamProgram): Deck {
   const outputStepM = rmax / Math.round(rangesM.length > 1 ? (rmax * (rangesM.length - 1)) / (rmax - rangesM[0]) : 1);
   const sloping = uses(scenario, "sloping-seafloor") || uses(scenario, "shaped-surface");
   const ndr = Math.ceil(
-    outputStepM / (Number(file.rangeStepM) || wavelengthM * (elastic ? 0.05 : sloping ? 0.1 : 1)) - 1e-6,
+    outputStepM /
+      (Number(file.rangeStepM) ||
+        wavelengthM * RANGE_STEP_WAVELENGTHS[elastic ? "elastic" : "fluid"][sloping ? "sloping" : "level"]) -
+      1e-6,
   );
   const dr = outputStepM / ndr;
 
@@ -196,7 +196,7 @@ export function ramDeck(scenario: Scenario, program: RamProgram): Deck {
     `${numbersText(rmax, dr, ndr)}\trmax dr ndr`,
     `${numbersText(zmax, dz, ndz, zmplt + 2 * dz)}\tzmax dz ndz zmplt`,
     elastic
-      ? `${numbersText(c0, np)} 1 45\tc0 np irot theta`
+      ? `${numbersText(c0, np)} ${sloping ? "1 45" : "0 0"}\tc0 np irot theta`
       : `${numbersText(c0, np, Number(file.stabilityConstraints ?? 1) || 0)} 0\tc0 np ns rs`,
     ...(program === "ramsurf"
       ? boundaryLines(surface.elevation, (r) => Math.max(0, ocean.surface.value(r)), "surface")

@@ -2,7 +2,7 @@ import { clamp } from "../../numerics/interpolation.ts";
 import { withUnit } from "../../ocean/quantities.ts";
 import { createScenario } from "../../ocean/restore.ts";
 import { MAX_TABLE_ROWS, type Position, type Scenario } from "../../ocean/scenario.ts";
-import { ascending, axisOf, least, tidy } from "../assemble.ts";
+import { ascending, axisOf, depthAlong, least, tidy } from "../assemble.ts";
 import { readListDirected } from "../list-directed.ts";
 import type { Reading } from "../reading.ts";
 import { baseName, counted, FileError } from "../text.ts";
@@ -72,6 +72,7 @@ function receiversOf(
   request: Request,
   depthsM: number[],
   sourceDepthM: number,
+  seafloor: readonly Position[],
   context: EnvContext,
 ): Scenario["receivers"] {
   const { reading } = context;
@@ -92,10 +93,10 @@ function receiversOf(
   if (!probes.length || probes.length > MAX_TABLE_ROWS) {
     if (request.probes !== "one")
       reading.note("changed", `There are over ${MAX_TABLE_ROWS} receivers, so only one is a probe.`);
-    const distances = depths.map((depthM) => (depthM > 0 ? Math.abs(depthM - sourceDepthM) : Infinity));
-    probes = [
-      { rangeM: rangesM[Math.floor(0.6 * rangesM.length)], depthM: depths[distances.indexOf(least(distances))] },
-    ];
+    const rangeM = rangesM[Math.floor(0.6 * rangesM.length)];
+    const floorM = depthAlong(seafloor).value(rangeM);
+    const distances = depths.map((z) => (z > 0 && z <= floorM ? Math.abs(z - sourceDepthM) : Infinity));
+    probes = [{ rangeM, depthM: depths[distances.indexOf(least(distances))] }];
   }
   return { ranges: axisOf(rangesM), depths: axisOf(depths), probes };
 }
@@ -111,6 +112,7 @@ function originOf({ surface, bathymetry, shapedSurface }: EnvOcean, request: Req
 function scenarioOf({ title, media }: Environment, ocean: EnvOcean, request: Request, context: EnvContext): Scenario {
   const { reading, companions, program } = context;
   const originM = originOf(ocean, request);
+  const placedOcean = countedFrom(originM, ocean, reading);
   const placed = (depthM: number): number => {
     // BELLHOP moves a depth outside its medium to the nearest boundary; the others can reach into a half-space.
     const bottomM = program === "bellhop" ? media[0].rows[media[0].rows.length - 1].z : Infinity;
@@ -139,14 +141,14 @@ function scenarioOf({ title, media }: Environment, ocean: EnvOcean, request: Req
     Object.keys(values).length ? { [id]: values } : {};
   return createScenario({
     title: title.slice(0, 500) || baseName(context.name),
-    ...countedFrom(originM, ocean, reading),
+    ...placedOcean,
     source: {
       depthM,
       frequencyHz: context.frequencyHz,
       geometry: request.lineSource ? "line" : "point",
       ...(beamPattern && { beamPattern }),
     },
-    receivers: receiversOf(request, request.depthsM.map(placed), depthM, context),
+    receivers: receiversOf(request, request.depthsM.map(placed), depthM, placedOcean.bathymetry.points, context),
     selection: request.selection,
     solver: { id, settings: bySolver(settings), fileSettings: bySolver(fileSettings) },
   });

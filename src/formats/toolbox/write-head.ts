@@ -1,5 +1,6 @@
 /** The head of an .env, which all the programs share, and the side files. */
 import { absorptionDbPerKm } from "../../ocean/absorption.ts";
+import type { Feature } from "../../ocean/features.ts";
 import type { Column, Medium } from "../../ocean/ocean.ts";
 import type { Absorption, Axis, Boundary, Material, Scenario } from "../../ocean/scenario.ts";
 import { axisOf, least } from "../assemble.ts";
@@ -11,6 +12,19 @@ const INTERPOLATION_LETTERS = { linear: "C", "inverse-square": "N", spline: "S",
 /** The toolbox takes depths closer than 1.2e-5 m for the same, and holds some in single precision. */
 const CLOSEST_ROWS_M = 1e-4;
 const POINTS_PER_WAVELENGTH = 40;
+
+/** What the head and the side files hold for every program. */
+export const TOOLBOX_FEATURES: readonly Feature[] = [
+  "seabed-shear",
+  "rigid-basement",
+  "free-basement",
+  "tabulated-basement",
+  "rigid-surface",
+  "half-space-above",
+  "tabulated-surface",
+  "line-source",
+  "beam-pattern",
+];
 
 export const quotedTitle = (title: string): string => `'${plainTitle(title).replaceAll("'", "''")}'`;
 

@@ -5,8 +5,8 @@ import { withUnit } from "../../ocean/quantities.ts";
 import { axisEndM, axisValues } from "../../ocean/receivers.ts";
 import type { Boundary, Scenario } from "../../ocean/scenario.ts";
 import { ascending, greatest, least, tidy } from "../assemble.ts";
-import { type Deck, featureNotes, linesText, numbersText, straightDepths } from "../deck-text.ts";
-import { HeadWriter, sideTexts, tableText, vectorLines } from "./write-head.ts";
+import { ALONG_RANGE, type Deck, featureNotes, linesText, numbersText, straightDepths } from "../deck-text.ts";
+import { HeadWriter, sideTexts, TOOLBOX_FEATURES, tableText, vectorLines } from "./write-head.ts";
 
 /** BELLHOP's profiles run straight in range, so a step becomes a ramp this long. */
 const STEP_RAMP_M = 1;
@@ -64,19 +64,9 @@ function seafloorText(ocean: Ocean, head: HeadWriter, letter: string, notes: str
 export function bellhopDeck(scenario: Scenario): Deck {
   const { source, receivers, selection, solver, bathymetry, surface, seabed, title } = scenario;
   const notes = featureNotes(scenario, "BELLHOP", [
-    "range-dependent-water",
-    "sloping-seafloor",
-    "range-dependent-seabed",
-    "seabed-shear",
-    "rigid-basement",
-    "free-basement",
-    "tabulated-basement",
-    "rigid-surface",
-    "half-space-above",
-    "tabulated-surface",
+    ...TOOLBOX_FEATURES,
+    ...ALONG_RANGE,
     "shaped-surface",
-    "line-source",
-    "beam-pattern",
     "incoherent",
     "semi-coherent",
     "launch-limits",

@@ -7,24 +7,10 @@ import { formatDistance, withUnit } from "../../ocean/quantities.ts";
 import { axisEndM, axisValues } from "../../ocean/receivers.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { ascending, greatest, least, tidy } from "../assemble.ts";
-import { type Deck, featureNotes, linesText, numbersText } from "../deck-text.ts";
-import { HeadWriter, quotedTitle, sideTexts, vectorLines } from "./write-head.ts";
+import { ALONG_RANGE, type Deck, featureNotes, linesText, numbersText } from "../deck-text.ts";
+import { HeadWriter, quotedTitle, sideTexts, TOOLBOX_FEATURES, vectorLines } from "./write-head.ts";
 
-const LAYERED: readonly Feature[] = [
-  "seabed-shear",
-  "rigid-basement",
-  "free-basement",
-  "tabulated-basement",
-  "rigid-surface",
-  "half-space-above",
-  "tabulated-surface",
-  "ice",
-  "line-source",
-  "buried-source",
-  "beam-pattern",
-  "phase-speed-limits",
-];
-const ALONG_RANGE: readonly Feature[] = ["range-dependent-water", "sloping-seafloor", "range-dependent-seabed"];
+const LAYERED: readonly Feature[] = [...TOOLBOX_FEATURES, "ice", "buried-source", "phase-speed-limits"];
 const ALL_MODES = 9999;
 const ENDLESS_SPEED_MPS = 1e9;
 const MOST_SECTIONS = 200;
