@@ -82,13 +82,18 @@ function setRanges(
   return starts.map((rangeM, i) => [rangeM, (rangeM + (starts[i + 1] ?? rmax)) / 2]);
 }
 
-/** RAM's seafloor acts midway between two nodes, and RAMS's on one; the step is chosen to put the source's there. */
+/**
+ * RAMS's seafloor acts on a node. RAM's acts about ρw / (ρw + ρb) of a step below the last node in the water, which is
+ * empirical. The step is chosen to put the seafloor under the source there.
+ */
 function depthStep(ocean: Ocean, program: RamProgram, zmax: number, wavelengthM: number, notes: string[]): number {
   const { nodes, title } = PROGRAMS[program];
   const fitting = Math.max(wavelengthM / NODES_PER_WAVELENGTH.wanted, zmax / nodes);
   const wanted = Math.min(fitting, wavelengthM / NODES_PER_WAVELENGTH.fewest);
   const seafloorM = ocean.seafloor.value(0);
-  const dz = seafloorM / (Math.max(2, Math.floor(seafloorM / wanted) - 1) + (program === "rams" ? 0.001 : 0.5));
+  const [[, floor]] = seabedRows(ocean, 0, seafloorM);
+  const fraction = clamp(1 / (1 + floor.densityKgM3 / ocean.scenario.water.densityKgM3), 0.3, 0.5);
+  const dz = seafloorM / (Math.max(2, Math.floor(seafloorM / wanted) - 1) + (program === "rams" ? 0.001 : fraction));
   if (wanted < fitting)
     notes.push(`The grid has ${Math.ceil(zmax / dz)} depth nodes: ${title} must be built with arrays that long.`);
   return rounded(dz, 8);
