@@ -31,12 +31,17 @@ const GUESSES: Record<Guessed, (typical: number, values: number[]) => string | u
   conductivity: (c) => (c > 1000 ? "uS/cm" : c > 8 && c < 80 ? "mS/cm" : undefined),
 };
 
-/** A few units of depth over which the water changes as much as a whole ocean does. */
-function mayBeKilometres(depths: readonly number[], table: Table): boolean {
+/** A few units of depth over which the water changes as much as a whole ocean does, and which pressure could explain. */
+function mayBeKilometres(
+  depths: readonly number[],
+  speeds: readonly number[] | undefined,
+  temperatures: readonly number[] = [],
+): boolean {
   const spread = (values: readonly number[]): number =>
     greatest(values.filter(Number.isFinite)) - least(values.filter(Number.isFinite));
-  const [quantity, change] = table.has("speed") ? (["speed", 10] as const) : (["temperature", 5] as const);
-  return spread(depths) <= DEEPEST_SEA_KM && spread(table.numbers(table.columnsOf(quantity)[0])) > change;
+  if (spread(depths) > DEEPEST_SEA_KM) return false;
+  if (!speeds) return spread(temperatures) > 5;
+  return spread(speeds) > 10 && greatest(speeds.filter(Number.isFinite)) > 1430 + 15 * spread(depths);
 }
 
 /** The latitude in a free-text header. Zero is a placeholder there. */
@@ -87,17 +92,17 @@ export function castsIn(table: Table, about: Pick<Cast, "format" | "origin">, re
     at === undefined ? undefined : table.measured(at, kind, GUESSES[kind]);
   const plain = (quantity: "salinity" | "latitude"): number[] | undefined =>
     table.has(quantity) ? table.numbers(table.columnsOf(quantity)[0]) : undefined;
+  const [written, temperatures] = [column("speed"), column("temperature")];
   const depthAt = table.columnsOf("depth")[0] ?? table.columnsOf("elevation")[0];
   const depthM =
     depthAt === undefined
       ? undefined
       : table.measured(depthAt, "depth", (_, depths) =>
-          about.origin === "typed" && mayBeKilometres(depths, table) ? undefined : "m",
+          about.origin === "typed" && mayBeKilometres(depths, written, temperatures) ? undefined : "m",
         );
   // Beside a pressure, a depth that never changes is that of the water.
   const useDepth = depthM && !(table.has("pressure") && depthM.length > 1 && depthM.every((z) => z === depthM[0]));
   const pressure = useDepth ? undefined : column("pressure");
-  const written = column("speed");
   // A speed sensor that was not fitted, or never wet, leaves its column full of zeros.
   const dead = written && table.has("temperature") && written.filter((c) => c > 0).length < 0.05 * written.length;
   if (dead) reading.note("leftOut", "The column of sound speed, which has next to no readings.");
@@ -123,7 +128,7 @@ export function castsIn(table: Table, about: Pick<Cast, "format" | "origin">, re
         reading,
       ),
     speedMps,
-    temperatureC: column("temperature")?.map((t) => (isOldScale ? t / IPTS68_PER_ITS90 : t)),
+    temperatureC: temperatures?.map((t) => (isOldScale ? t / IPTS68_PER_ITS90 : t)),
     salinityPsu,
     conductivityMsPerCm: computing && !table.has("salinity") ? column("conductivity") : undefined,
   };
