@@ -1,3 +1,4 @@
 import type { Solver } from "../contract.ts";
+import { wavenumberIntegration } from "./solver.ts";
 
-export const wavenumberSolvers: readonly Solver[] = [];
+export const wavenumberSolvers: readonly Solver[] = [wavenumberIntegration];

@@ -1,0 +1,71 @@
+import { z } from "zod";
+import { isElastic } from "../../ocean/material.ts";
+import { materialAt, Ocean } from "../../ocean/ocean.ts";
+import type { Scenario } from "../../ocean/scenario.ts";
+import { defineSolver } from "../contract.ts";
+import type { Finding } from "../results.ts";
+
+const options = z.strictObject({
+  order: z.int().min(2).max(600).optional().meta({
+    title: "Order",
+    description:
+      "The degree of one Chebyshev series between each two profile points, interfaces or the source. Automatic runs use many short series.",
+  }),
+  wavenumberSamples: z.int().min(16).max(10_000_000).optional().meta({
+    title: "Wavenumber samples",
+    description: "How many samples span the spectrum. Their spacing sets the range at which the field wraps around.",
+  }),
+});
+
+export type WavenumberOptions = z.output<typeof options>;
+
+function check(scenario: Scenario): Finding[] {
+  const column = new Ocean(scenario).columnAt(0);
+  const atSource = materialAt(column, scenario.source.depthM);
+  const cannot = (message: string): Finding[] => [{ kind: "cannot", message }];
+  if (!column.media.some(({ kind }) => kind === "water")) return cannot("Wavenumber integration needs water at 0 km.");
+  if (atSource && !isElastic(atSource)) return [];
+  return cannot("Wavenumber integration needs the source in a fluid. Move it into the water or a fluid layer.");
+}
+
+const COHERENT = "The field is coherent: an integral over wavenumber has no separate paths to add.";
+
+export const wavenumberIntegration = defineSolver({
+  id: "wavenumber",
+  title: "Wavenumber integration",
+  question: "loss",
+  summary:
+    "The exact field of an ocean that does not change with range, from the source outwards: steep sound, leaky modes, head waves, solid seabeds and ice included. Use it near the source, and to check the other solvers.",
+  citation:
+    "Tu, Wang, Liu, Ma and Wang, A spectral method for depth-separated solution of a wavenumber integration model in horizontally stratified fluid acoustic waveguides",
+  gives: ["field", "spectrum"],
+  options,
+  honours: [
+    "rigid-basement",
+    "free-basement",
+    "rigid-surface",
+    "half-space-above",
+    "seabed-shear",
+    "ice",
+    "tabulated-basement",
+    "tabulated-surface",
+    "line-source",
+    "buried-source",
+    "beam-pattern",
+    "phase-speed-limits",
+  ],
+  approximates: {
+    "range-dependent-water": "The profile at 0 km is used for all ranges.",
+    "sloping-seafloor": "The depth at 0 km is used for all ranges.",
+    "range-dependent-seabed": "The seabed at 0 km is used for all ranges.",
+    "shaped-surface": "The surface is level, at its height at 0 km.",
+    "surface-roughness": "The surface is taken as smooth.",
+    "seabed-roughness": "The seabed is taken as smooth.",
+    incoherent: COHERENT,
+    "semi-coherent": COHERENT,
+    "mode-choice": "The choice of modes is ignored: limit the phase speed instead.",
+    "launch-limits": "Launch-angle limits are ignored: limit the phase speed instead.",
+  },
+  check,
+  load: async () => (await import("./implementation.ts")).implementation,
+});

@@ -1,0 +1,62 @@
+import { complex } from "../../numerics/complex.ts";
+import { clamp, linspace } from "../../numerics/interpolation.ts";
+import type { Work } from "../modes/mode-set.ts";
+import type { Spectrum } from "../results.ts";
+import { layerTolerance, samplesPerPause } from "./cost.ts";
+import { DepthSolver } from "./depth-solver.ts";
+import { type Guide, peakWavenumber } from "./guide.ts";
+import { meshOf, type Resolution, type Stretch } from "./mesh.ts";
+
+/** Even samples of the kernel, ends included. */
+export interface SpectrumPlan extends Resolution {
+  readonly mesh: readonly Stretch[];
+  readonly depthM: number;
+  readonly lowest: number;
+  readonly highest: number;
+  readonly count: number;
+}
+
+const FEWEST_SAMPLES = 2048;
+const MOST_SAMPLES = 16_384;
+/** Without a lowest phase speed, the axis ends this far beyond the slowest wave. */
+const MARGIN = 1.15;
+/** ε/Δk, which keeps lossless peaks finite and a few samples wide: 60 dB a period. */
+const OFFSET_PER_STEP = 3 / (2 * Math.PI * Math.LOG10E);
+
+/** The wavenumbers that the spectrum spans, 1/m. */
+export function spectrumLimits(guide: Guide, farthestM: number, nepers: number): [number, number] {
+  const { lowest, highest } = guide;
+  const natural = MARGIN * Math.max(lowest, peakWavenumber(guide, farthestM / 100, nepers));
+  return [lowest, Math.min(highest, highest < Infinity ? 10 * natural : natural)];
+}
+
+export function planSpectrum(
+  guide: Guide,
+  depthM: number,
+  wanted: Omit<Resolution, "nearestM">,
+  samples?: number,
+): SpectrumPlan {
+  const [lowest, highest] = spectrumLimits(guide, wanted.farthestM, wanted.nepers);
+  const count =
+    samples ?? clamp(Math.ceil(((highest - lowest) * wanted.farthestM) / Math.PI), FEWEST_SAMPLES, MOST_SAMPLES);
+  const resolution = { ...wanted, nearestM: 4 / highest };
+  return { ...resolution, mesh: meshOf(guide, resolution), depthM, lowest, highest, count };
+}
+
+export function* spectrumOf(guide: Guide, plan: SpectrumPlan): Work<Spectrum> {
+  const { depthM, lowest, highest, count } = plan;
+  const depthsM = Float64Array.of(depthM);
+  const making = DepthSolver.create(guide, plan.mesh, depthsM, layerTolerance(guide, plan));
+  let step = making.next();
+  for (; !step.done; step = making.next()) yield 0;
+  const [wavenumbersPerM, magnitudeM] = [linspace(lowest, highest, count), new Float64Array(count)];
+  const offset = (OFFSET_PER_STEP * (highest - lowest)) / (count - 1);
+  const [value, pause] = [new Float64Array(2), samplesPerPause(guide, plan, depthsM)];
+  for (let j = 0; j < count; j++) {
+    step.value.solve(complex(wavenumbersPerM[j], -offset), value, 0);
+    magnitudeM[j] = Math.hypot(value[0], value[1]);
+    if (j % pause === 0) yield j / count;
+  }
+  const [sourceSpeedMps, { frequencyHz }] = [guide.atSource.speedMps, guide.source];
+  return { depthM, sourceSpeedMps, frequencyHz, wavenumbersPerM, magnitudeM };
+}
