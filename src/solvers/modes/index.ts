@@ -1,4 +1,5 @@
 import type { Solver } from "../contract.ts";
+import { adiabaticModes, coupledModes } from "./range/solvers.ts";
 import { normalModes } from "./solver.ts";
 
-export const modeSolvers: readonly Solver[] = [normalModes];
+export const modeSolvers: readonly Solver[] = [normalModes, adiabaticModes, coupledModes];

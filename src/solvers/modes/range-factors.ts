@@ -8,6 +8,13 @@ const FAR_FIELD = 16;
 /** Smaller factors are stored as 0, so that products in single precision never turn denormal. */
 export const FAINTEST = 1e-18;
 
+/** e^(ikr). */
+export const phaseFactor = (k: Complex, rangeM: number): Complex => polar(Math.exp(-k.im * rangeM), k.re * rangeM);
+
+/** How the far field of a mode of unit amplitude depends on its wavenumber: as one over this. */
+export const farFieldDivisor = (k: Complex, { geometry }: Scenario["source"]): Complex =>
+  geometry === "point" ? sqrt(k) : k;
+
 /**
  * Aₘ gₘ(r) along ascending ranges, where g = (i/4) H₀⁽¹⁾(kr) for a point source and (i/2k) e^(ikr) for a line.
  * e^(ikr) advances by multiplication for as long as the range step stays the same.
@@ -19,10 +26,19 @@ export class RangeFactors {
   /** For each mode, as complex pairs: the wave at the latest range, its factor a step, and 1/8k. */
   readonly #waves: Float64Array;
   readonly #nearFieldM: number;
-  #rangeM = 0;
+  readonly #startM: number;
+  #rangeM: number;
   #stepM = 0;
 
-  constructor(wavenumbers: readonly Complex[], amplitudes: readonly Complex[], { geometry }: Scenario["source"]) {
+  /** @param startM the range up to which `amplitudes` already hold the factor e^(ikr) */
+  constructor(
+    wavenumbers: readonly Complex[],
+    amplitudes: readonly Complex[],
+    { geometry }: Scenario["source"],
+    startM = 0,
+  ) {
+    this.#startM = startM;
+    this.#rangeM = startM;
     this.#wavenumbers = wavenumbers;
     this.#amplitudes = amplitudes;
     this.#point = geometry === "point";
@@ -75,7 +91,8 @@ export class RangeFactors {
   #writeNearField(rangeM: number, out: Float32Array): void {
     for (const [m, k] of this.#wavenumbers.entries()) {
       if (abs(k) * rangeM >= FAR_FIELD) continue;
-      const { re, im } = mul(mul(this.#amplitudes[m], complex(0, 0.25)), hankel1(0, scale(k, rangeM)));
+      const atSource = div(this.#amplitudes[m], phaseFactor(k, this.#startM));
+      const { re, im } = mul(mul(atSource, complex(0, 0.25)), hankel1(0, scale(k, rangeM)));
       out[4 * m] = re;
       out[4 * m + 1] = im;
     }

@@ -21,7 +21,7 @@ export interface ShapePanels {
 
 /** The panels of ψ, or of |ψ|² if `squared`. */
 export function* shapePanels(
-  modes: ModeSet,
+  modes: Pick<ModeSet, "samplerAt">,
   chosen: readonly number[],
   depthsM: Float64Array,
   accuracy: Accuracy,

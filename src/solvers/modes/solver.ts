@@ -18,7 +18,8 @@ const options = z.strictObject({
 
 export type ModesOptions = z.output<typeof options>;
 
-function check(scenario: Scenario): Finding[] {
+/** What no mode solver can do with the column at the source. */
+export function checkSourceColumn(scenario: Scenario): Finding[] {
   const column = new Ocean(scenario).columnAt(0);
   if (!column.media.some((medium) => medium.kind === "water")) {
     return [{ kind: "cannot", message: "Normal modes need water at 0 km." }];
@@ -77,6 +78,6 @@ export const normalModes = defineSolver({
     "semi-coherent": "The modes are added incoherently; their shapes already hold the surface's image of the source.",
     "launch-limits": "Launch-angle limits are ignored: limit the phase speed instead.",
   },
-  check,
+  check: checkSourceColumn,
   load: async () => (await import("./implementation.ts")).implementation,
 });

@@ -1,0 +1,105 @@
+/**
+ * The field's passage over one stair. With p = Σ aₘψₘ and u = Σ kₘaₘψₘ before a riser, the amplitudes after it are
+ *   pressure matching:    aₘ = ∫ ψₘ p/ρ⁺ dz
+ *   energy conservation:  aₘ = ½ ∫ ψₘ (p/ρ⁺ + u/(kₘρ⁻)) dz,
+ * the outgoing part of a field whose pressure and horizontal velocity are both continuous.
+ * Going through p and u costs modes × depths, where a matrix of overlaps would cost modes² × depths.
+ */
+import { add, type Complex, complex, div, mul, scale, ZERO } from "../../../numerics/complex.ts";
+import type { Column } from "../../../ocean/ocean.ts";
+import type { ModeSet, Work } from "../mode-set.ts";
+import { phaseFactor } from "../range-factors.ts";
+import { type Riser, readingDepthM } from "./riser.ts";
+import type { CoupledOptions } from "./solvers.ts";
+
+/** p/ρ⁺ and u/ρ⁻ times the weights, as (Re p, Im p, Re u, Im u) at each depth of a riser. */
+export interface Handover {
+  readonly riser: Riser;
+  readonly values: Float64Array;
+}
+
+export interface Tread {
+  readonly column: Column;
+  readonly modes: ModeSet;
+  /** How many of the modes take part. */
+  readonly count: number;
+  /** The density by which their shapes are normalised. */
+  readonly densityKgM3: number;
+  /** The largest wavenumber in the column, 1/m. */
+  readonly k: number;
+  readonly lengthM: number;
+}
+
+/** ∫ ψ p/ρ⁺ dz and ∫ ψ u/ρ⁻ dz, where the riser's depth j is the shape's `at[j]`. */
+function project(re: Float32Array, im: Float32Array, at: Int32Array, values: Float64Array): [Complex, Complex] {
+  let pRe = 0;
+  let pIm = 0;
+  let uRe = 0;
+  let uIm = 0;
+  for (let j = 0, i = 0; j < at.length; j++, i += 4) {
+    const x = re[at[j]];
+    const y = im[at[j]];
+    pRe += x * values[i] - y * values[i + 1];
+    pIm += x * values[i + 1] + y * values[i];
+    uRe += x * values[i + 2] - y * values[i + 3];
+    uIm += x * values[i + 3] + y * values[i + 2];
+  }
+  return [complex(pRe, pIm), complex(uRe, uIm)];
+}
+
+function accumulate(
+  re: Float32Array,
+  im: Float32Array,
+  at: Int32Array,
+  a: Complex,
+  ka: Complex,
+  values: Float64Array,
+): void {
+  const { re: aRe, im: aIm } = a;
+  const { re: bRe, im: bIm } = ka;
+  for (let j = 0, i = 0; j < at.length; j++, i += 4) {
+    const x = re[at[j]];
+    const y = im[at[j]];
+    values[i] += x * aRe - y * aIm;
+    values[i + 1] += x * aIm + y * aRe;
+    values[i + 2] += x * bRe - y * bIm;
+    values[i + 3] += x * bIm + y * bRe;
+  }
+}
+
+/**
+ * The amplitudes at the start of a tread, and the field that they bring to the next riser, if there is one.
+ * @param arriving the field at the riser before, or the amplitudes that the source gives
+ */
+export function* crossTread(
+  { column, modes, count, densityKgM3, k: largestK, lengthM }: Tread,
+  arriving: Handover | Complex[],
+  next: Riser | undefined,
+  coupling: CoupledOptions["coupling"],
+): Work<{ amplitudes: Complex[]; leaving?: Handover }> {
+  const wanted = [Array.isArray(arriving) ? undefined : arriving.riser, next].map(
+    (riser) => riser?.depthsM.map((z) => readingDepthM(column, z, largestK)) ?? [],
+  );
+  const depthsM = Float64Array.from(new Set(wanted.flat())).sort();
+  const indices = new Map(Array.from(depthsM, (z, i) => [z, i]));
+  const [inAt, outAt] = wanted.map((list) => Int32Array.from(list, (z) => indices.get(z) ?? 0));
+  const sample = modes.samplerAt(depthsM);
+  const [re, im] = [new Float32Array(depthsM.length), new Float32Array(depthsM.length)];
+  const values = new Float64Array(4 * outAt.length);
+  const amplitudes: Complex[] = [];
+  for (let m = 0; m < count; m++) {
+    const k = modes.wavenumbers[m];
+    sample(m, re, im);
+    if (Array.isArray(arriving)) amplitudes.push(arriving[m] ?? ZERO);
+    else {
+      const [p, u] = project(re, im, inAt, arriving.values);
+      amplitudes.push(scale(coupling === "pressure" ? p : scale(add(p, div(u, k)), 0.5), densityKgM3));
+    }
+    const atEnd = mul(amplitudes[m], phaseFactor(k, lengthM));
+    accumulate(re, im, outAt, atEnd, mul(k, atEnd), values);
+    if (m % 16 === 0) yield m / count;
+  }
+  if (!next) return { amplitudes };
+  for (let i = 0; i < values.length; i++) values[i] *= (i & 2 ? next.weightsBefore : next.weightsAfter)[i >> 2];
+  return { amplitudes, leaving: { riser: next, values } };
+}
