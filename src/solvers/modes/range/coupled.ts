@@ -16,6 +16,7 @@ import { chosenModes, selectionFindings } from "../selection.ts";
 import { crossTread, type Handover, type Tread } from "./coupling.ts";
 import { EnergyCurves, energyOf } from "./energy-curves.ts";
 import { closed, type FalseBottom, falseBottomOf, halfSpacesOf } from "./false-bottom.ts";
+import { withFullLoss, withTraceOfLoss } from "./perturbation.ts";
 import { riserBetween, riserSize } from "./riser.ts";
 import {
   automaticStairs,
@@ -42,6 +43,8 @@ import {
 interface Basis {
   readonly window: Window;
   readonly falseBottom?: FalseBottom;
+  /** Whether loss is taken to first order. */
+  readonly perturbed: boolean;
 }
 
 interface Plan extends Estimate, Basis {
@@ -57,17 +60,20 @@ const NOMINAL_SPEED_MPS = 1500;
 
 function basisOf(job: Job<CoupledOptions>, uniform: boolean): Basis {
   const { selection } = job.scenario;
-  if (uniform) return { window: selection };
+  const { coupling, sections, attenuation } = job.options;
   const speeds = halfSpacesOf(job.scenario).map((material) => material.speedMps);
   const { maxPhaseSpeedMps = STEEPEST * Math.max(NOMINAL_SPEED_MPS, ...speeds) } = selection;
-  const window = { ...selection, maxPhaseSpeedMps };
-  if (!speeds.length) return { window: job.options.coupling === "pressure" ? selection : window };
-  return { window, falseBottom: maxPhaseSpeedMps > Math.min(...speeds) ? falseBottomOf(job) : undefined };
+  const asGiven = uniform || (coupling === "pressure" && !speeds.length);
+  const falseBottom = !uniform && maxPhaseSpeedMps > Math.min(...speeds) ? falseBottomOf(job) : undefined;
+  const likeField = coupling === "pressure" && sections === "profiles" && !uniform && !falseBottom;
+  const perturbed = attenuation ? attenuation === "perturbation" : likeField;
+  return { window: asGiven ? selection : { ...selection, maxPhaseSpeedMps }, falseBottom, perturbed };
 }
 
-function columnAt({ ocean, scenario }: Job, { falseBottom }: Basis, rangeM: number): Column {
-  const column = ocean.columnAt(rangeM);
-  return falseBottom ? closed(column, falseBottom, scenario.source.frequencyHz) : column;
+function columnAt({ ocean, scenario }: Job, { falseBottom, perturbed }: Basis, rangeM: number): Column {
+  const open = ocean.columnAt(rangeM);
+  const column = falseBottom ? closed(open, falseBottom, scenario.source.frequencyHz) : open;
+  return perturbed ? withTraceOfLoss(column) : column;
 }
 
 /** On land the top of the seabed takes the water's part, since sound carries on through it. */
@@ -120,7 +126,8 @@ function* run(job: Job<CoupledOptions>, plan: Plan): Generator<Block, void> {
   for (let stair = nextStair(), next = nextStair(); stair; stair = next, next = nextStair()) {
     const { fromM, atM, toM, column, guide } = stair;
     const done = fromM / (endM || 1);
-    const modes = yield* localModes(guide, plan.precision, done);
+    const found = yield* localModes(guide, plan.precision, done);
+    const modes = plan.perturbed ? withFullLoss(found) : found;
     const ks = modes.wavenumbers.slice(0, selection.maxModes);
     const k = Math.sqrt(Math.max(guide?.fluidPeak ?? 0, next?.guide?.fluidPeak ?? 0)) || 1 / NOMINAL_SPEED_MPS;
     const densityKgM3 = guide?.densityKgM3 ?? water.densityKgM3;
@@ -146,12 +153,20 @@ function* run(job: Job<CoupledOptions>, plan: Plan): Generator<Block, void> {
   if (job.kinds.includes("curves")) yield { kind: "results", results: { curves: energy.curves } };
 }
 
-function basisFindings(job: Job, { falseBottom, window }: Basis): Finding[] {
-  const { selection } = job.scenario;
-  if (window === selection) return spectrumFindings(job, sourceGuide(job));
-  if (falseBottom || !halfSpacesOf(job.scenario).length) return [];
-  const message = "The highest phase speed keeps only trapped modes, so sound that they shed into the seabed vanishes.";
-  return [{ kind: "note", message }];
+const TRAPPED_ONLY: Finding = {
+  kind: "note",
+  message: "The highest phase speed keeps only trapped modes, so sound that they shed into the seabed vanishes.",
+};
+const FIRST_ORDER_LOSS: Finding = {
+  kind: "approximates",
+  message:
+    'Loss is taken to first order, as KRAKEN does, which is poor for modes that enter the seabed. Set the attenuation to "exact" for complex modes.',
+};
+
+function basisFindings(job: Job, { falseBottom, perturbed }: Basis, uniform: boolean): Finding[] {
+  const trappedOnly = !falseBottom && halfSpacesOf(job.scenario).length > 0;
+  const spectrum = uniform ? spectrumFindings(job, sourceGuide(job)) : trappedOnly ? [TRAPPED_ONLY] : [];
+  return perturbed ? [...spectrum, FIRST_ORDER_LOSS] : spectrum;
 }
 
 export const implementation: Implementation<CoupledOptions, Plan> = {
@@ -180,7 +195,7 @@ export const implementation: Implementation<CoupledOptions, Plan> = {
         ...estimate.resolution,
         ...(falseBottom && { "False bottom": withUnit(falseBottom.bottomM, "m", 3) }),
       },
-      findings: basisFindings(job, basis),
+      findings: basisFindings(job, basis, uniform),
     };
   },
   run,

@@ -17,6 +17,11 @@ const coupledOptions = z.strictObject({
     description: "What is kept from one section to the next: the flow of energy, or the pressure alone, as FIELD does.",
   }),
   sections,
+  attenuation: z.enum(["exact", "perturbation"]).optional().meta({
+    title: "Attenuation",
+    description:
+      "Complex modes, or lossless ones with their loss to first order, as KRAKEN gives them to FIELD. The second is automatic only with pressure matching at the scenario's own profiles.",
+  }),
 });
 
 export type AdiabaticOptions = z.output<typeof adiabaticOptions>;
