@@ -30,6 +30,9 @@ let resident:
   | { table: StepTable; kernel: Kernel<Exports>; records: number; order: Int32Array; out: Float64Array }
   | undefined;
 
+/** Whatever gives the matrices of steps as a StepTable does. */
+export type StepMatrices = Pick<StepTable, "matrices">;
+
 export class StepTable {
   readonly #records: Float64Array;
   readonly #count: number;

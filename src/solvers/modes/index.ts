@@ -1,5 +1,6 @@
 import type { Solver } from "../contract.ts";
+import { airyModes } from "./airy/solver.ts";
 import { adiabaticModes, coupledModes } from "./range/solvers.ts";
 import { normalModes } from "./solver.ts";
 
-export const modeSolvers: readonly Solver[] = [normalModes, adiabaticModes, coupledModes];
+export const modeSolvers: readonly Solver[] = [normalModes, adiabaticModes, coupledModes, airyModes];

@@ -13,6 +13,16 @@ import { shapePanels } from "./shape-panels.ts";
 /** The progress at which the modes are found, the "modes" result is given, and the shapes are at the receivers. */
 const [FOUND, LISTED, SAMPLED] = [0.45, 0.5, 0.6];
 
+function keyOf({ scenario }: Job, inputs: unknown): string {
+  const { water, bathymetry, seabed, surface, source, selection } = scenario;
+  const limits = [selection.minPhaseSpeedMps, selection.maxPhaseSpeedMps];
+  return JSON.stringify([inputs, water, bathymetry, seabed, surface, source.frequencyHz, limits]);
+}
+
+/** The modes that `runModes` finds, or has found, from the same arguments. */
+export const rememberedModes = (job: Job, inputs: unknown, find: () => Work<ModeSet>): Generator<Block, ModeSet> =>
+  job.memo.reuse("modes", keyOf(job, inputs), () => reported(0, FOUND, find()));
+
 /**
  * A whole run of a range-independent mode solver, given its finder.
  * @param inputs names the finder and all that it depends on besides the ocean, the frequency and the phase-speed
@@ -25,10 +35,9 @@ export function* runModes(
   find: () => Work<ModeSet>,
 ): Generator<Block, void> {
   const { scenario, grid, accuracy, memo } = job;
-  const { water, bathymetry, seabed, surface, source, selection } = scenario;
-  const limits = [selection.minPhaseSpeedMps, selection.maxPhaseSpeedMps];
-  const key = JSON.stringify([inputs, water, bathymetry, seabed, surface, source.frequencyHz, limits]);
-  const modes = yield* memo.reuse("modes", key, () => reported(0, FOUND, find()));
+  const { source, selection } = scenario;
+  const key = keyOf(job, inputs);
+  const modes = yield* rememberedModes(job, inputs, find);
   const count = modes.wavenumbers.length;
   for (const finding of [...modes.findings, ...selectionFindings(scenario, count)]) yield { kind: "finding", finding };
 

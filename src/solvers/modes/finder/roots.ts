@@ -8,12 +8,12 @@ import type { Waveguide } from "./waveguide.ts";
 export interface Root {
   readonly lambda: Complex;
   /** (ψ, v) at each node, as complex pairs. */
-  readonly shape: Float32Array;
+  readonly shape: Float64Array;
   /** The last correction to λ, which bounds its error and that of the λ where the shape was computed. */
   readonly offset: number;
 }
 
-const NO_SHAPE = new Float32Array(0);
+const NO_SHAPE = new Float64Array(0);
 const MOST_ITERATIONS = 10;
 const MOST_SWEEPS = 40;
 const NEIGHBOURS = 8;
@@ -91,7 +91,7 @@ export class RootSearch {
     const roots = this.#roots;
     for (const [i, root] of roots.entries()) {
       if (root.shape.length) continue;
-      roots[i] = { ...root, shape: new Float32Array(4 * this.#nodeCount) };
+      roots[i] = { ...root, shape: new Float64Array(4 * this.#nodeCount) };
       this.#shooter.correction(root.lambda, roots[i].shape);
       yield i / roots.length;
     }
@@ -129,7 +129,7 @@ export class RootSearch {
 
   #converge(start: Complex, gap: number): Root | undefined {
     const { region, cuts } = this.#guide;
-    const shape = new Float32Array(4 * this.#nodeCount);
+    const shape = new Float64Array(4 * this.#nodeCount);
     let lambda = start;
     for (let i = 0; i < MOST_ITERATIONS && abs(sub(lambda, start)) < 4 * region.top; i++) {
       const { step, error } = this.#shooter.correction(lambda, shape);

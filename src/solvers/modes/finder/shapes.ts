@@ -1,13 +1,13 @@
 import { complex, mul } from "../../../numerics/complex.ts";
 import { intervalOf } from "../../../numerics/interpolation.ts";
-import { STEP_STRIDE, type Step, StepTable } from "../../../numerics/perturbation-steps.ts";
+import { STEP_STRIDE, type Step } from "../../../numerics/perturbation-steps.ts";
 import type { Side } from "../../layers/side.ts";
 import type { Slicing } from "../../layers/slabs.ts";
 import { LayerStack } from "../../layers/stack.ts";
 import type { ShapeSampler } from "../mode-set.ts";
-import { type Mesh, partOf } from "./mesh.ts";
+import type { Continuation, DepthEquation } from "./equation.ts";
+import { type Mesh, partOf, type Stepping } from "./mesh.ts";
 import type { Root } from "./roots.ts";
-import type { Waveguide } from "./waveguide.ts";
 
 /** Writes a root's shape at some depths into `re` and `im`, from index `at` on. */
 type Writer = (root: Root, re: Float32Array, im: Float32Array, at: number) => void;
@@ -18,7 +18,7 @@ const EVANESCENT = 2;
 const SHORTEST_PART = 1e-15;
 
 /** Carries a mode from a node of the mesh to each depth by a part of a step. */
-function inFluid({ nodesM, steps }: Mesh, depthsM: Float64Array): Writer {
+function inFluid({ nodesM, steps }: Mesh, stepping: Stepping, depthsM: Float64Array): Writer {
   const count = depthsM.length;
   const [interval, nearer, chosen] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
   const evanescentFrom = new Float64Array(count);
@@ -31,7 +31,7 @@ function inFluid({ nodesM, steps }: Mesh, depthsM: Float64Array): Writer {
     nearer[j] = below < above ? 1 : 0;
     evanescentFrom[j] = Math.min(above, below) < 1e-6 ? Infinity : steps[i].k0.re + EVANESCENT / steps[i].h ** 2;
   }
-  const table = new StepTable(parts);
+  const table = stepping.table(parts);
   return ({ lambda, shape: y }, re, im, at) => {
     for (let j = 0; j < count; j++) {
       let fromBelow = nearer[j];
@@ -50,16 +50,27 @@ function inFluid({ nodesM, steps }: Mesh, depthsM: Float64Array): Writer {
   };
 }
 
+const throughStack: Continuation = (side, slicing, distancesM) => {
+  const stack = new LayerStack(side, slicing, distancesM);
+  return (lambda) => stack.profile(lambda);
+};
+
 /** Continues a mode from its value at the node on a side's face. */
-function beyondFace(side: Side, slicing: Slicing, node: number, depthsM: Float64Array): Writer {
-  const stack = new LayerStack(
+function beyondFace(
+  side: Side,
+  slicing: Slicing,
+  node: number,
+  depthsM: Float64Array,
+  continuation = throughStack,
+): Writer {
+  const profile = continuation(
     side,
     slicing,
     Array.from(depthsM, (z) => Math.abs(z - side.faceM)),
   );
   return ({ lambda, shape }, re, im, at) => {
     const atFace = complex(shape[4 * node], shape[4 * node + 1]);
-    const ratios = stack.profile(lambda);
+    const ratios = profile(lambda);
     for (let j = 0; j < ratios.length; j++) {
       const value = mul(atFace, ratios[j]);
       re[at + j] = value.re;
@@ -69,17 +80,17 @@ function beyondFace(side: Side, slicing: Slicing, node: number, depthsM: Float64
 }
 
 export function shapeSampler(
-  guide: Waveguide,
-  mesh: Mesh,
-  slicing: Slicing,
+  { guide, mesh, slicing, method }: DepthEquation,
   roots: readonly Root[],
   depthsM: Float64Array,
 ): ShapeSampler {
   const first = depthsM.filter((z) => z < guide.above.faceM).length;
   const end = depthsM.filter((z) => z <= guide.below.faceM).length;
   const above = first > 0 && beyondFace(guide.above, slicing, 0, depthsM.subarray(0, first));
-  const within = end > first && inFluid(mesh, depthsM.subarray(first, end));
-  const below = end < depthsM.length && beyondFace(guide.below, slicing, mesh.steps.length, depthsM.subarray(end));
+  const within = end > first && inFluid(mesh, method.stepping, depthsM.subarray(first, end));
+  const below =
+    end < depthsM.length &&
+    beyondFace(guide.below, slicing, mesh.steps.length, depthsM.subarray(end), method.basement?.continuation);
   return (mode, re, im) => {
     if (above) above(roots[mode], re, im, 0);
     if (within) within(roots[mode], re, im, first);

@@ -1,7 +1,7 @@
 /** Solutions of the depth equation at one complex λ, carried through the mesh from each end. */
 import { abs, add, type Complex, complex, div, mul, ONE, scale, sqrt, sub } from "../../../numerics/complex.ts";
 import { type LogValue, logValue } from "../../../numerics/complex-zeros.ts";
-import { type Step, StepTable } from "../../../numerics/perturbation-steps.ts";
+import type { Step, StepMatrices } from "../../../numerics/perturbation-steps.ts";
 import type { End } from "./ends.ts";
 import { RESCALE, Sweep } from "./sweep.ts";
 
@@ -9,24 +9,24 @@ import { RESCALE, Sweep } from "./sweep.ts";
 const NEAR_ROOT = 1e-5;
 
 /** |ψ|² + weight |v|² of the state that starts at y[i]. */
-const sizeAt = (y: Float32Array | Float64Array, i: number, weight: number): number =>
+const sizeAt = (y: Float64Array, i: number, weight: number): number =>
   y[i] * y[i] + y[i + 1] * y[i + 1] + weight * (y[i + 2] * y[i + 2] + y[i + 3] * y[i + 3]);
 
 export class Shooter {
   readonly #steps: readonly Step[];
   readonly #top: End;
   readonly #bottom: End;
-  readonly #table: StepTable;
+  readonly #table: StepMatrices;
   readonly #down: Sweep;
   readonly #up: Sweep;
   readonly #peak: number;
   readonly #thicknessM: number;
 
-  constructor(steps: readonly Step[], top: End, bottom: End) {
+  constructor(steps: readonly Step[], table: StepMatrices, top: End, bottom: End) {
     this.#steps = steps;
     this.#top = top;
     this.#bottom = bottom;
-    this.#table = new StepTable(steps);
+    this.#table = table;
     this.#down = new Sweep(steps.length, 1);
     this.#up = new Sweep(steps.length, -1);
     this.#peak = steps.reduce((peak, step) => Math.max(peak, step.k0.re), 0);
@@ -51,7 +51,7 @@ export class Shooter {
    * Midway between the two roots of twin ducts the correction vanishes too, but the shape is then faint at the join:
    * `error` is the correction enlarged by that faintness.
    */
-  correction(lambda: Complex, shape: Float32Array): { step: Complex; error: number } {
+  correction(lambda: Complex, shape: Float64Array): { step: Complex; error: number } {
     const [down, up] = [this.#down, this.#up];
     const matrices = this.#shootBothWays(lambda);
     const weight = 1 / (abs(sub(lambda, complex(this.#peak))) + this.#thicknessM ** -2);
@@ -82,7 +82,7 @@ export class Shooter {
    * Orthonormal shapes for `count` modes whose eigenvalues rounding cannot tell apart. A distance ε from them, ε times
    * Green's function is Σ ψₘ(z) ψₘ(z′), and the columns of its pivoted Cholesky factor are such shapes.
    */
-  clusterShapes(lambda: Complex, count: number, epsilon: number): Float32Array[] {
+  clusterShapes(lambda: Complex, count: number, epsilon: number): Float64Array[] {
     const [down, up] = [this.#down, this.#up];
     this.#shootBothWays(add(lambda, complex(epsilon)));
     const nodes = Array.from(down.levels, (_, node) => node);
@@ -91,11 +91,11 @@ export class Shooter {
       return div(complex(epsilon), add(mul(psi, vUp), mul(v, psiUp)));
     });
     const diagonal = nodes.map((node) => mul(mul(down.at(node)[0], up.at(node)[0]), residues[node]));
-    const shapes: Float32Array[] = [];
-    const entry = (shape: Float32Array, i: number): Complex => complex(shape[i], shape[i + 1]);
+    const shapes: Float64Array[] = [];
+    const entry = (shape: Float64Array, i: number): Complex => complex(shape[i], shape[i + 1]);
     while (shapes.length < count) {
       const pivot = nodes.reduce((best, node) => (abs(diagonal[node]) > abs(diagonal[best]) ? node : best));
-      const shape = new Float32Array(4 * nodes.length);
+      const shape = new Float64Array(4 * nodes.length);
       up.write(pivot, mul(residues[pivot], down.at(pivot)[0]), shape);
       down.write(pivot, mul(residues[pivot], up.at(pivot)[0]), shape);
       const size = sqrt(diagonal[pivot]);

@@ -89,7 +89,7 @@ export class Sweep {
   }
 
   /** Writes `factor` times the solution from the start to `target`, on that node's scale, with v taken downwards. */
-  write(target: number, { re, im }: Complex, out: Float32Array): void {
+  write(target: number, { re, im }: Complex, out: Float64Array): void {
     const { states: y, levels } = this;
     const direction = this.#direction;
     let shrink = 1;

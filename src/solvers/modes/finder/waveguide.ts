@@ -39,7 +39,7 @@ const SAMPLES_PER_STRETCH = 4;
 /** No Scholte, Stoneley or Rayleigh wave is slower than this share of the slowest bulk wave, short of extreme densities. */
 const INTERFACE_WAVE_SHARE = 0.7;
 /** Leaky modes are sought until they lose this many nepers in each round trip through the fluid. */
-const MOST_LEAKAGE = 10;
+export const MOST_LEAKAGE = 10;
 /** Keeps the contour off λ = 0, as a share of k². */
 const LOWEST = 1e-10;
 

@@ -65,7 +65,7 @@ function basisOf(job: Job<CoupledOptions>, uniform: boolean): Basis {
   const { maxPhaseSpeedMps = STEEPEST * Math.max(NOMINAL_SPEED_MPS, ...speeds) } = selection;
   const asGiven = uniform || (coupling === "pressure" && !speeds.length);
   const falseBottom = !uniform && maxPhaseSpeedMps > Math.min(...speeds) ? falseBottomOf(job) : undefined;
-  const likeField = coupling === "pressure" && sections === "profiles" && !uniform && !falseBottom;
+  const likeField = coupling === "pressure" && sections === "profiles" && !uniform && !speeds.length;
   const perturbed = attenuation ? attenuation === "perturbation" : likeField;
   return { window: asGiven ? selection : { ...selection, maxPhaseSpeedMps }, falseBottom, perturbed };
 }

@@ -20,7 +20,7 @@ const coupledOptions = z.strictObject({
   attenuation: z.enum(["exact", "perturbation"]).optional().meta({
     title: "Attenuation",
     description:
-      "Complex modes, or lossless ones with their loss to first order, as KRAKEN gives them to FIELD. The second is automatic only with pressure matching at the scenario's own profiles.",
+      "Complex modes, or lossless ones with their loss to first order, as KRAKEN gives them to FIELD. The second is automatic only with pressure matching at the scenario's own profiles over a free or rigid bottom.",
   }),
 });
 
