@@ -45,4 +45,67 @@ export const modeExamples: readonly Example[] = [
     receivers: { ...fieldWindow(3000, 200), probes: [{ rangeM: 1000, depthM: 148 }] },
     solver,
   }),
+  example("shoaling-modes", TOPIC, {
+    title: "Modes on a gentle slope",
+    note: "Each mode keeps its energy and is squeezed as the water shoals, until it reaches cutoff and is gone. The curves show them dropping out one by one.",
+    water: {
+      profiles: [
+        profile([
+          [0, 1512],
+          [60, 1500],
+          [160, 1494],
+        ]),
+      ],
+    },
+    bathymetry: seafloor([0, 160], [3000, 160], [20_000, 50]),
+    seabed: halfSpace(fluid(1650, 1700, 0.1)),
+    source: { depthM: 55, frequencyHz: 70 },
+    receivers: { ...fieldWindow(20_000, 190), probes: [{ rangeM: 12_000, depthM: 50 }] },
+    solver: { id: "modes-adiabatic" },
+  }),
+  example("mode-coupling", TOPIC, {
+    title: "One mode over a ridge",
+    note: "The source gives only mode 1. The ridge hands some of its energy to the others, which beat with it from there on. Switch to adiabatic modes and the beats vanish.",
+    water: {
+      profiles: [
+        profile([
+          [0, 1506],
+          [75, 1500],
+          [150, 1497],
+        ]),
+      ],
+    },
+    bathymetry: seafloor([0, 150], [1500, 150], [1900, 95], [2300, 150], [6000, 150]),
+    seabed: halfSpace(fluid(1700, 1600, 0.5)),
+    source: { depthM: 85, frequencyHz: 40 },
+    selection: { modeNumbers: [1] },
+    receivers: { ...fieldWindow(6000, 220), probes: [{ rangeM: 4000, depthM: 40 }] },
+    solver: { id: "modes-coupled" },
+  }),
+  example("leaky-duct", TOPIC, {
+    title: "Gordon's leaky duct",
+    note: "A surface duct over water that gets ever slower holds no mode for good: each tunnels out at its own rate, and only the first goes far. The curves show the leak closing as the frequency rises.",
+    water: {
+      profiles: [
+        profile([
+          [0, 1520],
+          [50, 1520.85],
+          [100, 1521.7],
+          [200, 1511.8],
+        ]),
+      ],
+      depthInterpolation: "inverse-square",
+      absorption: { kind: "thorp" },
+    },
+    bathymetry: seafloor([0, 200], [40_000, 200]),
+    seabed: halfSpace(fluid(1511.8, 1000)),
+    source: { depthM: 10, frequencyHz: 500 },
+    selection: { maxPhaseSpeedMps: 1540 },
+    receivers: {
+      ...fieldWindow(40_000, 200),
+      ranges: { fromM: 2000, toM: 40_000, count: 500 },
+      probes: [{ rangeM: 20_000, depthM: 30 }],
+    },
+    solver: { id: "modes-airy", settings: { "modes-airy": { basementGradientPerS: -0.098, followedModes: 4 } } },
+  }),
 ];

@@ -12,7 +12,9 @@ import {
   sub,
   timesI,
 } from "../../../src/numerics/complex.ts";
+import { fluid } from "../../../src/ocean/material.ts";
 import { runHere } from "../../../src/solvers/run.ts";
+import { flat, halfSpace, over, pekeris } from "../../support/oceans.ts";
 
 export const solve = (scenario, options = {}) =>
   runHere(scenario, { solver: "modes", accuracy: "fine", kinds: ["field", "modes"], pressure: true, ...options });
@@ -59,3 +61,30 @@ export function largestGap(found, expected) {
 }
 
 export const closestPair = (ks) => Math.min(...ks.slice(1).map((k, m) => abs(sub(k, ks[m]))));
+
+/** The example of Nagl, Zarur and Überall (1978), with a profile for each [range, speed on the axis]. */
+export const naglOcean = ({
+  frequencyHz = 25,
+  speedMps = 1845,
+  densityKgM3 = 1500,
+  axis = [[0, 1500]],
+  ...parts
+} = {}) =>
+  pekeris({
+    water: {
+      profiles: axis.map(([rangeM, axisMps]) => ({
+        rangeM,
+        points: [
+          [0, 1530.4],
+          [400, 1530],
+          [1000, axisMps],
+          [4000, 1545],
+        ].map(([depthM, speedMps]) => ({ depthM, speedMps })),
+      })),
+      depthInterpolation: "inverse-square",
+    },
+    bathymetry: flat(4000),
+    seabed: over(halfSpace(fluid(speedMps, densityKgM3))),
+    source: { depthM: 1000, frequencyHz },
+    ...parts,
+  });

@@ -28,6 +28,8 @@ const SECONDS_PER_AIRY_SHAPE_VALUE = 1e-6;
 const SEARCHES_PER_POINT = 3;
 /** A leaky mode has no first guess, and takes this many times as long to find. */
 const LEAKY_EFFORT = 4;
+/** Below this, attenuation does not rank the modes. */
+const LOSSLESS_PER_M = 1e-9;
 
 const SMOOTH_CURVES: Finding = {
   kind: "approximates",
@@ -41,7 +43,10 @@ function* run(job: Job<AiryOptions>, { guide, method, precision }: Plan): Genera
   yield* runModes(job, job.ocean.columnAt(0), inputs, find);
   if (!job.kinds.includes("curves") || job.part.index > 0) return;
   const modes = yield* rememberedModes(job, inputs, find);
+  // Among leaky modes, some of the first by number may die within a few wavelengths.
+  const rank = (m: number): number => (guide.leaky ? Math.max(LOSSLESS_PER_M, modes.wavenumbers[m].im) : 0);
   const followed = chosenModes(scenario.selection, modes.wavenumbers.length)
+    .sort((a, b) => rank(a) - rank(b))
     .slice(0, options.followedModes)
     .map((m) => ({ number: m + 1, k: modes.wavenumbers[m] }));
   const { curves, findings } = yield* reported(

@@ -24,7 +24,7 @@ const options = z.strictObject({
   }),
   followedModes: z.int().min(1).max(40).default(6).meta({
     title: "Modes followed",
-    description: "How many of the chosen modes are followed, from the first.",
+    description: "How many of the chosen modes are followed: the first, or among leaky modes the least attenuated.",
   }),
 });
 

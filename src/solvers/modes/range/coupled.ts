@@ -21,11 +21,13 @@ import { riserBetween, riserSize } from "./riser.ts";
 import {
   automaticStairs,
   isUniform,
+  NOMINAL_SPEED_MPS,
   ownRanges,
   type Stair,
   sectionCount,
   stairsAround,
   stretchesOf,
+  withoutResonance,
 } from "./sections.ts";
 import type { CoupledOptions } from "./solvers.ts";
 import {
@@ -56,7 +58,8 @@ interface Plan extends Estimate, Basis {
 const STEEPEST = 4;
 /** An error in the shapes is made anew at every riser. */
 const SHAPE_TOLERANCE = 1e-6;
-const NOMINAL_SPEED_MPS = 1500;
+/** Empirical: what a depth of a riser costs beside a receiver, with the harder search over a false bottom. */
+const RISER_EFFORT = 4;
 
 function basisOf(job: Job<CoupledOptions>, uniform: boolean): Basis {
   const { selection } = job.scenario;
@@ -129,7 +132,8 @@ function* run(job: Job<CoupledOptions>, plan: Plan): Generator<Block, void> {
     const found = yield* localModes(guide, plan.precision, done);
     const modes = plan.perturbed ? withFullLoss(found) : found;
     const ks = modes.wavenumbers.slice(0, selection.maxModes);
-    const k = Math.sqrt(Math.max(guide?.fluidPeak ?? 0, next?.guide?.fluidPeak ?? 0)) || 1 / NOMINAL_SPEED_MPS;
+    const peak = Math.max(guide?.fluidPeak ?? 0, next?.guide?.fluidPeak ?? 0);
+    const k = Math.sqrt(peak) || angularFrequency(source) / NOMINAL_SPEED_MPS;
     const densityKgM3 = guide?.densityKgM3 ?? water.densityKgM3;
     const tread = { column, modes, count: ks.length, densityKgM3, k, lengthM: toM - fromM };
     if (!arriving) {
@@ -172,7 +176,7 @@ function basisFindings(job: Job, { falseBottom, perturbed }: Basis, uniform: boo
 export const implementation: Implementation<CoupledOptions, Plan> = {
   plan(job) {
     const endM = trackEndM(job);
-    const stretches = stretchesOf(job.ocean, endM, job.accuracy);
+    const stretches = withoutResonance(stretchesOf(job.ocean, endM, job.accuracy), job.ocean, job.accuracy);
     const uniform = isUniform(stretches);
     const own =
       job.options.sections === "profiles" && !uniform ? stairsAround(ownRanges(job.ocean, endM), endM) : undefined;
@@ -183,7 +187,7 @@ export const implementation: Implementation<CoupledOptions, Plan> = {
       own?.length ?? sectionCount(stretches),
       precision,
       (rangeM) => guideOf(job, basis, columnAt(job, basis, rangeM)),
-      (guide) => (uniform ? 0 : riserSize(guide.column, Math.sqrt(guide.fluidPeak))),
+      (guide) => (uniform ? 0 : RISER_EFFORT * riserSize(guide.column, Math.sqrt(guide.fluidPeak))),
     );
     const { falseBottom } = basis;
     return {

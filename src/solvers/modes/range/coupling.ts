@@ -2,13 +2,16 @@
  * The field's passage over one stair. With p = Σ aₘψₘ and u = Σ kₘaₘψₘ before a riser, the amplitudes after it are
  *   pressure matching:    aₘ = ∫ ψₘ p/ρ⁺ dz
  *   energy conservation:  aₘ = ½ ∫ ψₘ (p/ρ⁺ + u/(kₘρ⁻)) dz,
- * the outgoing part of a field whose pressure and horizontal velocity are both continuous.
+ * the outgoing part of a field whose pressure and horizontal velocity are both continuous. The incoming part bₘ has a
+ * minus sign in place of the plus, and the energy that arrived is Σ kₘ (|aₘ|² − |bₘ|²): dropping b would add energy at
+ * every riser, so a is scaled down to make up for it.
  * Going through p and u costs modes × depths, where a matrix of overlaps would cost modes² × depths.
  */
-import { add, type Complex, complex, div, mul, scale, ZERO } from "../../../numerics/complex.ts";
+import { add, type Complex, complex, div, mul, scale, sub, ZERO } from "../../../numerics/complex.ts";
 import type { Column } from "../../../ocean/ocean.ts";
 import type { ModeSet, Work } from "../mode-set.ts";
 import { phaseFactor } from "../range-factors.ts";
+import { energyOf } from "./energy-curves.ts";
 import { type Riser, readingDepthM } from "./riser.ts";
 import type { CoupledOptions } from "./solvers.ts";
 
@@ -87,19 +90,25 @@ export function* crossTread(
   const [re, im] = [new Float32Array(depthsM.length), new Float32Array(depthsM.length)];
   const values = new Float64Array(4 * outAt.length);
   const amplitudes: Complex[] = [];
+  let [outgoing, incoming] = [0, 0];
   for (let m = 0; m < count; m++) {
     const k = modes.wavenumbers[m];
     sample(m, re, im);
     if (Array.isArray(arriving)) amplitudes.push(arriving[m] ?? ZERO);
     else {
       const [p, u] = project(re, im, inAt, arriving.values);
-      amplitudes.push(scale(coupling === "pressure" ? p : scale(add(p, div(u, k)), 0.5), densityKgM3));
+      const velocityPart = coupling === "energy" ? div(u, k) : p;
+      amplitudes.push(scale(add(p, velocityPart), densityKgM3 / 2));
+      outgoing += energyOf(amplitudes[m], k);
+      incoming += energyOf(scale(sub(p, velocityPart), densityKgM3 / 2), k);
     }
     const atEnd = mul(amplitudes[m], phaseFactor(k, lengthM));
     accumulate(re, im, outAt, atEnd, mul(k, atEnd), values);
     if (m % 16 === 0) yield m / count;
   }
-  if (!next) return { amplitudes };
-  for (let i = 0; i < values.length; i++) values[i] *= (i & 2 ? next.weightsBefore : next.weightsAfter)[i >> 2];
-  return { amplitudes, leaving: { riser: next, values } };
+  const kept = outgoing > 0 ? Math.sqrt(Math.max(0, 1 - incoming / outgoing)) : 1;
+  const balanced = amplitudes.map((a) => scale(a, kept));
+  if (!next) return { amplitudes: balanced };
+  for (let i = 0; i < values.length; i++) values[i] *= kept * (i & 2 ? next.weightsBefore : next.weightsAfter)[i >> 2];
+  return { amplitudes: balanced, leaving: { riser: next, values } };
 }

@@ -22,9 +22,10 @@ export interface Stair {
 /** Empirical. Within a section, the most that a face moves, in wavelengths, and the most of Δk Δr, in radians. */
 const MOST_RISE: Readonly<Record<Accuracy, number>> = { preview: 1 / 8, standard: 1 / 24, fine: 1 / 64 };
 const MOST_PHASE: Readonly<Record<Accuracy, number>> = { preview: 0.04, standard: 0.006, fine: 0.001 };
+const MOST_SCATTERED: Readonly<Record<Accuracy, number>> = { preview: 1e-2, standard: 4e-4, fine: 2e-5 };
 /** sin² of the grazing angle of a typical mode, whose wavenumber changes by k sin²θ ΔD/D with the depth D. */
 const TYPICAL_STEEPNESS = 0.1;
-const NOMINAL_SPEED_MPS = 1500;
+export const NOMINAL_SPEED_MPS = 1500;
 
 const ascending = (values: readonly number[]): number[] => [...new Set(values)].sort((a, b) => a - b);
 const rangesOf = (entries: readonly { rangeM: number }[]): number[] => entries.map(({ rangeM }) => rangeM);
@@ -100,6 +101,21 @@ export const sectionCount = (stretches: readonly Stretch[]): number =>
 
 /** Whether the ocean is the same all along the stretches. */
 export const isUniform = (stretches: readonly Stretch[]): boolean => stretches.length === 1 && !stretches[0].count;
+
+/**
+ * Stairs on a rigid bottom scatter a share 2 ΔD²/Dλn of the energy into steep modes that never fade. Where that counts,
+ * they are made too short for the scattered waves to add in phase.
+ */
+export function withoutResonance(stretches: readonly Stretch[], ocean: Ocean, accuracy: Accuracy): Stretch[] {
+  const wavelengthM = NOMINAL_SPEED_MPS / ocean.scenario.source.frequencyHz;
+  return stretches.map(({ fromM, toM, count }) => {
+    if (!count || ocean.segmentAt(fromM).basement.kind !== "rigid") return { fromM, toM, count };
+    const [first, last] = [ocean.seafloor.value(fromM), ocean.seafloor.value(toM)];
+    const scattered = (2 * (last - first) ** 2) / (wavelengthM * Math.max(wavelengthM, first, last));
+    const enough = Math.min((toM - fromM) / wavelengthM, scattered / MOST_SCATTERED[accuracy]);
+    return { fromM, toM, count: Math.max(count, Math.ceil(enough)) };
+  });
+}
 
 /** The ends of each of a stretch's sections. */
 export function* sectionsOf({ fromM, toM, count }: Stretch): Generator<[number, number]> {

@@ -23,8 +23,8 @@ export const NO_MODES: ModeSet = {
 /** The estimate of time looks at this many columns along the track. */
 const COSTED_COLUMNS = 5;
 /** Empirical: setting up a search and its samplers, and the search for each mode besides its depth steps. */
-const SECONDS_PER_SECTION = 4e-4;
-const SECONDS_PER_MODE = 1e-5;
+const SECONDS_PER_SECTION = 8e-4;
+const SECONDS_PER_MODE = 2e-5;
 
 export const trackEndM = ({ grid }: Job): number => grid.rangesM[grid.rangesM.length - 1];
 
