@@ -100,7 +100,7 @@ export const modeExamples: readonly Example[] = [
     bathymetry: seafloor([0, 200], [40_000, 200]),
     seabed: halfSpace(fluid(1511.8, 1000)),
     source: { depthM: 10, frequencyHz: 500 },
-    selection: { maxPhaseSpeedMps: 1540 },
+    selection: { minPhaseSpeedMps: 1520, maxPhaseSpeedMps: 1540 },
     receivers: {
       ...fieldWindow(40_000, 200),
       ranges: { fromM: 2000, toM: 40_000, count: 500 },

@@ -34,6 +34,15 @@ const RANGE_DEPENDENCE: readonly Feature[] = [
   "shaped-surface",
 ];
 
+/** The overlap integrals need the whole of each shape, as a pressure that ends or decays. */
+const NOT_COUPLED: readonly Feature[] = [
+  "seabed-shear",
+  "ice",
+  "tabulated-basement",
+  "tabulated-surface",
+  "half-space-above",
+];
+
 const citation =
   "Jensen, Kuperman, Porter and Schmidt, Computational Ocean Acoustics, 2nd ed., ch. 5; Nagl, Zarur and Überall (1978)";
 
@@ -64,20 +73,7 @@ export const coupledModes = defineSolver({
   citation,
   gives: ["field", "curves", "modes"],
   options: coupledOptions,
-  honours: [
-    ...RANGE_DEPENDENCE,
-    "rigid-basement",
-    "free-basement",
-    "rigid-surface",
-    "surface-roughness",
-    "seabed-roughness",
-    "line-source",
-    "buried-source",
-    "beam-pattern",
-    "incoherent",
-    "phase-speed-limits",
-    "mode-choice",
-  ],
+  honours: adiabaticModes.honours.filter((feature) => !NOT_COUPLED.includes(feature)),
   approximates: adiabaticModes.approximates,
   check: checkSourceColumn,
   load: async () => (await import("./coupled.ts")).implementation,
