@@ -53,7 +53,8 @@ export function bandsOf(guide: Guide, grid: Grid, { nepers, order, periodM }: Se
     while (first > 0 && distanceM(first - 1) * MOST_RANGE_RATIO >= farthestM) first--;
     const resolution = { nearestM: distanceM(first), farthestM, nepers, order };
     const contour = contourOf(guide, resolution, bands.length ? undefined : periodM);
-    const mesh = meshOf(guide, resolution);
+    // Straight above the source J₀ does not cancel the largest wavenumbers, so the elements must resolve them all.
+    const mesh = meshOf(guide, { ...resolution, nearestM: Math.max(allM[first], 2 / contour.taper.middle) });
     const outside = grid.depthsM.filter((z) => z <= guide.above.faceM || z >= guide.below.faceM).length;
     const columns = outside + Math.min(grid.depthsM.length - outside, Math.ceil(1.1 * unknownsOf(mesh)));
     const expandable = source.geometry === "line" ? 0 : (FAR_FIELD / allM[first] - contour.lowest) / contour.step;

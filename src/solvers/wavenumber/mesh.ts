@@ -1,5 +1,6 @@
-import { abs, add, complex, mul, ONE, sqrt, sub } from "../../numerics/complex.ts";
+import { orderForSingularity, orderForWave } from "../../numerics/polynomial-order.ts";
 import type { Medium } from "../../ocean/ocean.ts";
+import { contrastOf } from "../layers/fluid-column.ts";
 import type { Guide } from "./guide.ts";
 
 /** A smooth stretch of one medium, divided into `count` equal elements of one order. */
@@ -35,24 +36,6 @@ const GRADING = 4;
 /** Cuts closer than this are one. */
 export const SAME_DEPTH_M = 1e-7;
 
-/**
- * The Chebyshev coefficients of e^(iφx) fall as cₙ = (φ/2)ⁿ/n!. Cut off at order n, the field is wrong by cₙ₊₁ and
- * Galerkin's wavenumbers by the fraction cₙ², which builds up over `radians` of range.
- */
-function orderForWave(halfPhase: number, radians: number, tolerance: number): number {
-  let [order, coefficient] = [2, halfPhase ** 2 / 8];
-  while (coefficient * halfPhase > 2 * (order + 1) * tolerance || coefficient ** 2 * radians > tolerance) {
-    coefficient *= halfPhase / (2 * ++order);
-  }
-  return order;
-}
-
-/** A singularity at x + iy, in the element's coordinate, makes the coefficients fall by Bernstein's |z + √(z² − 1)|. */
-function orderForSingularity(x: number, y: number, nepers: number): number {
-  const z = complex(Math.abs(x), y);
-  return Math.ceil(nepers / Math.log(abs(add(z, sqrt(sub(mul(z, z), ONE))))));
-}
-
 function fociOf({ source, above, below, solidPeak }: Guide, nearestM: number): Focus[] {
   const solidFaces = [above, below].filter(
     ({ media, boundary }) => media.length || (boundary.kind === "half-space" && boundary.material.shearSpeedMps),
@@ -84,13 +67,8 @@ export function meshOf(guide: Guide, { nearestM, farthestM, nepers, order }: Res
       orderForSingularity(1 + Math.max(0, topM - depthM, depthM - bottomM) / halfM, scaleM / halfM, nepers),
     );
     // The equation is singular where the speed or the density, continued in a straight line, would vanish.
-    const contrast = Math.max(
-      ...(["speedMps", "densityKgM3"] as const).map(
-        (key) => Math.abs(top[key] - bottom[key]) / Math.min(top[key], bottom[key]),
-      ),
-    );
-    const forMaterial = orderForSingularity(1 + (2 * count) / Math.max(contrast, 1e-9), 0, nepers);
-    const forWave = orderForWave(vertical * halfM, fluidPeak * farthestM, Math.exp(-nepers));
+    const forMaterial = orderForSingularity(1 + (2 * count) / Math.max(contrastOf(top, bottom), 1e-9), 0, nepers);
+    const forWave = orderForWave(vertical * halfM, fluidPeak * farthestM, nepers);
     return { medium, topM, bottomM, count, order: Math.max(forWave, forMaterial, ...forFoci) };
   };
   return fluid.flatMap((medium) => {

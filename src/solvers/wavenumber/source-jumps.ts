@@ -13,7 +13,7 @@ const DEGREES = 180 / Math.PI;
 
 /**
  * A source that sends B₊ e^(−κ|z|)/2κ downwards and B₋ e^(−κ|z|)/2κ upwards, with B the beam pattern at ±θ,
- * cos θ = kᵣ/k. At a complex angle, B(x + iy) ≈ B(x) + i [B(x + y) − B(x − y)]/2; evanescent waves take B(0).
+ * cos θ = kᵣ/k. At a complex angle, B(x + iy) ≈ B(x) + i [B(x + y) − B(x − y)]/2.
  */
 export function sourceJumps({ source, atSource, densityKgM3, sourceWavenumber: k }: Guide): (kr: Complex) => Jumps {
   const lightness = densityKgM3 / atSource.densityKgM3;
@@ -25,7 +25,7 @@ export function sourceJumps({ source, atSource, densityKgM3, sourceWavenumber: k
     // e^(iθ) = (kᵣ − κ)/k
     const { re: minusY, im: angle } = log(div(sub(kr, kappa), k));
     const x = DEGREES * Math.min(Math.abs(angle), Math.PI / 2);
-    const y = -Math.sign(minusY) * Math.min(DEGREES * Math.abs(minusY), x);
+    const y = -DEGREES * minusY;
     const [down, up] = [1, -1].map((sign) =>
       complex(pattern.value(sign * x), (pattern.value(sign * (x + y)) - pattern.value(sign * (x - y))) / 2),
     );

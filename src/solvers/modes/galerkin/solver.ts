@@ -1,0 +1,25 @@
+import { z } from "zod";
+import { defineSolver } from "../../contract.ts";
+import { fluidModes } from "../fluid-modes.ts";
+
+const options = z.strictObject({
+  order: z.int().min(3).max(2000).optional().meta({
+    title: "Order",
+    description:
+      "The degree of one Legendre series in the water and in each layer. Automatic runs also start a new series at profile points.",
+  }),
+});
+
+export type GalerkinOptions = z.output<typeof options>;
+
+export const galerkinModes = defineSolver({
+  ...fluidModes,
+  id: "modes-galerkin",
+  title: "Legendre–Galerkin modes",
+  summary:
+    "Complex modes of fluid layers from one matrix eigenproblem, so no search can skip one. Use it for thick, lossy sediments, and as an independent check on other mode solvers. Its time grows as the cube of the depth in wavelengths.",
+  citation:
+    "Evans, A Legendre-Galerkin technique for differential eigenvalue problems with complex and discontinuous coefficients, arising in underwater acoustics (2016)",
+  options,
+  load: async () => (await import("./implementation.ts")).implementation,
+});

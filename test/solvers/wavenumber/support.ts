@@ -1,0 +1,24 @@
+import { expect } from "vitest";
+import { runHere } from "../../../src/solvers/run.ts";
+import { gridAt } from "../modes/support.ts";
+
+export const run = (solver, scenario, options = {}) =>
+  runHere(scenario, { solver, accuracy: "fine", pressure: true, ...options });
+
+export const withSettings = (id, settings) => ({ solver: { id, settings: { [id]: settings } } });
+
+export function finished(work) {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
+
+export function expectWithin(values, expected, tolerance) {
+  expect(values.length).toBe(expected.length);
+  for (const [i, value] of expected.entries())
+    expect(Math.abs(values[i] - value), `value ${i}`).toBeLessThan(tolerance);
+}
+
+export const lossAt = async (solver, scenario, rangesM, depthM) =>
+  (await run(solver, scenario, { grid: gridAt(rangesM, [depthM]) })).field.lossDb;
