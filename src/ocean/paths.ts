@@ -6,6 +6,10 @@ type Branch = Record<PropertyKey, unknown>;
 export const formatPath = (path: Path): string =>
   path.map((key, i) => (typeof key === "number" ? `[${key}]` : `${i ? "." : ""}${String(key)}`)).join("");
 
+/** The inverse of formatPath. */
+export const parsePath = (text: string): Path =>
+  (text.match(/[^.[\]]+/g) ?? []).map((key) => (/^\d+$/.test(key) ? Number(key) : key));
+
 export const startsWith = (path: Path, prefix: Path): boolean => prefix.every((key, i) => path[i] === key);
 
 export const valueAt = (root: unknown, path: Path): unknown =>

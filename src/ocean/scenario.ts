@@ -5,13 +5,13 @@
  * Stored scenarios must open for ever: add optional fields only, or raise the version and migrate in restore.ts.
  */
 import { z } from "zod";
-
-z.config({ jitless: true }); // zod's probe for eval would trip a Content-Security-Policy
+import { bandSchema, bearingsSchema, ensembleSchema, sonarSchema, sweepSchema } from "./study-settings.ts";
 
 export const SCENARIO_VERSION = 1;
 export const MAX_TABLE_ROWS = 20_000;
 export const MAX_PROFILES = 1000;
 export const MAX_LAYERS = 500;
+export const MAX_GRID_SIDE = 1001;
 export const MAX_AXIS_POINTS = 100_000;
 
 const table = <Row extends z.ZodType>(row: Row, most = MAX_TABLE_ROWS): z.ZodArray<Row> => z.array(row).max(most);
@@ -76,10 +76,35 @@ const water = z.strictObject({
   absorption: absorption.default({ kind: "none" }),
 });
 
+const gridAxis = z.array(z.number()).min(2).max(MAX_GRID_SIDE);
+const band = { heightM: z.number(), widthM: z.number(), offsetM: z.number().default(0) };
+
+const crossRange = z
+  .discriminatedUnion("kind", [
+    z.strictObject({ kind: z.literal("wedge"), slopeDeg: z.number().describe("Positive if it shoals to the left") }),
+    z
+      .strictObject({ kind: z.literal("ridge"), ...band })
+      .describe("Parallel to the track; exp(-((y - offset)/width)^2)"),
+    z.strictObject({ kind: z.literal("canyon"), ...band }),
+    z
+      .strictObject({ kind: z.literal("seamount"), widthM: z.number(), offsetM: z.number().default(0) })
+      .describe("The track's rises above its deepest point fade to either side of a summit line at the offset"),
+    z.strictObject({
+      kind: z.literal("grid"),
+      rangesM: gridAxis,
+      crossRangesM: gridAxis,
+      depthsM: table(table(z.number(), MAX_GRID_SIDE), MAX_GRID_SIDE).describe(
+        "A row for each range; negative on land",
+      ),
+    }),
+  ])
+  .describe("How the depth departs from the track's own to its left (y > 0) and right");
+
 const bathymetry = z.strictObject({
   points: table(z.strictObject({ rangeM: z.number(), depthM: z.number() }))
     .min(1)
     .describe("Linear between points, level beyond the ends"),
+  crossRange: crossRange.optional(),
 });
 
 const seabedSegment = z.strictObject({
@@ -152,10 +177,11 @@ const view = z.strictObject({
   depthZoomM: interval.optional(),
   tab: z.string().optional(),
   profileIndex: z.int().min(0).optional(),
+  panes: z.record(z.string(), z.string()).optional().describe("What each tab shows, by its id"),
   overlays: z.array(z.string()).max(20).optional(),
 });
 
-export const scenarioSchema = z.strictObject({
+const withoutStudies = z.strictObject({
   version: z.literal(SCENARIO_VERSION).default(SCENARIO_VERSION),
   title: z.string().max(500).default("Untitled ocean"),
   note: z.string().max(20_000).default(""),
@@ -170,6 +196,20 @@ export const scenarioSchema = z.strictObject({
   view: view.default({}),
 });
 
+export const scenarioSchema = withoutStudies.extend({
+  studies: z
+    .strictObject({
+      pin: withoutStudies.optional().describe("An earlier ocean to compare with"),
+      sweep: sweepSchema.optional(),
+      ensemble: ensembleSchema.optional(),
+      band: bandSchema.optional(),
+      sonar: sonarSchema.optional(),
+      bearings: bearingsSchema.optional(),
+    })
+    .optional(),
+});
+
+export type CrossRange = z.output<typeof crossRange>;
 export type Scenario = z.output<typeof scenarioSchema>;
 /** A Scenario as one writes it, with the defaults left out. */
 export type ScenarioInput = z.input<typeof scenarioSchema>;

@@ -3,7 +3,7 @@ import { clamp } from "../numerics/interpolation.ts";
 import type { Path } from "./paths.ts";
 import type { Problem } from "./problem.ts";
 import { type Quantity, quantities, rounded, withUnit } from "./quantities.ts";
-import type { Layer, Material, Scenario } from "./scenario.ts";
+import type { CrossRange, Layer, Material, Scenario } from "./scenario.ts";
 
 /** Tables that must ascend strictly, with the field that orders them. */
 const ORDERING_FIELDS = ["rangeM", "depthM", "grazingDeg", "angleDeg"];
@@ -18,6 +18,10 @@ export function valueProblems(scenario: Scenario): Problem[] {
     if (typeof node === "number") {
       report(outOfBounds(node, quantities[field]));
     } else if (typeof node === "object" && node !== null) {
+      if ("crossRangesM" in node) {
+        report(gridProblem(node as DepthGrid));
+        return;
+      }
       if (Array.isArray(node) && field !== "probes" && field !== "modeNumbers") report(outOfOrder(node));
       if ("shearSpeedMps" in node) materialProblems(node as Material).forEach(report);
       if ("thicknessM" in node) report(halfSolid(node as Layer));
@@ -28,7 +32,7 @@ export function valueProblems(scenario: Scenario): Problem[] {
       }
     }
   };
-  const { solver: _solver, view: _view, ...physics } = scenario;
+  const { solver: _solver, view: _view, studies: _studies, ...physics } = scenario;
   visit(physics, "");
   return problems;
 }
@@ -80,6 +84,15 @@ function outOfOrder(rows: readonly unknown[]): Problem | undefined {
     message: `${name} must increase from row to row, but row ${at + 1} ${repeated ? "repeats" : "goes back to"} ${withUnit(keyOf(rows[at]), unit)}.`,
     repair: { label: value.length < rows.length ? "Sort, and keep the first of each repeat" : "Sort the rows", value },
   };
+}
+
+type DepthGrid = Extract<CrossRange, { kind: "grid" }>;
+
+function gridProblem({ rangesM, crossRangesM, depthsM }: DepthGrid): Problem | undefined {
+  const whole = depthsM.length === rangesM.length && depthsM.every((row) => row.length === crossRangesM.length);
+  if (whole && !outOfOrder(rangesM) && !outOfOrder(crossRangesM)) return undefined;
+  const message = "The seafloor's grid needs axes that increase, and a depth for every range and cross-range.";
+  return { severity: "error", path: [], message, repair: { label: "Remove the grid", value: undefined } };
 }
 
 function materialProblems({ speedMps, densityKgM3, shearSpeedMps }: Material): Problem[] {

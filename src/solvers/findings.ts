@@ -5,8 +5,16 @@ import { optionsOf } from "./options.ts";
 import { solvers } from "./registry.ts";
 import type { Finding, ResultKind } from "./results.ts";
 
+/** What every solver in the plane of the track does, unless it says otherwise. */
+const USUALLY: Solver["approximates"] = {
+  "cross-range-bathymetry": "Only the seafloor along the track is used: sound does not turn out of its plane.",
+};
+
+const approximationOf = (solver: Solver, feature: Feature): string | undefined =>
+  solver.approximates?.[feature] ?? USUALLY[feature];
+
 const accepts = (solver: Solver, feature: Feature): boolean =>
-  solver.honours.includes(feature) || solver.approximates?.[feature] !== undefined;
+  solver.honours.includes(feature) || approximationOf(solver, feature) !== undefined;
 
 /** The solvers that give `kind` and accept every feature used, those that approximate fewest first. */
 export function solversFor(scenario: Scenario, kind: ResultKind, features = featuresOf(scenario)): Solver[] {
@@ -24,7 +32,7 @@ export function findingsOf(solver: Solver, scenario: Scenario): Finding[] {
     .filter((feature) => !solver.honours.includes(feature))
     .map((feature): Finding => {
       const better = others.find((other) => other.honours.includes(feature));
-      const instead = solver.approximates?.[feature];
+      const instead = approximationOf(solver, feature);
       if (instead) return { kind: "approximates", message: instead, alternative: better?.id };
       const message = `${solver.title} cannot handle ${featurePhrase(feature)}.`;
       return { kind: "cannot", message, alternative: (better ?? others[0])?.id };

@@ -10,7 +10,7 @@ import { useWorkbench } from "./workbench.ts";
 
 /** All of a scenario that a result depends on. Probes only read a field off its grid, so they are left out. */
 export function physicsKey(scenario: Scenario, ...extras: unknown[]): string {
-  const { title: _title, note: _note, view: _view, receivers, ...physics } = scenario;
+  const { title: _title, note: _note, view: _view, studies: _studies, receivers, ...physics } = scenario;
   return JSON.stringify([physics, receivers.ranges, receivers.depths, extras]);
 }
 

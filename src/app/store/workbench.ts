@@ -18,7 +18,7 @@ const HISTORY_STEPS = 200;
 let documents = 0;
 
 const sameApartFromView = (a: Scenario, b: Scenario): boolean =>
-  (Object.keys(a) as (keyof Scenario)[]).every((key) => key === "view" || a[key] === b[key]);
+  (Object.keys({ ...a, ...b }) as (keyof Scenario)[]).every((key) => key === "view" || a[key] === b[key]);
 
 export const useWorkbench = create<Workbench>()(
   temporal((): Workbench => ({ scenario: examples[0].scenario, document: 0, dragging: false }), {
