@@ -1,4 +1,4 @@
-// Writes docs/scenario.schema.json from the Scenario's own schema. Run `npm run build:node` first and `npm run format` after.
+// Writes docs/scenario.schema.json from the Scenario's own schema. Run it as `npm run schema`.
 import { writeFileSync } from "node:fs";
 import { z } from "zod";
 import { scenarioSchema } from "../dist/src/ocean/scenario.js";

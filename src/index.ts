@@ -16,6 +16,7 @@ export type { Position, Scenario, ScenarioInput } from "./ocean/scenario.ts";
 export type { PointsResult } from "./solvers/points.ts";
 export type { Accuracy, Field, Finding, Modes, Result, ResultKind } from "./solvers/results.ts";
 export type { RunOptions } from "./solvers/run.ts";
+export * as studies from "./studies/library.ts";
 
 export interface SolverInfo {
   readonly id: string;

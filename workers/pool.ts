@@ -15,6 +15,8 @@ export interface PoolRunOptions extends RunOptions {
   readonly approve?: (outline: Outline) => void;
   /** Whether workers may reuse what earlier runs computed. */
   readonly remember?: boolean;
+  /** Takes one worker only, and leaves the warmest to others. */
+  readonly background?: boolean;
 }
 
 /** Shorter runs gain less from a second worker than it costs to brief one. */
@@ -66,15 +68,15 @@ export class Pool {
   }
 
   async #attempt(scenario: Scenario, options: PoolRunOptions): Promise<Result> {
-    const { signal, onProgress, approve, remember = false, ...request } = options;
-    const crew = [await this.#acquire()];
+    const { signal, onProgress, approve, remember = false, background = false, ...request } = options;
+    const crew = [await this.#acquire(background)];
     const brief = (worker: SolverWorker): Promise<Outline> =>
       worker.call((service) => service.prepare(scenario, request, remember), signal);
     try {
       const outline = await brief(crew[0]);
       approve?.(outline);
       const { division } = outline;
-      if (division && outline.kinds.includes("field") && outline.seconds > WORTH_DIVIDING_S)
+      if (division && !background && outline.kinds.includes("field") && outline.seconds > WORTH_DIVIDING_S)
         crew.push(...this.#idle.splice(0));
       const whole = new Collector(outline);
       const summed = crew.length > 1 && division !== "columns" ? division : undefined;
@@ -112,9 +114,11 @@ export class Pool {
     }
   }
 
-  #acquire(): Promise<SolverWorker> {
+  #acquire(background = false): Promise<SolverWorker> {
     // The first worker is preferred: it is warm, and remembers the last run.
-    const worker = this.#all.find((candidate) => this.#idle.includes(candidate));
+    const worker = (background ? this.#all.toReversed() : this.#all).find((candidate) =>
+      this.#idle.includes(candidate),
+    );
     if (!worker) return new Promise((resolve) => this.#waiting.push(resolve));
     this.#idle.splice(this.#idle.indexOf(worker), 1);
     return Promise.resolve(worker);

@@ -1,9 +1,11 @@
 import { Pool } from "../../workers/pool.ts";
 import type { Scenario } from "../ocean/scenario.ts";
+import { AUTOMATIC } from "../solvers/automatic.ts";
 import { describeFinding, solversFor } from "../solvers/findings.ts";
 import { solvers } from "../solvers/registry.ts";
 import type { Accuracy, Finding, ResultKind } from "../solvers/results.ts";
-import { type Runner, runHere } from "../solvers/run.ts";
+import type { Runner } from "../solvers/run.ts";
+import { type Workforce, workforceHere } from "../studies/workforce.ts";
 import { openInput, tell } from "./files.ts";
 import { countFlag, type Flags, type FlagTable, textFlag, withSolverFlags } from "./flags.ts";
 import { spawnThread } from "./threads.ts";
@@ -22,22 +24,38 @@ export const accuracyOf = (flags: Flags): Accuracy | undefined => textFlag(flags
 export async function scenarioFor(operands: readonly string[], flags: Flags, kind?: ResultKind): Promise<Scenario> {
   const { scenario } = await openInput(operands, flags);
   const gives = solvers.filter((solver) => kind && solver.gives.includes(kind));
-  if (!kind || gives.some(({ id }) => id === scenario.solver.id)) return withSolverFlags(scenario, flags);
+  const automatic = kind === "field" && scenario.solver.id === AUTOMATIC;
+  if (!kind || automatic || gives.some(({ id }) => id === scenario.solver.id)) return withSolverFlags(scenario, flags);
   return withSolverFlags(scenario, flags, (solversFor(scenario, kind)[0] ?? gives[0]).id);
 }
 
-/** Gives `work` a runner with the accuracy and threads that the flags ask for, which shows progress on a terminal. */
-export async function withRunner<Value>(flags: Flags, work: (runner: Runner) => Promise<Value>): Promise<Value> {
-  const workers = countFlag(flags, "workers", 1, 256);
-  const pool = workers > 1 ? new Pool(spawnThread, workers) : undefined;
-  const showProgress = (fraction: number): void => void process.stderr.write(`${Math.round(100 * fraction)} %  \r`);
-  const defaults = { accuracy: accuracyOf(flags), onProgress: process.stderr.isTTY ? showProgress : undefined };
+/** Gives `work` the accuracy and threads that the flags ask for, and a way to show progress on a terminal. */
+export async function withWorkforce<Value>(
+  flags: Flags,
+  work: (workforce: Workforce, onProgress: (fraction: number) => void) => Promise<Value>,
+): Promise<Value> {
+  const size = countFlag(flags, "workers", 1, 256);
+  const pool = size > 1 ? new Pool(spawnThread, size) : undefined;
+  const accuracy = accuracyOf(flags);
+  const here = workforceHere({ accuracy });
+  const run: Runner = pool ? (scenario, options) => pool.run(scenario, { accuracy, ...options }) : here.run;
   try {
-    return await work((scenario, options) => (pool?.run ?? runHere)(scenario, { ...defaults, ...options }));
+    return await work({ ...here, size, run }, showProgress);
   } finally {
     pool?.close();
   }
 }
+
+function showProgress(fraction: number): void {
+  if (process.stderr.isTTY) process.stderr.write(`${Math.round(100 * fraction)} %  \r`);
+}
+
+/** For a command that makes one run at a time. */
+export const withRunner = <Value>(flags: Flags, work: (runner: Runner) => Promise<Value>): Promise<Value> =>
+  withWorkforce(flags, ({ run }, show) => {
+    const onProgress = process.stderr.isTTY ? show : undefined;
+    return work((scenario, options) => run(scenario, { onProgress, ...options }));
+  });
 
 export function tellFindings(findings: readonly Finding[]): void {
   for (const finding of findings)

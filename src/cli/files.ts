@@ -23,7 +23,7 @@ const SYSTEM_ERRORS: Record<string, string | undefined> = {
 /** A line on standard error. Control characters from files could otherwise drive the terminal. */
 export const tell = (line: string): void => void process.stderr.write(`${line.replace(/\p{Cc}+/gu, " ")}\n`);
 
-function onDisk<Value>(path: string, action: () => Value): Value {
+export function onDisk<Value>(path: string, action: () => Value): Value {
   try {
     return action();
   } catch (error) {

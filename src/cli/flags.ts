@@ -1,6 +1,7 @@
 import { CHOICE_HELP } from "../formats/open.ts";
 import { InputError } from "../ocean/errors.ts";
 import type { Scenario, Settings } from "../ocean/scenario.ts";
+import { AUTOMATIC } from "../solvers/automatic.ts";
 import { describeOptions, type OptionInfo } from "../solvers/options.ts";
 import { solverById, solvers } from "../solvers/registry.ts";
 
@@ -11,12 +12,14 @@ export interface FlagInfo {
   /** The name of its value in the help; absent for a switch. */
   readonly value?: string;
   readonly help: string;
+  /** The command's own, even if a solver has a setting of the same name. */
+  readonly own?: boolean;
 }
 
 export type FlagTable = Readonly<Record<string, FlagInfo>>;
 
 export const COMPUTING_FLAGS: FlagTable = {
-  solver: { value: "ID", help: "the solver; by default the file's own" },
+  solver: { value: "ID", help: "the solver, or auto; by default the file's own" },
   accuracy: { value: "LEVEL", help: "preview, standard (the default) or fine" },
   workers: { value: "N", help: "threads to spread divisible work over; 1 by default" },
   "file-settings": { help: "use the imported file's own steps and counts in place of automatic ones" },
@@ -49,11 +52,12 @@ export function withSolverFlags(scenario: Scenario, flags: Flags, defaultId = sc
   for (const flag of Object.keys(settingFlags())) {
     const text = textFlag(flags, flag);
     if (text === undefined) continue;
+    if (id === AUTOMATIC) throw new InputError(`--${flag} needs a solver named with --solver.`);
     const option = describeOptions(solverById(id)).find((candidate) => flagOf(candidate) === flag);
     if (!option) throw new InputError(`--${flag} is not a setting of "${id}". See: sonocline solvers ${id}`);
     settings[option.name] = parseSetting(option, text);
   }
-  if (flags.solver) solverById(id);
+  if (flags.solver && id !== AUTOMATIC) solverById(id);
   const useFileSettings = scenario.solver.useFileSettings || flags["file-settings"] === true;
   const all = Object.keys(settings).length ? { ...scenario.solver.settings, [id]: settings } : scenario.solver.settings;
   return { ...scenario, solver: { ...scenario.solver, id, useFileSettings, settings: all } };

@@ -8,9 +8,18 @@ import { tell } from "./files.ts";
 import { type Flags, settingFlags } from "./flags.ts";
 import { pathCommands } from "./path-commands.ts";
 import { solversCommand } from "./solvers-command.ts";
+import { studyCommands } from "./study-commands.ts";
+import { sweepCommands } from "./sweep-commands.ts";
 
 const commands = new Map(
-  Object.entries({ ...computeCommands, ...pathCommands, ...fileCommands, solvers: solversCommand }),
+  Object.entries({
+    ...computeCommands,
+    ...pathCommands,
+    ...studyCommands,
+    ...sweepCommands,
+    ...fileCommands,
+    solvers: solversCommand,
+  }),
 );
 
 const overview = (): string =>
@@ -26,7 +35,7 @@ const overview = (): string =>
 function commandHelp(name: string, { usage, help, flags = {} }: Command): string {
   const settings = settingFlags();
   const lines = Object.entries(flags)
-    .filter(([flag]) => !(flag in settings))
+    .filter(([flag, { own }]) => own || !(flag in settings))
     .map(([flag, info]) => `  ${`--${flag} ${info.value ?? ""}`.padEnd(28)}${info.help}`);
   const more = "solver" in flags ? ["", "sonocline solvers ID lists the flags for a solver's own settings."] : [];
   return `${[`Usage: sonocline ${name} ${usage}`, `Gives ${help}.`, "", ...lines, ...more].join("\n")}\n`;

@@ -12,13 +12,13 @@ export const LOSS_HEADER = ["range_m", "depth_m", "tl_db"];
 export const roundedLoss = (lossDb: number): number => Math.round(lossDb * 1e4) / 1e4;
 
 /** A row for each point, by range and then depth. */
-export function fieldCsv({ rangesM, depthsM, lossDb }: Field): string {
+export function fieldCsv({ rangesM, depthsM, lossDb }: Field, valueName = "tl_db"): string {
   const depths = Array.from(depthsM, (depthM) => Number(depthM.toPrecision(10)));
   const columns = Array.from(rangesM, (rangeM, i) => {
     const range = Number(rangeM.toPrecision(10));
     return depths.map((depth, j) => `${range},${depth},${roundedLoss(lossDb[i * depths.length + j])}\n`).join("");
   });
-  return `${LOSS_HEADER.join(",")}\n${columns.join("")}`;
+  return `${LOSS_HEADER.with(2, valueName).join(",")}\n${columns.join("")}`;
 }
 
 export const modesCsv = (modes: Modes): string =>

@@ -85,7 +85,9 @@ export class ListReader {
           continue;
         }
         const [word, ...comment] = bare.split("!");
-        if (this.#forgiving && items.length >= least && Number.isNaN(fortranReal(word))) return items;
+        // A word that follows a lone number on its row is more likely a mistyped value than a comment.
+        const mayEnd = items.length >= Math.max(least, Math.min(2, count)) || /^[!#%]/.test(bare);
+        if (this.#forgiving && mayEnd && items.length >= least && Number.isNaN(fortranReal(word))) return items;
         const [, repeats = "1", value] = /^(?:(\d+)\*)?(.*)$/s.exec(word) as RegExpExecArray;
         for (let i = word ? Number(repeats) : 0; i > 0 && items.length < count; i--) items.push(value || undefined);
         if (comment.length) break;

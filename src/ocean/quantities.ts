@@ -8,7 +8,7 @@ export interface Quantity {
   readonly slip?: readonly [unit: string, factor: number];
 }
 
-const LONGEST_RANGE_M = 2e7;
+export const LONGEST_RANGE_M = 2e7;
 const range = (name: string, min: number): Quantity => ({ name, unit: "m", min, max: LONGEST_RANGE_M });
 const length = (name: string, min: number, max: number): Quantity => ({ name, unit: "m", min, max });
 const angle = (name: string, min: number, max: number): Quantity => ({ name, unit: "°", min, max });

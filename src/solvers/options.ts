@@ -17,7 +17,7 @@ export interface OptionInfo {
   readonly default?: Settings[string];
 }
 
-export function describeOptions(solver: Solver): OptionInfo[] {
+export function describeOptions(solver: Pick<Solver, "options">): OptionInfo[] {
   const { properties = {} } = z.toJSONSchema(solver.options, { io: "input" });
   return Object.entries(properties).map(([name, property]) => ({ name, ...(property as object) }) as OptionInfo);
 }

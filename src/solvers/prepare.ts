@@ -5,11 +5,11 @@ import { problemsOf } from "../ocean/problems.ts";
 import { withUnit } from "../ocean/quantities.ts";
 import { type Grid, gridOf } from "../ocean/receivers.ts";
 import type { Scenario } from "../ocean/scenario.ts";
+import { AUTOMATIC, recommend, resolveSolver } from "./automatic.ts";
 import { type Estimate, type Job, TARGET_ERROR_DB } from "./contract.ts";
 import { describeFinding, findingsOf } from "./findings.ts";
 import { Memo } from "./memo.ts";
 import { optionsOf } from "./options.ts";
-import { solverById } from "./registry.ts";
 import type { Accuracy, Block, Finding, ResultKind } from "./results.ts";
 
 export const MEMORY_LIMIT_BYTES = 2e9;
@@ -43,16 +43,19 @@ export interface Prepared {
 
 /** Checks the scenario and the solver and plans the run, or throws an InputError that says why it cannot be done. */
 export async function prepare(scenario: Scenario, request: Request = {}, memo = new Memo()): Promise<Prepared> {
-  const solver = solverById(request.solver ?? scenario.solver.id);
+  const problem = problemsOf(scenario).find(({ severity }) => severity === "error");
+  if (problem) throw new InputError(`${problem.message} (${formatPath(problem.path)})`);
+  const solver = resolveSolver(scenario, request.solver);
   const { accuracy = scenario.solver.accuracy ?? "standard", kinds = [solver.gives[0]], pressure = false } = request;
   if (!Object.hasOwn(TARGET_ERROR_DB, accuracy)) {
     throw new InputError(`Accuracy is preview, standard or fine, not "${accuracy}".`);
   }
   const missing = kinds.find((kind) => !solver.gives.includes(kind));
   if (missing) throw new InputError(`The solver "${solver.id}" gives ${solver.gives.join(", ")}, but no ${missing}.`);
-  const problem = problemsOf(scenario).find(({ severity }) => severity === "error");
-  if (problem) throw new InputError(`${problem.message} (${formatPath(problem.path)})`);
   const findings = findingsOf(solver, scenario);
+  if ((request.solver ?? scenario.solver.id) === AUTOMATIC) {
+    findings.unshift({ kind: "note", message: `${solver.title} was chosen. ${recommend(scenario).reason}` });
+  }
   refuseIfImpossible(findings);
 
   const grid = request.grid ? checkedGrid(request.grid) : gridOf(scenario);

@@ -1,6 +1,7 @@
 import { InputError } from "../ocean/errors.ts";
 import { Ocean } from "../ocean/ocean.ts";
 import type { Scenario } from "../ocean/scenario.ts";
+import { resolveSolver } from "../solvers/automatic.ts";
 import type { Solver } from "../solvers/contract.ts";
 import { solversFor } from "../solvers/findings.ts";
 import type { Result } from "../solvers/results.ts";
@@ -22,7 +23,8 @@ export async function compareSolvers(
   scenario: Scenario,
   onProgress?: (fraction: number, soFar: Comparison[]) => void,
 ): Promise<Comparison[]> {
-  const isOwn = (solver: Solver): number => Number(solver.id === scenario.solver.id);
+  const own = resolveSolver(scenario);
+  const isOwn = (solver: Solver): number => Number(solver === own);
   const candidates = solversFor(scenario, "field").sort((a, b) => isOwn(b) - isOwn(a));
   const ocean = new Ocean(scenario);
   const rows: Comparison[] = [];
@@ -38,4 +40,11 @@ export async function compareSolvers(
     onProgress?.(rows.length / candidates.length, [...rows]);
   }
   return rows;
+}
+
+/** Why this solver's field may differ from the others: what it refused or simplified, or else what kind of method it is. */
+export function explain({ solver, result, refusal }: Comparison): string {
+  const findings = result?.findings ?? [];
+  const finding = findings.find(({ kind }) => kind === "approximates") ?? findings[0];
+  return refusal ?? finding?.message ?? solver.summary;
 }

@@ -1,6 +1,8 @@
-import type { Scenario } from "../ocean/scenario.ts";
-import type { Outline, Request } from "../solvers/prepare.ts";
-import type { Runner } from "../solvers/run.ts";
+import { InputError } from "../ocean/errors.ts";
+import type { Position, Scenario } from "../ocean/scenario.ts";
+import { type Outline, prepare, type Request } from "../solvers/prepare.ts";
+import type { Finding } from "../solvers/results.ts";
+import { type Runner, type RunOptions, runHere } from "../solvers/run.ts";
 
 /** Where a study's runs are made: this thread, or a pool of workers. */
 export interface Workforce {
@@ -57,3 +59,23 @@ export const atFrequency = (scenario: Scenario, frequencyHz: number): Scenario =
   ...scenario,
   source: { ...scenario.source, frequencyHz },
 });
+
+/** What many runs simplified, each said once, though its figures differ from run to run. */
+export const distinctFindings = (findings: readonly Finding[]): Finding[] => [
+  ...new Map(
+    findings.filter(({ kind }) => kind !== "note").map((it) => [it.message.replace(/[\d.]+/g, ""), it]),
+  ).values(),
+];
+
+/** Runs one at a time on the calling thread. */
+export const workforceHere = (options: Pick<RunOptions, "accuracy" | "signal"> = {}): Workforce => ({
+  size: 1,
+  run: (scenario, request) => runHere(scenario, { ...options, ...request }),
+  outline: async (scenario, request) => (await prepare(scenario, request)).outline,
+});
+
+/** The first probe, which most studies report on. */
+export function probeOf({ receivers }: Scenario): Position {
+  if (!receivers.probes.length) throw new InputError("This study needs a probe, and the scenario has none.");
+  return receivers.probes[0];
+}

@@ -1,19 +1,10 @@
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { exampleScenario, listSolvers, runAt } from "../../src/index.ts";
+import { rowsOf, scratchFolder, sonocline } from "./sonocline.ts";
 
-const folder = mkdtempSync(join(tmpdir(), "sonocline-"));
-afterAll(() => rmSync(folder, { recursive: true }));
-const { bin } = JSON.parse(readFileSync("package.json", "utf8"));
-const sonocline = (...args) => spawnSync(process.execPath, [bin.sonocline, ...args], { encoding: "utf8" });
-const rowsOf = ({ stdout }) =>
-  stdout
-    .trim()
-    .split("\n")
-    .map((line) => line.split(","));
+const folder = scratchFolder();
 
 test("run --at answers in the order asked, as the library does, on threads too", async () => {
   const points = [

@@ -6,6 +6,7 @@ import { pasteSeafloor } from "../store/imports.ts";
 import { currentScenario, useScenario } from "../store/workbench.ts";
 import { AlongTrack } from "./AlongTrack.tsx";
 import { BoundaryEditor } from "./BoundaryEditor.tsx";
+import { CrossRangeEditor } from "./CrossRangeEditor.tsx";
 import { NumberField } from "./fields.tsx";
 import { LayerList } from "./LayerList.tsx";
 import { PointTable } from "./PointTable.tsx";
@@ -22,7 +23,10 @@ const freshLayer = (): Layer => ({
 });
 
 export const SeafloorEditor = (): ReactNode => (
-  <PointTable name="Seafloor" path={SEAFLOOR} columns={POSITION_COLUMNS} onPaste={pasteSeafloor} />
+  <>
+    <PointTable name="Seafloor" path={SEAFLOOR} columns={POSITION_COLUMNS} onPaste={pasteSeafloor} />
+    <CrossRangeEditor />
+  </>
 );
 
 export function SeabedEditor(): ReactNode {

@@ -1,6 +1,7 @@
 import { NativeSelect, Switch } from "@mantine/core";
 import { Fragment, type ReactNode, useMemo } from "react";
 import type { Settings } from "../../ocean/scenario.ts";
+import { AUTOMATIC, recommend } from "../../solvers/automatic.ts";
 import type { Question, Solver } from "../../solvers/contract.ts";
 import { describeOptions, type OptionInfo } from "../../solvers/options.ts";
 import { solverById, solvers } from "../../solvers/registry.ts";
@@ -35,7 +36,7 @@ const ACCURACIES = {
 /** A solver that gives no field has its result in a tab of its own, which is brought forward. */
 function choose(id: string): void {
   setValue(["solver", "id"], id);
-  if (solverById(id).gives[0] !== "field") setView({ tab: undefined });
+  if (id !== AUTOMATIC && solverById(id).gives[0] !== "field") setView({ tab: undefined });
 }
 
 function OptionField({ solver, option }: { solver: Solver; option: OptionInfo }): ReactNode {
@@ -93,16 +94,28 @@ function Resolution(): ReactNode {
 export function SolverEditor(): ReactNode {
   const solver = useScenario(chosenSolver);
   const { id, fileSettings, useFileSettings } = useScenario((scenario) => scenario.solver);
+  const reason = useScenario((it) =>
+    it.solver.id === AUTOMATIC && chosenSolver(it) ? recommend(it).reason : undefined,
+  );
   const options = useMemo(() => (solver ? describeOptions(solver) : []), [solver]);
   return (
     <>
       <NativeSelect
         label="Method"
         value={id}
-        data={solver ? GROUPS : [{ value: id, label: `${id} (not in this version)` }, ...GROUPS]}
+        data={[
+          { value: AUTOMATIC, label: "Automatic" },
+          ...(solver || id === AUTOMATIC ? [] : [{ value: id, label: `${id} (not in this version)` }]),
+          ...GROUPS,
+        ]}
         onChange={({ target }) => choose(target.value)}
       />
-      {solver && (
+      {reason && (
+        <p className="hint">
+          <b>{solver?.title}.</b> {reason}
+        </p>
+      )}
+      {solver && !reason && (
         <p className="hint">
           {solver.summary} <cite>{solver.citation}</cite>
         </p>
@@ -117,7 +130,7 @@ export function SolverEditor(): ReactNode {
       )}
       <div className="field-grid">
         {solver &&
-          options.map((option) => <OptionField key={`${id} ${option.name}`} solver={solver} option={option} />)}
+          options.map((option) => <OptionField key={`${solver.id} ${option.name}`} solver={solver} option={option} />)}
       </div>
       <Resolution />
     </>

@@ -3,7 +3,7 @@ import type { Figure } from "./figure.ts";
 import { Plot } from "./Plot.tsx";
 import { PlotMenu } from "./PlotMenu.tsx";
 
-interface ChartProps extends Pick<ComponentProps<typeof Plot>, "onPick"> {
+interface ChartProps extends Pick<ComponentProps<typeof Plot>, "onPick" | "onZoom" | "onDoubleClick"> {
   readonly title: string;
   readonly figure: Figure;
   readonly csv?: () => string;
@@ -14,7 +14,7 @@ interface ChartProps extends Pick<ComponentProps<typeof Plot>, "onPick"> {
 }
 
 /** A titled plot that can be saved. */
-export function Chart({ title, figure, csv, grow = 1, onPick, children }: ChartProps): ReactNode {
+export function Chart({ title, figure, csv, grow = 1, children, ...events }: ChartProps): ReactNode {
   return (
     <figure className="chart" style={{ flexGrow: grow }}>
       <figcaption>
@@ -23,7 +23,7 @@ export function Chart({ title, figure, csv, grow = 1, onPick, children }: ChartP
         <PlotMenu name={title} figure={() => figure} csv={csv} />
       </figcaption>
       <div className="chart-body">
-        <Plot figure={figure} label={title} onPick={onPick} />
+        <Plot figure={figure} label={title} {...events} />
       </div>
     </figure>
   );

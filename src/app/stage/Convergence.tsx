@@ -1,57 +1,71 @@
-import { type ReactNode, useState } from "react";
-import { Ocean } from "../../ocean/ocean.ts";
-import type { Field, Result } from "../../solvers/results.ts";
-import { type Difference, describeDifference, differenceInWater } from "../../studies/difference.ts";
-import { pool } from "../store/pool.ts";
+import { type ReactNode, useEffect, useState } from "react";
+import { rounded } from "../../ocean/quantities.ts";
+import type { Result } from "../../solvers/results.ts";
+import { type ErrorEstimate, estimateError } from "../../studies/convergence.ts";
+import { describeDifference } from "../../studies/difference.ts";
+import { poolWorkforce } from "../store/pool.ts";
 import { type TaskMaker, useFollowed } from "../store/tasks.ts";
-import { noticeOf } from "./Interruption.tsx";
-import { NoticeLine } from "./NoticeLine.tsx";
+import { formatDuration } from "./Interruption.tsx";
+import { useLayer } from "./layers.ts";
 
-/** A fine run is held against the standard one; any other against the fine. */
-const otherAccuracy = ({ accuracy }: Result): "standard" | "fine" => (accuracy === "fine" ? "standard" : "fine");
+/** The check waits this long, in case another edit is coming. */
+const REST_MS = 700;
+/** A check is started unasked if it takes less than this share of the time at which a run asks first. */
+const UNASKED_SHARE = 0.3;
+const CONVERGED_DB = 0.5;
 
-function checkTask(result: Result): TaskMaker<Difference | undefined> {
-  return (scenario) => ({
+const checkTask =
+  (result: Result): TaskMaker<ErrorEstimate | undefined> =>
+  (scenario) => ({
     key: "",
     rough: false,
-    async run({ signal, approve, report }) {
-      const automatic = { ...scenario, solver: { ...scenario.solver, useFileSettings: false } };
-      const onProgress = (fraction: number): void => report(fraction);
-      const other = await pool.run(automatic, { accuracy: otherAccuracy(result), signal, approve, onProgress });
-      return differenceInWater(result.field as Field, other.field as Field, new Ocean(scenario));
-    },
+    run: ({ signal, approve, report }) =>
+      estimateError(
+        poolWorkforce(signal, (seconds) => approve({ seconds: seconds / UNASKED_SHARE }), true),
+        scenario,
+        result,
+        report,
+      ),
   });
-}
 
-function Check({ result }: { result: Result }): ReactNode {
+function Estimate({ result }: { result: Result }): ReactNode {
   const [makeTask] = useState(() => checkTask(result));
   const { status, value, computation } = useFollowed(makeTask);
-  const stopped = noticeOf(status, computation.proceed);
-  if (stopped) return <NoticeLine notice={stopped} />;
-  if (status.phase === "done") {
-    return (
-      <span>
-        {value ? `Within ${describeDifference(value)} of a ${otherAccuracy(result)} run` : "No sound to compare"}
-      </span>
-    );
-  }
+  const [marked, setMarked] = useState(true);
+  useLayer("doubtful", marked ? value?.doubtful : undefined);
+  const link = (label: string, onClick: () => void): ReactNode => (
+    <button type="button" className="link" onClick={onClick}>
+      {label}
+    </button>
+  );
+  if (status.phase === "asking")
+    return link(`Check convergence (${formatDuration(UNASKED_SHARE * status.seconds)})`, computation.proceed);
+  if (status.phase === "cancelled") return link("Check convergence", computation.proceed);
+  if (status.phase === "failed") return <span title={status.message}>A finer run is not possible</span>;
+  if (status.phase === "running")
+    return link(`Stop checking (${Math.round(100 * status.fraction)} %)`, computation.cancel);
+  if (!value) return null;
+  const errorDb = Math.max(0.01, rounded(value.medianDb, 1));
   return (
-    <span>
-      Checking… {status.phase === "running" && `${Math.round(100 * status.fraction)} % `}
-      <button type="button" className="link" onClick={computation.cancel}>
-        Stop
-      </button>
-    </span>
+    <>
+      <span
+        className="estimate"
+        title={`A run at another resolution differs by ${describeDifference(value)}. The method's own limits are not included.`}
+      >
+        {errorDb <= CONVERGED_DB ? `Converged to ${errorDb} dB` : `Not converged: errs by about ${errorDb} dB`}
+      </span>
+      {value.doubtful.length > 0 &&
+        link(marked ? "Worse inside the boxes (hide)" : "Show where it is worse", () => setMarked(!marked))}
+    </>
   );
 }
 
-/** Runs the finished field again at another resolution, on request, and says how much it moved. */
-export function Convergence({ result }: { result: Result }): ReactNode {
-  const [checked, setChecked] = useState<Result>();
-  if (checked === result) return <Check result={result} />;
-  return (
-    <button type="button" className="link" onClick={() => setChecked(result)}>
-      Check convergence
-    </button>
-  );
+/** Runs a settled field again at a finer resolution, in the background, and says how much it moved and where. */
+export default function Convergence({ result }: { result: Result }): ReactNode {
+  const [rested, setRested] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setRested(true), REST_MS);
+    return () => clearTimeout(timer);
+  }, []);
+  return rested && <Estimate result={result} />;
 }

@@ -1,8 +1,8 @@
 import { type ReactNode, useLayoutEffect, useMemo, useRef } from "react";
 import type { Field } from "../../solvers/results.ts";
 import { lossColours } from "../plots/colours.ts";
+import type { MapScale } from "../plots/map.ts";
 import type { Frame } from "./frame.ts";
-import type { Scale } from "./layers.ts";
 import { cellsOf, MOST_COLUMNS, MOST_ROWS } from "./raster.ts";
 
 const SHADES = 256;
@@ -19,7 +19,7 @@ function paletteOf(colours: string | undefined): Uint32Array {
 interface FieldCanvasProps {
   readonly field: Field;
   readonly frame: Frame;
-  readonly scale: Scale;
+  readonly scale: MapScale;
 }
 
 /** The field painted directly, some fifty times cheaper than a heatmap. Columns still to come are left clear. */

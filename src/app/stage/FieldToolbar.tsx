@@ -1,37 +1,16 @@
 import { ActionIcon, Button, Menu, UnstyledButton } from "@mantine/core";
 import { Scan, ZoomIn, ZoomOut } from "lucide-react";
 import { memo, type ReactNode } from "react";
-import { clamp } from "../../numerics/interpolation.ts";
 import { withUnit } from "../../ocean/quantities.ts";
 import { NumberInput } from "../editors/NumberInput.tsx";
 import { COLOUR_SCALES, DEFAULT_LIMITS_DB, lossColours } from "../plots/colours.ts";
 import type { Figure } from "../plots/figure.ts";
+import type { MapScale } from "../plots/map.ts";
 import { PlotMenu } from "../plots/PlotMenu.tsx";
-import { currentScenario, setView, useScenario } from "../store/workbench.ts";
-import { type Frame, fullExtent, type Interval } from "./frame.ts";
-import { mapCsv, type Scale, useLayers, useScale } from "./layers.ts";
-
-export const resetZoom = (): void => setView({ rangeZoomM: undefined, depthZoomM: undefined });
-
-/** Scales the window about the probe, keeping it inside the ocean. */
-function zoomBy(factor: number, frame: Frame): void {
-  const scenario = currentScenario();
-  const full = fullExtent(scenario);
-  const [probe] = scenario.receivers.probes;
-  const scale = (
-    [low, high]: Interval,
-    [least, most]: Interval,
-    centre = (low + high) / 2,
-  ): [number, number] | undefined => {
-    const span = (high - low) * factor;
-    const start = clamp(centre - span / 2, least, most - span);
-    return span >= most - least ? undefined : [start, start + span];
-  };
-  setView({
-    rangeZoomM: scale(frame.x, full.rangeM, probe?.rangeM),
-    depthZoomM: scale(frame.y, full.depthM, probe?.depthM),
-  });
-}
+import { setView, useScenario } from "../store/workbench.ts";
+import type { Frame } from "./frame.ts";
+import { mapCsv, useLayers, useScale } from "./layers.ts";
+import { resetZoom, zoomBy } from "./zoom.ts";
 
 const gradient = (colours: string | undefined): string => `linear-gradient(90deg, ${lossColours(colours, 12).join()})`;
 
@@ -97,7 +76,7 @@ const ZoomButtons = memo(({ frame }: { frame: Frame }): ReactNode => {
   );
 });
 
-function FixedScale({ scale: { limits, colours, unit } }: { scale: Scale }): ReactNode {
+function FixedScale({ scale: { limits, colours, unit } }: { scale: MapScale }): ReactNode {
   const [low, high] = limits.map((limit) => withUnit(limit, unit.split(" ")[0], 3));
   return (
     <div className="colour-scale">

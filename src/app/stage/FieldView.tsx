@@ -1,32 +1,24 @@
 import { lazy, type ReactNode, Suspense, useEffect, useMemo, useState } from "react";
-import { type Figure, rangeUnit } from "../plots/figure.ts";
+import type { Figure } from "../plots/figure.ts";
 import { Plot } from "../plots/Plot.tsx";
 import { useOcean } from "../store/derived.ts";
 import { useField } from "../store/field.ts";
-import { setView, useDragging, useScenario } from "../store/workbench.ts";
+import { useDragging, useScenario } from "../store/workbench.ts";
 import { FieldCanvas } from "./FieldCanvas.tsx";
 import { FieldHandles } from "./FieldHandles.tsx";
-import { FieldToolbar, resetZoom } from "./FieldToolbar.tsx";
+import { FieldToolbar } from "./FieldToolbar.tsx";
 import { fieldAxes, heatmap, standaloneFigure } from "./field-figure.ts";
-import { type Frame, fieldMargin, useFrame, useWindow } from "./frame.ts";
+import { fieldMargin, useFrame, useWindow } from "./frame.ts";
 import { useLayers, useScale } from "./layers.ts";
 import { Obstacle } from "./Obstacle.tsx";
 import { OceanDrawing } from "./OceanDrawing.tsx";
 import { overlayTraces, PathOverlay } from "./PathOverlay.tsx";
+import { resetZoom, zoomTo } from "./zoom.ts";
 
 const RayFan = lazy(() => import("./RayFan.tsx"));
 
 /** The heatmap takes tens of milliseconds to draw, so it waits until the user has paused this long. */
 const REST_MS = 350;
-
-function zoomTo(change: Record<string, unknown>, frame: Frame): void {
-  const interval = (name: string, factor: number): [number, number] | undefined => {
-    const ends = [0, 1].map((end) => Number(change[`${name}.range[${end}]`]) * factor);
-    return ends.some(Number.isNaN) ? undefined : [Math.min(...ends), Math.max(...ends)];
-  };
-  const [rangeZoomM, depthZoomM] = [interval("xaxis", 1 / rangeUnit(frame.x[1]).perM), interval("yaxis", 1)];
-  if (rangeZoomM || depthZoomM) setView({ ...(rangeZoomM && { rangeZoomM }), ...(depthZoomM && { depthZoomM }) });
-}
 
 /**
  * Three layers: a canvas that always holds the latest field; Plotly's axes, joined at rest by a heatmap of the same
@@ -63,7 +55,7 @@ export function FieldView(): ReactNode {
   const atRest = settled && rested?.wanted === wanted && drawn === rested.figure;
 
   const forExport = (): Figure =>
-    standaloneFigure(field && heatmap(field, frame, scale), overlayTraces(frame), frame, ocean, scale);
+    standaloneFigure(field && heatmap(field, frame, scale), overlayTraces(frame), frame, ocean);
   return (
     <>
       <FieldToolbar frame={frame} figure={settled ? forExport : undefined} />
@@ -78,7 +70,7 @@ export function FieldView(): ReactNode {
           figure={rested?.axes === axes ? rested.figure : axes}
           label={`${scale.title} against range and depth, from ${scale.limits.join(" to ")} ${scale.unit}`}
           onDrawn={setDrawn}
-          onZoom={(change) => zoomTo(change, frame)}
+          onZoom={(change) => zoomTo(change, frame.x[1])}
           onDoubleClick={resetZoom}
         />
         <div className="frame" style={frame.box}>

@@ -3,6 +3,7 @@ import { linspace } from "../../numerics/interpolation.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
 import { cornersOf } from "./field-figure.ts";
 import type { Frame } from "./frame.ts";
+import { useLayers } from "./layers.ts";
 
 const MOST_INTERFACES = 24;
 
@@ -34,11 +35,17 @@ export function OceanDrawing({ ocean, frame }: { ocean: Ocean; frame: Frame }): 
   const floor = frame.path(...cornersOf(ocean.seafloor, frame.x));
   const [rangesM, topsM] = cornersOf(ocean.surface, frame.x);
   const iceM = ocean.scenario.surface.ice.reduce((sum, layer) => sum + layer.thicknessM, 0);
-  const toCeiling = `V-1H0Z`;
+  const toCeiling = "V-1H0Z";
+  const doubtful = useLayers((layers) => layers.doubtful) ?? [];
+  const boxes = doubtful.map(
+    ({ rangesM: [near, far], depthsM: [top, bottom] }) =>
+      `${frame.path([near, far, far, near], [top, top, bottom, bottom])}Z`,
+  );
   return (
     <svg className="drawing" aria-hidden>
       <path className="seabed-fill" d={`${floor}V${frame.height + 1}H0Z`} />
       <path className="seabed-interfaces" d={interfaces(ocean, frame)} />
+      <path className="doubtful" d={boxes.join("")} />
       <path className="seabed-line" d={floor} />
       {iceM > 0 && (
         <path

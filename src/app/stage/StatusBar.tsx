@@ -1,12 +1,13 @@
-import { type ReactNode, useState } from "react";
+import { lazy, type ReactNode, Suspense, useState } from "react";
 import { type Field, SILENCE_DB } from "../../solvers/results.ts";
 import { chosenSolver, firstError, problemsIn, useSettled } from "../store/derived.ts";
 import { fieldComputation, useField } from "../store/field.ts";
 import { useScenario } from "../store/workbench.ts";
-import { Convergence } from "./Convergence.tsx";
 import { formatDuration } from "./Interruption.tsx";
 import { NoticeLine } from "./NoticeLine.tsx";
 import { findingNotice, problemNotice, sparseWindow } from "./notices.ts";
+
+const Convergence = lazy(() => import("./Convergence.tsx"));
 
 const MOST_WARNINGS = 3;
 
@@ -35,7 +36,7 @@ function RunState({ children }: { children: ReactNode }): ReactNode {
         </span>
       )}
       {children}
-      {current?.field && <Convergence result={current} />}
+      <Suspense>{current?.field && <Convergence key={elapsedMs} result={current} />}</Suspense>
     </div>
   );
 }

@@ -1,10 +1,9 @@
 import type { Data } from "plotly.js";
 import type { Ocean } from "../../ocean/ocean.ts";
 import type { Field } from "../../solvers/results.ts";
-import { lossColours } from "../plots/colours.ts";
 import { axis, dots, type Figure, line, rangeUnit, scaled } from "../plots/figure.ts";
+import { colouring, type MapScale } from "../plots/map.ts";
 import type { Frame, Interval } from "./frame.ts";
-import type { Scale } from "./layers.ts";
 import { cellsOf, MOST_COLUMNS, MOST_ROWS } from "./raster.ts";
 
 export function fieldAxes(frame: Frame): Figure {
@@ -14,7 +13,7 @@ export function fieldAxes(frame: Frame): Figure {
   return { data: [], layout: { margin: frame.margin, xaxis, yaxis } };
 }
 
-export function heatmap(field: Field, frame: Frame, { limits, colours, unit: valueUnit }: Scale): Data {
+export function heatmap(field: Field, frame: Frame, scale: MapScale): Data {
   const { unit, perM } = rangeUnit(frame.x[1]);
   const columns = cellsOf(field.rangesM, frame.x, MOST_COLUMNS);
   const rows = cellsOf(field.depthsM, frame.y, MOST_ROWS);
@@ -26,13 +25,10 @@ export function heatmap(field: Field, frame: Frame, { limits, colours, unit: val
     dx: columns.stepM * perM,
     y0: rows.firstM,
     dy: rows.stepM,
-    zmin: Math.min(...limits),
-    zmax: Math.max(...limits),
-    reversescale: limits[0] > limits[1],
     zsmooth: "fast",
-    colorscale: lossColours(colours, 33).map((colour, i) => [i / 32, colour]),
+    ...colouring(scale),
     showscale: false,
-    hovertemplate: `<b>%{z:.4~g} ${valueUnit}</b><br>%{x:.5~g} ${unit} range, %{y:.5~g} m deep<extra></extra>`,
+    hovertemplate: `<b>%{z:.4~g} ${scale.unit}</b><br>%{x:.5~g} ${unit} range, %{y:.5~g} m deep<extra></extra>`,
   } as Data;
 }
 
@@ -43,18 +39,11 @@ export function cornersOf(boundary: Ocean["seafloor"], [fromM, toM]: Interval): 
 }
 
 /** The field as one self-contained figure, with what the page draws around it. */
-export function standaloneFigure(
-  map: Data | undefined,
-  over: readonly Data[],
-  frame: Frame,
-  ocean: Ocean,
-  scale: Scale,
-): Figure {
+export function standaloneFigure(map: Data | undefined, over: readonly Data[], frame: Frame, ocean: Ocean): Figure {
   const { layout } = fieldAxes(frame);
   const [rangesM, depthsM] = cornersOf(ocean.seafloor, frame.x);
-  const colorbar = { title: { text: `${scale.title} (${scale.unit})`, side: "right" }, thickness: 14, outlinewidth: 0 };
   const data = [
-    ...(map ? [{ ...map, showscale: true, colorbar } as Data] : []),
+    ...(map ? [{ ...map, showscale: true } as Data] : []),
     ...over,
     line(scaled(rangesM, rangeUnit(frame.x[1]).perM), depthsM, "Seafloor", { line: { color: "#d9b98a", width: 2.5 } }),
     dots([0], [ocean.scenario.source.depthM], "Source", { marker: { size: 11, color: "#ff5a3c" }, cliponaxis: false }),

@@ -114,7 +114,8 @@ export class Computation<Value> {
           if (seconds > ASK_ABOVE_S && this.#consentKey !== task.key) throw new NeedsConsent(seconds);
         },
         report: (fraction, partial) => {
-          if (current() && !task.rough) setState({ status: { phase: "running", fraction }, partial });
+          if (current() && !task.rough)
+            setState({ status: { phase: "running", fraction }, ...(partial && { partial }) });
         },
         preview: (rough) => current() && show(rough, true),
       });

@@ -6,6 +6,7 @@ import { type Path, startsWith } from "../../ocean/paths.ts";
 import type { Problem } from "../../ocean/problem.ts";
 import { problemsOf } from "../../ocean/problems.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
+import { AUTOMATIC, recommend } from "../../solvers/automatic.ts";
 import type { Solver } from "../../solvers/contract.ts";
 import { solversFor } from "../../solvers/findings.ts";
 import { solvers } from "../../solvers/registry.ts";
@@ -41,8 +42,11 @@ const drawableOcean = perScenario((scenario) => {
 
 export const useOcean = (): Ocean => useScenario(drawableOcean);
 
-export const chosenSolver = (scenario: Scenario): Solver | undefined =>
-  solvers.find(({ id }) => id === scenario.solver.id);
+export const chosenSolver = perScenario((scenario): Solver | undefined =>
+  scenario.solver.id === AUTOMATIC && !firstError(scenario)
+    ? recommend(scenario).solver
+    : solvers.find(({ id }) => id === scenario.solver.id),
+);
 
 /** What the run at the centre of the page computes: a field with the curves that describe it, or all the solver has. */
 export function mainKinds(scenario: Scenario): readonly ResultKind[] | undefined {

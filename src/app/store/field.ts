@@ -30,7 +30,7 @@ function thinned(axis: Axis, most: number): Float64Array {
   return values.filter((_, i) => (values.length - 1 - i) % stride === 0);
 }
 
-const previewGrid = ({ receivers }: Scenario): Grid => ({
+export const previewGrid = ({ receivers }: Scenario): Grid => ({
   rangesM: thinned(receivers.ranges, PREVIEW_RANGES),
   depthsM: thinned(receivers.depths, PREVIEW_DEPTHS),
 });

@@ -5,7 +5,7 @@ import type { Result, ResultKind } from "../../solvers/results.ts";
 import type { Workforce } from "../../studies/workforce.ts";
 import { Computation, type ComputationState, type Progress, type Task } from "./computation.ts";
 import { firstError, mainKinds, solverGiving } from "./derived.ts";
-import { pool } from "./pool.ts";
+import { pool, poolWorkforce } from "./pool.ts";
 import { useWorkbench } from "./workbench.ts";
 
 /** All of a scenario that a result depends on. Probes only read a field off its grid, so they are left out. */
@@ -67,12 +67,10 @@ export const studyTask =
     rough: dragging,
     async run({ signal, approve, report }) {
       if (dragging) await new Promise((_, reject) => signal.addEventListener("abort", () => reject(signal.reason)));
-      const workforce: Workforce = {
-        size: pool.size,
-        run: (it, options) => pool.run(it, { ...options, signal }),
-        outline: (it, request) => pool.outline(it, { ...request, signal }),
-        approve: (seconds) => approve({ seconds }),
-      };
-      return study(workforce, scenario, report);
+      return study(
+        poolWorkforce(signal, (seconds) => approve({ seconds })),
+        scenario,
+        report,
+      );
     },
   });

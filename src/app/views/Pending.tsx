@@ -14,15 +14,17 @@ interface PendingProps<Value> {
 
 /** A row of charts of a computed value: dimmed while out of date, with progress, failure and findings around it. */
 export function Pending<Value>({
-  state: { status, stale, computation },
+  state: { status, stale, partial, computation },
   findings = [],
   children,
 }: PendingProps<Value>): ReactNode {
   const told = useField(({ value }) => value?.findings);
+  // What was finished before a cancel stays in view.
+  const stopped = noticeOf(status, computation.proceed);
   const untold = findings.filter(({ message }) => !told?.some((other) => other.message === message));
   return (
     <div className="pending" aria-busy={status.phase === "running"}>
-      <div className="charts" data-stale={stale || undefined}>
+      <div className="charts" data-stale={(stale && !partial) || undefined}>
         {children}
       </div>
       {status.phase === "running" && (
@@ -33,8 +35,13 @@ export function Pending<Value>({
           </button>
         </span>
       )}
-      <Interruption notice={noticeOf(status, computation.proceed)} />
+      <Interruption notice={partial ? undefined : stopped} />
       <ul className="notices">
+        {partial && stopped && (
+          <li>
+            <NoticeLine notice={stopped} />
+          </li>
+        )}
         {untold.map((finding) => (
           <li key={finding.message}>
             <NoticeLine notice={{ ...findingNotice(finding), action: undefined }} />

@@ -1,43 +1,56 @@
-import { Tabs } from "@mantine/core";
-import { type ComponentType, lazy, type ReactNode, Suspense } from "react";
+import { Button, Menu, Tabs } from "@mantine/core";
+import { ChevronUp } from "lucide-react";
+import { type ReactNode, Suspense } from "react";
 import { Guard } from "../Guard.tsx";
 import { chosenSolver } from "../store/derived.ts";
 import { setView, useScenario } from "../store/workbench.ts";
-import { SlicesView } from "./SlicesView.tsx";
+import { MAIN_TABS, TAB_MENUS, type Tab } from "./tabs.ts";
 
-interface Tab {
-  /** Stored in links: never renamed. */
-  readonly id: string;
-  readonly label: string;
-  readonly View: ComponentType;
+function TabMenu({ label, tabs }: { label: string; tabs: readonly Tab[] }): ReactNode {
+  return (
+    <Menu position="top-end">
+      <Menu.Target>
+        <Button size="compact-xs" variant="default" rightSection={<ChevronUp size={13} />}>
+          {label}
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown className="examples-menu">
+        {tabs.map((tab) => (
+          <Menu.Item key={tab.id} onClick={() => setView({ tab: tab.id })}>
+            <b>{tab.label}</b>
+            <small>{tab.about}</small>
+          </Menu.Item>
+        ))}
+      </Menu.Dropdown>
+    </Menu>
+  );
 }
 
-const TABS: readonly Tab[] = [
-  { id: "loss", label: "Loss", View: SlicesView },
-  { id: "modes", label: "Modes", View: lazy(() => import("./ModesView.tsx")) },
-  { id: "dispersion", label: "Dispersion", View: lazy(() => import("./DispersionView.tsx")) },
-  { id: "spectrum", label: "Spectrum", View: lazy(() => import("./SpectrumView.tsx")) },
-  { id: "reflection", label: "Reflection", View: lazy(() => import("./ReflectionView.tsx")) },
-  { id: "arrivals", label: "Arrivals", View: lazy(() => import("./ArrivalsView.tsx")) },
-  { id: "wavefronts", label: "Wavefronts", View: lazy(() => import("./WavefrontsView.tsx")) },
-  { id: "compare", label: "Compare solvers", View: lazy(() => import("./CompareView.tsx")) },
-];
-const CURVES: Tab = { id: "curves", label: "Solver's curves", View: lazy(() => import("./CurvesView.tsx")) };
-
 export default function ResultTabs(): ReactNode {
+  const gives = useScenario((scenario) => chosenSolver(scenario)?.gives);
   // Until a tab is chosen, the one for the solver's main result is shown.
-  const wanted = useScenario((scenario) => scenario.view.tab ?? chosenSolver(scenario)?.gives[0]);
-  const tabs = useScenario((scenario) => chosenSolver(scenario)?.gives.includes("curves")) ? [...TABS, CURVES] : TABS;
+  const wanted = useScenario(({ view }) => view.tab) ?? gives?.[0];
+  const tabs = [
+    ...MAIN_TABS.filter(({ needs }) => !needs || gives?.includes(needs)),
+    ...Object.values(TAB_MENUS)
+      .flat()
+      .filter((tab) => tab.id === wanted),
+  ];
   const { id, View } = tabs.find((tab) => tab.id === wanted) ?? tabs[0];
   return (
     <Tabs value={id} onChange={(tab) => setView({ tab: tab ?? undefined })} className="result-tabs">
-      <Tabs.List>
-        {tabs.map((tab) => (
-          <Tabs.Tab key={tab.id} value={tab.id}>
-            {tab.label}
-          </Tabs.Tab>
+      <div className="tab-bar">
+        <Tabs.List>
+          {tabs.map((tab) => (
+            <Tabs.Tab key={tab.id} value={tab.id} title={tab.about}>
+              {tab.label}
+            </Tabs.Tab>
+          ))}
+        </Tabs.List>
+        {Object.entries(TAB_MENUS).map(([label, items]) => (
+          <TabMenu key={label} label={label} tabs={items} />
         ))}
-      </Tabs.List>
+      </div>
       <Tabs.Panel value={id} key={id}>
         <Guard>
           <Suspense>

@@ -22,7 +22,7 @@ interface SliceProps {
 }
 
 /** The colour scale's span with room for peaks and nulls, so that the axis holds still while the ocean changes. */
-function useLossAxis(): [number, number] {
+export function useLossAxis(): [number, number] {
   const [low, high] = useScenario(({ view }) => view.lossLimitsDb) ?? DEFAULT_LIMITS_DB;
   return [low - 10, high + 15];
 }

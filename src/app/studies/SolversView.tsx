@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo } from "react";
 import { InputError } from "../../ocean/errors.ts";
 import type { Outline } from "../../solvers/prepare.ts";
-import { type Comparison, compareSolvers } from "../../studies/compare-solvers.ts";
+import { type Comparison, compareSolvers, explain } from "../../studies/compare-solvers.ts";
 import { describeDifference } from "../../studies/difference.ts";
 import { LINE_COLOURS } from "../plots/colours.ts";
 import { formatDuration } from "../stage/Interruption.tsx";
@@ -9,9 +9,9 @@ import { ASK_ABOVE_S } from "../store/computation.ts";
 import { pool } from "../store/pool.ts";
 import { physicsKey, type TaskMaker, useFollowed } from "../store/tasks.ts";
 import { useScenario } from "../store/workbench.ts";
-import { Pending } from "./Pending.tsx";
-import { RangeSlice } from "./SliceCharts.tsx";
-import { NoProbe } from "./SlicesView.tsx";
+import { Pending } from "../views/Pending.tsx";
+import { RangeSlice } from "../views/SliceCharts.tsx";
+import { NoProbe } from "../views/SlicesView.tsx";
 
 const compareTask: TaskMaker<Comparison[]> = (scenario, dragging) => ({
   key: physicsKey(scenario),
@@ -27,7 +27,7 @@ const compareTask: TaskMaker<Comparison[]> = (scenario, dragging) => ({
   },
 });
 
-export default function CompareView(): ReactNode {
+export default function SolversView(): ReactNode {
   const state = useFollowed(compareTask);
   const probe = useScenario(({ receivers }) => receivers.probes.at(0));
   const rows = state.partial ?? state.value;
@@ -42,7 +42,7 @@ export default function CompareView(): ReactNode {
   const colourOf = (title: string): string | undefined =>
     LINE_COLOURS[fields.findIndex(({ name }) => name === title) % LINE_COLOURS.length];
   return (
-    <Pending state={{ ...state, stale: state.stale && !state.partial }}>
+    <Pending state={state}>
       {fields.length > 0 && <RangeSlice fields={fields} probe={probe} legend={false} />}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
       <ul className="side wide comparison" tabIndex={0} aria-label="Solvers compared">
@@ -50,9 +50,7 @@ export default function CompareView(): ReactNode {
           <li key={solver.id} style={{ borderColor: colourOf(solver.title) }}>
             <b>{solver.title}</b>
             {difference && ` differs from ${fields[0].name} by ${describeDifference(difference)}`}
-            <p className="hint">
-              {[refusal, ...(result?.findings.map(({ message }) => message) ?? []), solver.summary].join(" ")}
-            </p>
+            <p className="hint">{explain({ solver, result, refusal })}</p>
           </li>
         ))}
       </ul>

@@ -1,0 +1,78 @@
+import { type ReactNode, useMemo } from "react";
+import { gridOf } from "../../ocean/receivers.ts";
+import { type BandAverage, bandAverage, rangeAverage } from "../../studies/averages.ts";
+import { bandOf } from "../../studies/response.ts";
+import { useLayer } from "../stage/layers.ts";
+import { useField } from "../store/field.ts";
+import { studyTask, useFollowed } from "../store/tasks.ts";
+import { useScenario } from "../store/workbench.ts";
+import { Pending } from "../views/Pending.tsx";
+import { usePane } from "../views/panes.tsx";
+import { type NamedField, RangeSlice } from "../views/SliceCharts.tsx";
+import { NoProbe } from "../views/SlicesView.tsx";
+import { StudyForm, StudyLayout } from "./StudyForm.tsx";
+
+const PANES = { range: "Over range", band: "Over the band" };
+
+const task = studyTask<BandAverage>(
+  ({ studies }) => studies?.band,
+  (workforce, scenario, report) =>
+    bandAverage(workforce, scenario, bandOf(scenario, scenario.studies?.band), gridOf(scenario), report),
+);
+
+/** Shows an average on the stage, and its slice beside that of the single frequency. */
+function Averaged({ average, stale }: { average: NamedField; stale: boolean }): ReactNode {
+  const single = useField(({ value }) => value?.field);
+  const probe = useScenario(({ receivers }) => receivers.probes.at(0));
+  const fields = useMemo(
+    () => [...(single ? [{ name: "One frequency", field: single }] : []), average],
+    [single, average],
+  );
+  useLayer(
+    "map",
+    useMemo(() => ({ ...average, stale }), [average, stale]),
+  );
+  return probe ? <RangeSlice fields={fields} probe={probe} /> : <NoProbe />;
+}
+
+function OverBand(): ReactNode {
+  const state = useFollowed(task);
+  const { value, stale } = state;
+  const average = useMemo(() => value && { name: "Averaged over the band", field: value.field }, [value]);
+  return (
+    <Pending state={state} findings={value?.findings}>
+      {average && <Averaged average={average} stale={stale} />}
+    </Pending>
+  );
+}
+
+function OverRange(): ReactNode {
+  const field = useField(({ value }) => value?.field);
+  const stale = useField((state) => state.stale);
+  const average = useMemo(() => field && { name: "Averaged over range", field: rangeAverage(field) }, [field]);
+  return (
+    <div className="charts" data-stale={stale || undefined}>
+      {average && <Averaged average={average} stale={stale} />}
+    </div>
+  );
+}
+
+export default function AverageView(): ReactNode {
+  const [pane, panes] = usePane("average", PANES);
+  const hint = (
+    <p className="hint">
+      A running mean over 23 % of the range imitates a third-octave band at the cost of one frequency.
+    </p>
+  );
+  const controls = (
+    <>
+      {panes}
+      {pane === "band" ? (
+        <StudyForm study="band" omit="durationS" placeholders={{ lowHz: "⅔ f", highHz: "1⅓ f" }} />
+      ) : (
+        hint
+      )}
+    </>
+  );
+  return <StudyLayout controls={controls}>{pane === "band" ? <OverBand /> : <OverRange />}</StudyLayout>;
+}

@@ -1,0 +1,104 @@
+import { type ReactNode, useMemo } from "react";
+import { roundedLoss, toCsv } from "../../formats/csv.ts";
+import { formatDistance } from "../../ocean/quantities.ts";
+import { sonarSchema } from "../../ocean/study-settings.ts";
+import { sliceAtDepth } from "../../studies/slices.ts";
+import { type SonarResult, sonarEquation } from "../../studies/sonar.ts";
+import { Chart } from "../plots/Chart.tsx";
+import { DIVERGING } from "../plots/colours.ts";
+import { axis, type Figure, guide, line, rangeUnit, scaled } from "../plots/figure.ts";
+import { type MapLayer, useLayer, useLossScale } from "../stage/layers.ts";
+import { useField } from "../store/field.ts";
+import { useScenario } from "../store/workbench.ts";
+import { usePane } from "../views/panes.tsx";
+import { NoProbe } from "../views/SlicesView.tsx";
+import { StudyForm, StudyLayout } from "./StudyForm.tsx";
+
+const PANES = { excess: "Signal excess", level: "Received level" };
+const EXCESS_SCALE = { title: "Signal excess", unit: "dB", limits: [-30, 30], colours: DIVERGING } as const;
+
+function verdict({ continuousRangeM, farthestRangeM, reachesEnd, depthM }: SonarResult): string {
+  const [steady, farthest, depth] = [continuousRangeM, farthestRangeM, depthM].map((metres) =>
+    formatDistance(metres, 3),
+  );
+  if (!farthestRangeM) return `Not detected anywhere ${depth} deep`;
+  const end = reachesEnd ? `the window's end at ${farthest}` : farthest;
+  if (continuousRangeM === farthestRangeM) return `Detected out to ${end}, ${depth} deep`;
+  return `Detected ${continuousRangeM ? `steadily to ${steady} and ` : ""}in places to ${end}, ${depth} deep`;
+}
+
+function ExcessChart({ result }: { result: SonarResult }): ReactNode {
+  const { positionsM, lossDb: excessDb } = useMemo(() => sliceAtDepth(result.signalExcess, result.depthM), [result]);
+  const figure = useMemo<Figure>(() => {
+    const { unit, perM } = rangeUnit(positionsM[positionsM.length - 1]);
+    return {
+      data: [line(scaled(positionsM, perM), excessDb, "Signal excess")],
+      layout: {
+        xaxis: axis("Range", unit),
+        yaxis: axis("Signal excess", "dB", { range: [-40, 50] }),
+        shapes: [guide("y", 0), guide("x", result.continuousRangeM * perM)],
+      },
+    };
+  }, [positionsM, excessDb, result]);
+  const csv = (): string =>
+    toCsv(
+      ["range_m", "signal_excess_db"],
+      Array.from(positionsM, (rangeM, i) => [rangeM, roundedLoss(excessDb[i])]),
+    );
+  return <Chart title={verdict(result)} figure={figure} csv={csv} />;
+}
+
+/** Needs no run of its own, so it follows a drag. */
+export default function SonarView(): ReactNode {
+  const field = useField(({ value }) => value?.field);
+  const stale = useField((state) => state.stale);
+  const stored = useScenario(({ studies }) => studies?.sonar);
+  const frequencyHz = useScenario(({ source }) => source.frequencyHz);
+  const depthM = useScenario(({ receivers }) => receivers.probes.at(0)?.depthM);
+  const settings = useMemo(() => sonarSchema.parse(stored ?? {}), [stored]);
+  const result = useMemo(
+    () => field && sonarEquation(field, frequencyHz, settings, depthM ?? 0),
+    [field, frequencyHz, settings, depthM],
+  );
+  const [pane, panes] = usePane("sonar", PANES);
+  const lossScale = useLossScale();
+  const layer = useMemo((): MapLayer | undefined => {
+    if (!result) return undefined;
+    if (pane === "excess")
+      return { name: "Detected where red", field: result.signalExcess, scale: EXCESS_SCALE, stale };
+    const { sourceLevelDb, targetStrengthDb } = settings;
+    const [loud, quiet] = lossScale.limits.map(
+      (loss) => sourceLevelDb - (targetStrengthDb === undefined ? loss : 2 * loss - targetStrengthDb),
+    );
+    const name = targetStrengthDb === undefined ? "The source's level here" : "The echo of a target here";
+    return {
+      name,
+      field: result.receivedLevel,
+      scale: { ...lossScale, title: "Received level", unit: "dB re 1 µPa", limits: [loud, quiet] },
+      stale,
+    };
+  }, [result, pane, settings, lossScale, stale]);
+  useLayer("map", layer);
+  if (depthM === undefined) return <NoProbe />;
+  const controls = (
+    <>
+      {panes}
+      <StudyForm study="sonar" placeholders={{ targetStrengthDb: "passive", noiseLevelDb: "from the sea" }} />
+    </>
+  );
+  return (
+    <StudyLayout controls={controls}>
+      <div className="pending">
+        <div className="charts" data-stale={stale || undefined}>
+          {result ? <ExcessChart result={result} /> : <p className="empty">This needs a solver that gives a field.</p>}
+        </div>
+        {result && (
+          <p className="hint footnote">
+            Noise in the band is {result.noiseDb.toFixed(1)} dB re 1 µPa, so a one-way loss of{" "}
+            {result.figureOfMeritDb.toFixed(1)} dB can be borne. Reverberation is not counted.
+          </p>
+        )}
+      </div>
+    </StudyLayout>
+  );
+}

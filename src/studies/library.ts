@@ -1,0 +1,106 @@
+/** The studies as the library offers them, run on the calling thread. Settings left out come from the scenario's own. */
+import type { z } from "zod";
+import { restoreScenario } from "../ocean/restore.ts";
+import type { ScenarioInput } from "../ocean/scenario.ts";
+import type * as schemas from "../ocean/study-settings.ts";
+import type { Field, Result } from "../solvers/results.ts";
+import type { RunOptions } from "../solvers/run.ts";
+import { bandAverage as averageOverBand, type BandAverage } from "./averages.ts";
+import { bearingFan, type Fan } from "./bearings.ts";
+import { compareOceans, type OceanComparison } from "./compare.ts";
+import { type ErrorEstimate, estimateError as estimate } from "./convergence.ts";
+import { type Ensemble, ensemble as runEnsemble } from "./ensemble.ts";
+import { bandOf, type ChannelResponse, channelResponse } from "./response.ts";
+import { settingsFor } from "./settings.ts";
+import { type SonarResult, sonarEquation } from "./sonar.ts";
+import { sweep as runSweep, type SweepMember } from "./sweep.ts";
+import { probeOf, workforceHere } from "./workforce.ts";
+
+export { rangeAverage } from "./averages.ts";
+export { envelopeOf as envelope } from "./synthesis.ts";
+
+export interface StudyOptions extends Pick<RunOptions, "accuracy" | "signal"> {
+  readonly onProgress?: (fraction: number) => void;
+}
+
+type Given<Name extends keyof typeof schemas> = z.input<(typeof schemas)[Name]>;
+
+/** How far a finished run's field is from a finer one. */
+export const estimateError = async (
+  scenario: ScenarioInput,
+  result: Result,
+  options: StudyOptions = {},
+): Promise<ErrorEstimate | undefined> =>
+  estimate(workforceHere(options), restoreScenario(scenario), result, options.onProgress);
+
+export const compare = async (
+  before: ScenarioInput,
+  after: ScenarioInput,
+  options: StudyOptions = {},
+): Promise<OceanComparison> =>
+  compareOceans(workforceHere(options), restoreScenario(before), restoreScenario(after), options.onProgress);
+
+export async function sweep(
+  input: ScenarioInput,
+  given: Partial<Given<"sweepSchema">> = {},
+  options: StudyOptions = {},
+): Promise<SweepMember[]> {
+  const scenario = restoreScenario(input);
+  return runSweep(workforceHere(options), scenario, settingsFor(scenario, "sweep", given), {
+    onProgress: options.onProgress,
+  });
+}
+
+export async function ensemble(
+  input: ScenarioInput,
+  given: Given<"ensembleSchema"> = {},
+  options: StudyOptions = {},
+): Promise<Ensemble> {
+  const scenario = restoreScenario(input);
+  return runEnsemble(workforceHere(options), scenario, settingsFor(scenario, "ensemble", given), options.onProgress);
+}
+
+export async function bandAverage(
+  input: ScenarioInput,
+  given: Given<"bandSchema"> = {},
+  options: StudyOptions = {},
+): Promise<BandAverage> {
+  const scenario = restoreScenario(input);
+  return averageOverBand(
+    workforceHere(options),
+    scenario,
+    bandOf(scenario, settingsFor(scenario, "band", given)),
+    undefined,
+    options.onProgress,
+  );
+}
+
+/** The transfer function to the first probe; `envelope` turns it into arrivals in time. */
+export async function response(
+  input: ScenarioInput,
+  given: Given<"bandSchema"> = {},
+  options: StudyOptions = {},
+): Promise<ChannelResponse> {
+  const scenario = restoreScenario(input);
+  return channelResponse(workforceHere(options), scenario, settingsFor(scenario, "band", given), options.onProgress);
+}
+
+export async function sonar(
+  input: ScenarioInput,
+  given: Given<"sonarSchema"> = {},
+  options: StudyOptions = {},
+): Promise<SonarResult> {
+  const scenario = restoreScenario(input);
+  const [settings, { depthM }] = [settingsFor(scenario, "sonar", given), probeOf(scenario)];
+  const { field } = await workforceHere(options).run(scenario, { kinds: ["field"], onProgress: options.onProgress });
+  return sonarEquation(field as Field, scenario.source.frequencyHz, settings, depthM);
+}
+
+export async function bearings(
+  input: ScenarioInput,
+  given: Given<"bearingsSchema"> = {},
+  options: StudyOptions = {},
+): Promise<Fan> {
+  const scenario = restoreScenario(input);
+  return bearingFan(workforceHere(options), scenario, settingsFor(scenario, "bearings", given), options.onProgress);
+}

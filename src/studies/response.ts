@@ -1,0 +1,144 @@
+/** The channel from the source to the first probe over a band of frequencies. */
+import { add, type Complex, mul, polar, ZERO } from "../numerics/complex.ts";
+import { linspace } from "../numerics/interpolation.ts";
+import { InputError } from "../ocean/errors.ts";
+import { materialAt, Ocean } from "../ocean/ocean.ts";
+import { withUnit } from "../ocean/quantities.ts";
+import type { Scenario } from "../ocean/scenario.ts";
+import type { BandSettings } from "../ocean/study-settings.ts";
+import { resolveSolver } from "../solvers/automatic.ts";
+import type { Finding } from "../solvers/results.ts";
+import { envelopeOf, type Response } from "./synthesis.ts";
+import {
+  approveRuns,
+  atFrequency,
+  distinctFindings,
+  type OnProgress,
+  probeOf,
+  spread,
+  type Workforce,
+} from "./workforce.ts";
+
+export interface ChannelResponse extends Response {
+  readonly findings: readonly Finding[];
+}
+
+const MOST_FREQUENCIES = 2 ** 14;
+const MOST_FREQUENCIES_FROM_ARRIVALS = 2 ** 19;
+const MOST_DOUBLINGS = 3;
+/** Room at each end of the window for the band's own ringing, in units of 1/bandwidth. */
+const RINGING = 8;
+/** The window is long enough once its last fifth holds less than this share of the energy. */
+const TAIL_ENERGY = 1e-3;
+const STEEPEST_COSINE = 0.5;
+
+/** An octave about the source's frequency, unless given. */
+export function bandOf({ source }: Scenario, settings: BandSettings = {}): { lowHz: number; highHz: number } {
+  const { lowHz = (2 / 3) * source.frequencyHz, highHz = (4 / 3) * source.frequencyHz } = settings;
+  if (highHz <= lowHz) throw new InputError(`The band must end above its start at ${withUnit(lowHz, "Hz")}.`);
+  return { lowHz, highHz };
+}
+
+/** From the fastest direct path to the slower of the surface echo and the path at the seabed's critical angle. */
+function arrivalSpanS(scenario: Scenario): [number, number] {
+  const { rangeM, depthM } = probeOf(scenario);
+  const ocean = new Ocean(scenario);
+  const column = ocean.columnAt(0);
+  const speeds = ocean.profiles
+    .flatMap((curve) => [...linspace(0, column.seafloorM, 50)].map((z) => curve.speed(z)))
+    .sort((a, b) => a - b);
+  const [slowest, fastest] = [speeds[0], speeds[speeds.length - 1]];
+  const seabedMps = materialAt(column, column.bottomM + 1)?.speedMps ?? Infinity;
+  const cosine = Math.max(STEEPEST_COSINE, slowest / Math.max(fastest, seabedMps));
+  const pathsM = [rangeM / cosine, Math.hypot(rangeM, depthM + scenario.source.depthM)];
+  const echoM = seabedMps === fastest ? 0 : Math.hypot(rangeM, 2 * column.seafloorM);
+  return [Math.hypot(rangeM, depthM - scenario.source.depthM) / fastest, Math.max(...pathsM, echoM) / slowest];
+}
+
+function tailShare(response: Response): number {
+  const { values } = envelopeOf(response);
+  const energy = (from: number): number =>
+    values.subarray(Math.floor(from * values.length)).reduce((sum, it) => sum + it * it, 0);
+  return energy(0.8) / energy(0) || 0;
+}
+
+/**
+ * One run for each frequency, spaced to suit the time window, which doubles until the sound has died away inside it.
+ * A solver that gives arrivals is run once, and its paths are summed at each frequency.
+ */
+export async function channelResponse(
+  workforce: Workforce,
+  scenario: Scenario,
+  settings: BandSettings = {},
+  onProgress?: OnProgress<ChannelResponse>,
+): Promise<ChannelResponse> {
+  const probe = probeOf(scenario);
+  const { lowHz, highHz } = bandOf(scenario, settings);
+  const centre = atFrequency(
+    { ...scenario, receivers: { ...scenario.receivers, probes: [probe] } },
+    (lowHz + highHz) / 2,
+  );
+  const grid = { rangesM: Float64Array.of(probe.rangeM), depthsM: Float64Array.of(probe.depthM) };
+  await workforce.outline(centre, { grid }); // refuses a scenario with errors before it is looked at
+  const solver = resolveSolver(centre);
+  const request = { solver: solver.id, kinds: ["field"], pressure: true, grid } as const;
+  const findings: Finding[] = [];
+  let [firstS, lastS] = arrivalSpanS(scenario);
+
+  let pressureAt = async (frequencyHz: number): Promise<Complex> => {
+    const result = await workforce.run(atFrequency(scenario, frequencyHz), request);
+    if (!result.field?.pressure) throw new InputError("A pulse needs the field's phase: choose a coherent sum.");
+    findings.push(...result.findings);
+    return { re: result.field.pressure[0], im: result.field.pressure[1] };
+  };
+  const fromPaths = solver.gives.includes("arrivals");
+  if (fromPaths) {
+    await approveRuns(workforce, workforce.size, centre, { solver: solver.id, kinds: ["arrivals"] });
+    const result = await workforce.run(centre, { solver: solver.id, kinds: ["arrivals"] });
+    const paths = result.arrivals?.[0].arrivals ?? [];
+    findings.push(...result.findings, {
+      kind: "approximates",
+      message: "Each path keeps the loss and phase shift that it has at the band's centre.",
+    });
+    if (paths.length) [firstS, lastS] = [paths[0].delayS, paths[paths.length - 1].delayS];
+    pressureAt = async (f) =>
+      paths.reduce(
+        (sum, it) =>
+          add(sum, mul(polar(it.amplitude, (it.phaseDeg * Math.PI) / 180), polar(1, 2 * Math.PI * f * it.delayS))),
+        ZERO,
+      );
+  }
+
+  const ringingS = RINGING / (highHz - lowHz);
+  let intervals = Math.max(
+    8,
+    Math.ceil((settings.durationS ?? 1.3 * (lastS - firstS + 2 * ringingS)) * (highHz - lowHz)),
+  );
+  const most = fromPaths ? MOST_FREQUENCIES_FROM_ARRIVALS : MOST_FREQUENCIES;
+  if (intervals > most)
+    throw new InputError(
+      `This needs ${intervals} frequencies, and the limit is ${most}. Narrow the band or the time window.`,
+    );
+  let values: Complex[] = [];
+  for (let doublings = 0; ; doublings++, intervals *= 2) {
+    const [known, stepHz] = [values, (highHz - lowHz) / intervals];
+    if (!fromPaths) await approveRuns(workforce, intervals - known.length, centre, request);
+    const sample = async (n: number): Promise<Complex> => known[n / 2] ?? pressureAt(lowHz + n * stepHz);
+    const every = Math.ceil(intervals / 50);
+    values = await spread(workforce, [...Array(intervals + 1).keys()], sample, (fraction) => {
+      if (Math.round(fraction * (intervals + 1)) % every === 0) onProgress?.(fraction);
+    });
+    const response = { lowHz, stepHz, startS: firstS - ringingS, values };
+    const wraps = tailShare(response) > TAIL_ENERGY;
+    if (wraps && !settings.durationS && doublings < MOST_DOUBLINGS && 2 * intervals <= most) {
+      onProgress?.(0, { ...response, findings: distinctFindings(findings) });
+      continue;
+    }
+    if (wraps)
+      findings.push({
+        kind: "approximates",
+        message: "The sound outlasts the time window, and its end wraps round to the start. Lengthen the window.",
+      });
+    return { ...response, findings: distinctFindings(findings) };
+  }
+}

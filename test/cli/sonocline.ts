@@ -1,0 +1,22 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll } from "vitest";
+
+const { bin } = JSON.parse(readFileSync("package.json", "utf8"));
+
+export const sonocline = (...args) =>
+  spawnSync(process.execPath, [bin.sonocline, ...args], { encoding: "utf8", maxBuffer: 1e8 });
+
+export const rowsOf = ({ stdout }) =>
+  stdout
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
+
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "sonocline-"));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
