@@ -5,6 +5,7 @@ export default defineConfig(({ mode }) => ({
   base: "./", // runs under any sub-path
   plugins: [react()],
   define: { global: "globalThis" }, // Plotly's partial bundle expects Node's name
+  resolve: { alias: { wavefile: "wavefile/dist/wavefile.js" } }, // the build that Node takes, with a default export
   worker: { format: "es" },
   build: { outDir: "dist/site", assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
   test: {

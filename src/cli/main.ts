@@ -7,6 +7,7 @@ import { fileCommands } from "./file-commands.ts";
 import { tell } from "./files.ts";
 import { type Flags, settingFlags } from "./flags.ts";
 import { pathCommands } from "./path-commands.ts";
+import { serveCommand } from "./serve.ts";
 import { solversCommand } from "./solvers-command.ts";
 import { studyCommands } from "./study-commands.ts";
 import { sweepCommands } from "./sweep-commands.ts";
@@ -19,6 +20,7 @@ const commands = new Map(
     ...sweepCommands,
     ...fileCommands,
     solvers: solversCommand,
+    serve: serveCommand,
   }),
 );
 

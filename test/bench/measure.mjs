@@ -1,15 +1,14 @@
 // Measures one workload in a process of its own, so that cold time and peak memory are its alone. Prints JSON.
-import { readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { spawnThread } from "../../dist/src/cli/threads.js";
-import { openFiles, run, runAt } from "../../dist/src/index.js";
+import { run, runAt } from "../../dist/src/index.js";
 import { Pool } from "../../dist/workers/pool.js";
 import { millisecondsOf, quantile, warmTime } from "./timing.mjs";
-import { workloads } from "./workloads.mjs";
+import { readWorkloadFile, scenarioOf, workloads } from "./workloads.mjs";
 
-const { name, files, solver } = workloads.find((workload) => workload.name === process.argv[2]);
-const read = (file) => readFileSync(new URL(`workloads/${name}/${file}`, import.meta.url));
-const { scenario } = await openFiles(files.map((file) => ({ name: file, bytes: read(file) })));
+const workload = workloads.find(({ name }) => name === process.argv[2]);
+const { name, solver } = workload;
+const scenario = await scenarioOf(workload);
 const options = { solver, accuracy: "preview" };
 
 const coldMs = await millisecondsOf(() => run(scenario, options));
@@ -19,7 +18,7 @@ const warmMs = await warmTime(() => run(scenario, options));
 const pool = new Pool(spawnThread, 2);
 const twoWorkersMs = await warmTime(() => pool.run(scenario, options)).finally(() => pool.close());
 
-const sample = Papa.parse(String(read("converged.csv")), {
+const sample = Papa.parse(String(readWorkloadFile(name, "converged.csv")), {
   header: true,
   dynamicTyping: true,
   skipEmptyLines: true,

@@ -2,10 +2,19 @@ import { spawnSync } from "node:child_process";
 import { copyFileSync, existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { medianTime } from "./timing.mjs";
 
+function timeTransform(sizes) {
+  const script = fileURLToPath(new URL("transform.py", import.meta.url));
+  const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
+  return Number.parseFloat(
+    spawnSync(process.env.SONOCLINE_PYTHON ?? "python3", [script, ...sizes], { env, encoding: "utf8" }).stdout,
+  );
+}
+
 /** The native programs' time for a workload, from start-up to their output file, or why there is none. */
-export async function timePeer({ name, files, peer, output }, peersFolder) {
+export async function timePeer({ name, files, peer, output, transform }, peersFolder) {
   if (!peersFolder) return { reason: "SONOCLINE_PEERS is not set" };
   const missing = peer.find(([program]) => !existsSync(join(peersFolder, program)));
   if (missing) return { reason: `there is no "${missing[0]}" in ${peersFolder}` };
@@ -21,7 +30,9 @@ export async function timePeer({ name, files, peer, output }, peersFolder) {
     };
     runAll();
     if (!existsSync(join(cwd, output))) throw new Error(`The native run of ${name} wrote no ${output}`);
-    return { milliseconds: await medianTime(runAll) };
+    const transformMs = transform ? timeTransform(transform) : 0;
+    if (Number.isNaN(transformMs)) return { reason: "the transform needs python3 with NumPy (or SONOCLINE_PYTHON)" };
+    return { milliseconds: (await medianTime(runAll)) + transformMs };
   } finally {
     rmSync(cwd, { recursive: true });
   }

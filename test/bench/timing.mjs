@@ -13,13 +13,13 @@ export async function millisecondsOf(work) {
 const WARM_UP_MS = 1000;
 export const TIMED_RUNS = 9;
 
-export async function medianTime(work) {
+export async function medianTime(work, runs = TIMED_RUNS) {
   const times = [];
-  for (let i = 0; i < TIMED_RUNS; i++) times.push(await millisecondsOf(work));
+  for (let i = 0; i < runs; i++) times.push(await millisecondsOf(work));
   return quantile(times, 0.5);
 }
 
-export async function warmTime(work) {
+export async function warmTime(work, runs) {
   for (const until = performance.now() + WARM_UP_MS; performance.now() < until; ) await work();
-  return medianTime(work);
+  return medianTime(work, runs);
 }

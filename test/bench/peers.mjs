@@ -1,0 +1,50 @@
+// Times each workload beside the native program found in the folder SONOCLINE_PEERS.
+// Exits 1 if a workload misses its accuracy, since a time counts only with it.
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { timePeer } from "./peer.mjs";
+import { printTable } from "./table.mjs";
+import { TIMED_RUNS } from "./timing.mjs";
+import { workloads } from "./workloads.mjs";
+
+const MEDIAN_LIMIT_DB = 0.5;
+const measure = fileURLToPath(new URL("measure.mjs", import.meta.url));
+
+export default async function againstPeers(wanted) {
+  const chosen = workloads.filter(({ name }) => !wanted.length || wanted.some((part) => name.includes(part)));
+  if (!chosen.length) {
+    console.error(`No workload matches. Choose from ${workloads.map(({ name }) => name).join(", ")}.`);
+    process.exitCode = 1;
+    return;
+  }
+
+  const rows = [["Workload", "Native ms", "Warm ms", "Ratio", "Error dB", "Cold ms", "Peak MB", "Two workers ms"]];
+  const remarks = new Set();
+  for (const workload of chosen) {
+    const ours = JSON.parse(execFileSync(process.execPath, [measure, workload.name], { encoding: "utf8" }));
+    const { milliseconds, reason } = await timePeer(workload, process.env.SONOCLINE_PEERS);
+    const ratio = milliseconds / ours.warmMs;
+    if (reason) remarks.add(`No native program was timed where ${reason}.`);
+    if (ratio < workload.atLeast) remarks.add(`${workload.name} is below its floor of ${workload.atLeast}x.`);
+    if (!(ours.medianDb <= MEDIAN_LIMIT_DB)) {
+      remarks.add(`${workload.name} misses its accuracy of ${MEDIAN_LIMIT_DB} dB, so its time does not count.`);
+      process.exitCode = 1;
+    }
+    rows.push([
+      workload.name,
+      reason ? "none" : milliseconds.toFixed(1),
+      ours.warmMs.toFixed(1),
+      reason ? "none" : `${ratio.toFixed(1)}x`,
+      `${ours.medianDb.toFixed(2)} / ${ours.p90Db.toFixed(2)}`,
+      ours.coldMs.toFixed(0),
+      ours.peakMb.toFixed(0),
+      ours.twoWorkersMs.toFixed(1),
+    ]);
+  }
+
+  printTable(
+    `Node against the native programs: median of ${TIMED_RUNS} runs at preview; error is the median / 90th percentile`,
+    rows,
+  );
+  for (const remark of remarks) console.log(remark);
+}
