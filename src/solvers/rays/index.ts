@@ -1,3 +1,4 @@
 import type { Solver } from "../contract.ts";
+import { rays } from "./solver.ts";
 
-export const raySolvers: readonly Solver[] = [];
+export const raySolvers: readonly Solver[] = [rays];

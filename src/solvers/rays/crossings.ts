@@ -1,0 +1,39 @@
+/** Where a ray passes the probes' ranges. */
+import { DEPTH, JOINED, NODE, Q, RANGE, type Ray, SPEED, stateBetween, XI } from "./ray.ts";
+
+export interface Crossing {
+  readonly angle: number;
+  readonly depthM: number;
+  /** The depth's rate of change with the launch angle, m/rad. */
+  readonly slope: number;
+  /** The node that ends the step, and the ray's state, laid out as a node. */
+  readonly node: number;
+  readonly state: readonly number[];
+  readonly surfaceBounces: number;
+  readonly bottomBounces: number;
+}
+
+/** For each of the ascending ranges, the ray's crossings in their order: more than one if it turns back. */
+export function crossingsOf({ nodes, end, hits }: Ray, angle: number, rangesM: readonly number[]): Crossing[][] {
+  const crossings = rangesM.map((): Crossing[] => []);
+  let [passed, bounces, bottomBounces] = [0, 0, 0];
+  const cross = (i: number, node: number): void => {
+    if (!nodes[node + JOINED]) return;
+    for (; bounces < hits.length && hits[bounces].node < node; bounces++) {
+      if (hits[bounces].boundary === "seafloor") bottomBounces++;
+    }
+    const state = stateBetween(nodes, node, rangesM[i]);
+    const slope = state[Q] / (state[XI] * state[SPEED]);
+    const surfaceBounces = bounces - bottomBounces;
+    crossings[i].push({ angle, depthM: state[DEPTH], slope, node, state, surfaceBounces, bottomBounces });
+  };
+  for (let at = NODE; at < end; at += NODE) {
+    const rangeM = nodes[at + RANGE];
+    while (passed < rangesM.length && rangesM[passed] < rangeM) cross(passed++, at);
+    while (passed > 0 && rangesM[passed - 1] >= rangeM) cross(--passed, at);
+  }
+  return crossings;
+}
+
+export const sameBounces = (a: Crossing, b: Crossing): boolean =>
+  a.surfaceBounces === b.surfaceBounces && a.bottomBounces === b.bottomBounces;

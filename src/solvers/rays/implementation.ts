@@ -1,0 +1,128 @@
+import { NEAREST_DISTANCE_M } from "../../ocean/source.ts";
+import type { Estimate, Implementation, Job } from "../contract.ts";
+import type { Accuracy, Block, Finding } from "../results.ts";
+import { findArrivals } from "./eigenrays.ts";
+import { rayFan } from "./fan.ts";
+import { beamField, lloydPhase } from "./field.ts";
+import { crowdedAngles, evenAngles, surveyOf, totalOver } from "./launch-angles.ts";
+import { NODE } from "./ray.ts";
+import type { RayOptions } from "./solver.ts";
+import { type Limits, Tracer } from "./tracer.ts";
+import { trackEndM } from "./track.ts";
+
+interface Level extends Limits {
+  /** Multiplies the density of beams. */
+  readonly crowding: number;
+  readonly stepFraction: number;
+  /** Of the reflection tables. */
+  readonly intervals: number;
+}
+
+const LEVELS: Readonly<Record<Accuracy, Level>> = {
+  preview: { crowding: 1, stepFraction: 0.2, intervals: 1024, weakestGain: 3e-3, mostBounces: 500, mostSteps: 1e5 },
+  standard: { crowding: 3, stepFraction: 0.1, intervals: 4096, weakestGain: 1e-3, mostBounces: 1000, mostSteps: 2e5 },
+  fine: { crowding: 10, stepFraction: 0.05, intervals: 16_384, weakestGain: 3e-4, mostBounces: 2000, mostSteps: 4e5 },
+};
+/** Above this, steps shrink as f^(−1/4), which holds the phase error of a fourth-order method steady. */
+const LONG_STEP_HZ = 500;
+/** Measured costs: of a node of a ray, of a beam's crossing of a column, and of a receiver that it touches. */
+const NODE_S = 2e-7;
+const COLUMN_S = 2e-8;
+const TOUCH_S = 2e-9;
+
+interface Fan {
+  readonly tracer: Tracer;
+  readonly angles: readonly Float64Array[];
+  readonly limits: Limits;
+  readonly count: number;
+  readonly nodes: number;
+  /** The sum over the rays of the fraction of the range that each covers. */
+  readonly sweeps: number;
+  /** About how many paths reach a receiver. */
+  readonly paths: number;
+}
+
+interface Plan extends Estimate {
+  readonly beams?: Fan;
+  readonly search?: Fan;
+}
+
+function fanFor(job: Job<RayOptions>, nearestM: number, farthestM: number, semiCoherent: boolean): Fan {
+  const { ocean, scenario, options, accuracy } = job;
+  const level = LEVELS[accuracy];
+  const endM = trackEndM(ocean, farthestM);
+  const tracer = new Tracer(ocean, {
+    endM,
+    curvedBoundaries: options.curvedBoundaries,
+    stepFraction: level.stepFraction * Math.min(1, (LONG_STEP_HZ / scenario.source.frequencyHz) ** 0.25),
+    longestStepM: options.stepM ?? endM + 1e5,
+    mostCells: Infinity,
+    reflection: { intervals: level.intervals, tolerance: 4 / level.intervals, mostWavelengths: 2000 },
+  });
+  const limits = { ...level, mostSteps: level.mostSteps + Math.ceil((2 * endM) / (options.stepM ?? Infinity)) };
+  const survey = surveyOf(tracer, limits, Math.max(nearestM, NEAREST_DISTANCE_M), farthestM);
+  const angles = options.beamCount
+    ? evenAngles(survey, options.beamCount)
+    : crowdedAngles(survey, level.crowding, semiCoherent ? lloydPhase(tracer) : 0);
+  const count = angles.reduce((sum, sector) => sum + sector.length, 0);
+  const sweeps = totalOver(survey, angles, "reachM") / Math.max(farthestM, NEAREST_DISTANCE_M);
+  const paths = 2 + sweeps / (20 * level.crowding);
+  return { tracer, angles, limits, count, nodes: totalOver(survey, angles, "nodes"), sweeps, paths };
+}
+
+function plan(job: Job<RayOptions>): Plan {
+  const { scenario, grid, kinds, options } = job;
+  const { rangesM, depthsM } = grid;
+  const { coherence } = scenario.selection;
+  const probeRanges = scenario.receivers.probes.map((probe) => probe.rangeM);
+  const beams = kinds.includes("field")
+    ? fanFor(job, rangesM[0], rangesM[rangesM.length - 1], coherence === "semi-coherent")
+    : undefined;
+  const search =
+    kinds.includes("arrivals") && probeRanges.length
+      ? fanFor(job, Math.min(...probeRanges), Math.max(...probeRanges), false)
+      : undefined;
+
+  let [seconds, bytes] = [0.003, 1e6];
+  const resolution: Record<string, string> = {};
+  if (beams) {
+    const { tracer, sweeps, paths } = beams;
+    // A Gaussian is at least 8πλ across.
+    const widthM = options.beamType === "gaussian" ? (8 * Math.PI * tracer.sourceSpeedMps) / scenario.source.frequencyHz : 0;
+    const covered = Math.min(1, widthM / (depthsM[depthsM.length - 1] - depthsM[0] || Infinity));
+    const touches = depthsM.length * ((widthM ? 8 : 2) * paths + sweeps * covered + 2);
+    seconds += beams.nodes * NODE_S + rangesM.length * (sweeps * COLUMN_S + touches * TOUCH_S);
+    bytes += 8 * rangesM.length * (depthsM.length + 3);
+    resolution.Beams = `${beams.count} (${options.beamType})`;
+  }
+  if (search) {
+    seconds += search.nodes * NODE_S * (1 + (3 * search.paths * probeRanges.length) / (search.count || 1));
+    seconds += search.sweeps * new Set(probeRanges).size * 2 * NODE_S;
+    resolution["Rays searched"] = String(search.count);
+  }
+  const fan = beams ?? search;
+  if (fan) {
+    bytes += (80 * NODE * fan.nodes) / (fan.count || 1);
+    resolution["Longest step"] = options.stepM ? `${options.stepM} m` : "as the water bends the rays";
+  }
+  const findings: Finding[] =
+    fan?.count === 0 ? [{ kind: "note", message: "The limits on launch angle and phase speed leave no rays." }] : [];
+  const division = beams && (coherence === "coherent" ? "pressure" : "intensity");
+  return { resolution, seconds, bytes, findings, division, beams, search };
+}
+
+function* run(job: Job<RayOptions>, { beams, search }: Plan): Generator<Block, void> {
+  const { ocean, options, grid, kinds, part } = job;
+  if (kinds.includes("rays") && part.index === 0) {
+    const endM = Math.max(NEAREST_DISTANCE_M, grid.rangesM[grid.rangesM.length - 1]);
+    yield { kind: "results", results: { rays: rayFan(ocean, options, endM) } };
+  }
+  if (beams) yield* beamField(job, beams.tracer, beams.angles, beams.limits);
+  if (!kinds.includes("arrivals") || part.index > 0) return;
+  const steps = search && findArrivals(search.tracer, search.angles, search.limits);
+  let step = steps?.next();
+  for (; step && !step.done; step = steps?.next()) yield { kind: "progress", fraction: beams ? 1 : step.value };
+  yield { kind: "results", results: { arrivals: step?.value ?? [] } };
+}
+
+export const implementation: Implementation<RayOptions, Plan> = { plan, run };

@@ -1,0 +1,100 @@
+import { z } from "zod";
+import { Ocean } from "../../ocean/ocean.ts";
+import { withUnit } from "../../ocean/quantities.ts";
+import { axisEndM } from "../../ocean/receivers.ts";
+import type { Scenario } from "../../ocean/scenario.ts";
+import { defineSolver } from "../contract.ts";
+import type { Finding } from "../results.ts";
+
+export const MOST_BEAMS = 1_000_000;
+/** The usual rule of thumb for ray theory. */
+const FEWEST_WAVELENGTHS = 20;
+
+const options = z.strictObject({
+  beamType: z.enum(["hat", "gaussian"]).default("hat").meta({
+    title: "Beam shape",
+    description: "Hat beams give classical ray theory. Gaussian beams soften its caustics and shadow edges.",
+  }),
+  curvedBoundaries: z.boolean().default(false).meta({
+    title: "Curved boundaries",
+    description: "Reflect as if the seafloor and the surface bent smoothly through their points, not in flat facets.",
+  }),
+  beamCount: z.int().min(2).max(MOST_BEAMS).optional().meta({
+    title: "Beams",
+    description: "This many, evenly spaced in launch angle. Otherwise they are placed where the accuracy needs them.",
+  }),
+  stepM: z.number().positive().optional().meta({
+    title: "Longest step",
+    description: "Along a ray. Steps are made shorter wherever the water bends the ray quickly.",
+    unit: "m",
+  }),
+});
+
+export type RayOptions = z.output<typeof options>;
+
+/** The limits of ray theory, for any solver built on it. */
+export function checkRayTheory(scenario: Scenario): Finding[] {
+  const { source, surface, seabed, receivers } = scenario;
+  const ocean = new Ocean(scenario);
+  const { waterTopM, seafloorM } = ocean.columnAt(0);
+  if (!(waterTopM < seafloorM && waterTopM <= source.depthM && source.depthM <= seafloorM)) {
+    return [{ kind: "cannot", message: "Rays need a source in the water." }];
+  }
+  const findings: Finding[] = [];
+  const wavelengthM = ocean.waterAt(0)(source.depthM).speedMps / source.frequencyHz;
+  const wavelengths = (seafloorM - waterTopM) / wavelengthM;
+  if (wavelengths < FEWEST_WAVELENGTHS) {
+    const enough = withUnit((source.frequencyHz * FEWEST_WAVELENGTHS) / wavelengths, "Hz", 2);
+    const message = `The frequency is too low for ray theory, which needs water ${FEWEST_WAVELENGTHS} wavelengths deep: here, about ${enough} or more.`;
+    findings.push({ kind: "approximates", message, alternative: "pe" });
+  }
+  const hiddenRoughness =
+    (surface.ice.length > 0 && (surface.roughnessM || surface.ice.slice(0, -1).some((layer) => layer.roughnessM))) ||
+    seabed.segments.some(
+      ({ layers, basementRoughnessM }) =>
+        layers.length > 0 && (basementRoughnessM || layers.slice(1).some((layer) => layer.roughnessM)),
+    );
+  if (hiddenRoughness) {
+    findings.push({ kind: "approximates", message: "Roughness counts only on the faces that touch the water." });
+  }
+  if (scenario.bathymetry.points.every((point) => point.depthM < axisEndM(receivers.depths))) {
+    findings.push({ kind: "note", message: "Rays stay in the water, so the seabed is shown silent." });
+  }
+  return findings;
+}
+
+export const rays = defineSolver({
+  id: "rays",
+  title: "Rays and beams",
+  question: "paths",
+  summary:
+    "Follows sound along the paths that refraction and reflection give it, and finds each arrival at a probe. Its cost hardly grows with frequency, so it is the method above a few kilohertz; it misses diffraction into shadows and out of ducts.",
+  citation: "Jensen, Kuperman, Porter and Schmidt, Computational Ocean Acoustics, 2nd ed., ch. 3",
+  gives: ["field", "rays", "arrivals"],
+  options,
+  honours: [
+    "range-dependent-water",
+    "sloping-seafloor",
+    "range-dependent-seabed",
+    "seabed-shear",
+    "rigid-basement",
+    "free-basement",
+    "tabulated-basement",
+    "rigid-surface",
+    "half-space-above",
+    "tabulated-surface",
+    "ice",
+    "shaped-surface",
+    "surface-roughness",
+    "seabed-roughness",
+    "line-source",
+    "beam-pattern",
+    "incoherent",
+    "semi-coherent",
+    "phase-speed-limits",
+    "launch-limits",
+  ],
+  approximates: { "mode-choice": "Rays have no modes to choose from: limit the launch angles instead." },
+  check: checkRayTheory,
+  load: async () => (await import("./implementation.ts")).implementation,
+});
