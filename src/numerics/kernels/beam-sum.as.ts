@@ -101,10 +101,21 @@ function firstRowBelow(depth: f64): i32 {
  * and the phase is t0 + t1 d + t2 d² turns.
  */
 /* @inline */
-function addColumn(column: usize, row: i32, z: f64, last: f64, up: f64, down: f64, size: f64, t0: f64, t1: f64, t2: f64): void {
+function addColumn(
+  column: usize,
+  row: i32,
+  z: f64,
+  last: f64,
+  up: f64,
+  down: f64,
+  size: f64,
+  t0: f64,
+  t1: f64,
+  t2: f64,
+): void {
   const zHigh = <f64>(<f32>z);
-  let at = 4 * <usize>row;
-  const end = 4 * <usize>depthCount;
+  let at: usize = 4 * <usize>row;
+  const end: usize = 4 * <usize>depthCount;
   if (ASC_FEATURE_SIMD) {
     do {
       const high = f32x4.sub(v128.load(depthsHigh + at), splat(zHigh));
@@ -171,7 +182,7 @@ function addStep(a: usize, first: i32, end: i32, before: f64, after: f64, streng
   const turns0 = (phase + load<f64>(a, PHASE)) * (0.5 / Math.PI);
   const perBefore = 1 / before;
   const perAfter = 1 / after;
-  const columnBytes = coherent ? 2 * planeBytes : planeBytes;
+  const columnBytes: usize = coherent ? 2 * planeBytes : planeBytes;
   for (let i = first; i < end; i++) {
     const t = (load<f64>(ranges + 8 * <usize>i) - r0) * perH;
     const z = z0 + t * (z1 + t * (z2 + t * z3));
@@ -211,7 +222,18 @@ function addStep(a: usize, first: i32, end: i32, before: f64, after: f64, streng
     // A beam held wider than its ray tube has a flat front, which stays finite at a caustic.
     const curvature = share * share * (p * copysign(perSpread, q) * cos * cos + bend);
     const column = field + columnBytes * <usize>i;
-    addColumn(column, row, z, z + below, up, down, size, turns - nearest(turns), frequency * zeta, 0.5 * frequency * curvature);
+    addColumn(
+      column,
+      row,
+      z,
+      z + below,
+      up,
+      down,
+      size,
+      turns - nearest(turns),
+      frequency * zeta,
+      0.5 * frequency * curvature,
+    );
   }
 }
 
@@ -243,7 +265,7 @@ export function finishColumn(i: i32, first: i32, end: i32, loss: usize, pressure
   memory.fill(im, 0, 4 * <usize>first);
   memory.fill(re + 4 * <usize>end, 0, 4 * <usize>(depthCount - end));
   memory.fill(im + 4 * <usize>end, 0, 4 * <usize>(depthCount - end));
-  const bytes = 4 * <usize>depthCount;
+  const bytes: usize = 4 * <usize>depthCount;
   let at: usize = 0;
   if (ASC_FEATURE_SIMD) {
     for (; at + 16 <= bytes; at += 16) {

@@ -175,7 +175,8 @@ export function* findArrivals(
   if (inWater.length) yield* new Search(tracer, limits).run(fans, inWater);
   const empty = inWater.filter((target) => !target.arrivals.length && !target.complete);
   for (const target of empty) target.complete = true;
-  if (empty.length) for (const _ of new Search(tracer, { ...limits, weakestGain: FAINTEST_GAIN }).run(fans, empty)) yield 1;
+  if (empty.length)
+    for (const _ of new Search(tracer, { ...limits, weakestGain: FAINTEST_GAIN }).run(fans, empty)) yield 1;
   return probes.map(({ rangeM, depthM }, i) => {
     const { arrivals = [], complete = true } = targets[i] ?? {};
     const outcome = arrivals.length ? "found" : complete ? "no-path" : "none-found";

@@ -4,8 +4,8 @@ import type { Ocean } from "../../ocean/ocean.ts";
 import type { RayPath } from "../results.ts";
 import { launchSectors, RADIANS } from "./emission.ts";
 import { offLevel } from "./launch-angles.ts";
+import type { RayOptions } from "./options.ts";
 import { pathOf } from "./path.ts";
-import type { RayOptions } from "./solver.ts";
 import { Tracer } from "./tracer.ts";
 
 const RAY_COUNT = 32;

@@ -5,8 +5,8 @@ import type { Block } from "../results.ts";
 import { BeamGrid } from "./beam-grid.ts";
 import { emissionOf } from "./emission.ts";
 import { offLevel } from "./launch-angles.ts";
+import type { RayOptions } from "./options.ts";
 import { GAIN, NODE } from "./ray.ts";
-import type { RayOptions } from "./solver.ts";
 import type { Limits, Tracer } from "./tracer.ts";
 
 /** The outer side of a fan's last beam, rad. */

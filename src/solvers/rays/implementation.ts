@@ -5,8 +5,8 @@ import { findArrivals } from "./eigenrays.ts";
 import { rayFan } from "./fan.ts";
 import { beamField, lloydPhase } from "./field.ts";
 import { crowdedAngles, evenAngles, surveyOf, totalOver } from "./launch-angles.ts";
+import type { RayOptions } from "./options.ts";
 import { NODE } from "./ray.ts";
-import type { RayOptions } from "./solver.ts";
 import { type Limits, Tracer } from "./tracer.ts";
 import { trackEndM } from "./track.ts";
 
@@ -88,7 +88,8 @@ function plan(job: Job<RayOptions>): Plan {
   if (beams) {
     const { tracer, sweeps, paths } = beams;
     // A Gaussian is at least 8πλ across.
-    const widthM = options.beamType === "gaussian" ? (8 * Math.PI * tracer.sourceSpeedMps) / scenario.source.frequencyHz : 0;
+    const widthM =
+      options.beamType === "gaussian" ? (8 * Math.PI * tracer.sourceSpeedMps) / scenario.source.frequencyHz : 0;
     const covered = Math.min(1, widthM / (depthsM[depthsM.length - 1] - depthsM[0] || Infinity));
     const touches = depthsM.length * ((widthM ? 8 : 2) * paths + sweeps * covered + 2);
     seconds += beams.nodes * NODE_S + rangesM.length * (sweeps * COLUMN_S + touches * TOUCH_S);

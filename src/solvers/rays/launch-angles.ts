@@ -2,8 +2,8 @@
 import { intervalOf, linspace } from "../../numerics/interpolation.ts";
 import { angularFrequency } from "../../ocean/source.ts";
 import { launchSectors, RADIANS, type Sector } from "./emission.ts";
+import { MOST_BEAMS } from "./options.ts";
 import { DELAY, DEPTH, GAIN, NODE, P, Q, RANGE, type Ray, SPEED } from "./ray.ts";
-import { MOST_BEAMS } from "./solver.ts";
 import type { Limits, Tracer } from "./tracer.ts";
 
 /** Beams at a crowding of 1 (empirical): across a ray's span of depths, per Fresnel angle, per radian, per cos α. */

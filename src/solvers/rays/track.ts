@@ -1,6 +1,7 @@
 /** The track cut into spans, within which the boundaries are straight and the water and the seabed keep their form. */
 import type { PiecewiseCubic } from "../../numerics/interpolation.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
+import { axisEndM } from "../../ocean/receivers.ts";
 import type { SeabedSegment } from "../../ocean/scenario.ts";
 import type { Water, WaterSlab } from "./water.ts";
 
@@ -89,11 +90,12 @@ export function trackEndM({ scenario }: Ocean, farthestM: number): number {
   const { bathymetry, surface } = scenario;
   const floor = bathymetry.points.map(({ rangeM, depthM }) => [rangeM, depthM]);
   const top = surface.elevation.map(({ rangeM, elevationM }) => [rangeM, elevationM]);
+  const reachM = ECHO_REACH * Math.max(farthestM, axisEndM(scenario.receivers.ranges));
   let endM = farthestM;
   for (const points of [floor, top]) {
     for (let i = 1; i < points.length; i++) {
-      const facesSource = points[i][1] < points[i - 1][1] && points[i - 1][0] < ECHO_REACH * farthestM;
-      if (facesSource) endM = Math.max(endM, Math.min(points[i][0], ECHO_REACH * farthestM));
+      const facesSource = points[i][1] < points[i - 1][1] && points[i - 1][0] < reachM;
+      if (facesSource) endM = Math.max(endM, Math.min(points[i][0], reachM));
     }
   }
   return endM * (1 + 1e-9) + 0.02;
