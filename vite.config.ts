@@ -10,6 +10,7 @@ export default defineConfig(({ mode }) => ({
   build: { outDir: "dist/site", assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
   test: {
     include: [mode === "validate" ? "test/**/*.slow.ts" : "test/**/*.test.ts"],
+    maxWorkers: 2,
     testTimeout: mode === "validate" ? 1_800_000 : 120_000,
     isolate: false,
   },

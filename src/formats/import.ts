@@ -4,6 +4,7 @@ import { restoreScenario } from "../ocean/restore.ts";
 import type { Position, Scenario } from "../ocean/scenario.ts";
 import type { Seafloor } from "./bathymetry/from-table.ts";
 import { parseTransect, sampleTransect, suggestTransect, transectText } from "./bathymetry/grid.ts";
+import { SURROUNDING_POINTS, surroundings } from "./bathymetry/surroundings.ts";
 import { seafloorPoints } from "./bathymetry/track.ts";
 import { profilesOf } from "./casts/profiles.ts";
 import { contentsOf, type FileContents, type PartKind, textOf } from "./contents.ts";
@@ -214,6 +215,19 @@ export async function importFiles(files: readonly InputFile[], options: OpenOpti
       reading,
     );
   if (points) scenario = withSeafloor(scenario, points, reading);
+  if ("map" in mapped && mapped.map && mapped.transect) {
+    const answers = { drop: "No, only the track", keep: "Yes, for 3-D solvers and bearings" };
+    if (reading.choose("surroundings", "Keep the seafloor about the track?", answers, "drop") === "keep") {
+      scenario = {
+        ...scenario,
+        bathymetry: { ...scenario.bathymetry, crossRange: surroundings(mapped.map, mapped.transect) },
+      };
+      reading.note(
+        "read",
+        `The seafloor about the source, at ${SURROUNDING_POINTS} × ${SURROUNDING_POINTS} points; it is level beyond the map.`,
+      );
+    }
+  }
   return {
     scenario,
     report: reading.report,

@@ -108,6 +108,7 @@ export function withSeafloor(base: Scenario, points: readonly Position[], readin
     return moved;
   };
   const { depthM } = inWater("The source", { rangeM: 0, depthM: base.source.depthM });
+  if (base.bathymetry.crossRange) reading.note("changed", "The old seafloor's form across the track goes with it.");
   const { rangeZoomM: _ranges, depthZoomM: _depths, ...view } = base.view;
   return {
     ...base,

@@ -28,6 +28,7 @@ export const CHOICE_HELP = {
   "max-depth": "the depth in metres below which a cast's samples are dropped",
   "speed-tolerance": "the error in m/s within which a cast is thinned; 0 keeps every sample",
   "receiver-depth": "the depth in metres of a tl.line that comes without its input file",
+  surroundings: "keep or drop the seafloor about a transect, which 3-D solvers and bearings use",
   transect: 'the track across a grid, "lat,lon;lat,lon", or "north,east;north,east" on a projected one',
 } as const;
 

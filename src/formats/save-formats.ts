@@ -25,6 +25,7 @@ export const RESULT_FORMATS = [
   { id: "shd", label: "Field as Acoustics Toolbox .shd", ending: "shd", needs: "field" },
   { id: "modes", label: "Modes as CSV", ending: "modes.csv", needs: "modes" },
   { id: "mode-shapes", label: "Mode shapes as CSV", ending: "shapes.csv", needs: "modes" },
+  { id: "arrivals", label: "Arrivals as CSV", ending: "arrivals.csv", needs: "arrivals" },
 ] as const satisfies readonly (SaveFormat & { needs: ResultKind })[];
 
 export type ScenarioFormatId = (typeof SCENARIO_FORMATS)[number]["id"];

@@ -3,6 +3,7 @@ import { formatPath } from "../ocean/paths.ts";
 import { problemsOf } from "../ocean/problems.ts";
 import type { Scenario } from "../ocean/scenario.ts";
 import type { Result } from "../solvers/results.ts";
+import { arrivalsCsv } from "./arrivals-csv.ts";
 import { curveCsv, fieldCsv, modeShapesCsv, modesCsv } from "./csv.ts";
 import type { Deck } from "./deck-text.ts";
 import type { InputFile } from "./opened.ts";
@@ -66,12 +67,14 @@ export async function saveScenario(scenario: Scenario, name: string, formatId?: 
 
 /** The result in the format that the name's ending stands for. A bare .csv has the field, or else what the result has. */
 export async function saveResult(result: Result, scenario: Scenario, name: string): Promise<Saved> {
-  const { field, modes, curves } = result;
+  const { field, modes, curves, arrivals } = result;
   const [ending, lower] = [endingOf(name), name.toLowerCase()];
   if (!["csv", "nc", "shd"].includes(ending))
     throw new InputError(`${name}: a result is saved as .csv, .nc (NetCDF) or .shd.`);
   if (modes && lower.endsWith(".shapes.csv")) return alone(name, modeShapesCsv(modes));
   if (modes && ending === "csv" && (!field || lower.endsWith(".modes.csv"))) return alone(name, modesCsv(modes));
+  if (arrivals && ending === "csv" && (!field || lower.endsWith(".arrivals.csv")))
+    return alone(name, arrivalsCsv(arrivals));
   if (curves?.length && ending === "csv" && !field) {
     return {
       files: curves.map((curve, i) => fileOf(i ? `${stemOf(name)}-${i + 1}.csv` : name, curveCsv(curve))),

@@ -52,7 +52,8 @@ async function dragOnce(page, name) {
       window.dispatchEvent(new PointerEvent("pointerup", { pointerId: 1 }));
       do await frame();
       while (document.querySelector('.run-state[data-state="working"]') && performance.now() < released + 5000);
-      if (!document.querySelector('.run-state[data-state="current"]')) throw new Error(document.querySelector(".stage").innerText);
+      if (!document.querySelector('.run-state[data-state="current"]'))
+        throw new Error(document.querySelector(".stage").innerText);
       const during = (atMs) => atMs >= start && atMs < released;
       const longestMs = Math.max(0, ...longTasks.filter((task) => during(task.startTime)).map((task) => task.duration));
       return [(1000 * paints.filter(during).length) / (released - start), longestMs, performance.now() - released];

@@ -45,3 +45,12 @@ export function randomLayeredOcean(seed) {
     },
   });
 }
+
+/** The same with a thick lossy layer and a rigid or free floor in place of the half-space: its modes are complete. */
+export function randomClosedOcean(seed) {
+  const scenario = randomLayeredOcean(seed);
+  const [segment] = scenario.seabed.segments;
+  segment.layers.push({ thicknessM: scenario.bathymetry.points[0].depthM / 2, top: segment.basement.material });
+  segment.basement = { kind: seed % 2 ? "rigid" : "free" };
+  return scenario;
+}

@@ -15,7 +15,7 @@ export const looksGeographic = (x: Float64Array, y: Float64Array): boolean =>
   x[0] >= -361 && x[x.length - 1] <= 361 && y[0] >= -90 && y[y.length - 1] <= 90 && y[1] - y[0] < 1;
 
 /** Bilinear between the centres of the cells, and level over the outer half of the outermost; undefined off the grid. */
-function elevationAt({ x, y, elevationM, geographic }: BathymetryGrid, point: MapPoint): number | undefined {
+export function elevationAt({ x, y, elevationM, geographic }: BathymetryGrid, point: MapPoint): number | undefined {
   const place = (axis: Float64Array, value: number): [number, number] | undefined => {
     const i = intervalOf(axis, value);
     const t = (value - axis[i]) / (axis[i + 1] - axis[i]);

@@ -136,6 +136,12 @@ function scenarioOf({ title, media }: Environment, ocean: EnvOcean, request: Req
   const depthM = placed(request.sourceDepthsM[chosen]);
   const beamPattern =
     request.hasBeamPattern && companions.required("sbp", "the source's beam pattern", parseBeamPattern);
+  if (request.lineSource) {
+    reading.note(
+      "changed",
+      "The line source is scaled to 0 dB at 1 m, so its loss differs from the toolbox's by a constant.",
+    );
+  }
   const { solver: id, settings = {}, fileSettings = {} } = request;
   const bySolver = <Value extends object>(values: Value): Record<string, Value> =>
     Object.keys(values).length ? { [id]: values } : {};

@@ -19,21 +19,23 @@ export interface ModeSet {
 /** Work that pauses often, saying what fraction of it is done. */
 export type Work<Value> = Generator<number, Value>;
 
-/** `work` as the stretch of a larger one between two fractions. */
-export function* during<Value>(from: number, to: number, work: Work<Value>): Work<Value> {
-  for (;;) {
-    const step = work.next();
-    if (step.done) return step.value;
-    yield from + (to - from) * step.value;
+/** `work` with its pauses passed through `relabel`. Closing this closes `work`, which may hold a kernel. */
+function* relabelled<Pause, Value>(work: Work<Value>, relabel: (fraction: number) => Pause): Generator<Pause, Value> {
+  try {
+    for (;;) {
+      const step = work.next();
+      if (step.done) return step.value;
+      yield relabel(step.value);
+    }
+  } finally {
+    work.return(undefined as Value);
   }
 }
 
+/** `work` as the stretch of a larger one between two fractions. */
+export const during = <Value>(from: number, to: number, work: Work<Value>): Work<Value> =>
+  relabelled(work, (fraction) => from + (to - from) * fraction);
+
 /** `work` as a run's progress blocks between two fractions. */
-export function* reported<Value>(from: number, to: number, work: Work<Value>): Generator<Block, Value> {
-  const scaled = during(from, to, work);
-  for (;;) {
-    const step = scaled.next();
-    if (step.done) return step.value;
-    yield { kind: "progress", fraction: step.value };
-  }
-}
+export const reported = <Value>(from: number, to: number, work: Work<Value>): Generator<Block, Value> =>
+  relabelled(during(from, to, work), (fraction): Block => ({ kind: "progress", fraction }));

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { relativeError } from "../../support/compare.ts";
-import { randomLayeredOcean } from "../../support/oceans.ts";
+import { randomClosedOcean, randomLayeredOcean } from "../../support/oceans.ts";
 import { run } from "../wavenumber/support.ts";
 import { largestGap, messagesOf, wavenumbersOf } from "./support.ts";
 
@@ -9,10 +9,7 @@ const SEEDS = [1, 2, 3, 4, 5, 6];
 
 // Under a lossy layer and a closed floor the modes are complete, so they must meet the 0.02 dB (2.3e-3) of `fine`.
 test.each(SEEDS)("over a closed floor, ocean %i has the exact complex pressure", async (seed) => {
-  const scenario = randomLayeredOcean(seed);
-  const [segment] = scenario.seabed.segments;
-  segment.layers.push({ thicknessM: scenario.bathymetry.points[0].depthM / 2, top: segment.basement.material });
-  segment.basement = { kind: seed % 2 ? "rigid" : "free" };
+  const scenario = randomClosedOcean(seed);
   if (seed % 3 === 0) scenario.surface.boundary = { kind: "rigid" };
   const exact = (await run("wavenumber", scenario)).field.pressure;
   for (const id of SOLVERS)
