@@ -42,27 +42,42 @@ export class Particle extends Speed {
     this.focus = (2 * this.crz * zeta - this.czz * xi) * xi * slowness;
   }
 
-  /** One step of Nyström's fourth-order method; the delay is by Hermite's rule. */
+  /**
+   * One step of Nyström's fourth-order method. The delay is the action ∫ (|x′|² + 1/c²)/2 dσ along the cubic that joins
+   * the step's ends: by Fermat's principle, an error in the path enters it only to second order.
+   */
   step(h: number, water: WaterSlab, cell: number): void {
     const { r, z, xi, zeta, q, p, fr, fz, c } = this;
     const half = h / 2;
     const fq = this.focus * q;
-    water.sample(cell, r + half * (xi + 0.25 * h * fr), z + half * (zeta + 0.25 * h * fz), this);
+    const halfwayR = half * (xi + 0.25 * h * fr);
+    const halfwayZ = half * (zeta + 0.25 * h * fz);
+    water.sample(cell, r + halfwayR, z + halfwayZ, this);
     this.#force(xi + half * fr, zeta + half * fz);
-    const gr = this.fr;
-    const gz = this.fz;
+    const { fr: gr, fz: gz, c: halfwayC } = this;
     const gq = this.focus * (q + half * (p + 0.25 * h * fq));
     const sixth = h * (1 / 6);
-    this.r = r + h * (xi + sixth * (fr + 2 * gr));
-    this.z = z + h * (zeta + sixth * (fz + 2 * gz));
+    const meanXi = xi + sixth * (fr + 2 * gr);
+    const meanZeta = zeta + sixth * (fz + 2 * gz);
+    this.r = r + h * meanXi;
+    this.z = z + h * meanZeta;
     this.q = q + h * (p + sixth * (fq + 2 * gq));
     water.sample(cell, this.r, this.z, this);
     this.#force(xi + h * gr, zeta + h * gz);
-    this.xi = xi + sixth * (fr + 4 * gr + this.fr);
-    this.zeta = zeta + sixth * (fz + 4 * gz + this.fz);
+    const dXi = sixth * (fr + 4 * gr + this.fr);
+    const dZeta = sixth * (fz + 4 * gz + this.fz);
+    this.xi = xi + dXi;
+    this.zeta = zeta + dZeta;
     this.p = p + sixth * (fq + 4 * gq + this.focus * this.q);
+
+    const skew2 = (xi + dXi / 2 - meanXi) ** 2 + (zeta + dZeta / 2 - meanZeta) ** 2;
+    const kinetic = meanXi * meanXi + meanZeta * meanZeta + (dXi * dXi + dZeta * dZeta) * (1 / 12) + 0.2 * skew2;
+    const offCubic = gr * (half * (meanXi - dXi / 4) - halfwayR) + gz * (half * (meanZeta - dZeta / 4) - halfwayZ);
+    const middle = 1 / (halfwayC * halfwayC) + 2 * offCubic;
     const turning = fr * xi + fz * zeta - this.fr * this.xi - this.fz * this.zeta;
-    this.tau += half * (1 / (c * c) + 1 / (this.c * this.c)) + h * sixth * turning;
+    // The sixth-order rule from three values and the two end slopes.
+    const potential = (7 / (c * c) + 16 * middle + 7 / (this.c * this.c) + h * turning) * (1 / 30);
+    this.tau += half * (kinetic + potential);
   }
 
   /** Moves on under a constant force: exact where 1/c² is linear, and good for any short way. */

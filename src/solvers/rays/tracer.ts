@@ -32,8 +32,8 @@ const TIE = 1 + 1e-9;
 
 /** The first h ≥ 0 at which v h + a h²/2 closes a gap, if that can be before `limit`. */
 function timeToClose(gap: number, v: number, a: number, limit: number): number {
-  if (gap > limit * ((v > 0 ? v : 0) + (a > 0 ? 0.5 * a * limit : 0))) return Infinity;
-  const open = gap > 0 ? gap : 0;
+  if (gap > limit * (Math.abs(v) + 0.5 * Math.abs(a) * limit)) return Infinity;
+  const open = Math.max(gap, 0);
   const discriminant = v * v + 2 * a * open;
   if (v > 0) return discriminant < 0 ? Infinity : (2 * open) / (v + Math.sqrt(discriminant));
   return a > 0 ? (Math.sqrt(discriminant) - v) / a : Infinity;
@@ -126,7 +126,7 @@ export class Tracer {
     }
     const up = timeToClose(z - water.facesM[cell], -zeta, -fz, h);
     const down = timeToClose(water.facesM[cell + 1] - z, zeta, fz, h);
-    t = up < down ? up : down;
+    t = Math.min(up, down);
     if (t * TIE < h) {
       h = t;
       wall = up < down ? ABOVE : BELOW;
