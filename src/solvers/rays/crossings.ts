@@ -1,17 +1,18 @@
 /** Where a ray passes the probes' ranges. */
-import { DEPTH, JOINED, NODE, Q, RANGE, type Ray, SPEED, stateBetween, XI } from "./ray.ts";
+import { DEPTH, JOINED, NODE, Q, RANGE, type Ray, SPEED, valueBetween, XI } from "./ray.ts";
 
 export interface Crossing {
   readonly angle: number;
   readonly depthM: number;
   /** The depth's rate of change with the launch angle, m/rad. */
   readonly slope: number;
-  /** The node that ends the step, and the ray's state, laid out as a node. */
+  /** The node that ends the step. */
   readonly node: number;
-  readonly state: readonly number[];
   readonly surfaceBounces: number;
   readonly bottomBounces: number;
 }
+
+const cosineAt = (nodes: Float64Array, at: number): number => nodes[at + XI] * nodes[at + SPEED];
 
 /** For each of the ascending ranges, the ray's crossings in their order: more than one if it turns back. */
 export function crossingsOf({ nodes, end, hits }: Ray, angle: number, rangesM: readonly number[]): Crossing[][] {
@@ -22,10 +23,12 @@ export function crossingsOf({ nodes, end, hits }: Ray, angle: number, rangesM: r
     for (; bounces < hits.length && hits[bounces].node < node; bounces++) {
       if (hits[bounces].boundary === "seafloor") bottomBounces++;
     }
-    const state = stateBetween(nodes, node, rangesM[i]);
-    const slope = state[Q] / (state[XI] * state[SPEED]);
+    const depthM = valueBetween(nodes, node, rangesM[i], DEPTH);
+    const back = (nodes[node + RANGE] - rangesM[i]) / (nodes[node + RANGE] - nodes[node - NODE + RANGE]);
+    const cos = (1 - back) * cosineAt(nodes, node) + back * cosineAt(nodes, node - NODE);
+    const slope = valueBetween(nodes, node, rangesM[i], Q) / cos;
     const surfaceBounces = bounces - bottomBounces;
-    crossings[i].push({ angle, depthM: state[DEPTH], slope, node, state, surfaceBounces, bottomBounces });
+    crossings[i].push({ angle, depthM, slope, node, surfaceBounces, bottomBounces });
   };
   for (let at = NODE; at < end; at += NODE) {
     const rangeM = nodes[at + RANGE];

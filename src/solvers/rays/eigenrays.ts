@@ -10,7 +10,7 @@ import { type Crossing, crossingsOf, sameBounces } from "./crossings.ts";
 import { type Emission, emissionOf, RADIANS } from "./emission.ts";
 import { offLevel } from "./launch-angles.ts";
 import { pathOf } from "./path.ts";
-import { BEND, DELAY, GAIN, NEPERS, P, PHASE, Q, type Ray, SPEED, XI, ZETA } from "./ray.ts";
+import { BEND, DELAY, GAIN, NEPERS, P, PHASE, Q, type Ray, SPEED, stateBetween, XI, ZETA } from "./ray.ts";
 import type { Limits, Tracer } from "./tracer.ts";
 
 /** With more probes than this, arrivals come without their paths. */
@@ -55,6 +55,27 @@ function guessBetween(a: Crossing, b: Crossing, depthM: number): number {
   return a.angle + (b.angle - a.angle) * (smooth ? clamp(t + t * (1 - t) * ((1 - t) * first - t * last), 0, 1) : 0.5);
 }
 
+/** Whether the slope at one end of a gap, followed for `run` radians, comes to the depth. */
+function reaches(end: Crossing | undefined, run: number, depthM: number): boolean {
+  const fraction = end ? (depthM - end.depthM) / (end.slope * run) : -1;
+  return fraction >= 0 && fraction < REACH;
+}
+
+/** How many eigenrays to a depth a gap holds, as far as its ends tell. */
+function prospectOf(low: End, high: End, depthM: number): "none" | "one" | "unknown" {
+  const a = low.crossing;
+  const b = high.crossing;
+  const gap = high.angle - low.angle;
+  if (gap < NARROWEST_GAP) return "none";
+  if (a && b && sameBounces(a, b)) {
+    const bracketed = a.depthM > depthM !== b.depthM > depthM;
+    const monotonic = a.slope * b.slope > 0 && a.slope * (b.depthM - a.depthM) > 0;
+    if (monotonic) return bracketed ? "one" : "none";
+    if (bracketed) return "unknown";
+  }
+  return reaches(a, gap, depthM) || reaches(b, -gap, depthM) ? "unknown" : "none";
+}
+
 class Search {
   readonly #tracer: Tracer;
   readonly #limits: Limits;
@@ -83,10 +104,11 @@ class Search {
           if (lost && !current[g].length) for (const target of group) target.complete = false;
           const passes = previous ? Math.max(previous[g].length, current[g].length) : 0;
           for (let pass = 0; pass < passes; pass++) {
+            const low = { angle: angles[i - 1], crossing: previous?.[g][pass] };
+            const high = { angle, crossing: current[g][pass] };
+            if (!group.some((target) => prospectOf(low, high, target.aimM) !== "none")) continue;
             const gate = { rangeM: rangesM[g], pass, raysLeft: MOST_RAYS_PER_GAP * group.length };
-            const before = { angle: angles[i - 1], crossing: previous?.[g][pass] };
-            this.#searchGap(gate, before, { angle, crossing: current[g][pass] }, group);
-            if (gate.raysLeft < MOST_RAYS_PER_GAP * group.length) yield (f + i / angles.length) / fans.length;
+            for (const _ of this.#searchGap(gate, low, high, group)) yield (f + i / angles.length) / fans.length;
           }
         }
         previous = current;
@@ -97,49 +119,43 @@ class Search {
 
   #shoot(gate: Gate, angle: number): End & { ray: Ray } {
     gate.raysLeft--;
-    const ray = this.#tracer.trace(angle || 1e-12, this.#limits, 0, gate.pass ? Infinity : gate.rangeM);
+    const ray = this.#tracer.trace(angle || 1e-12, this.#limits, 0, gate.pass ? undefined : gate.rangeM);
     return { angle, ray, crossing: crossingsOf(ray, angle, [gate.rangeM])[0][gate.pass] };
   }
 
-  #searchGap(gate: Gate, low: End, high: End, targets: readonly Target[]): void {
-    const [a, b] = [low.crossing, high.crossing];
-    const gap = high.angle - low.angle;
-    if (gap < NARROWEST_GAP) return;
-    const alike = a && b && sameBounces(a, b);
-    const monotonic = alike && a.slope * b.slope > 0 && a.slope * (b.depthM - a.depthM) > 0;
-    const reaches = (end: Crossing | undefined, direction: number, depthM: number): boolean => {
-      const fraction = end ? (depthM - end.depthM) / (direction * end.slope * gap) : -1;
-      return fraction >= 0 && fraction < REACH;
-    };
+  /** Yields after each ray. */
+  *#searchGap(gate: Gate, low: End, high: End, targets: readonly Target[]): Generator<void, void> {
     const doubtful: Target[] = [];
     for (const target of targets) {
-      const { aimM } = target;
-      const bracketed = alike && a.depthM > aimM !== b.depthM > aimM;
-      if (!bracketed && (monotonic || !(reaches(a, 1, aimM) || reaches(b, -1, aimM)))) continue;
+      const prospect = prospectOf(low, high, target.aimM);
+      if (prospect === "none") continue;
       if (gate.raysLeft <= 0) target.complete = false;
-      else if (bracketed && monotonic) this.#closeIn(gate, a, b, target);
+      else if (prospect === "one")
+        yield* this.#closeIn(gate, low.crossing as Crossing, high.crossing as Crossing, target);
       else doubtful.push(target);
     }
     if (!doubtful.length) return;
-    const middle = this.#shoot(gate, low.angle + gap / 2);
-    this.#searchGap(gate, low, middle, doubtful);
-    this.#searchGap(gate, middle, high, doubtful);
+    const middle = this.#shoot(gate, (low.angle + high.angle) / 2);
+    yield;
+    yield* this.#searchGap(gate, low, middle, doubtful);
+    yield* this.#searchGap(gate, middle, high, doubtful);
   }
 
-  #closeIn(gate: Gate, a: Crossing, b: Crossing, target: Target): void {
+  *#closeIn(gate: Gate, a: Crossing, b: Crossing, target: Target): Generator<void, void> {
     const shot = this.#shoot(gate, guessBetween(a, b, target.aimM));
     const { crossing } = shot;
     const toleranceM = crossing ? Math.min(HIT_M, HIT_ANGLE * Math.abs(crossing.slope) + 1e-9) : 0;
-    if (crossing && sameBounces(a, crossing) && Math.abs(crossing.depthM - target.aimM) < toleranceM) {
-      target.arrivals.push(this.#arrival(shot.ray, crossing, target));
-      return;
-    }
-    this.#searchGap(gate, { angle: a.angle, crossing: a }, shot, [target]);
-    this.#searchGap(gate, shot, { angle: b.angle, crossing: b }, [target]);
+    const hit = crossing && sameBounces(a, crossing) && Math.abs(crossing.depthM - target.aimM) < toleranceM;
+    if (hit) target.arrivals.push(this.#arrival(shot.ray, crossing, target));
+    yield;
+    if (hit) return;
+    yield* this.#searchGap(gate, { angle: a.angle, crossing: a }, shot, [target]);
+    yield* this.#searchGap(gate, shot, { angle: b.angle, crossing: b }, [target]);
   }
 
   #arrival(ray: Ray, crossing: Crossing, { rangeM, depthM }: Target): Arrival {
-    const { angle, state, node, surfaceBounces, bottomBounces } = crossing;
+    const { angle, node, surfaceBounces, bottomBounces } = crossing;
+    const state = stateBetween(ray.nodes, node, rangeM);
     const miss = depthM - crossing.depthM;
     const curvature = (state[P] / state[Q]) * (state[XI] * state[SPEED]) ** 2 + state[BEND];
     const spreading = Math.abs(state[Q]) * (this.#tracer.ocean.scenario.source.geometry === "point" ? rangeM : 1);

@@ -1,16 +1,18 @@
 /** A few dozen rays to draw, most of them at the angles that carry sound far. It follows a drag, so it is cheap. */
 import { clamp, linspace } from "../../numerics/interpolation.ts";
-import type { Ocean } from "../../ocean/ocean.ts";
+import type { Job } from "../contract.ts";
 import type { RayPath } from "../results.ts";
 import { launchSectors, RADIANS } from "./emission.ts";
 import { offLevel } from "./launch-angles.ts";
 import type { RayOptions } from "./options.ts";
 import { pathOf } from "./path.ts";
+import { NODE, RANGE } from "./ray.ts";
+import { Reflectors, ROUGH_DETAIL } from "./reflectors.ts";
 import { Tracer } from "./tracer.ts";
 
 const RAY_COUNT = 32;
 /** Bounds the work, and the ink of rays that bounce without loss. */
-const LIMITS = { weakestGain: 0.03, mostSteps: 5000, mostBounces: 120 };
+const LIMITS = { weakestGain: 0.03, mostSteps: 3000, mostBounces: 120 };
 /** Rays per radian among those that refraction turns and that the seabed traps, against 1 for the steep ones. */
 const TURNED_WEIGHT = 60;
 const TRAPPED_WEIGHT = 15;
@@ -32,14 +34,14 @@ function weightOf(tracer: Tracer): (angle: number) => number {
   };
 }
 
-export function rayFan(ocean: Ocean, options: RayOptions, endM: number): RayPath[] {
+export function rayFan({ ocean, options, memo }: Job<RayOptions>, endM: number): RayPath[] {
   const tracer = new Tracer(ocean, {
     endM,
     curvedBoundaries: options.curvedBoundaries,
-    stepFraction: 0.2,
+    stepFraction: 0.1,
     longestStepM: endM + 1e5,
     mostCells: 60,
-    reflection: { intervals: 64, tolerance: 0.03, mostWavelengths: 8 },
+    reflectors: new Reflectors(ocean, ROUGH_DETAIL).remembered(memo),
   });
   const weight = weightOf(tracer);
   const slices = launchSectors(ocean.scenario, tracer.sourceSpeedMps).flatMap(([from, to]) => {
@@ -52,7 +54,10 @@ export function rayFan(ocean: Ocean, options: RayOptions, endM: number): RayPath
   let due = perRay / 2;
   for (const [i, { from, width }] of slices.entries()) {
     for (; due < shares[i]; due += perRay) {
-      paths.push(pathOf(tracer.trace(offLevel(from + (width * due) / shares[i]), LIMITS), endM));
+      const ray = tracer.trace(offLevel(from + (width * due) / shares[i]), LIMITS);
+      let node = 0;
+      while (node < ray.end && ray.nodes[node + RANGE] <= endM) node += NODE;
+      paths.push(pathOf(ray, endM, node < ray.end ? { node, rangeM: endM } : undefined));
     }
     due -= shares[i];
   }

@@ -12,7 +12,7 @@ const PER_FRESNEL_ANGLE = 1;
 const PER_RADIAN = 60;
 const PER_COSINE = 8;
 /** Chaotic rays part faster than any fan can follow: spreading counts up to this multiple of the path's length. */
-const MOST_SPREADING = 3;
+const MOST_SPREADING = 2;
 /** Pilots are this far apart in asinh(α/1°), which keeps them close enough near the level to find a weak duct. */
 const PILOT_SPACING = 0.3;
 const MOST_PILOT_STEPS = 4000;
@@ -34,7 +34,13 @@ export interface Survey {
 export const offLevel = (angle: number): number =>
   Math.abs(angle) < LEAST_ANGLE ? (angle < 0 ? -LEAST_ANGLE : LEAST_ANGLE) : angle;
 
-function pilotOf({ nodes, end, launch, fate }: Ray, omega: number, farthestM: number, limits: Limits): Pilot {
+function pilotOf(
+  { nodes, end, launch, fate }: Ray,
+  omega: number,
+  farthestM: number,
+  depthM: number,
+  limits: Limits,
+): Pilot {
   let [shallowest, deepest, spreading, chirp, reachM] = [Infinity, -Infinity, 0, 0, 0];
   for (let at = 0; at < end; at += NODE) {
     shallowest = Math.min(shallowest, nodes[at + DEPTH]);
@@ -43,13 +49,14 @@ function pilotOf({ nodes, end, launch, fate }: Ray, omega: number, farthestM: nu
     const c = nodes[at + SPEED];
     // Weakened rays matter less, and so do those that have come a long way for their range.
     const lengthM = nodes[at + DELAY] * c;
-    const weight = Math.sqrt(nodes[at + GAIN]) * Math.min(1, (2 * (farthestM + deepest)) / lengthM);
+    const weight = nodes[at + GAIN] ** 0.75 * Math.min(1, (2 * (farthestM + deepest)) / lengthM);
     const q = Math.min(Math.abs(nodes[at + Q]), MOST_SPREADING * lengthM) * weight;
     spreading = Math.max(spreading, q);
     chirp = Math.max(chirp, omega * q * Math.min(Math.abs(nodes[at + P]), MOST_SPREADING / c));
   }
   const wavelengthM = (2 * Math.PI * nodes[SPEED]) / omega;
-  const spanM = Math.max(deepest - shallowest, wavelengthM, 1e-4 * reachM);
+  // Rays held in a thinner duct than this reach few receivers, and ray theory fails there.
+  const spanM = Math.max(deepest - shallowest, Math.min(depthM, 10 * wavelengthM), depthM / 100);
   const unfinished = fate === "abandoned" && end > MOST_PILOT_STEPS * NODE;
   const further = unfinished ? Math.max(1, Math.min(farthestM / reachM, limits.mostSteps / MOST_PILOT_STEPS)) : 1;
   const density = Math.max(
@@ -71,7 +78,7 @@ export function surveyOf(tracer: Tracer, limits: Limits, nearestM: number, farth
     const angles = linspace(low, high, 2 * Math.ceil((high - low) / PILOT_SPACING / 2) + 2);
     return Array.from(angles, (u) => {
       const ray = tracer.trace(offLevel(Math.sinh(u) * RADIANS), pilotLimits);
-      return pilotOf(ray, angularFrequency(scenario.source), farthestM, limits);
+      return pilotOf(ray, angularFrequency(scenario.source), farthestM, floorM - topM, limits);
     });
   };
   const sectors = launchSectors(scenario, tracer.sourceSpeedMps)

@@ -98,18 +98,38 @@ export class Particle extends Speed {
 
   /**
    * The delay along an interface is the same on both sides to second order. With `leave`, this carries q and p through
-   * a kink in the profile, a front or a reflection. The interface has the unit tangent e and the curvature κ.
+   * a kink in the profile or a front, whose unit tangent is e.
    */
-  meet(er: number, ez: number, kappa: number): void {
+  meet(er: number, ez: number): void {
     const across = this.#across(er, ez);
     this.#footprint = this.q / across;
-    this.#chirp = this.p * across + this.#footprint * this.#bend(er, ez, kappa);
+    this.#chirp = this.p * across + this.#footprint * this.#bend(er, ez);
   }
 
-  leave(er: number, ez: number, kappa: number): void {
+  leave(er: number, ez: number): void {
     const across = this.#across(er, ez);
     this.q = this.#footprint * across;
-    this.p = (this.#chirp - this.#footprint * this.#bend(er, ez, kappa)) / across;
+    this.p = (this.#chirp - this.#footprint * this.#bend(er, ez)) / across;
+  }
+
+  /**
+   * Reflects in a mirror of unit tangent m that lies on a facet of the given slope, and whose tilt φ grows with range.
+   * The ray's angle becomes 2φ − θ, and so does that of its neighbour, which meets the facet dr further on.
+   */
+  reflect(mr: number, mz: number, slope: number, tiltPerM: number): void {
+    const dr = this.q / this.#across(1, slope);
+    const turn = this.c * this.p + dr * this.#bending(slope);
+    const normal = mr * this.zeta - mz * this.xi;
+    this.xi += 2 * normal * mz;
+    this.zeta -= 2 * normal * mr;
+    this.q = dr * this.#across(1, slope);
+    this.p = (dr * (2 * tiltPerM - this.#bending(slope)) - turn) / this.c;
+    this.#force(this.xi, this.zeta);
+  }
+
+  /** The ray's curvature −c_n/c, times the length of ray that a facet passes in a unit of range. */
+  #bending(slope: number): number {
+    return (this.cr * this.zeta - this.cz * this.xi) * (this.xi + slope * this.zeta) * this.c;
   }
 
   /** e·n */
@@ -118,11 +138,11 @@ export class Particle extends Speed {
   }
 
   /** The second derivative of the delay along the interface, less the share (p/q)(e·n)² of the wavefront's curvature. */
-  #bend(er: number, ez: number, kappa: number): number {
+  #bend(er: number, ez: number): number {
     const { xi, zeta, c, cr, cz } = this;
     const along = er * xi + ez * zeta;
     const across = ez * xi - er * zeta;
-    return -c * along * (2 * (cz * xi - cr * zeta) * across + (cr * xi + cz * zeta) * along) - kappa * across;
+    return -c * along * (2 * (cz * xi - cr * zeta) * across + (cr * xi + cz * zeta) * along);
   }
 
   record(ray: Ray, joined: number): void {
@@ -136,7 +156,7 @@ export class Particle extends Speed {
     nodes[at + Q] = this.q;
     nodes[at + P] = this.p;
     nodes[at + SPEED] = this.c;
-    nodes[at + BEND] = this.#bend(0, 1, 0);
+    nodes[at + BEND] = this.#bend(0, 1);
     nodes[at + NEPERS] = this.nepers;
     nodes[at + GAIN] = this.gain;
     nodes[at + PHASE] = this.phase;

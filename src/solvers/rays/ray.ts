@@ -53,24 +53,27 @@ export class Ray {
   }
 }
 
-/** The state between the nodes at offsets `at` − NODE and `at`, at a range, laid out as a node. */
-export function stateBetween(nodes: Float64Array, at: number, rangeM: number): number[] {
+/** DEPTH, DELAY or Q at a range between the nodes at `at` − NODE and `at`: Hermite's cubic, with d/dr = (d/dσ)/ξ. */
+export function valueBetween(nodes: Float64Array, at: number, rangeM: number, field: number): number {
   const from = at - NODE;
   const h = nodes[at + RANGE] - nodes[from + RANGE];
   const t = (rangeM - nodes[from + RANGE]) / h;
+  const change = nodes[at + field] - nodes[from + field];
+  const first = (h * rateOf(nodes, from, field)) / nodes[from + XI] - change;
+  const last = (h * rateOf(nodes, at, field)) / nodes[at + XI] - change;
+  return nodes[from + field] + t * (change + (1 - t) * ((1 - t) * first - t * last));
+}
+
+const rateOf = (nodes: Float64Array, at: number, field: number): number =>
+  field === DELAY ? nodes[at + SPEED] ** -2 : nodes[at + (field === DEPTH ? ZETA : P)];
+
+/** The whole state there, laid out as a node. */
+export function stateBetween(nodes: Float64Array, at: number, rangeM: number): number[] {
+  const from = at - NODE;
+  const t = (rangeM - nodes[from + RANGE]) / (nodes[at + RANGE] - nodes[from + RANGE]);
   const state: number[] = [];
   for (let i = 0; i < NODE; i++) state.push(nodes[from + i] + t * (nodes[at + i] - nodes[from + i]));
-  // Hermite's cubic, from the rates d/dr = (d/dσ)/ξ at both ends.
-  const refine = (field: number, rate0: number, rate1: number): void => {
-    const change = nodes[at + field] - nodes[from + field];
-    const first = (h * rate0) / nodes[from + XI] - change;
-    const last = (h * rate1) / nodes[at + XI] - change;
-    state[field] += t * (1 - t) * ((1 - t) * first - t * last);
-  };
-  refine(DEPTH, nodes[from + ZETA], nodes[at + ZETA]);
-  refine(DELAY, nodes[from + SPEED] ** -2, nodes[at + SPEED] ** -2);
-  refine(Q, nodes[from + P], nodes[at + P]);
-  state[GAIN] = nodes[from + GAIN];
+  for (const field of [DEPTH, DELAY, Q]) state[field] = valueBetween(nodes, at, rangeM, field);
   state[PHASE] = nodes[from + PHASE] - (state[Q] * nodes[from + Q] < 0 ? Math.PI / 2 : 0);
   return state;
 }

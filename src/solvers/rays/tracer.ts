@@ -3,7 +3,7 @@ import { clamp } from "../../numerics/interpolation.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
 import { Particle } from "./particle.ts";
 import { type Fate, Ray } from "./ray.ts";
-import { type ReflectionDetail, Reflectors } from "./reflection.ts";
+import type { Reflectors } from "./reflectors.ts";
 import { type Span, Track } from "./track.ts";
 import { Water } from "./water.ts";
 
@@ -14,7 +14,7 @@ export interface Tracing {
   readonly stepFraction: number;
   readonly longestStepM: number;
   readonly mostCells: number;
-  readonly reflection: ReflectionDetail;
+  readonly reflectors: Reflectors;
 }
 
 /** When to stop following a ray. */
@@ -29,6 +29,8 @@ const [NONE, SURFACE, SEAFLOOR, ABOVE, BELOW, AHEAD, BEHIND] = [0, 1, 2, 3, 4, 5
 const NO_REFLECTION = 1e-6;
 /** A boundary comes before a cell's face that it lies on. */
 const TIE = 1 + 1e-9;
+/** The track runs on to this multiple of its end, for the beams that reflect just beyond it. */
+const OVERRUN = 1.5;
 
 /** The first h ≥ 0 at which v h + a h²/2 closes a gap, if that can be before `limit`. */
 function timeToClose(gap: number, v: number, a: number, limit: number): number {
@@ -57,8 +59,8 @@ export class Tracer {
     this.ocean = ocean;
     this.#tracing = tracing;
     this.#water = new Water(ocean, tracing.mostCells);
-    this.track = new Track(ocean, this.#water, tracing.endM, tracing.curvedBoundaries);
-    this.reflectors = new Reflectors(ocean, tracing.reflection);
+    this.track = new Track(ocean, this.#water, OVERRUN * tracing.endM, tracing.curvedBoundaries);
+    this.reflectors = tracing.reflectors;
     this.#span = this.track.span(0);
     this.#launch(0);
     this.sourceSpeedMps = this.#particle.c;
@@ -69,7 +71,7 @@ export class Tracer {
    * @param beamAngle the half-width of a beam around it, whose edge is followed through each reflection
    * @param stopM a range beyond which it is not wanted
    */
-  trace(angle: number, limits: Limits, beamAngle = 0, stopM = Infinity): Ray {
+  trace(angle: number, limits: Limits, beamAngle = 0, stopM = this.#tracing.endM): Ray {
     const ray = this.#ray;
     ray.end = 0;
     ray.hits = [];
@@ -82,11 +84,19 @@ export class Tracer {
       if (wall === ABOVE || wall === BELOW) this.#changeCell(wall === BELOW ? 1 : -1);
       else if (wall === AHEAD || wall === BEHIND) fate = this.#changeSpan(wall === AHEAD ? 1 : -1);
       else if (wall !== NONE) fate = this.#reflect(wall === SEAFLOOR, beamAngle, limits.weakestGain);
-      if (this.#particle.r > stopM) fate ??= "left";
+      if (this.#particle.r > stopM && !this.#grazes(beamAngle)) fate ??= "left";
       if (steps >= limits.mostSteps || ray.hits.length > limits.mostBounces) fate ??= "abandoned";
     }
     ray.fate = fate;
     return ray;
+  }
+
+  /** Whether the beam's edge touches a boundary, so that its reflection may reach back to where it is. */
+  #grazes(beamAngle: number): boolean {
+    const { r, z, q, xi, c } = this.#particle;
+    const { top, floor, fromM } = this.#span;
+    const clearM = Math.min(z - top.depthM - top.slope * (r - fromM), floor.depthM + floor.slope * (r - fromM) - z);
+    return beamAngle > 0 && clearM * Math.abs(xi * c) < beamAngle * Math.abs(q);
   }
 
   #launch(angle: number): void {
@@ -175,11 +185,11 @@ export class Tracer {
     const { water } = this.#span;
     it.feel(water, this.#cell);
     const gradient = it.cz;
-    it.meet(1, 0, 0);
+    it.meet(1, 0);
     this.#cell = clamp(this.#cell + by, 0, water.bendPerM.length - 1);
     it.feel(water, this.#cell);
     if (Math.abs(it.cz - gradient) < 1e-9) return;
-    it.leave(1, 0, 0);
+    it.leave(1, 0);
     it.record(this.#ray, 0);
   }
 
@@ -190,7 +200,7 @@ export class Tracer {
     const next = this.track.span(index);
     if (next.water !== this.#span.water) {
       it.feel(this.#span.water, this.#cell);
-      it.meet(0, 1, 0);
+      it.meet(0, 1);
       const before = it.c;
       const cell = next.water.cellAt(it.z);
       it.feel(next.water, cell);
@@ -199,7 +209,7 @@ export class Tracer {
       it.xi = xi2 > 0 ? by * Math.sqrt(xi2) : -it.xi;
       if (xi2 > 0) this.#cell = cell;
       it.feel(xi2 > 0 ? next.water : this.#span.water, this.#cell);
-      it.leave(0, 1, 0);
+      it.leave(0, 1);
       it.record(this.#ray, 0);
       if (xi2 <= 0) return undefined;
     }
@@ -215,29 +225,24 @@ export class Tracer {
     it.feel(span.water, this.#cell);
     let er = 1 / Math.sqrt(1 + slope * slope);
     let ez = slope * er;
-    let kappa = 0;
+    let curving = 0;
     if (tiltPerM) {
       const angle = tilt + tiltPerM * (it.r - span.fromM);
       const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
       const turn = 2 * (cos * it.zeta - sin * it.xi);
       const leaves = (it.zeta - turn * cos - slope * (it.xi + turn * sin)) * (it.zeta - slope * it.xi) < 0;
       // The smooth tilt could send a grazing ray into the facet.
-      if (leaves) [er, ez, kappa] = [cos, sin, tiltPerM * er];
+      if (leaves) [er, ez, curving] = [cos, sin, tiltPerM];
     }
-    const normal = er * it.zeta - ez * it.xi;
-    const sinGrazing = Math.abs(normal) * it.c;
-    if (beamAngle) this.#overhang(beamAngle, er, ez, 1);
-    it.meet(er, ez, kappa);
-    it.xi += 2 * normal * ez;
-    it.zeta -= 2 * normal * er;
-    it.feel(span.water, this.#cell);
-    it.leave(er, ez, kappa);
+    const sinGrazing = Math.abs(er * it.zeta - ez * it.xi) * it.c;
+    if (beamAngle) this.#overhang(beamAngle, slope, 1);
+    it.reflect(er, ez, slope, curving);
     const reflector = atFloor ? this.reflectors.seabed(span.seabed, it.z) : this.reflectors.surface;
     const { re, im } = reflector.coefficient(sinGrazing, it.c);
     const magnitude = Math.sqrt(re * re + im * im);
     it.gain *= magnitude;
     it.phase += Math.atan2(im, re);
-    if (beamAngle) this.#overhang(beamAngle, er, ez, -1);
+    if (beamAngle) this.#overhang(beamAngle, slope, -1);
     this.#ray.hits.push({ node: this.#ray.end, boundary: atFloor ? "seafloor" : "surface", sinGrazing, reflector });
     it.record(this.#ray, beamAngle ? 1 : 0);
     if (!(magnitude > NO_REFLECTION)) return "absorbed";
@@ -248,14 +253,16 @@ export class Tracer {
    * A beam's edge is still in the water after its centre has met the boundary, and its reflection's edge is there
    * before. This adds the node beyond the boundary, forwards (+1) or backwards (−1), at which the edge leaves too.
    */
-  #overhang(beamAngle: number, er: number, ez: number, direction: number): void {
+  #overhang(beamAngle: number, slope: number, direction: number): void {
     const ghost = this.#ghost;
     ghost.copy(this.#particle);
-    const normal = Math.abs(er * ghost.zeta - ez * ghost.xi);
-    const width = (1.2 * beamAngle * Math.abs(ghost.q)) / Math.max(0.1, Math.abs(ghost.xi * ghost.c));
-    const untilTurning = normal / Math.abs(er * ghost.fz - ez * ghost.fr);
+    const normal = Math.abs(ghost.zeta - slope * ghost.xi);
+    const depthPerQ = (1.1 * beamAngle) / Math.max(0.1, Math.abs(ghost.xi * ghost.c));
+    const widening = Math.max(0, direction * Math.sign(ghost.q) * ghost.p) * depthPerQ;
+    const untilClear = (depthPerQ * Math.abs(ghost.q)) / Math.max(0, normal - widening);
+    const untilTurning = normal / Math.abs(ghost.fz - slope * ghost.fr);
     const travelled = ghost.tau * ghost.c * ghost.c;
-    ghost.coast(direction * (Math.min(width / normal, untilTurning, 0.5 * travelled) || 0));
+    ghost.coast(direction * (Math.min(untilClear, untilTurning, 0.9 * travelled) || 0));
     if (direction < 0 && ghost.q * this.#particle.q < 0) ghost.phase += Math.PI / 2;
     ghost.record(this.#ray, direction > 0 ? 1 : 0);
   }

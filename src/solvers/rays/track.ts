@@ -1,5 +1,5 @@
 /** The track cut into spans, within which the boundaries are straight and the water and the seabed keep their form. */
-import type { PiecewiseCubic } from "../../numerics/interpolation.ts";
+import { intervalOf, type PiecewiseCubic } from "../../numerics/interpolation.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
 import { axisEndM } from "../../ocean/receivers.ts";
 import type { SeabedSegment } from "../../ocean/scenario.ts";
@@ -29,8 +29,8 @@ function facetOf(curve: PiecewiseCubic, fromM: number, toM: number, offsetM: num
   const middleM = (fromM + toM) / 2;
   const slope = curve.derivative(middleM);
   const [depthM, tilt] = [curve.value(fromM) + offsetM, Math.atan(slope)];
-  const i = curved ? knots.findIndex((rangeM) => rangeM > middleM) - 1 : -1;
-  if (i < 0) return { depthM, slope, tilt, tiltPerM: 0 };
+  if (!curved || middleM < knots[0] || middleM > knots[knots.length - 1]) return { depthM, slope, tilt, tiltPerM: 0 };
+  const i = intervalOf(knots, middleM);
   const first = (tilt + (i > 0 ? Math.atan(curve.derivative(knots[i - 1])) : tilt)) / 2;
   const last = (tilt + (i + 2 < knots.length ? Math.atan(curve.derivative(knots[i + 1])) : tilt)) / 2;
   const tiltPerM = (last - first) / (knots[i + 1] - knots[i]);
