@@ -9,7 +9,7 @@ const absorption = { kind: "thorp" } as const;
 export const rayExamples: readonly Example[] = [
   example("sonar-shadow", TOPIC, {
     title: "Sonar shadow",
-    note: "Warm surface water bends a 10 kHz sonar's sound downwards, and beyond about 1 km only faint echoes from the mud come back up. Drag the source deeper to push the shadow away.",
+    note: "Warm surface water bends a 10 kHz sonar's sound downwards, and beyond about 2 km the upper water hears only faint echoes from the mud. Drag the source deeper to push the shadow away.",
     water: {
       profiles: [
         profile([
@@ -25,7 +25,7 @@ export const rayExamples: readonly Example[] = [
     bathymetry: seafloor([0, 600], [5000, 600]),
     seabed: halfSpace(fluid(1480, 1400, 0.2)),
     source: { depthM: 40, frequencyHz: 10_000 },
-    receivers: { ...fieldWindow(5000, 600), probes: [{ rangeM: 1200, depthM: 200 }] },
+    receivers: { ...fieldWindow(5000, 600), probes: [{ rangeM: 2000, depthM: 200 }] },
     selection: { coherence: "incoherent" },
     solver,
   }),
@@ -47,7 +47,7 @@ export const rayExamples: readonly Example[] = [
     bathymetry: seafloor([0, 200], [500, 200], [1500, 5]),
     seabed: halfSpace({ ...fluid(5250, 2700, 0.1), shearSpeedMps: 2500, shearAttenuationDbPerWavelength: 0.2 }),
     source: { depthM: 60, frequencyHz: 3000 },
-    receivers: { ...fieldWindow(1500, 210), probes: [{ rangeM: 400, depthM: 100 }] },
+    receivers: { ...fieldWindow(1500, 200), probes: [{ rangeM: 400, depthM: 100 }] },
     selection: { coherence: "incoherent", minLaunchDeg: -12, maxLaunchDeg: 12 },
     solver,
   }),

@@ -56,7 +56,9 @@ interface Plan extends Estimate {
 
 /** Corners in the profile or the boundaries tear the wavefront, and the error then falls only as 1/beams. */
 function hasCorners({ water, bathymetry, surface, seabed }: Scenario): boolean {
-  const kinked = water.depthInterpolation !== "spline" && water.profiles.some(({ points }) => points.length > 2);
+  const kinked =
+    water.depthInterpolation !== "spline" &&
+    water.profiles.some(({ points }) => points.length > 2 && points.some((it) => it.speedMps !== points[0].speedMps));
   const depths = new Set(bathymetry.points.map((point) => point.depthM));
   return kinked || depths.size > 1 || surface.elevation.length > 1 || seabed.segments.length > 1;
 }

@@ -34,7 +34,7 @@ export function checkRayTheory(scenario: Scenario): Finding[] {
   if (hiddenRoughness) {
     findings.push({ kind: "approximates", message: "Roughness counts only on the faces that touch the water." });
   }
-  if (scenario.bathymetry.points.every((point) => point.depthM < axisEndM(receivers.depths))) {
+  if (scenario.bathymetry.points.some((point) => point.depthM < axisEndM(receivers.depths))) {
     findings.push({ kind: "note", message: "Rays stay in the water, so the seabed is shown silent." });
   }
   return findings;

@@ -80,7 +80,7 @@ export class Tracer {
     this.#particle.record(ray, 0);
     let fate: Fate | undefined;
     for (let steps = 0; !fate; steps++) {
-      const wall = this.#advance();
+      const wall = this.#advance(stopM);
       if (wall === ABOVE || wall === BELOW) this.#changeCell(wall === BELOW ? 1 : -1);
       else if (wall === AHEAD || wall === BEHIND) fate = this.#changeSpan(wall === AHEAD ? 1 : -1);
       else if (wall !== NONE) fate = this.#reflect(wall === SEAFLOOR, beamAngle, limits.weakestGain);
@@ -116,13 +116,15 @@ export class Tracer {
   }
 
   /** Takes one step, and says on which wall it ended. */
-  #advance(): number {
+  #advance(stopM: number): number {
     const it = this.#particle;
     const { water, top, floor, fromM, toM } = this.#span;
     const cell = this.#cell;
     const { r, z, xi, zeta, fr, fz, c, q, tau } = it;
     const x = r - fromM;
     let h = c * Math.min(this.#tracing.longestStepM, this.#tracing.stepFraction / water.bendPerM[cell]);
+    // A step that ends just past the range wanted is interpolated there with least error.
+    if (r <= stopM && r + h * xi > stopM) h = Math.min(h, (1.01 * (stopM - r) + 1e-3) / xi);
     let wall = NONE;
     let t = timeToClose(z - top.depthM - top.slope * x, top.slope * xi - zeta, top.slope * fr - fz, h);
     if (t < h) {
