@@ -4,6 +4,9 @@ import type { Example } from "./example.ts";
 import { introductoryExamples } from "./introductory.ts";
 import { layeredExamples } from "./layered.ts";
 import { modeExamples } from "./modes.ts";
+import { peSolidExamples } from "./pe-solids.ts";
+import { peVariantExamples } from "./pe-variants.ts";
+import { peVolumeExamples } from "./pe-volumes.ts";
 import { rayExamples } from "./rays.ts";
 import { threeDimensionalExamples } from "./three-dimensional.ts";
 import { wavefrontExamples } from "./wavefronts.ts";
@@ -15,7 +18,10 @@ export const examples: readonly Example[] = [
   ...layeredExamples,
   ...rayExamples,
   ...wavefrontExamples,
+  ...peVariantExamples,
+  ...peSolidExamples,
   ...threeDimensionalExamples,
+  ...peVolumeExamples,
 ];
 
 /** A copy of the example with this id, such as "munk". */

@@ -2,6 +2,9 @@ import { InputError } from "../ocean/errors.ts";
 import type { Solver } from "./contract.ts";
 import { modeSolvers } from "./modes/index.ts";
 import { peSolvers } from "./pe/index.ts";
+import { peSolidSolvers } from "./pe/solids.ts";
+import { peVariantSolvers } from "./pe/variants.ts";
+import { peVolumeSolvers } from "./pe/volumes.ts";
 import { raySolvers } from "./rays/index.ts";
 import { ray3dSolvers } from "./rays-3d/index.ts";
 import { wavefrontSolvers } from "./wavefronts/index.ts";
@@ -15,6 +18,9 @@ export const solvers: readonly Solver[] = [
   ...raySolvers,
   ...ray3dSolvers,
   ...wavefrontSolvers,
+  ...peSolidSolvers,
+  ...peVariantSolvers,
+  ...peVolumeSolvers,
 ];
 
 export function solverById(id: string): Solver {

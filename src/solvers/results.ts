@@ -103,8 +103,27 @@ export interface Wavefront {
   readonly segmentsM: Float32Array;
 }
 
+/** The value at range i, cross-range j and depth k has index (i × crossRangesM.length + j) × depthsM.length + k. */
+export interface Volume extends Grid {
+  /** Ascending, positive to the left of the track. */
+  readonly crossRangesM: Float64Array;
+  readonly lossDb: Float32Array;
+  /** The same from independent radials, along which sound cannot turn. */
+  readonly radialLossDb?: Float32Array;
+}
+
+/** A further field on the receivers' grid, such as the part of the sound that returns. */
+export interface NamedField {
+  readonly name: string;
+  readonly field: Field;
+}
+
 /** Results that arrive whole. A later block of the same kind replaces the earlier. */
 export interface WholeResults {
+  readonly volume: Volume;
+  readonly maps: readonly NamedField[];
+  /** A solver's grid, thinned for drawing: straight pieces as in a Wavefront. */
+  readonly mesh: Float32Array;
   readonly spectrum: Spectrum;
   /** A fan of some dozens, for drawing. */
   readonly rays: readonly RayPath[];

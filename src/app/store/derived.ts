@@ -48,10 +48,12 @@ export const chosenSolver = perScenario((scenario): Solver | undefined =>
     : solvers.find(({ id }) => id === scenario.solver.id),
 );
 
-/** What the run at the centre of the page computes: a field with the curves that describe it, or all the solver has. */
+const WITH_THE_FIELD: readonly ResultKind[] = ["field", "curves", "maps", "mesh", "volume"];
+
+/** What the run at the centre of the page computes: a field with what comes of the same run, or all the solver has. */
 export function mainKinds(scenario: Scenario): readonly ResultKind[] | undefined {
   const gives = chosenSolver(scenario)?.gives;
-  return gives?.[0] === "field" ? gives.filter((kind) => kind === "field" || kind === "curves") : gives;
+  return gives?.[0] === "field" ? gives.filter((kind) => WITH_THE_FIELD.includes(kind)) : gives;
 }
 
 /** The chosen solver if it gives this kind of result, or else the one that suits the scenario best. */

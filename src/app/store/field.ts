@@ -36,7 +36,7 @@ export const previewGrid = ({ receivers }: Scenario): Grid => ({
 });
 
 function preview(scenario: Scenario, { signal, approve }: Progress<Result>): Promise<Result> {
-  const kinds = mainKinds(scenario)?.filter((kind) => kind !== "curves");
+  const kinds = mainKinds(scenario)?.slice(0, 1);
   return pool.run(scenario, {
     accuracy: "preview",
     kinds,

@@ -1,5 +1,6 @@
 import { type ReactNode, useMemo } from "react";
 import { gridOf } from "../../ocean/receivers.ts";
+import type { NamedField } from "../../solvers/results.ts";
 import { type BandAverage, bandAverage, rangeAverage } from "../../studies/averages.ts";
 import { bandOf } from "../../studies/response.ts";
 import { useLayer } from "../stage/layers.ts";
@@ -8,7 +9,7 @@ import { studyTask, useFollowed } from "../store/tasks.ts";
 import { useScenario } from "../store/workbench.ts";
 import { Pending } from "../views/Pending.tsx";
 import { usePane } from "../views/panes.tsx";
-import { type NamedField, RangeSlice } from "../views/SliceCharts.tsx";
+import { RangeSlice } from "../views/SliceCharts.tsx";
 import { NoProbe } from "../views/SlicesView.tsx";
 import { StudyForm, StudyLayout } from "./StudyForm.tsx";
 

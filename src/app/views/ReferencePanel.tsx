@@ -1,11 +1,11 @@
 import { Button, Switch } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
+import type { NamedField } from "../../solvers/results.ts";
 import { describeDifference, differenceInWater } from "../../studies/difference.ts";
 import { useLayer } from "../stage/layers.ts";
 import { useOcean, useSettled } from "../store/derived.ts";
 import { useField } from "../store/field.ts";
 import { useImports } from "../store/imports.ts";
-import type { NamedField } from "./SliceCharts.tsx";
 
 /** Another program's result: how far it is from ours, and a switch to show it in place of ours. */
 export function ReferencePanel({ reference }: { reference: NamedField }): ReactNode {

@@ -1,7 +1,8 @@
 import type { Estimate, Implementation, Job } from "../../contract.ts";
 import type { Finding } from "../../results.ts";
 import { estimateModeCount, type Waveguide } from "../finder/waveguide.ts";
-import { fluidGuide, phaseBudget, resultsCost } from "../fluid-run.ts";
+import { fluidGuide, resultsCost } from "../fluid-run.ts";
+import { phaseBudget } from "../precision.ts";
 import { runModes } from "../run-modes.ts";
 import { basisSize, type Domain, domainsOf } from "./domains.ts";
 import { findGalerkinModes } from "./find-modes.ts";
