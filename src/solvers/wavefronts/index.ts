@@ -1,3 +1,4 @@
 import type { Solver } from "../contract.ts";
+import { levelSetWavefronts, spectralWavefronts } from "./solvers.ts";
 
-export const wavefrontSolvers: readonly Solver[] = [];
+export const wavefrontSolvers: readonly Solver[] = [levelSetWavefronts, spectralWavefronts];
