@@ -4,6 +4,7 @@ import type { Scenario } from "../../ocean/scenario.ts";
 import type { Job } from "../contract.ts";
 import { RADIANS } from "../rays/emission.ts";
 import { crowdedAngles, offLevel, surveyOf, totalOver } from "../rays/launch-angles.ts";
+import { Reflectors, ROUGH_DETAIL } from "../rays/reflectors.ts";
 import { Tracer } from "../rays/tracer.ts";
 import { trackEndM } from "../rays/track.ts";
 import type { Accuracy } from "../results.ts";
@@ -19,7 +20,7 @@ const LEVELS: Readonly<Record<Accuracy, { fineness: number; weakestGain: number;
   fine: { fineness: 2, weakestGain: 3e-4, mostBounces: 800 },
 };
 /** Empirical, at a fineness of 1. Elevations are crowded as those of plane rays are, and less in a wide fan. */
-const CROWDING = { narrow: 2, wide: 0.4 };
+const CROWDING = { narrow: 1.5, wide: 0.4 };
 const ELEVATIONS_PER_RADIAN = 40;
 const AZIMUTH_STEP = 2 * RADIANS;
 const AZIMUTHS_PER_FEATURE = 6;
@@ -66,14 +67,14 @@ export function designFor(job: Job<Ray3dOptions>, nearestM: number, farthestM: n
   const distanceM = Math.max(Math.hypot(farthestM, planeM), heightM);
   const endM = Math.max(trackEndM(ocean, farthestM), MARGIN * distanceM);
   const stepFraction = 0.1 / fineness;
-  const intervals = 2048 * fineness ** 2;
+  const reflectors = new Reflectors(ocean, { tolerance: 4e-4 / fineness ** 2, mostWavelengths: 500 });
   const plane = new Tracer(ocean, {
     endM,
     curvedBoundaries: false,
-    stepFraction,
+    stepFraction: 0.3,
     longestStepM: endM + 1e5,
     mostCells: Infinity,
-    reflection: { intervals, tolerance: 4 / intervals, mostWavelengths: 2000 },
+    reflectors: new Reflectors(ocean, ROUGH_DETAIL),
   });
   const limits = { weakestGain, mostBounces, mostSteps: 1e5 * fineness };
   const survey = surveyOf(plane, limits, Math.max(Math.hypot(nearestM, planeM), 0.01), distanceM);
@@ -98,11 +99,12 @@ export function designFor(job: Job<Ray3dOptions>, nearestM: number, farthestM: n
   const tickS = distanceM / (c * ticks);
   const lastTick = Math.ceil((DETOUR * (distanceM + 2 * heightM)) / (c * tickS));
 
-  const tracer = new Tracer3d(ocean, plane.track, plane.reflectors, {
+  const tracer = new Tracer3d(ocean, plane.track, reflectors, {
     ...limits,
     curvaturePerM: options.earthCurvature ? 1 / earthRadiusM(options.latitudeDeg) : 0,
     stepFraction,
     longestStepM: widthM / 2,
+    levelM: scenario.bathymetry.crossRange ? heightM / (50 * fineness) : 1e-6,
   });
   const sweeps = totalOver(survey, elevations, "reachM") / distanceM;
   const steps = totalOver(survey, elevations, "nodes") + sweeps * ticks * MARGIN;

@@ -1,4 +1,5 @@
 /** Eigenrays. A cell that sweeps near a probe gives launch angles and a time, which Newton's method then polishes. */
+import { linspace } from "../../numerics/interpolation.ts";
 import type { Position } from "../../ocean/scenario.ts";
 import { beamPatternOf, NEAREST_DISTANCE_M } from "../../ocean/source.ts";
 import { RADIANS } from "../rays/emission.ts";
@@ -17,6 +18,8 @@ const NEAR = 1.2;
 const THIN = 1e-6;
 const HIT_M = 1e-3;
 const MOST_ITERATIONS = 10;
+/** A torn tube is cut in three this many times over. */
+const MOST_SPLITS = 3;
 
 interface Guess {
   readonly elevation: number;
@@ -34,6 +37,7 @@ interface Target {
 }
 
 const thin = new Cell();
+const stretch = new Stretch();
 
 /** The ray of the guess's family that passes through the target, with its thin tube; none if Newton's method fails. */
 function polish(tracer: Tracer3d, launch: Launch, guess: Guess, target: Target): [Guess, Tube] | undefined {
@@ -58,7 +62,7 @@ function arrivalOf(tracer: Tracer3d, { elevation, timeS, leg }: Guess, tube: Tub
   const { scenario } = tracer.ocean;
   const tick = Math.round(timeS / tube[0].tickS);
   let caustics = 0;
-  new Stretch().walk(tube, (it) => {
+  stretch.walk(tube, (it) => {
     if (it.leg === leg && it.tick < tick) caustics = it.caustics + Number(it.causticAt <= 1);
   });
   thin.cut(tube, leg, tick);
@@ -84,7 +88,7 @@ function arrivalOf(tracer: Tracer3d, { elevation, timeS, leg }: Guess, tube: Tub
 }
 
 /** Where the tube (j, k) passes near each target. */
-function guessesIn(fan: Fan, j: number, k: number, targets: readonly Target[], stretch: Stretch): [Guess, Target][] {
+function guessesIn(fan: Fan, j: number, k: number, targets: readonly Target[]): [Guess, Target][] {
   const tube = fan.tube(j, k) as Tube;
   const { tickS, legs } = tube[0];
   const between = (angles: Float64Array, i: number, offset: number): number =>
@@ -127,6 +131,31 @@ function pursue(tracer: Tracer3d, launch: Launch, { elevations }: Fan, guess: Gu
   target.arrivals.push(arrivalOf(tracer, hit, tube, target));
 }
 
+/** Whether a tube's lower and higher rays bounce differently before a range, as about a ray that grazes a boundary. */
+function isTorn([low, high]: Tube, rangeM: number): boolean {
+  const [fewer, more] = low.legs.length < high.legs.length ? [low, high] : [high, low];
+  const parting = more.legs.findIndex(({ family }, i) => family !== fewer.legs[i]?.family);
+  if (parting < 0 || (parting === fewer.legs.length && fewer.fate !== "left")) return false;
+  return Math.min(more.legs[parting].from[X], fewer.legs[parting]?.from[X] ?? Infinity) < rangeM;
+}
+
+/** Searches tube (j, k), and the parts of it if it is torn, since no cell spans a tear. */
+function* searchTube(
+  tracer: Tracer3d,
+  launch: Launch,
+  [sector, fan]: readonly [Fan, Fan],
+  [j, k]: readonly [number, number],
+  targets: readonly Target[],
+  splitsLeft = MOST_SPLITS,
+): Generator<void, void> {
+  for (const [guess, target] of guessesIn(fan, j, k, targets)) yield pursue(tracer, launch, sector, guess, target);
+  if (!splitsLeft || !isTorn(fan.tube(j, k) as Tube, launch.farthestM)) return;
+  const azimuths = fan.azimuths.subarray(k, k + 2);
+  const parts = new Fan(tracer, { ...launch, azimuths }, linspace(fan.elevations[j], fan.elevations[j + 1], 4));
+  for (let i = 0; i < 3; i++) yield* searchTube(tracer, launch, [sector, parts], [i, 0], targets, splitsLeft - 1);
+  yield;
+}
+
 /** Yields the fraction done. */
 export function* findArrivals(tracer: Tracer3d, launch: Launch): Generator<number, ProbeArrivals[]> {
   const targetAt = ({ rangeM, depthM }: Position): Target | undefined => {
@@ -138,16 +167,12 @@ export function* findArrivals(tracer: Tracer3d, launch: Launch): Generator<numbe
   const { probes } = tracer.ocean.scenario.receivers;
   const targets = probes.map(targetAt);
   const wet = targets.filter((target) => target !== undefined);
-  const stretch = new Stretch();
   for (const [sector, elevations] of (wet.length ? launch.elevations : []).entries()) {
     const fan = new Fan(tracer, launch, elevations);
     for (let first = 0; first < elevations.length - 1; first += BLOCK) {
       const fraction = (sector + first / elevations.length) / launch.elevations.length;
       for (const tube of fan.row(first)) {
-        for (const [guess, target] of tube ? guessesIn(fan, ...tube, wet, stretch) : []) {
-          pursue(tracer, launch, fan, guess, target);
-          yield fraction;
-        }
+        if (tube) for (const _ of searchTube(tracer, launch, [fan, fan], tube, wet)) yield fraction;
         yield fraction;
       }
     }

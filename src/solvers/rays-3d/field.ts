@@ -6,16 +6,29 @@ import type { Block } from "../results.ts";
 import { Brick, Canvas } from "./canvas.ts";
 import { BLOCK, Fan, type Launch } from "./fan.ts";
 import { beamWidthM, Level, widthOf } from "./level.ts";
-import { NEPERS, STATE, X, Y, Z } from "./motion.ts";
+import { NEPERS, PX, STATE, X, Y, Z } from "./motion.ts";
+import type { Ray } from "./ray.ts";
 import type { Tracer3d } from "./tracer.ts";
-import { type Cell, lengthOf, Stretch, sharesLeg, type Tube, ticksOf } from "./tube.ts";
+import { Cell, lengthOf, Stretch, sharesLeg, type Tube, ticksOf } from "./tube.ts";
 
 /** How far sound is carried beyond a family's last ray, in beam widths. */
 const SHADOW_WIDTHS = 5;
+/** Rays within about 8° of each other are of one wavefront. */
+const PARALLEL_COSINE = 0.99;
 /** A receiver this near a boundary is on it. */
 const ON_BOUNDARY_M = 1e-6;
 /** Each worker takes this many runs of elevations. Runs are long, since each traces its neighbours' nearest rays too. */
 const RUNS_PER_PART = 3;
+
+/** Whether a ray of another family carries the wavefront on beyond a side of a cell, so that there is no shadow. */
+function carriesOn({ ticks }: Ray, side: number, cell: Cell, tick: number): boolean {
+  let [outwards, cosine] = [0, 0];
+  for (let i = X; i <= Z; i++) {
+    outwards += (ticks[tick * STATE + i] - cell.centre(i)) * (side ? 1 : -1) * cell.alongElevation[i];
+    cosine += ticks[tick * STATE + PX + i] * cell.slowness[i] * cell.speedMps ** 2;
+  }
+  return outwards > 0 && cosine > PARALLEL_COSINE;
+}
 
 class Painter {
   readonly #tracer: Tracer3d;
@@ -26,6 +39,7 @@ class Painter {
   readonly #stretch = new Stretch();
   readonly #brick = new Brick();
   readonly #skirt = new Brick();
+  readonly #beyond = new Cell();
 
   constructor(tracer: Tracer3d, canvas: Canvas) {
     const { source } = tracer.ocean.scenario;
@@ -82,8 +96,9 @@ class Painter {
   #bordersShadow(tube: Tube, next: Tube, side: number, { from, to, leg, tick }: Stretch): boolean {
     if (sharesLeg(next, leg, tube[0].legs[leg].family)) {
       const [first, last] = ticksOf(next, leg);
-      if (first <= tick && tick < last) return false;
+      if (first <= tick && tick < last && this.#beyond.cut(next, leg, tick) && this.#beyond.cut(next, leg, tick + 1)) return false;
     }
+    if (carriesOn(next[side], side, to, tick + 1) && carriesOn(next[side + 2], side, to, tick + 1)) return false;
     return [from, to].every(({ corners }) => {
       const [x, y, z] = [corners[side * STATE + X], corners[side * STATE + Y], corners[side * STATE + Z]];
       return z > this.#tracer.track.waterAt(x)[0] && z < this.#tracer.relief(x, y);

@@ -11,9 +11,9 @@ import type { Ray3dOptions } from "./options.ts";
 import { pathOf } from "./path.ts";
 
 /** Measured costs: of a ray's step, of a tube's stretch in the receivers' plane, and of a receiver that it covers. */
-const STEP_S = 6e-7;
-const STRETCH_S = 2e-6;
-const TOUCH_S = 1e-7;
+const STEP_S = 1.2e-6;
+const STRETCH_S = 4e-6;
+const TOUCH_S = 4e-7;
 /** About this share of a wide fan comes near the plane. */
 const SHARE_TRACED = 1 / BLOCK ** 2 + 0.15;
 /** The fan to draw. */

@@ -96,7 +96,18 @@ export class Motion extends Speed {
       this.feel(trial);
     }
     for (let i = 0; i < 6; i++) state[i] += (dt / 6) * (sum[i] + rates[i]);
+    this.settle();
+  }
+
+  /** Feels the water and restores c|p| = 1. By Fermat's principle the delay is then right to second order. */
+  settle(): void {
+    const { state, rates } = this;
     this.feel();
+    const scale = 1 / Math.sqrt(rates[X] * state[PX] + rates[Y] * state[PY] + rates[Z] * state[PZ]);
+    for (let i = X; i <= Z; i++) {
+      state[PX + i] *= scale;
+      rates[i] *= scale;
+    }
   }
 
   /** p ← p − 2 (p·ŝ) ŝ in a boundary of slopes ∂z/∂x and ∂z/∂y, (15). Gives the sine of the grazing angle. */

@@ -3,7 +3,7 @@ import { clamp } from "../../numerics/interpolation.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
 import { type Relief, reliefOf } from "../../ocean/relief.ts";
 import type { Fate } from "../rays/ray.ts";
-import type { Reflectors } from "../rays/reflection.ts";
+import type { Reflectors } from "../rays/reflectors.ts";
 import type { Span, Track } from "../rays/track.ts";
 import { Water } from "../rays/water.ts";
 import { Motion, NEPERS, PX, PZ, STATE, X, Y, Z } from "./motion.ts";
@@ -15,6 +15,8 @@ export interface Tracing {
   readonly stepFraction: number;
   /** Short enough not to step over a feature of the relief. */
   readonly longestStepM: number;
+  /** Where the seafloor cuts level layers, they reflect as at the nearest multiple of this depth. */
+  readonly levelM: number;
   readonly weakestGain: number;
   readonly mostBounces: number;
   readonly mostSteps: number;
@@ -69,7 +71,8 @@ export class Tracer3d {
     this.#ticks.set(it.state);
     const from = endOf(it);
     const legs: Leg[] = [{ hit: undefined, family: 0, gain: 1, phase: 0, fromS: 0, from, toS: 0, to: from }];
-    let [timeS, tick] = [0, 0];
+    let timeS = 0;
+    let tick = 0;
     let fate: Fate | undefined;
     for (let steps = 0; !fate; steps++) {
       const dueS = (tick + 1) * tickS - timeS;
@@ -164,7 +167,7 @@ export class Tracer3d {
       state[X] = x;
       state[Y] = y;
       state[Z] = z;
-      it.feel();
+      it.settle();
       dt *= fraction;
     }
     const own = water.attenuation(cell, (before[X] + state[X]) / 2, (before[Z] + state[Z]) / 2);
@@ -211,7 +214,8 @@ export class Tracer3d {
       : this.#span.top.slope;
     const slopeY = atFloor ? (this.relief(x, y + d) - this.relief(x, y - d)) / (2 * d) : 0;
     const sinGrazing = it.reflect(slopeX, slopeY);
-    const reflector = atFloor ? this.#reflectors.seabed(this.#span.seabed, it.state[Z]) : this.#reflectors.surface;
+    const floorM = this.tracing.levelM * Math.round(it.state[Z] / this.tracing.levelM);
+    const reflector = atFloor ? this.#reflectors.seabed(this.#span.seabed, floorM) : this.#reflectors.surface;
     const { re, im } = reflector.coefficient(sinGrazing, it.c);
     const magnitude = Math.sqrt(re * re + im * im);
     const hit: Hit = { boundary: atFloor ? "seafloor" : "surface", sinGrazing, speedMps: it.c, reflector };

@@ -39,6 +39,7 @@ test.each([
     bathymetry: flat(5000),
     seabed: over(halfSpace(fluid(1500, 1000))),
     surface: { boundary: transparent },
+    selection: { minLaunchDeg: -2, maxLaunchDeg: 2 },
     source: { depthM: 2500, frequencyHz: 2000 },
     receivers: { ranges: { valuesM: [1000, 10_000] }, depths: { valuesM: [2500] } },
     solver: { settings: { [solver]: { receiverCrossRangeM } } },
