@@ -7,4 +7,6 @@ test.each([
   ["a sound channel", channel],
 ])("rays-3d agrees with plane rays at every launch angle in %s", (_, parts) => expectPlaneRays(parts));
 
-test.each([0, -150])("rays-3d gives the image sources of a 15° wedge, %d m off the track", (y) => expectWedgeImages(12, y));
+test.each([0, -150])("rays-3d gives the image sources of a 15° wedge, %d m off the track", (y) =>
+  expectWedgeImages(12, y),
+);

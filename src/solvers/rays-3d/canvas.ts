@@ -126,7 +126,8 @@ export class Canvas {
         const corner = this.#corners[m];
         const at = corner * STATE;
         const weight = w[3 * m] + w[3 * m + 1] * (x - s[X]) + w[3 * m + 2] * (z - s[Z]);
-        const lead = s[at + PX] * (x - s[at + X]) + s[at + PY] * (this.#planeM - s[at + Y]) + s[at + PZ] * (z - s[at + Z]);
+        const lead =
+          s[at + PX] * (x - s[at + X]) + s[at + PY] * (this.#planeM - s[at + Y]) + s[at + PZ] * (z - s[at + Z]);
         delayS += weight * ((corner & 4 ? brick.toS : brick.fromS) + lead / 2);
         strength += weight * brick.strengths[corner];
         phase += weight * brick.phases[corner & 3];

@@ -104,7 +104,9 @@ function guessesIn(fan: Fan, j: number, k: number, targets: readonly Target[]): 
       if (!(t > -0.1 && t < 1.1)) continue;
       const early = tick ? from.locate(target.point) : late;
       // A cell grows with time, and an offset measured in it shrinks.
-      const [up, left] = [0, 1].map((i) => ((1 - t) * tick * early[i] + (tick ? t : 1) * (tick + 1) * late[i]) / (tick + t));
+      const [up, left] = [0, 1].map(
+        (i) => ((1 - t) * tick * early[i] + (tick ? t : 1) * (tick + 1) * late[i]) / (tick + t),
+      );
       if (!(Math.abs(up) < NEAR && Math.abs(left) < NEAR)) continue;
       const [elevation, azimuth] = [between(fan.elevations, j, up), between(fan.azimuths, k, left)];
       guesses.push([{ elevation, azimuth, timeS: (tick + t) * tickS, leg, family: legs[leg].family }, target]);
@@ -119,7 +121,7 @@ function pursue(tracer: Tracer3d, launch: Launch, { elevations }: Fan, guess: Gu
   if (!polished) return;
   const [hit, tube] = polished;
   const { fromS, toS, gain } = tube[0].legs[hit.leg];
-  const slackS = (Math.abs(tube[3].legs[hit.leg].fromS - fromS) + Math.abs(tube[3].legs[hit.leg].toS - toS)) + 1e-9;
+  const slackS = Math.abs(tube[3].legs[hit.leg].fromS - fromS) + Math.abs(tube[3].legs[hit.leg].toS - toS) + 1e-9;
   const inWater = fromS - slackS <= hit.timeS && hit.timeS <= toS + slackS && gain >= tracer.tracing.weakestGain;
   const launched = elevations[0] <= hit.elevation && hit.elevation <= elevations[elevations.length - 1];
   const known = target.found.some(

@@ -96,7 +96,8 @@ class Painter {
   #bordersShadow(tube: Tube, next: Tube, side: number, { from, to, leg, tick }: Stretch): boolean {
     if (sharesLeg(next, leg, tube[0].legs[leg].family)) {
       const [first, last] = ticksOf(next, leg);
-      if (first <= tick && tick < last && this.#beyond.cut(next, leg, tick) && this.#beyond.cut(next, leg, tick + 1)) return false;
+      if (first <= tick && tick < last && this.#beyond.cut(next, leg, tick) && this.#beyond.cut(next, leg, tick + 1))
+        return false;
     }
     if (carriesOn(next[side], side, to, tick + 1) && carriesOn(next[side + 2], side, to, tick + 1)) return false;
     return [from, to].every(({ corners }) => {

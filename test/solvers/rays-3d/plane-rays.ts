@@ -9,7 +9,10 @@ export const window = (toM, depthM, probes) => ({
   depths: { fromM: 0.03 * depthM, toM: 0.97 * depthM, count: 20 },
   probes,
 });
-export const shallow = { source: { depthM: 36, frequencyHz: 1000 }, receivers: window(1000, 100, [{ rangeM: 900, depthM: 55 }]) };
+export const shallow = {
+  source: { depthM: 36, frequencyHz: 1000 },
+  receivers: window(1000, 100, [{ rangeM: 900, depthM: 55 }]),
+};
 export const channel = {
   water: { profiles: [munkProfile()], depthInterpolation: "spline", absorption: { kind: "thorp" } },
   bathymetry: flat(5000),
@@ -27,7 +30,9 @@ export async function expectPlaneRays(parts) {
   expect(lossDifference(ours.field.lossDb, plane.field.lossDb).median).toBeLessThan(0.2);
   const { rangeM, arrivals } = plane.arrivals[0];
   const strongest = Math.max(...arrivals.map((it) => it.amplitude));
-  const [found, expected] = [ours.arrivals[0].arrivals, arrivals].map((all) => all.filter((it) => it.amplitude > 0.02 * strongest));
+  const [found, expected] = [ours.arrivals[0].arrivals, arrivals].map((all) =>
+    all.filter((it) => it.amplitude > 0.02 * strongest),
+  );
   expect(found).toHaveLength(expected.length);
   for (const [i, arrival] of expected.entries()) {
     // In two dimensions a slope is a cone about the source, and rays part sideways as r. Over a plane it is as s cos α.

@@ -3,18 +3,26 @@ import { Collector } from "../../../src/solvers/collector.ts";
 import { prepare } from "../../../src/solvers/prepare.ts";
 import { runHere } from "../../../src/solvers/run.ts";
 import { relativeError } from "../../support/compare.ts";
-import { flat, over, pekeris, waterOf } from "../../support/oceans.ts";
+import { flat, pekeris, waterOf } from "../../support/oceans.ts";
 import { channel, expectPlaneRays, shallow, window } from "./plane-rays.ts";
 import { expectWedgeImages } from "./wedge.ts";
 
 const solver = "rays-3d";
-const upslope = { points: [{ rangeM: 0, depthM: 140 }, { rangeM: 3000, depthM: 80 }] };
+const upslope = {
+  points: [
+    { rangeM: 0, depthM: 140 },
+    { rangeM: 3000, depthM: 80 },
+  ],
+};
 
 const forwards = { minLaunchDeg: -25, maxLaunchDeg: 25 };
 
 test.each([
   ["uniform water", { ...shallow, selection: forwards }],
-  ["a gradient over a slope", { ...shallow, water: waterOf([0, 1508], [140, 1500]), bathymetry: upslope, selection: forwards }],
+  [
+    "a gradient over a slope",
+    { ...shallow, water: waterOf([0, 1508], [140, 1500]), bathymetry: upslope, selection: forwards },
+  ],
   ["an incoherent sum", { ...shallow, selection: { ...forwards, coherence: "incoherent" } }],
   ["a sound channel with caustics", { ...channel, selection: { minLaunchDeg: -16, maxLaunchDeg: 16 } }],
 ])("agrees with plane rays in %s", (_, parts) => expectPlaneRays(parts));
@@ -36,7 +44,11 @@ test("a round earth shortens the direct path to its chord", async () => {
 });
 
 test("the parts of a divided run add up to the whole", async () => {
-  const { outline, start } = await prepare(pekeris({ ...shallow, selection: forwards }), { solver, accuracy: "preview", pressure: true });
+  const { outline, start } = await prepare(pekeris({ ...shallow, selection: forwards }), {
+    solver,
+    accuracy: "preview",
+    pressure: true,
+  });
   const [whole, a, b] = [undefined, { index: 0, count: 2 }, { index: 1, count: 2 }].map((part) => {
     const collector = new Collector(outline);
     for (const block of start(part)) collector.add(block);
@@ -44,7 +56,12 @@ test("the parts of a divided run add up to the whole", async () => {
   });
   expect(outline.division).toBe("pressure");
   expect(relativeError(a, whole)).toBeGreaterThan(0.1);
-  expect(relativeError(a.map((value, i) => value + b[i]), whole)).toBeLessThan(1e-6);
+  expect(
+    relativeError(
+      a.map((value, i) => value + b[i]),
+      whole,
+    ),
+  ).toBeLessThan(1e-6);
 });
 
 test("a probe that only faded rays could reach is none-found, and a low frequency is pointed out", async () => {
