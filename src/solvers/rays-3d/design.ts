@@ -106,7 +106,8 @@ export function designFor(job: Job<Ray3dOptions>, nearestM: number, farthestM: n
     longestStepM: widthM / 2,
     levelM: scenario.bathymetry.crossRange ? heightM / (50 * fineness) : 1e-6,
   });
+  const splits = (wide ? 3 : 4) + Math.log2(fineness);
   const sweeps = totalOver(survey, elevations, "reachM") / distanceM;
   const steps = totalOver(survey, elevations, "nodes") + sweeps * ticks * MARGIN;
-  return { tracer, launch: { elevations, azimuths, tickS, lastTick, planeM, farthestM }, steps, sweeps };
+  return { tracer, launch: { elevations, azimuths, tickS, lastTick, splits, planeM, farthestM }, steps, sweeps };
 }

@@ -1,14 +1,13 @@
 /** Eigenrays. A cell that sweeps near a probe gives launch angles and a time, which Newton's method then polishes. */
-import { linspace } from "../../numerics/interpolation.ts";
 import type { Position } from "../../ocean/scenario.ts";
 import { beamPatternOf, NEAREST_DISTANCE_M } from "../../ocean/source.ts";
 import { RADIANS } from "../rays/emission.ts";
 import type { Arrival, ProbeArrivals } from "../results.ts";
-import { BLOCK, Fan, type Launch } from "./fan.ts";
+import { BLOCK, Fan, type Launch, LEAST_TORN_GAIN } from "./fan.ts";
 import { NEPERS, X, Y, Z } from "./motion.ts";
 import { pathOf } from "./path.ts";
 import type { Tracer3d } from "./tracer.ts";
-import { Cell, lengthOf, Stretch, sharesLeg, type Tube } from "./tube.ts";
+import { Cell, lengthOf, Stretch, sharesLeg, type Tube, tearOf } from "./tube.ts";
 
 /** With more probes than this, arrivals come without their paths. */
 const MOST_PROBES_WITH_PATHS = 20;
@@ -18,8 +17,6 @@ const NEAR = 1.2;
 const THIN = 1e-6;
 const HIT_M = 1e-3;
 const MOST_ITERATIONS = 10;
-/** A torn tube is cut in three this many times over. */
-const MOST_SPLITS = 3;
 
 interface Guess {
   readonly elevation: number;
@@ -133,14 +130,6 @@ function pursue(tracer: Tracer3d, launch: Launch, { elevations }: Fan, guess: Gu
   target.arrivals.push(arrivalOf(tracer, hit, tube, target));
 }
 
-/** Whether a tube's lower and higher rays bounce differently before a range, as about a ray that grazes a boundary. */
-function isTorn([low, high]: Tube, rangeM: number): boolean {
-  const [fewer, more] = low.legs.length < high.legs.length ? [low, high] : [high, low];
-  const parting = more.legs.findIndex(({ family }, i) => family !== fewer.legs[i]?.family);
-  if (parting < 0 || (parting === fewer.legs.length && fewer.fate !== "left")) return false;
-  return Math.min(more.legs[parting].from[X], fewer.legs[parting]?.from[X] ?? Infinity) < rangeM;
-}
-
 /** Searches tube (j, k), and the parts of it if it is torn, since no cell spans a tear. */
 function* searchTube(
   tracer: Tracer3d,
@@ -148,13 +137,12 @@ function* searchTube(
   [sector, fan]: readonly [Fan, Fan],
   [j, k]: readonly [number, number],
   targets: readonly Target[],
-  splitsLeft = MOST_SPLITS,
+  splitsLeft = launch.splits,
 ): Generator<void, void> {
   for (const [guess, target] of guessesIn(fan, j, k, targets)) yield pursue(tracer, launch, sector, guess, target);
-  if (!splitsLeft || !isTorn(fan.tube(j, k) as Tube, launch.farthestM)) return;
-  const azimuths = fan.azimuths.subarray(k, k + 2);
-  const parts = new Fan(tracer, { ...launch, azimuths }, linspace(fan.elevations[j], fan.elevations[j + 1], 4));
-  for (let i = 0; i < 3; i++) yield* searchTube(tracer, launch, [sector, parts], [i, 0], targets, splitsLeft - 1);
+  if (!splitsLeft || !tearOf(fan.tube(j, k) as Tube, launch.farthestM, LEAST_TORN_GAIN)) return;
+  const { parts, tubes } = fan.split(j, k);
+  for (const tube of tubes) yield* searchTube(tracer, launch, [sector, parts], tube, targets, splitsLeft - 1);
   yield;
 }
 

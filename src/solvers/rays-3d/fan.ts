@@ -1,4 +1,5 @@
 /** The fan in elevation and azimuth. Its rays are traced when first asked for, and only near the receivers' plane. */
+import { linspace } from "../../numerics/interpolation.ts";
 import { STATE, X, Y } from "./motion.ts";
 import type { Ray } from "./ray.ts";
 import type { Tracer3d } from "./tracer.ts";
@@ -10,6 +11,8 @@ export interface Launch {
   readonly azimuths: Float64Array;
   readonly tickS: number;
   readonly lastTick: number;
+  /** How many times over a torn tube is halved. */
+  readonly splits: number;
   /** The receivers lie in the plane y = planeM, out to farthestM. */
   readonly planeM: number;
   readonly farthestM: number;
@@ -17,6 +20,8 @@ export interface Launch {
 
 /** Tubes are kept or dropped in blocks of this many a side, as the rays at the block's corners foretell. */
 export const BLOCK = 4;
+/** Tears between weaker rays than this are left open. */
+export const LEAST_TORN_GAIN = 0.05;
 /** A block may bulge beyond its corners by this fraction of its width. */
 const BULGE = 0.3;
 /** Bounds the rays held at once, counted in ticks; a leg weighs about as much as eight. */
@@ -47,6 +52,21 @@ export class Fan {
   tube(j: number, k: number): Tube | undefined {
     if (j < 0 || k < 0 || j + 1 >= this.elevations.length || k + 1 >= this.azimuths.length) return undefined;
     return [this.#ray(j, k), this.#ray(j + 1, k), this.#ray(j, k + 1), this.#ray(j + 1, k + 1)];
+  }
+
+  /** Tube (j, k) halved in elevation, and in azimuth unless the fan is one tube wide, with the parts that near the plane. */
+  split(j: number, k: number): { parts: Fan; tubes: [j: number, k: number][] } {
+    const halves = this.azimuths.length > 2 ? 2 : 1;
+    const azimuths = linspace(this.azimuths[k], this.azimuths[k + 1], halves + 1);
+    const elevations = linspace(this.elevations[j], this.elevations[j + 1], 3);
+    const parts = new Fan(this.#tracer, { ...this.#launch, azimuths }, elevations);
+    const tubes: [number, number][] = [];
+    if (!this.#nearsPlane(this.tube(j, k) as Tube)) return { parts, tubes };
+    for (let i = 0; i < 2 * halves; i++) tubes.push([i & 1, i >> 1]);
+    for (const [i, ray] of (this.tube(j, k) as Tube).entries()) {
+      parts.#recent.set(2 * (i & 1) * azimuths.length + halves * (i >> 1), ray);
+    }
+    return { parts, tubes };
   }
 
   /** Δ(sin μ) Δφ, sr. */

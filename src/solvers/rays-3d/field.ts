@@ -4,12 +4,12 @@ import type { Job } from "../contract.ts";
 import { RADIANS } from "../rays/emission.ts";
 import type { Block } from "../results.ts";
 import { Brick, Canvas } from "./canvas.ts";
-import { BLOCK, Fan, type Launch } from "./fan.ts";
+import { BLOCK, Fan, type Launch, LEAST_TORN_GAIN } from "./fan.ts";
 import { beamWidthM, Level, widthOf } from "./level.ts";
 import { NEPERS, PX, STATE, X, Y, Z } from "./motion.ts";
 import type { Ray } from "./ray.ts";
 import type { Tracer3d } from "./tracer.ts";
-import { Cell, lengthOf, Stretch, sharesLeg, type Tube, ticksOf } from "./tube.ts";
+import { Cell, lengthOf, Stretch, sharesLeg, type Tube, tearOf, ticksOf } from "./tube.ts";
 
 /** How far sound is carried beyond a family's last ray, in beam widths. */
 const SHADOW_WIDTHS = 5;
@@ -20,14 +20,14 @@ const ON_BOUNDARY_M = 1e-6;
 /** Each worker takes this many runs of elevations. Runs are long, since each traces its neighbours' nearest rays too. */
 const RUNS_PER_PART = 3;
 
-/** Whether a ray of another family carries the wavefront on beyond a side of a cell, so that there is no shadow. */
-function carriesOn({ ticks }: Ray, side: number, cell: Cell, tick: number): boolean {
+/** Whether the wavefront doubles back at a side of a cell, judged by a ray beyond that side: so a shadow begins. */
+function foldsBack({ ticks }: Ray, side: number, cell: Cell, tick: number): boolean {
   let [outwards, cosine] = [0, 0];
   for (let i = X; i <= Z; i++) {
     outwards += (ticks[tick * STATE + i] - cell.centre(i)) * (side ? 1 : -1) * cell.alongElevation[i];
     cosine += ticks[tick * STATE + PX + i] * cell.slowness[i] * cell.speedMps ** 2;
   }
-  return outwards > 0 && cosine > PARALLEL_COSINE;
+  return outwards <= 0 && cosine > PARALLEL_COSINE;
 }
 
 class Painter {
@@ -50,7 +50,16 @@ class Painter {
     this.#sourceSpeedMps = tracer.ocean.waterAt(0)(source.depthM).speedMps;
   }
 
-  paintTube(fan: Fan, j: number, k: number): void {
+  /** Paints a tube's legs from `firstLeg` on, and those beyond a tear by way of its parts. */
+  *paint(fan: Fan, j: number, k: number, farthestM: number, splitsLeft: number, firstLeg = 0): Generator<void, void> {
+    yield this.#paintTube(fan, j, k, firstLeg);
+    const tear = splitsLeft && tearOf(fan.tube(j, k) as Tube, farthestM, LEAST_TORN_GAIN);
+    if (!tear) return;
+    const { parts, tubes } = fan.split(j, k);
+    for (const tube of tubes) yield* this.paint(parts, ...tube, farthestM, splitsLeft - 1, Math.max(tear, firstLeg));
+  }
+
+  #paintTube(fan: Fan, j: number, k: number, firstLeg: number): void {
     const tube = fan.tube(j, k) as Tube;
     const { tickS } = tube[0];
     const level = new Level(fan, j, k, this.#frequencyHz);
@@ -67,7 +76,7 @@ class Painter {
     };
     this.#stretch.walk(tube, (stretch) => {
       const { from, to, leg, tick } = stretch;
-      if (!this.#canvas.meets(from.corners, to.corners)) return;
+      if (leg < firstLeg || !this.#canvas.meets(from.corners, to.corners)) return;
       const early = tick ? strengthAt(from, leg, tick) : 1 / this.#sourceSpeedMps;
       const late = strengthAt(to, leg, tick + 1);
       brick.states.set(from.corners);
@@ -85,7 +94,7 @@ class Painter {
       brick.causticS = (tick + stretch.causticAt) * tickS;
       brick.shadowWidths = 0;
       this.#canvas.paint(brick);
-      for (let side = 0; side < 2; side++) {
+      for (let side = 0; side < 2 && !firstLeg; side++) {
         const next = level.neighbour(side, 1)?.tube;
         if (next && tick > 0 && this.#bordersShadow(tube, next, side, stretch)) this.#paintSkirt(side, stretch);
       }
@@ -99,7 +108,7 @@ class Painter {
       if (first <= tick && tick < last && this.#beyond.cut(next, leg, tick) && this.#beyond.cut(next, leg, tick + 1))
         return false;
     }
-    if (carriesOn(next[side], side, to, tick + 1) && carriesOn(next[side + 2], side, to, tick + 1)) return false;
+    if (!foldsBack(next[side], side, to, tick + 1) && !foldsBack(next[side + 2], side, to, tick + 1)) return false;
     return [from, to].every(({ corners }) => {
       const [x, y, z] = [corners[side * STATE + X], corners[side * STATE + Y], corners[side * STATE + Z]];
       return z > this.#tracer.track.waterAt(x)[0] && z < this.#tracer.relief(x, y);
@@ -142,8 +151,9 @@ export function* beamField(job: Job, tracer: Tracer3d, launch: Launch): Generato
       const fraction = (before + first) / total;
       if (Math.floor(fraction * RUNS_PER_PART * part.count) % part.count !== part.index) continue;
       for (const tube of fan.row(first)) {
-        if (tube) painter.paintTube(fan, ...tube);
-        yield { kind: "progress", fraction };
+        for (const _ of tube ? painter.paint(fan, ...tube, launch.farthestM, launch.splits) : [undefined]) {
+          yield { kind: "progress", fraction };
+        }
       }
     }
     before += elevations.length;

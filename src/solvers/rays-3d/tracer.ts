@@ -98,7 +98,12 @@ export class Tracer3d {
   #gap(wall: number, x: number, y: number, z: number): number {
     const { top, fromM, toM, water } = this.#span;
     if (wall === SURFACE) return z - top.depthM - top.slope * (x - fromM);
-    if (wall === SEAFLOOR) return this.relief(clamp(x, fromM, toM), y) + this.#overrun(x) - z;
+    if (wall === SEAFLOOR) {
+      const floorM = this.relief(clamp(x, fromM, toM), y);
+      // A step that ends above land has gone through the shore.
+      const ashore = floorM === 0 && z < 0 && top.depthM + top.slope * (x - fromM) >= 0;
+      return ashore ? z : floorM + this.#overrun(x) - z;
+    }
     if (wall === ABOVE) return z - water.facesM[this.#motion.cell];
     if (wall === BELOW) return water.facesM[this.#motion.cell + 1] - z;
     return wall === AHEAD ? toM - x : x - fromM;

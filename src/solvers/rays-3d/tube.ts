@@ -68,6 +68,21 @@ export function sharesLeg(tube: Tube, leg: number, family: number): boolean {
   return true;
 }
 
+/**
+ * The first leg that a tube's rays do not share, if they part before a range while stronger than a gain: as about a ray
+ * that grazes a boundary or meets a corner. No cell spans such a tear.
+ */
+export function tearOf(tube: Tube, rangeM: number, leastGain: number): number | undefined {
+  let leg = 1;
+  while (leg < tube[0].legs.length && sharesLeg(tube, leg, tube[0].legs[leg].family)) leg++;
+  const parted = tube.flatMap(({ legs }) => legs[leg] ?? []).filter((it) => it.from[X] < rangeM && it.gain > leastGain);
+  const partingS = Math.min(...parted.map((it) => it.fromS));
+  // A ray that was given up at about that time has not parted from the others.
+  const followed = ({ legs, fate }: Ray): boolean =>
+    leg < legs.length || fate === "left" || legs[leg - 1].toS > 1.2 * partingS;
+  return parted.length && tube.every(followed) ? leg : undefined;
+}
+
 /** The first and the last tick of the time in which some ray of the tube is on a leg. */
 export function ticksOf(tube: Tube, leg: number): [first: number, last: number] {
   let [fromS, toS] = [Infinity, 0];

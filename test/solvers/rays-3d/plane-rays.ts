@@ -10,7 +10,7 @@ export const window = (toM, depthM, probes) => ({
   probes,
 });
 export const shallow = {
-  source: { depthM: 36, frequencyHz: 1000 },
+  source: { depthM: 36, frequencyHz: 500 },
   receivers: window(1000, 100, [{ rangeM: 900, depthM: 55 }]),
 };
 export const channel = {
