@@ -14,6 +14,8 @@ import { pathOf } from "./path.ts";
 const STEP_S = 1.2e-6;
 const STRETCH_S = 4e-6;
 const TOUCH_S = 4e-7;
+/** What a tube costs however short it is, its splitting included. */
+const TUBE_S = 5e-5;
 /** About this share of a wide fan comes near the plane. */
 const SHARE_TRACED = 1 / BLOCK ** 2 + 0.15;
 /** The fan to draw. */
@@ -28,8 +30,10 @@ interface Plan extends Estimate {
 
 const countOf = ({ launch }: Design): number => launch.elevations.reduce((sum, sector) => sum + sector.length, 0);
 
-const tracingS = ({ steps, launch }: Design): number =>
-  steps * (STEP_S * Math.max(2, SHARE_TRACED * launch.azimuths.length));
+function tracingS(design: Design): number {
+  const azimuths = design.launch.azimuths.length;
+  return design.steps * STEP_S * Math.max(2, SHARE_TRACED * azimuths) + countOf(design) * azimuths * TUBE_S;
+}
 
 function plan(job: Job<Ray3dOptions>): Plan {
   const { rangesM, depthsM } = job.grid;
