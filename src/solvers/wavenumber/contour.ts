@@ -48,7 +48,8 @@ export function contourOf(guide: Guide, { nearestM, farthestM, nepers }: Resolut
   const [step, offset] = [(2 * Math.PI) / period, nepers / period];
   const bend = offset / departure(guide, offset);
   // The taper's poles leave an error of e^(−π width r), and it is within e^(−nepers) of 1 at the slowest wave.
-  const width = nepers / (Math.PI * nearestM);
+  // The rule sees those poles from one period back too, where the offset has amplified them by e^nepers.
+  const width = nepers / (Math.PI * Math.min(nearestM, Math.max(period - farthestM, farthestM) / 2));
   const middle = Math.max(peakWavenumber(guide, nearestM, nepers), guide.lowest) + nepers * width;
   // The offset amplifies errors by e^(εr), which is at most half as many nepers again.
   const [faded, straight] = [middle + 1.5 * nepers * width, 1.5 * nepers * bend];
