@@ -12,6 +12,7 @@ export default defineConfig({
   reporter: "list",
   use: {
     baseURL: `http://127.0.0.1:${port}/`,
+    serviceWorkers: "block", // but for the test of working offline
     viewport: { width: 1440, height: 900 },
     launchOptions: { executablePath: findBrowser(), args: QUIET_FLAGS },
   },

@@ -5,10 +5,15 @@ import { Header } from "./header/Header.tsx";
 import { Messages } from "./Messages.tsx";
 import { Stage } from "./stage/Stage.tsx";
 import { useFirstFieldShown } from "./store/field.ts";
+import { EMBEDDED } from "./store/display.ts";
+import { useSession } from "./store/session.ts";
+import { useScenario } from "./store/workbench.ts";
 import { cssVariables, theme } from "./theme.ts";
 
 const ResultTabs = lazy(() => import("./views/ResultTabs.tsx"));
 const SettingsPanel = lazy(() => import("./editors/SettingsPanel.tsx"));
+const LessonPanel = lazy(() => import("./learn/LessonPanel.tsx"));
+const LessonEditor = lazy(() => import("./learn/LessonEditor.tsx"));
 const Importer = lazy(() => import("./files/Importer.tsx"));
 
 /** Loads behind the first field. */
@@ -23,30 +28,40 @@ function Later({ children }: { children: ReactNode }): ReactNode {
 }
 
 export function App(): ReactNode {
+  const mode = useSession(({ lesson }) => lesson?.mode);
+  const showsResults = useScenario(({ view }) => !EMBEDDED || view.tab !== undefined) || mode !== undefined;
   return (
     <MantineProvider theme={theme} cssVariablesResolver={cssVariables} defaultColorScheme="auto">
-      <div className="app">
-        <Header />
+      <div className="app" data-embedded={EMBEDDED || undefined} data-lesson={mode}>
+        {!EMBEDDED && <Header />}
         <main className="workspace">
           <Guard>
             <Stage />
           </Guard>
-          <section className="panel results" aria-label="Results">
-            <Later>
-              <ResultTabs />
-            </Later>
-          </section>
+          {showsResults && (
+            <section className="panel results" aria-label="Results">
+              <Later>
+                <ResultTabs />
+              </Later>
+            </section>
+          )}
         </main>
-        <aside className="settings" aria-label="Settings">
-          <Later>
-            <SettingsPanel />
-          </Later>
-        </aside>
+        {(!EMBEDDED || mode) && (
+          <aside className="settings" aria-label="Settings">
+            <Later>
+              {mode === "study" && <LessonPanel />}
+              {mode === "write" && <LessonEditor />}
+              <SettingsPanel inLesson={mode === "study"} />
+            </Later>
+          </aside>
+        )}
       </div>
       <Messages />
-      <Later>
-        <Importer />
-      </Later>
+      {!EMBEDDED && (
+        <Later>
+          <Importer />
+        </Later>
+      )}
     </MantineProvider>
   );
 }

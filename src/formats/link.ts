@@ -1,13 +1,15 @@
 /**
  * A link holds the whole scenario in its fragment, which browsers never send to a server:
- * "#ocean=" + format number + "." + base64url(gzip(JSON)). The gzip trailer shows damage and truncation.
+ * "#ocean=" (or "#lesson=") + format number + "." + base64url(gzip(JSON)). The gzip trailer shows damage and truncation.
  */
 import { Gunzip, gzipSync, strFromU8, strToU8 } from "fflate";
 import { InputError } from "../ocean/errors.ts";
 import { restoreScenario } from "../ocean/restore.ts";
 import type { Scenario } from "../ocean/scenario.ts";
 
-const MARKER = "#ocean=";
+const MARKERS = { ocean: "#ocean=", lesson: "#lesson=" };
+type Cargo = keyof typeof MARKERS;
+
 const LINK_FORMAT = 1;
 export const MAX_LINK_UNPACKED_BYTES = 32e6;
 /** Deflate expands at most about 1000-fold, so a step this small cannot overshoot the limit by much. */
@@ -16,16 +18,21 @@ const INFLATE_STEP_BYTES = 4096;
 /** The address `npm run dev` serves. */
 export const LOCAL_ADDRESS = "http://localhost:5173/";
 
-export const isLink = (text: string): boolean => text.includes(MARKER);
+export const isLink = (text: string, cargo: Cargo = "ocean"): boolean => text.includes(MARKERS[cargo]);
 
-export function toLink(scenario: Scenario, pageAddress = LOCAL_ADDRESS): string {
-  return `${pageAddress.split("#")[0]}${MARKER}${LINK_FORMAT}.${toBase64Url(pack(strToU8(JSON.stringify(scenario))))}`;
-}
+export const toLink = (scenario: Scenario, pageAddress = LOCAL_ADDRESS): string => packLink("ocean", scenario, pageAddress);
 
 export function fromLink(link: string): Scenario {
   if (!isLink(link)) throw new InputError("This link holds no Sonocline scenario.");
+  return restoreScenario(unpackLink("ocean", link));
+}
+
+export const packLink = (cargo: Cargo, value: object, pageAddress: string): string =>
+  `${pageAddress.split("#")[0]}${MARKERS[cargo]}${LINK_FORMAT}.${toBase64Url(pack(strToU8(JSON.stringify(value))))}`;
+
+export function unpackLink(cargo: Cargo, link: string): unknown {
   // Mail programs wrap long links and end sentences after them.
-  const payload = link.slice(link.indexOf(MARKER) + MARKER.length).replace(/\s|%20|%0[AD]/gi, "");
+  const payload = link.slice(link.indexOf(MARKERS[cargo]) + MARKERS[cargo].length).replace(/\s|%20|%0[AD]/gi, "");
   const [, format, data] = /^(\d+)\.([\w-]*)[.,;)>\]]*$/.exec(payload) ?? [];
   if (Number(format) > LINK_FORMAT) {
     throw new InputError(
@@ -39,7 +46,7 @@ export function fromLink(link: string): Scenario {
     if (error instanceof InputError) throw error;
     throw new InputError("This link is cut off or damaged. Ask for it again, or for the scenario as a file.");
   }
-  return restoreScenario(stored);
+  return stored;
 }
 
 const pack = (bytes: Uint8Array, level: 0 | 9 = 9): Uint8Array => gzipSync(bytes, { level, mtime: 0 });

@@ -178,6 +178,7 @@ const view = z.strictObject({
   tab: z.string().optional(),
   profileIndex: z.int().min(0).optional(),
   panes: z.record(z.string(), z.string()).optional().describe("What each tab shows, by its id"),
+  locked: z.array(z.string()).max(50).optional().describe("The groups of controls that cannot be changed"),
   overlays: z.array(z.string()).max(20).optional(),
 });
 

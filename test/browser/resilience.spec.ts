@@ -1,7 +1,6 @@
-import AxeBuilder from "@axe-core/playwright";
 import { exampleScenario, run, toLink } from "../../dist/src/index.js";
 import { lossDifference } from "../support/compare.ts";
-import { expect, handle, open, section, settled, sharedScenario, shownLoss, test, type } from "./page.ts";
+import { axeViolations, expect, handle, open, section, settled, sharedScenario, shownLoss, test, type } from "./page.ts";
 
 const atFrequency = (id, frequencyHz) => {
   const scenario = exampleScenario(id);
@@ -76,10 +75,13 @@ test("after a crashed worker and a storm of edits, the field is that of the last
 });
 
 test("saved work that cannot be read is kept", async ({ page }) => {
-  await page.addInitScript(() => localStorage.setItem("sonocline.scenario", '{"version":99}'));
+  const stored = JSON.stringify({ savedAtMs: 1, edited: true, content: { version: 99 } });
+  await page.addInitScript((text) => localStorage.setItem("sonocline.work.1", text), stored);
   await page.goto("./");
   await expect(page.getByRole("alert")).toContainText("newer Sonocline");
-  expect(await page.evaluate(() => localStorage.getItem("sonocline.unreadable"))).toBe('{"version":99}');
+  await type(page, "Source depth", "900");
+  await settled(page);
+  expect(await page.evaluate(() => localStorage.getItem("sonocline.work.1"))).toBe(stored);
 });
 
 test("text from a link stays text", async ({ page }) => {
@@ -95,7 +97,6 @@ for (const colorScheme of ["light", "dark"]) {
     await open(page, "pekeris");
     for (const name of ["Sound-speed profile", "Absorption", "Solver"]) await section(page, name);
     await settled(page);
-    const { violations } = await new AxeBuilder({ page }).analyze();
-    expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(" | ")}`)).toEqual([]);
+    expect(await axeViolations(page)).toEqual([]);
   });
 }

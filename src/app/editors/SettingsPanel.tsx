@@ -1,5 +1,8 @@
 import { Accordion, Textarea, TextInput } from "@mantine/core";
-import { type ReactNode, useState } from "react";
+import { useWindowEvent } from "@mantine/hooks";
+import { Lock } from "lucide-react";
+import { CONTROL_IDS, CONTROLS, type Control } from "../../ocean/controls.ts";
+import { type ComponentType, type ReactNode, useState } from "react";
 import { Guard } from "../Guard.tsx";
 import { problemsIn } from "../store/derived.ts";
 import { setValue, useScenario } from "../store/workbench.ts";
@@ -35,40 +38,63 @@ function DescriptionEditor(): ReactNode {
   );
 }
 
-/** Each is named by the part of the scenario that it edits. */
-const SECTIONS = [
-  ["source", "Source", SourceEditor],
-  ["water", "Sound-speed profile", WaterEditor],
-  ["bathymetry", "Seafloor depth", SeafloorEditor],
-  ["seabed", "Seabed", SeabedEditor],
-  ["surface", "Surface and ice", SurfaceEditor],
-  ["absorption", "Absorption", AbsorptionEditor],
-  ["receivers", "Receivers", ReceiverEditor],
-  ["solver", "Solver", SolverEditor],
-  ["selection", "Paths and modes included", SelectionEditor],
-  ["title", "Title and note", DescriptionEditor],
-] as const;
+const EDITORS: Record<Control, ComponentType> = {
+  source: SourceEditor,
+  water: WaterEditor,
+  bathymetry: SeafloorEditor,
+  seabed: SeabedEditor,
+  surface: SurfaceEditor,
+  absorption: AbsorptionEditor,
+  receivers: ReceiverEditor,
+  solver: SolverEditor,
+  selection: SelectionEditor,
+  title: DescriptionEditor,
+};
 
-export default function SettingsPanel(): ReactNode {
-  const [opened, setOpened] = useState(["source", "seabed"]);
+/** The line that explains the control under the pointer or in focus, for those whom a tooltip never reaches. */
+function Explanation(): ReactNode {
+  const [text, setText] = useState<string>();
+  const explain = ({ target }: Event): void => {
+    const explained = target instanceof Element ? target.closest(":is(.settings, .results, .toolbar) [title]") : null;
+    if (explained) setText(explained.getAttribute("title") ?? undefined);
+  };
+  useWindowEvent("focusin", explain);
+  useWindowEvent("pointerover", explain);
+  return <p className="explanation hint">{text ?? "Point at a control, or move to it, to read what it does."}</p>;
+}
+
+/** In a lesson only the controls on offer are shown, all unfolded; otherwise locked ones can be read but not changed. */
+export default function SettingsPanel({ inLesson }: { inLesson: boolean }): ReactNode {
+  const locked: readonly string[] = useScenario(({ view }) => view.locked) ?? [];
+  const [unfolded, setUnfolded] = useState(["source", "seabed"]);
   // The section that holds an error opens, so that the message is seen at its field.
   const faulty = useScenario((scenario) => {
     const path = problemsIn(scenario).find(({ severity }) => severity === "error")?.path;
     return path && String(path[1] === "absorption" ? path[1] : path[0]);
   });
-  if (faulty && !opened.includes(faulty)) setOpened([...opened, faulty]);
+  if (faulty && !unfolded.includes(faulty)) setUnfolded([...unfolded, faulty]);
+  const shown = CONTROL_IDS.filter((id) => !inLesson || !locked.includes(id));
+  const opened = inLesson ? shown : unfolded;
   return (
-    <Accordion multiple order={2} value={opened} onChange={setOpened} transitionDuration={0}>
-      {SECTIONS.map(([id, title, Editor]) => (
-        <Accordion.Item key={id} value={id}>
-          <Accordion.Control>{title}</Accordion.Control>
-          <Accordion.Panel>
-            <div className="stack">
-              <Guard>{opened.includes(id) && <Editor />}</Guard>
-            </div>
-          </Accordion.Panel>
-        </Accordion.Item>
-      ))}
-    </Accordion>
+    <>
+      <Accordion multiple order={2} value={opened} onChange={inLesson ? undefined : setUnfolded} transitionDuration={0}>
+        {shown.map((id) => {
+          const [Editor, [title, about]] = [EDITORS[id], CONTROLS[id]];
+          return (
+            <Accordion.Item key={id} value={id}>
+              <Accordion.Control title={about} icon={locked.includes(id) && <Lock size={13} aria-label="Locked" />}>
+                {title}
+              </Accordion.Control>
+              <Accordion.Panel>
+                <fieldset className="stack" disabled={locked.includes(id)}>
+                  <Guard>{opened.includes(id) && <Editor />}</Guard>
+                </fieldset>
+              </Accordion.Panel>
+            </Accordion.Item>
+          );
+        })}
+      </Accordion>
+      <Explanation />
+    </>
   );
 }

@@ -1,6 +1,7 @@
 import { Slider, Switch } from "@mantine/core";
 import type { ReactNode } from "react";
 import { rounded } from "../../ocean/quantities.ts";
+import { useLocked } from "../store/derived.ts";
 import { beginDrag, endDrag, setValue, useScenario } from "../store/workbench.ts";
 import { ChoiceField, NumberField } from "./fields.tsx";
 import { PointTable } from "./PointTable.tsx";
@@ -21,6 +22,7 @@ function FrequencySlider(): ReactNode {
   const frequencyHz = useScenario(({ source }) => source.frequencyHz);
   return (
     <Slider
+      disabled={useLocked("source")}
       className="frequency-slider"
       size="sm"
       min={0.7}
@@ -57,6 +59,7 @@ export function SourceEditor(): ReactNode {
         />
         <Switch
           label="Beam pattern"
+ title="Makes the source louder in some directions than in others."
           checked={directional}
           onChange={({ target }) => setValue(PATTERN, target.checked ? FORWARD_BEAM : undefined)}
         />

@@ -8,6 +8,7 @@ import { NoticeLine } from "../stage/NoticeLine.tsx";
 import { problemNotice } from "../stage/notices.ts";
 import { useProblem } from "../store/derived.ts";
 import { setValue, useValue } from "../store/workbench.ts";
+import { EXPLANATIONS } from "./explanations.ts";
 import { NumberInput, type NumberInputProps } from "./NumberInput.tsx";
 
 interface NumberFieldProps extends Partial<Omit<NumberInputProps, "value" | "notice">> {
@@ -24,6 +25,7 @@ export function NumberField({ path, kilometres, ...rest }: NumberFieldProps): Re
   const factor = kilometres ? 1000 : 1;
   return (
     <NumberInput
+      title={EXPLANATIONS[String(path.at(-1))]}
       unit={kilometres ? "km" : unitOf(path.at(-1))}
       value={value === undefined ? undefined : value / factor}
       onCommit={(typed) => setValue(path, typed === undefined ? undefined : rounded(typed * factor, 14))}
@@ -73,6 +75,7 @@ export function ChoiceField({
   return (
     <div>
       <Choice
+        title={EXPLANATIONS[String(path.at(-1))]}
         value={useValue<string | undefined>(path) ?? fallback}
         onChange={(value) => setValue(path, value)}
         {...rest}

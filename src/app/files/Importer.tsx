@@ -2,9 +2,8 @@ import { Button } from "@mantine/core";
 import { useWindowEvent } from "@mantine/hooks";
 import { lazy, type ReactNode, Suspense, useEffect, useState } from "react";
 import { useStore } from "zustand";
-import { fromLink, isLink } from "../../formats/link.ts";
 import { importFiles, useImports } from "../store/imports.ts";
-import { openOrExplain } from "../store/persistence.ts";
+import { openLink } from "../store/persistence.ts";
 import { useWorkbench } from "../store/workbench.ts";
 import { DoubtDialog } from "./DoubtDialog.tsx";
 import { beginImport, closeImport, useImport } from "./importing.ts";
@@ -16,8 +15,7 @@ function onPaste({ target, clipboardData, defaultPrevented }: ClipboardEvent): v
   if (defaultPrevented || !clipboardData || (target instanceof Element && target.matches("input, textarea"))) return;
   // Spreadsheets put a picture of the cells on the clipboard too; the text is what is meant.
   const text = clipboardData.getData("text");
-  if (isLink(text)) openOrExplain(() => fromLink(text));
-  else importFiles(text.trim() ? [new File([text], "pasted text")] : [...clipboardData.files]);
+  if (!openLink(text)) importFiles(text.trim() ? [new File([text], "pasted text")] : [...clipboardData.files]);
 }
 
 function useDrops(): boolean {
@@ -45,7 +43,7 @@ export default function Importer(): ReactNode {
   useEffect(() => {
     if (!waiting || useImports.getState().waiting !== waiting) return;
     useImports.setState({ waiting: undefined });
-    beginImport(waiting);
+    void beginImport(waiting);
   }, [waiting]);
   const { current } = useImport();
   const lastStep = useStore(useWorkbench.temporal, ({ pastStates }) => pastStates.length === current?.appliedAt);

@@ -7,7 +7,8 @@ import type { Scenario } from "../../ocean/scenario.ts";
 import { profileIndexOf } from "../store/derived.ts";
 import { type ImportSource, useImports } from "../store/imports.ts";
 import { announce } from "../store/messages.ts";
-import { openScenario } from "../store/persistence.ts";
+import { MAX_LINK_UNPACKED_BYTES } from "../../formats/link.ts";
+import { openLesson, openScenario } from "../store/persistence.ts";
 import { currentScenario, undo, useWorkbench } from "../store/workbench.ts";
 import { fileWorker } from "./file-worker.ts";
 
@@ -33,9 +34,17 @@ export function closeImport(): void {
   useImport.setState({ current: undefined });
 }
 
-export function beginImport(source: ImportSource): void {
+/** The text of a lone lesson file, which says what it is in its first field. */
+async function lessonIn(source: ImportSource): Promise<string | undefined> {
+  if (!("files" in source) || source.files.length > 1 || source.files[0].size > MAX_LINK_UNPACKED_BYTES) return undefined;
+  return /^\s*\{\s*"lesson"\s*:/.test(await source.files[0].slice(0, 100).text()) ? source.files[0].text() : undefined;
+}
+
+export async function beginImport(source: ImportSource): Promise<void> {
   closeImport();
-  void read({ source, base: currentScenario(), choices: {} });
+  const lesson = await lessonIn(source).catch(() => undefined);
+  if (lesson) return openLesson(() => JSON.parse(lesson));
+  await read({ source, base: currentScenario(), choices: {} });
 }
 
 /** Reads the same files again with one more answer. */
@@ -69,7 +78,7 @@ async function read(request: Import): Promise<void> {
 function applied(request: Import, opened: Opened): Import {
   const { scenario, samples, reference } = opened;
   if (request.appliedAt === historyLength()) undo(); // a changed answer replaces the earlier reading
-  openScenario(scenario);
+  openScenario(scenario, { edited: true });
   const cast = samples && {
     samples,
     document: useWorkbench.getState().document,

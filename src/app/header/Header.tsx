@@ -1,14 +1,16 @@
 import { ActionIcon, Button, Menu, useComputedColorScheme, useMantineColorScheme } from "@mantine/core";
 import { useHotkeys } from "@mantine/hooks";
-import { CircleHelp, Download, FolderOpen, Moon, Redo2, Sun, Undo2 } from "lucide-react";
+import { CircleHelp, GraduationCap, Link, Presentation, Waves, Download, FolderOpen, Moon, Redo2, Sun, Undo2 } from "lucide-react";
 import { lazy, type ReactNode, Suspense, useRef, useState } from "react";
 import { useStore } from "zustand";
 import { importFiles } from "../store/imports.ts";
 import { redo, undo, useWorkbench } from "../store/workbench.ts";
-import { ExamplesMenu } from "./ExamplesMenu.tsx";
-import { ShareButton } from "./ShareButton.tsx";
+import type { Shelf } from "../gallery/Gallery.tsx";
+import { present, usePresenting } from "../store/display.ts";
 
 const ExportItems = lazy(() => import("../files/ExportItems.tsx"));
+const Gallery = lazy(() => import("../gallery/Gallery.tsx"));
+const ShareDialog = lazy(() => import("./ShareDialog.tsx"));
 const Help = lazy(() => import("./Help.tsx"));
 
 function Tool({
@@ -76,20 +78,31 @@ function OpenButton(): ReactNode {
 export function Header(): ReactNode {
   const { setColorScheme } = useMantineColorScheme();
   const dark = useComputedColorScheme() === "dark";
-  const [helping, setHelping] = useState(false);
+  const presenting = usePresenting();
+  const [dialog, setDialog] = useState<"help" | "share" | Shelf>();
+  const close = (): void => setDialog(undefined);
+  const opener = (label: string, icon: ReactNode, to: typeof dialog): ReactNode => (
+    <Button variant={to === "share" ? "filled" : "default"} className="shrinks" aria-label={label} leftSection={icon} onClick={() => setDialog(to)}>
+      {label}
+    </Button>
+  );
   return (
     <header className="header">
       <span className="brand">
         <img src="./icon.svg" alt="" width={26} height={26} />
         <span>Sonocline</span>
       </span>
-      <ExamplesMenu />
+      {opener("Examples", <Waves size={15} />, "examples")}
+      {opener("Learn", <GraduationCap size={15} />, "lessons")}
       <OpenButton />
       <History />
       <span className="spacer" />
       <div className="button-row">
-        <Tool label="Help" onClick={() => setHelping(true)}>
+        <Tool label="Help" onClick={() => setDialog("help")}>
           <CircleHelp size={17} />
+        </Tool>
+        <Tool label={presenting ? "Normal type" : "Large type, for presenting"} onClick={() => present(!presenting)}>
+          <Presentation size={17} />
         </Tool>
         <Tool label={dark ? "Light theme" : "Dark theme"} onClick={() => setColorScheme(dark ? "light" : "dark")}>
           {dark ? <Sun size={17} /> : <Moon size={17} />}
@@ -107,8 +120,12 @@ export function Header(): ReactNode {
           </Suspense>
         </Menu.Dropdown>
       </Menu>
-      <ShareButton />
-      <Suspense>{helping && <Help onClose={() => setHelping(false)} />}</Suspense>
+      {opener("Share", <Link size={15} />, "share")}
+      <Suspense>
+        {dialog === "help" && <Help onClose={close} />}
+        {dialog === "share" && <ShareDialog onClose={close} />}
+        {(dialog === "examples" || dialog === "lessons") && <Gallery first={dialog} onClose={close} />}
+      </Suspense>
     </header>
   );
 }

@@ -2,6 +2,8 @@ import { useComputedColorScheme } from "@mantine/core";
 import { useElementSize, useMediaQuery } from "@mantine/hooks";
 import type { PlotlyHTMLElement, PlotMouseEvent } from "plotly.js";
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
+import { useLargeType } from "../store/display.ts";
+import { summarise } from "./summary.ts";
 import { useFirstFieldShown } from "../store/field.ts";
 import { useWorkbench } from "../store/workbench.ts";
 import { type Figure, themed } from "./figure.ts";
@@ -40,7 +42,7 @@ export function Plot({ figure, label, onDrawn, onZoom, onPick, onDoubleClick }: 
   const lastDrawMs = useRef(0);
   const dark = useComputedColorScheme() === "dark";
   const touch = useMediaQuery("(pointer: coarse)");
-  const large = useMediaQuery("(min-width: 1800px)");
+  const large = useLargeType();
   const drawn = useEffectEvent((shown: Figure) => onDrawn?.(shown));
   const zoomed = useEffectEvent((change: object) => onZoom?.({ ...change }));
   const picked = useEffectEvent((event: PlotMouseEvent) => onPick?.(event.points[0]));
@@ -65,6 +67,7 @@ export function Plot({ figure, label, onDrawn, onZoom, onPick, onDoubleClick }: 
         plot.on("plotly_click", (event) => picked(event));
         plot.on("plotly_doubleclick", () => doubleClicked());
       }
+      if (!useWorkbench.getState().dragging) element.parentElement?.setAttribute("aria-description", summarise(figure));
       drawn(figure);
     };
     const wait = useWorkbench.getState().dragging ? lastDrawMs.current + DRAG_REDRAW_MS - performance.now() : 0;

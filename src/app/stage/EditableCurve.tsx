@@ -1,6 +1,7 @@
 import type { PointerEvent, ReactNode } from "react";
 import { type Path, valueAt } from "../../ocean/paths.ts";
 import { rounded } from "../../ocean/quantities.ts";
+import { useLocked } from "../store/derived.ts";
 import { beginDrag, currentScenario, setValue } from "../store/workbench.ts";
 import { betweenNeighbours, dataAt, pixelOf, trackPointer } from "./drag.ts";
 import type { Frame } from "./frame.ts";
@@ -9,11 +10,13 @@ import { Handle } from "./Handle.tsx";
 /** More handles than this would hide the curve; such a table is edited as a table. */
 export const MOST_HANDLES = 70;
 
+const CONTROL_OF = { profile: "water", seafloor: "bathymetry", surface: "surface" } as const;
+
 type Row = Readonly<Record<string, number | undefined>>;
 
 interface EditableCurveProps {
   readonly frame: Frame;
-  readonly kind: "profile" | "seafloor";
+  readonly kind: keyof typeof CONTROL_OF;
   readonly name: string;
   readonly path: Path;
   readonly rows: readonly Row[];
@@ -38,7 +41,8 @@ export function EditableCurve({
   outline,
   readout,
 }: EditableCurveProps): ReactNode {
-  if (rows.length > MOST_HANDLES) return null;
+  if (useLocked(CONTROL_OF[kind]) || rows.length > MOST_HANDLES) return null;
+  const sign = kind === "surface" ? -1 : 1; // elevation is plotted as depth
   const alongX = fields.order === "x";
   const [keyField, otherField] = alongX ? [fields.x, fields.y] : [fields.y, fields.x];
   const latestRows = (): Row[] => valueAt(currentScenario(), path) as Row[];
@@ -52,14 +56,14 @@ export function EditableCurve({
     const row = {
       ...table[index],
       [keyField]: pinned ? 0 : betweenNeighbours(key, keysOf(table), index),
-      [otherField]: other,
+      [otherField]: sign * other,
     };
-    setValue([...path, index], { ...row, depthM: Math.max(0, row.depthM as number) });
+    setValue([...path, index], row.depthM ? { ...row, depthM: Math.max(0, row.depthM) } : row);
   };
   const insert = (key: number): number => {
     const table = latestRows();
     const index = keysOf(table).filter((other) => other < key).length;
-    const row = { ...table[Math.max(0, index - 1)], [keyField]: key, [otherField]: rounded(curve(key)) };
+    const row = { ...table[Math.max(0, index - 1)], [keyField]: key, [otherField]: rounded(sign * curve(key)) };
     if (table[index]?.[keyField] !== key) setValue(path, table.toSpliced(index, 0, row));
     return index;
   };
@@ -80,7 +84,7 @@ export function EditableCurve({
         <path className={`grab grab-${kind}`} d={outline} onPointerDown={onPress} />
       </svg>
       {rows.map((row, index) => {
-        const [x, y] = [row[fields.x] as number, row[fields.y] as number];
+        const [x, y] = [row[fields.x] as number, sign * (row[fields.y] as number)];
         return (
           <Handle
             // biome-ignore lint/suspicious/noArrayIndexKey: a row is its place in the table

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { clamp } from "../../numerics/interpolation.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
 import { formatDistance, rounded, withUnit } from "../../ocean/quantities.ts";
-import { profileIndexOf } from "../store/derived.ts";
+import { profileIndexOf, useLocked } from "../store/derived.ts";
 import { setValue, setView } from "../store/workbench.ts";
 import { EditableCurve } from "./EditableCurve.tsx";
 import { cornersOf } from "./field-figure.ts";
@@ -39,12 +39,13 @@ function ProfileMarkers({ ocean: { scenario }, frame }: { ocean: Ocean; frame: F
 
 /** Everything that is dragged or picked on the field. */
 export function FieldHandles({ ocean, frame }: { ocean: Ocean; frame: Frame }): ReactNode {
-  const { source, receivers, bathymetry } = ocean.scenario;
+  const { source, receivers, bathymetry, surface } = ocean.scenario;
   const moveSource = (_: number, depthM: number): void => {
     const { waterTopM, seafloorM } = ocean.columnAt(0);
     const clearanceM = (seafloorM - waterTopM) / 1000;
     setValue(["source", "depthM"], rounded(clamp(depthM, waterTopM + clearanceM, seafloorM - clearanceM)));
   };
+  const [sourceLocked, probesLocked] = [useLocked("source"), useLocked("receivers")];
   const [probe] = receivers.probes;
   return (
     <>
@@ -55,6 +56,11 @@ export function FieldHandles({ ocean, frame }: { ocean: Ocean; frame: Frame }): 
             d={`M0 ${frame.top(probe.depthM)}H${frame.width}M${frame.left(probe.rangeM)} 0V${frame.height}`}
           />
         </svg>
+      )}
+      {surface.elevation.length > 0 && (
+        <EditableCurve frame={frame} kind="surface" name="Surface" path={["surface", "elevation"]} rows={surface.elevation} fields={{ x: "rangeM", y: "elevationM", order: "x" }}
+          curve={(rangeM) => ocean.surface.value(rangeM)} outline={frame.path(...cornersOf(ocean.surface, frame.x))}
+          readout={(rangeM, depthM) => `${formatDistance(rangeM)}, ${withUnit(0 - depthM, "m")} high`} />
       )}
       <ProfileMarkers ocean={ocean} frame={frame} />
       <EditableCurve
@@ -70,7 +76,7 @@ export function FieldHandles({ ocean, frame }: { ocean: Ocean; frame: Frame }): 
       />
       <Handle
         frame={frame}
-        kind="source"
+        kind="source" locked={sourceLocked}
         name="Source"
         readout={`${withUnit(source.depthM, "m")} deep`}
         x={0}
@@ -82,7 +88,7 @@ export function FieldHandles({ ocean, frame }: { ocean: Ocean; frame: Frame }): 
           // biome-ignore lint/suspicious/noArrayIndexKey: a probe is its place in the list
           key={index}
           frame={frame}
-          kind="probe"
+          kind="probe" locked={probesLocked}
           name={index ? `Probe ${index + 1}` : "Probe"}
           readout={place(rangeM, depthM)}
           x={rangeM}

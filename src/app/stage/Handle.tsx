@@ -5,7 +5,9 @@ import type { Frame } from "./frame.ts";
 
 interface HandleProps {
   readonly frame: Frame;
-  readonly kind: "profile" | "seafloor" | "source" | "probe";
+  readonly kind: "profile" | "seafloor" | "surface" | "source" | "probe";
+  /** Shown, but not to be moved. */
+  readonly locked?: boolean;
   readonly name: string;
   /** Its position in words, with units. */
   readonly readout: string;
@@ -26,7 +28,7 @@ const STEP_PX = 5;
 const FINE_STEP_PX = 1;
 
 /** A point moved by pointer, touch or the arrow keys. Holding a key down is one drag. */
-export function Handle({ frame, kind, name, readout, x, y, onMove, onAdd, onRemove }: HandleProps): ReactNode {
+export function Handle({ frame, kind, name, locked, readout, x, y, onMove, onAdd, onRemove }: HandleProps): ReactNode {
   if (!frame.contains(x, y)) return null;
   const [left, top] = [frame.left(x), frame.top(y)];
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -44,12 +46,13 @@ export function Handle({ frame, kind, name, readout, x, y, onMove, onAdd, onRemo
   return (
     <button
       type="button"
+      disabled={locked}
       className={`handle handle-${kind}`}
       style={{ transform: `translate(${left}px, ${top}px)` }}
       data-flip={left > frame.width - 170 && frame.width > 300 ? "" : undefined}
       aria-label={`${name}: ${readout}`}
       aria-describedby="handle-help"
-      onPointerDown={(event) => event.button === 0 && trackPointer(event, frame, [left, top], onMove)}
+      onPointerDown={(event) => event.button === 0 && !locked && trackPointer(event, frame, [left, top], onMove)}
       onDoubleClick={onRemove}
       onKeyDown={onKeyDown}
       onKeyUp={(event) => ARROWS[event.key] && endDrag()}

@@ -22,7 +22,13 @@ function colourOf({ bounces }: RayPath): string {
   return PATH_TYPES[pathType(surface, bounces.length - surface)].colour;
 }
 
-function strokesOf({ fan = [], path, wavefront }: Layers): Stroke[] {
+function polylineOf(segmentsM: Float32Array): [Float32Array, Float32Array] {
+  const along = (axis: number): Float32Array =>
+    new Float32Array((3 * segmentsM.length) / 4).map((_, i) => (i % 3 === 2 ? NaN : segmentsM[4 * Math.floor(i / 3) + 2 * (i % 3) + axis]));
+  return [along(0), along(1)];
+}
+
+function strokesOf({ fan = [], path, wavefront, mesh }: Layers): Stroke[] {
   // Paths that meet fewer boundaries matter more, so they are drawn last.
   const rays = fan.toSorted((a, b) => b.bounces.length - a.bounces.length);
   const strokes: Stroke[] = rays.map((ray) => ({
@@ -34,14 +40,10 @@ function strokesOf({ fan = [], path, wavefront }: Layers): Stroke[] {
     strokes.push({ rangesM, depthsM, colour: "#0b1016", width: 4.5 }, { rangesM, depthsM, colour, width: 2.25 });
   };
   if (path) bold(path.rangesM, path.depthsM, "#fff");
-  if (wavefront) {
-    const { segmentsM } = wavefront;
-    const [rangesM, depthsM] = [0, 1].map((axis) =>
-      Float32Array.from({ length: (3 * segmentsM.length) / 4 }, (_, i) =>
-        i % 3 === 2 ? NaN : segmentsM[4 * Math.floor(i / 3) + 2 * (i % 3) + axis],
-      ),
-    );
-    bold(rangesM, depthsM, "#fff");
+  if (wavefront) bold(...polylineOf(wavefront.segmentsM), "#fff");
+  if (mesh) {
+    const [rangesM, depthsM] = polylineOf(mesh);
+    strokes.push({ rangesM, depthsM, colour: "#fff", width: 0.5 });
   }
   return strokes;
 }
@@ -61,7 +63,7 @@ export function describeBounce({ grazingDeg, criticalDeg }: Bounce): string {
 /** Rays, a picked path with its bounces, and a wavefront. */
 export function PathOverlay({ frame }: { frame: Frame }): ReactNode {
   const ref = useRef<HTMLCanvasElement>(null);
-  const { fan, path, wavefront } = useLayers();
+  const { fan, path, wavefront, mesh } = useLayers();
   useLayoutEffect(() => {
     const context = ref.current?.getContext("2d");
     if (!context) return;
@@ -71,7 +73,7 @@ export function PathOverlay({ frame }: { frame: Frame }): ReactNode {
     context.fillStyle = VEIL;
     context.fillRect(0, 0, frame.width, frame.height);
     context.lineCap = "round";
-    for (const { rangesM, depthsM, colour, width } of strokesOf({ fan, path, wavefront })) {
+    for (const { rangesM, depthsM, colour, width } of strokesOf({ fan, path, wavefront, mesh })) {
       Object.assign(context, { strokeStyle: colour, lineWidth: width });
       context.beginPath();
       for (let i = 0, lifted = true; i < rangesM.length; i++) {
@@ -80,8 +82,8 @@ export function PathOverlay({ frame }: { frame: Frame }): ReactNode {
       }
       context.stroke();
     }
-  }, [frame, fan, path, wavefront]);
-  if (!fan && !path && !wavefront) return null;
+  }, [frame, fan, path, wavefront, mesh]);
+  if (!fan && !path && !wavefront && !mesh) return null;
   const labelled = path?.bounces
     .filter(({ rangeM, depthM }) => frame.contains(rangeM, depthM))
     .slice(0, MOST_BOUNCE_LABELS);

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { EMBEDDED } from "../store/display.ts";
 import { useScenario } from "../store/workbench.ts";
 import { FieldView } from "./FieldView.tsx";
 import { ProfileView } from "./ProfileView.tsx";
@@ -12,6 +13,7 @@ function Introduction(): ReactNode {
       <title>{`${title} – Sonocline`}</title>
       <h1>{title}</h1>
       <p>{note}</p>
+      {EMBEDDED && (<a className="link" href={window.location.pathname + window.location.hash} target="_blank" rel="noopener">Open in Sonocline</a>)}
     </div>
   );
 }

@@ -1,8 +1,9 @@
-import { useElementSize, useMediaQuery } from "@mantine/hooks";
+import { useElementSize } from "@mantine/hooks";
 import { type CSSProperties, type RefCallback, useMemo } from "react";
 import { axisEndM } from "../../ocean/receivers.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { useOcean, useSettled } from "../store/derived.ts";
+import { useLargeType } from "../store/display.ts";
 import { useScenario } from "../store/workbench.ts";
 
 export type Interval = readonly [number, number];
@@ -65,7 +66,7 @@ export function useFrame(
   [y0, y1]: Interval,
 ): [RefCallback<HTMLElement>, Frame] {
   const { ref, width, height } = useElementSize();
-  const large = useMediaQuery("(min-width: 1800px)");
+  const large = useLargeType();
   const frame = useMemo(
     () => new Frame(width, height, marginOf(large), [x0, x1], [y0, y1]),
     [width, height, marginOf, large, x0, x1, y0, y1],
@@ -87,7 +88,7 @@ export function fullExtent({ receivers, bathymetry, surface, source }: Scenario)
   const deepestM = inView.reduce((most, point) => Math.max(most, point.depthM), 1);
   const highestM = surface.elevation.reduce((most, point) => Math.max(most, point.elevationM), 0);
   const bottomM = Math.max(axisEndM(receivers.depths), source.depthM);
-  return { rangeM: [0, farthestM], depthM: [0 - highestM, bottomM > deepestM ? bottomM : 1.05 * deepestM] };
+  return { rangeM: [0, farthestM], depthM: [surface.elevation.length ? -highestM - 0.06 * deepestM : 0, bottomM > deepestM ? bottomM : 1.05 * deepestM] };
 }
 
 const usable = (zoom: Interval | undefined): Interval | undefined => (zoom && zoom[1] > zoom[0] ? zoom : undefined);

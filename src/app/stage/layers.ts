@@ -18,6 +18,7 @@ export interface MapLayer {
 export interface Layers {
   readonly map?: MapLayer;
   readonly doubtful?: readonly DoubtfulRegion[];
+  readonly mesh?: Float32Array;
   readonly fan?: readonly RayPath[];
   readonly path?: RayPath;
   readonly wavefront?: Wavefront;

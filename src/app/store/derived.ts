@@ -1,6 +1,7 @@
 /** What follows from the scenario, worked out once for each of its versions. */
 import { useRef } from "react";
 import { examples } from "../../examples/index.ts";
+import type { Control } from "../../ocean/controls.ts";
 import { Ocean } from "../../ocean/ocean.ts";
 import { type Path, startsWith } from "../../ocean/paths.ts";
 import type { Problem } from "../../ocean/problem.ts";
@@ -73,3 +74,5 @@ export function useSettled<Value>(value: Value): Value {
   if (!useDragging()) held.current = value;
   return held.current;
 }
+
+export const useLocked = (control: Control): boolean => useScenario(({ view }) => view.locked?.includes(control) ?? false);

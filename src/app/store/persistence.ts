@@ -1,116 +1,117 @@
 /** Work enters the page from browser storage and links, and is saved as it changes. */
-import { examples } from "../../examples/index.ts";
-import { fromLink, isLink } from "../../formats/link.ts";
+import { fromLink, isLink, unpackLink } from "../../formats/link.ts";
 import { messageOf } from "../../ocean/errors.ts";
 import { restoreScenario } from "../../ocean/restore.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
-import { download } from "../files/download.ts";
+import { EMBEDDED } from "./display.ts";
 import { announce } from "./messages.ts";
-import { currentScenario, replaceScenario, undo, useWorkbench } from "./workbench.ts";
+import { useSession } from "./session.ts";
+import { entries, readEntry, removeEntry, Slot, tabMemory } from "./storage.ts";
+import { replaceScenario, sameApartFromView, undo, useWorkbench } from "./workbench.ts";
 
-const CURRENT_KEY = "sonocline.scenario";
-const RECENT_KEY = "sonocline.recent";
-/** Saved work that this version cannot read is moved here rather than overwritten. */
-const UNREADABLE_KEY = "sonocline.unreadable";
 const SAVE_DELAY_MS = 300;
-const RECENT_COUNT = 8;
 
-let storageFailed = false;
+/** Each scenario opened in this tab, by its document number. */
+const documents = new Map<number, { slot: Slot; edited: boolean }>();
+let unsaved: { scenario: Scenario; document: number } | undefined;
+let timer: ReturnType<typeof setTimeout> | undefined;
 
-function write(key: string, text: string): void {
-  try {
-    localStorage.setItem(key, text);
-  } catch {
-    if (!storageFailed) {
-      announce(
-        "error",
-        "The browser's storage is full or blocked, so your work is not saved. Export it or share a link.",
-      );
-    }
-    storageFailed = true;
-  }
+function recordOf(document: number): { slot: Slot; edited: boolean } {
+  const record = documents.get(document) ?? { slot: new Slot(), edited: false };
+  documents.set(document, record);
+  return record;
 }
 
-function read(key: string): string | null {
-  try {
-    return localStorage.getItem(key);
-  } catch {
-    return null;
-  }
+export function saveNow(): void {
+  clearTimeout(timer);
+  if (!unsaved) return;
+  const { slot, edited } = recordOf(unsaved.document);
+  slot.save(unsaved.scenario, edited);
+  unsaved = undefined;
+  tabMemory.set("work", slot.key as string);
+  // What was only looked at is kept just until something else is.
+  for (const [key, entry] of entries()) if (!entry.edited && key !== slot.key) removeEntry(key);
 }
 
-/** Edited scenarios that were replaced by another, newest first, as they were stored. */
-export function recentWork(): { title: string }[] {
-  try {
-    return JSON.parse(read(RECENT_KEY) ?? "[]").filter((entry: { title?: unknown }) => typeof entry.title === "string");
-  } catch {
-    return [];
-  }
-}
-
-const contentOf = (scenario: object): string => JSON.stringify({ ...scenario, view: undefined });
-
-/** Opens a scenario as one undoable step, and keeps edited work that it replaces among the recent ones. */
-export function openScenario(scenario: Scenario): void {
-  const replaced = currentScenario();
-  const content = contentOf(replaced);
-  if (![scenario, ...examples.map((example) => example.scenario)].some((other) => contentOf(other) === content)) {
-    const others = recentWork().filter((entry) => contentOf(entry) !== content);
-    write(RECENT_KEY, JSON.stringify([replaced, ...others].slice(0, RECENT_COUNT)));
+/** Opens a scenario as one undoable step. What it replaces stays among the user's saved work. */
+export function openScenario(scenario: Scenario, { edited = false, key }: { edited?: boolean; key?: string } = {}): void {
+  const { lesson } = useSession.getState();
+  // A teacher may open oceans to make scenes of; for a student, opening one ends the lesson.
+  if (lesson?.mode === "study") {
+    useWorkbench.setState(lesson.own);
+    useWorkbench.temporal.getState().clear();
+    useSession.setState({ lesson: undefined });
   }
   replaceScenario(scenario);
+  documents.set(useWorkbench.getState().document, { slot: new Slot(key), edited });
 }
 
 /** Opens what `load` gives, or says why not and leaves the work as it was. */
-export function openOrExplain(load: () => Scenario): void {
+export function openOrExplain(load: () => Scenario, key?: string): void {
   try {
     const scenario = load();
-    openScenario(scenario);
-    announce("info", `Opened “${scenario.title}”.`, { label: "Undo", run: undo });
+    openScenario(scenario, { key, edited: key !== undefined });
+    if (!EMBEDDED) announce("info", `Opened “${scenario.title}”.`, { label: "Undo", run: undo });
   } catch (error) {
     announce("error", `${messageOf(error)} Your work is as it was.`);
   }
 }
 
-function openAddress(): void {
-  const { hash, pathname, search } = window.location;
-  if (!isLink(hash)) return;
-  openOrExplain(() => fromLink(hash));
-  // Otherwise a reload would open the link again, over the edits made since.
-  window.history.replaceState(null, "", pathname + search);
+export async function openLesson(load: () => unknown, mode: "study" | "write" = "study", key?: string): Promise<void> {
+  try {
+    (await import("../learn/running.ts")).startLesson(load(), mode, key);
+  } catch (error) {
+    announce("error", `${messageOf(error)} Your work is as it was.`);
+  }
 }
 
+/** Whether the text was a link. */
+export function openLink(text: string): boolean {
+  if (isLink(text, "lesson")) void openLesson(() => unpackLink("lesson", text));
+  else if (isLink(text)) openOrExplain(() => fromLink(text));
+  else return false;
+  return true;
+}
+
+function openAddress(): void {
+  const { hash, pathname, search } = window.location;
+  // An ocean's link is taken out of the address, or a reload would open it again over the edits made since.
+  if (openLink(hash) && !EMBEDDED && isLink(hash)) window.history.replaceState(null, "", pathname + search);
+}
+
+/** A reloaded tab goes on with its own work; a new one starts from a copy of the newest. */
 function restoreSaved(): void {
-  const saved = read(CURRENT_KEY);
-  if (saved === null) return;
+  const ownKey = tabMemory.get("work");
+  const own = ownKey ? readEntry(ownKey) : undefined;
+  const entry = own ?? entries().find(([, { content }]) => !content.lesson)?.[1];
+  if (!entry) return;
   try {
-    replaceScenario(restoreScenario(JSON.parse(saved)));
+    openScenario(restoreScenario(entry.content), own && { key: ownKey, edited: own.edited });
     useWorkbench.temporal.getState().clear();
   } catch (error) {
-    write(UNREADABLE_KEY, saved);
-    announce("error", `Your saved work could not be opened. ${messageOf(error)} A copy is kept.`, {
-      label: "Download it",
-      run: () => download("saved-work.json", saved),
-    });
+    announce("error", `Your saved work could not be opened. ${messageOf(error)} It is kept under Examples, Your work.`);
   }
 }
 
 export function resumeWork(): void {
-  restoreSaved();
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const save = (): void => {
-    if (timer === undefined) return;
-    clearTimeout(timer);
-    timer = undefined;
-    write(CURRENT_KEY, JSON.stringify(currentScenario()));
-  };
-  useWorkbench.subscribe((now, before) => {
-    if (now.scenario === before.scenario) return;
-    clearTimeout(timer);
-    timer = setTimeout(save, SAVE_DELAY_MS);
-  });
-  window.addEventListener("pagehide", save);
-  document.addEventListener("visibilitychange", save);
+  if (!EMBEDDED) {
+    restoreSaved();
+    useWorkbench.subscribe((now, before) => {
+      if (now.scenario === before.scenario || useSession.getState().lesson) return;
+      if (now.document !== before.document) saveNow();
+      else if (!sameApartFromView(now.scenario, before.scenario)) recordOf(now.document).edited = true;
+      unsaved = now;
+      clearTimeout(timer);
+      timer = setTimeout(saveNow, SAVE_DELAY_MS);
+    });
+    const beforeLeaving = (): void => {
+      const now = useSession.getState().lesson?.own ?? useWorkbench.getState();
+      if (recordOf(now.document).slot.overwritten) unsaved ??= now;
+      saveNow();
+    };
+    window.addEventListener("pagehide", beforeLeaving);
+    document.addEventListener("visibilitychange", beforeLeaving);
+  }
   window.addEventListener("hashchange", openAddress);
   openAddress();
 }

@@ -17,7 +17,7 @@ interface Workbench extends Work {
 const HISTORY_STEPS = 200;
 let documents = 0;
 
-const sameApartFromView = (a: Scenario, b: Scenario): boolean =>
+export const sameApartFromView = (a: Scenario, b: Scenario): boolean =>
   (Object.keys({ ...a, ...b }) as (keyof Scenario)[]).every((key) => key === "view" || a[key] === b[key]);
 
 export const useWorkbench = create<Workbench>()(

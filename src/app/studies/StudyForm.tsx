@@ -19,10 +19,10 @@ export function StudyForm({ study, omit, placeholders }: StudyFormProps): ReactN
     <div className="field-grid">
       {options
         .filter(({ name }) => name !== omit)
-        .map(({ name, title, unit = "", default: fallback }) => (
+        .map(({ name, title, description, unit = "", default: fallback }) => (
           <NumberInput
             key={name}
-            label={title}
+            label={title} title={description}
             unit={unit}
             value={stored?.[name] ?? (fallback as number | undefined)}
             placeholder={fallback === undefined ? (placeholders?.[name] ?? "auto") : undefined}

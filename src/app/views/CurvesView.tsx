@@ -1,4 +1,7 @@
-import { type ReactNode, useMemo } from "react";
+import { Switch } from "@mantine/core";
+import { useLayer } from "../stage/layers.ts";
+import { usePane } from "./panes.tsx";
+import { type ReactNode, useMemo, useState } from "react";
 import { curveCsv } from "../../formats/csv.ts";
 import type { Curve } from "../../solvers/results.ts";
 import { Chart } from "../plots/Chart.tsx";
@@ -22,14 +25,27 @@ export function CurveChart({ curve }: { curve: Curve }): ReactNode {
   return <Chart title={curve.title} figure={figure} csv={() => curveCsv(curve)} />;
 }
 
-/** The curves that the chosen solver gives beside its main result. */
+/** What the chosen solver gives beside its field: curves, and further maps and its grid to lay over the field. */
 export default function CurvesView(): ReactNode {
-  const curves = useField(({ value }) => value?.curves);
-  const stale = useField((state) => state.stale);
-  if (!curves?.length) return <p className="empty">The curves appear when a run has finished.</p>;
+  const curves = useField(({ value, partial }) => partial?.curves ?? value?.curves);
+  const stale = useField((state) => state.stale && !state.partial?.curves);
+  const maps = useField(({ value }) => value?.maps) ?? [];
+  const mesh = useField(({ value }) => value?.mesh);
+  const [pane, panes] = usePane("curves", Object.fromEntries(["Whole field", ...maps.map(({ name }) => name)].map((name) => [name, name])));
+  const [meshShown, setMeshShown] = useState(false);
+  const map = maps.find(({ name }) => name === pane);
+  useLayer("map", useMemo(() => map && { ...map, stale }, [map, stale]));
+  useLayer("mesh", meshShown && !stale ? mesh : undefined);
+  if (!curves?.length && !maps.length && !mesh) return <p className="empty">This run has nothing more to show.</p>;
   return (
     <div className="charts" data-stale={stale || undefined}>
-      {curves.map((curve) => (
+      {(maps.length > 0 || mesh) && (
+        <div className="side wide stack">
+          {maps.length > 0 && panes}
+          {mesh && <Switch label="Show the solver's grid" checked={meshShown} onChange={({ target }) => setMeshShown(target.checked)} />}
+        </div>
+      )}
+      {curves?.map((curve) => (
         <CurveChart key={curve.title} curve={curve} />
       ))}
     </div>

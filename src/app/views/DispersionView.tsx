@@ -5,11 +5,15 @@ import type { Solver } from "../../solvers/contract.ts";
 import { type Dispersion, dispersion } from "../../studies/dispersion.ts";
 import { Chart } from "../plots/Chart.tsx";
 import { axis, type Figure, guide, line } from "../plots/figure.ts";
-import { solverGiving } from "../store/derived.ts";
+import { LINE_COLOURS } from "../plots/colours.ts";
+import { idealGuideSpeeds } from "../../lessons/theory.ts";
+import { useTheory } from "../store/session.ts";
+import { solverGiving, useOcean, useSettled } from "../store/derived.ts";
 import { studyTask, useFollowed } from "../store/tasks.ts";
 import { Pending } from "./Pending.tsx";
 
 const FREQUENCIES = 80;
+const IDEAL_MODES = 3;
 const MOST_MODES = 8;
 
 /** Up to twice the source's frequency, closer together at the low end, where the modes cut on. */
@@ -37,16 +41,23 @@ function SpeedChart({
   frequenciesHz: Float64Array;
   speeds: readonly Float64Array[];
 }): ReactNode {
+  const theory = useTheory();
+  const ocean = useSettled(useOcean());
   const figure = useMemo<Figure>(
     () => ({
-      data: speeds.map((values, m) => line(frequenciesHz, values, `Mode ${m + 1}`)),
+      data: speeds.flatMap((values, m) => {
+        const color = LINE_COLOURS[m % LINE_COLOURS.length];
+        const own = line(frequenciesHz, values, `Mode ${m + 1}`, { line: { width: 1.5, color } });
+        const ideal = frequenciesHz.map((frequencyHz) => idealGuideSpeeds(ocean, m + 1, frequencyHz)[Number(title === "Group speed")]);
+        return theory === "ideal-guide" && m < IDEAL_MODES ? [own, line(frequenciesHz, ideal, `Ideal ${m + 1}`, { line: { width: 1, color, dash: "dash" } })] : [own];
+      }),
       layout: {
         xaxis: axis("Frequency", "Hz"),
-        yaxis: axis(title, "m/s"),
+        yaxis: axis(title, "m/s", theory ? { range: [0.85 * ocean.profiles[0].speed(0), 1.15 * ocean.profiles[0].speed(0)] } : {}),
         shapes: [guide("x", frequenciesHz[frequenciesHz.length - 1] / 2)],
       },
     }),
-    [title, frequenciesHz, speeds],
+    [title, frequenciesHz, speeds, theory, ocean],
   );
   const csv = (): string =>
     toCsv(

@@ -31,7 +31,7 @@ export default function ResultTabs(): ReactNode {
   // Until a tab is chosen, the one for the solver's main result is shown.
   const wanted = useScenario(({ view }) => view.tab) ?? gives?.[0];
   const tabs = [
-    ...MAIN_TABS.filter(({ needs }) => !needs || gives?.includes(needs)),
+    ...MAIN_TABS.filter(({ needs }) => !needs || needs.some((kind) => gives?.includes(kind))),
     ...Object.values(TAB_MENUS)
       .flat()
       .filter((tab) => tab.id === wanted),

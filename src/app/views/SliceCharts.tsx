@@ -33,7 +33,11 @@ function slicesCsv(fields: readonly NamedField[], slices: readonly Slice[], alon
   return toCsv([...LOSS_HEADER, "source"], rows);
 }
 
-const style = ({ positionsM }: Slice): object => (positionsM.length < 20 ? { mode: "lines+markers" } : {});
+/** Later lines are dashed, so that one that lies on the first still shows, in any colour vision. */
+const style = ({ positionsM }: Slice, place: number): object => ({
+  mode: positionsM.length < 20 ? "lines+markers" : "lines",
+  line: { width: 1.5, dash: place ? "4px,3px" : "solid" },
+});
 
 export function RangeSlice({
   fields,
@@ -49,7 +53,7 @@ export function RangeSlice({
     const hovertemplate = `%{y:.1f} dB at %{x:.5~g} ${unit}<extra></extra>`;
     return {
       data: slices.map((it, n) =>
-        line(scaled(it.positionsM, perM), it.lossDb, fields[n].name, { hovertemplate, ...style(it) }),
+        line(scaled(it.positionsM, perM), it.lossDb, fields[n].name, { hovertemplate, ...style(it, n) }),
       ),
       layout: {
         xaxis: axis("Range", unit, { range: [fromM * perM, toM * perM] }),
@@ -78,7 +82,7 @@ export function DepthSlice({ fields, probe }: SliceProps): ReactNode {
   const figure = useMemo<Figure>(() => {
     const hovertemplate = "%{x:.1f} dB at %{y:.5~g} m<extra></extra>";
     return {
-      data: slices.map((it, n) => line(it.lossDb, it.positionsM, fields[n].name, { hovertemplate, ...style(it) })),
+      data: slices.map((it, n) => line(it.lossDb, it.positionsM, fields[n].name, { hovertemplate, ...style(it, n) })),
       layout: {
         xaxis: axis("Loss", "dB re 1 m", { range: [quiet, loud] }),
         yaxis: axis("Depth", "m", { range: [bottomM, topM] }),

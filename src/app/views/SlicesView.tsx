@@ -2,6 +2,10 @@ import { Button } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
 import { lossNear } from "../../studies/slices.ts";
 import { addProbe } from "../editors/ReceiverEditor.tsx";
+import { THEORIES } from "../../lessons/lesson.ts";
+import { theoryField } from "../../lessons/theory.ts";
+import { useOcean } from "../store/derived.ts";
+import { useTheory } from "../store/session.ts";
 import { useField } from "../store/field.ts";
 import { useImports } from "../store/imports.ts";
 import { useScenario } from "../store/workbench.ts";
@@ -23,9 +27,12 @@ export function SlicesView(): ReactNode {
   const stale = useField((state) => state.stale);
   const probe = useScenario(({ receivers }) => receivers.probes.at(0));
   const reference = useImports((imports) => imports.reference);
+  const theory = useTheory();
+  const ocean = useOcean();
+  const textbook = useMemo(() => (field && theory && theory !== "ideal-guide" ? { name: THEORIES[theory], field: theoryField(theory, ocean, field) } : undefined), [field, theory, ocean]);
   const fields = useMemo(
-    () => [...(field ? [{ name: "Sonocline", field }] : []), ...(reference ? [reference] : [])],
-    [field, reference],
+    () => [...(field ? [{ name: "Sonocline", field }] : []), ...(reference ? [reference] : []), ...(textbook ? [textbook] : [])],
+    [field, reference, textbook],
   );
   if (!probe) return <NoProbe />;
   if (!fields.length) return <p className="empty">There is no field to slice.</p>;

@@ -8,8 +8,8 @@ export interface Tab {
   readonly label: string;
   readonly about: string;
   readonly View: ComponentType;
-  /** Offered only if the chosen solver gives this. */
-  readonly needs?: ResultKind;
+  /** Offered only if the chosen solver gives one of these. */
+  readonly needs?: readonly ResultKind[];
 }
 
 const tab = (id: string, label: string, about: string, load: () => Promise<{ default: ComponentType }>): Tab => ({
@@ -25,10 +25,8 @@ export const MAIN_TABS: readonly Tab[] = [
   tab("modes", "Modes", "The ocean's natural patterns", () => import("./ModesView.tsx")),
   tab("arrivals", "Arrivals", "Each path to the probe", () => import("./ArrivalsView.tsx")),
   tab("reflection", "Reflection", "What the seabed sends back at each angle", () => import("./ReflectionView.tsx")),
-  {
-    ...tab("curves", "Solver's curves", "What else this solver has to show", () => import("./CurvesView.tsx")),
-    needs: "curves",
-  },
+  { ...tab("volume", "Volume", "Slices of the three-dimensional field", () => import("./VolumeView.tsx")), needs: ["volume"] },
+  { ...tab("curves", "From the solver", "What else this solver has to show", () => import("./CurvesView.tsx")), needs: ["curves", "maps", "mesh"] },
 ];
 
 /** One click away, by the label of their menu. */

@@ -1,0 +1,46 @@
+import { Button } from "@mantine/core";
+import type { ReactNode } from "react";
+import { course } from "../../lessons/course.ts";
+import { LESSON_VERSION } from "../../lessons/lesson.ts";
+import { openLesson } from "../store/persistence.ts";
+import { useSession } from "../store/session.ts";
+import { currentScenario } from "../store/workbench.ts";
+
+function blankLesson(): object {
+  const scenario = currentScenario();
+  const scene = { ...scenario, view: { ...scenario.view, locked: undefined } };
+  return { lesson: LESSON_VERSION, title: "My lesson", steps: [{ title: "First step", scene, controls: ["source"] }] };
+}
+
+export function LessonShelf({ onOpened }: { onOpened: () => void }): ReactNode {
+  const studied = useSession(({ lesson }) => (lesson?.mode === "study" ? lesson.content : undefined));
+  const open = (load: () => object, mode?: "write"): void => {
+    void openLesson(load, mode);
+    onOpened();
+  };
+  return (
+    <div className="stack">
+      <p className="hint">In each step you predict what a change will do, make it, and see. Your own ocean comes back when you leave.</p>
+      <div className="cards">
+        {course.map((lesson, i) => (
+          <button key={lesson.title} type="button" className="card" onClick={() => open(() => lesson)}>
+            <b>
+              {i + 1}. {lesson.title}
+            </b>
+            <small>{lesson.summary}</small>
+          </button>
+        ))}
+      </div>
+      <div className="dialog-buttons">
+        {studied && (
+          <Button variant="default" onClick={() => open(() => studied, "write")}>
+            Edit a copy of this lesson
+          </Button>
+        )}
+        <Button variant="default" onClick={() => open(blankLesson, "write")}>
+          Write a lesson
+        </Button>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,18 @@
+import { create } from "zustand";
+import type { Lesson, TheoryName } from "../../lessons/lesson.ts";
+import type { Scenario } from "../../ocean/scenario.ts";
+import type { Slot } from "./storage.ts";
+
+export interface LessonSession {
+  readonly mode: "study" | "write";
+  readonly content: Lesson;
+  readonly index: number;
+  /** The user's own work, which comes back when the lesson is left. */
+  readonly own: { readonly scenario: Scenario; readonly document: number };
+  /** Where a lesson being written is saved. */
+  readonly slot?: Slot;
+}
+
+export const useSession = create<{ lesson?: LessonSession }>(() => ({}));
+
+export const useTheory = (): TheoryName | undefined => useSession(({ lesson }) => lesson?.content.steps[lesson.index].theory);
