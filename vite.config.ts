@@ -11,7 +11,9 @@ const POLICY =
 const contentSecurityPolicy: Plugin = {
   name: "content-security-policy",
   apply: "build",
-  transformIndexHtml: () => [{ tag: "meta", attrs: { "http-equiv": "Content-Security-Policy", content: POLICY }, injectTo: "head-prepend" }],
+  transformIndexHtml: () => [
+    { tag: "meta", attrs: { "http-equiv": "Content-Security-Policy", content: POLICY }, injectTo: "head-prepend" },
+  ],
 };
 
 const offline = VitePWA({
@@ -30,7 +32,13 @@ const offline = VitePWA({
     ignoreURLParametersMatching: [/./],
     // The NetCDF 4 reader is 5 MB, so it is kept only once it has been used.
     globIgnores: ["**/hdf5*"],
-    runtimeCaching: [{ urlPattern: /\/assets\/hdf5/, handler: "CacheFirst", options: { cacheName: "hdf5", expiration: { maxEntries: 4 } } }],
+    runtimeCaching: [
+      {
+        urlPattern: /\/assets\/hdf5/,
+        handler: "CacheFirst",
+        options: { cacheName: "hdf5", expiration: { maxEntries: 4 } },
+      },
+    ],
   },
 });
 

@@ -20,7 +20,8 @@ export const LOCAL_ADDRESS = "http://localhost:5173/";
 
 export const isLink = (text: string, cargo: Cargo = "ocean"): boolean => text.includes(MARKERS[cargo]);
 
-export const toLink = (scenario: Scenario, pageAddress = LOCAL_ADDRESS): string => packLink("ocean", scenario, pageAddress);
+export const toLink = (scenario: Scenario, pageAddress = LOCAL_ADDRESS): string =>
+  packLink("ocean", scenario, pageAddress);
 
 export function fromLink(link: string): Scenario {
   if (!isLink(link)) throw new InputError("This link holds no Sonocline scenario.");

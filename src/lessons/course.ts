@@ -4,4 +4,17 @@ import { deepChannel, ducts, lloyd, refraction, spreading } from "./open-water.t
 import { dispersion, modes, seabed, slopes } from "./shallow-water.ts";
 
 /** In the order in which they are taught. */
-export const course: readonly Lesson[] = [spreading, lloyd, refraction, deepChannel, ducts, seabed, modes, dispersion, slopes, raysAndWaves, choosing, sonar];
+export const course: readonly Lesson[] = [
+  spreading,
+  lloyd,
+  refraction,
+  deepChannel,
+  ducts,
+  seabed,
+  modes,
+  dispersion,
+  slopes,
+  raysAndWaves,
+  choosing,
+  sonar,
+];

@@ -16,7 +16,8 @@ export const raysAndWaves = lesson("Rays against waves", "Rays are a picture tha
       change: { instruction: "Set the frequency to 2 kHz.", path: FREQUENCY, value: 2000, within: 300 },
       measure: "first-arrival",
       relative: true,
-      explanation: "Rays know nothing of the wavelength: their paths and times are the same at every frequency. That makes them cheap, and is also what they get wrong.",
+      explanation:
+        "Rays know nothing of the wavelength: their paths and times are the same at every frequency. That makes them cheap, and is also what they get wrong.",
     },
   },
   {
@@ -30,45 +31,57 @@ export const raysAndWaves = lesson("Rays against waves", "Rays are a picture tha
       change: { instruction: "Set the frequency to 25 Hz.", path: FREQUENCY, value: 25, within: 6 },
       measure: "ray-error",
       relative: true,
-      explanation: "The water is now less than two wavelengths deep. Read the warning under the field, and switch to a wave method to see what is really there.",
+      explanation:
+        "The water is now less than two wavelengths deep. Read the warning under the field, and switch to a wave method to see what is really there.",
     },
   },
 ]);
 
-export const choosing = lesson("Choosing a model and checking convergence", "Two ways to be wrong: too coarse, or the wrong method.", [
-  {
-    title: "Too coarse a grid",
-    text: "The parabolic equation has been forced to take depth steps of 10 m, most of a wavelength. The picture still looks plausible. The line under the field says how far a finer run differs.",
-    scene: altered(exampleScenario("pekeris"), { "solver.settings.pe.depthStepM": 10 }),
-    controls: ["solver"],
-    experiment: {
-      question: "How far from the exact field is it with steps of 2 m?",
-      choices: choices("Under 0.1 dB", 0.1, "Up to 1 dB", 1, "Over 1 dB"),
-      change: { instruction: "Set the depth step to 2 m.", path: "solver.settings.pe.depthStepM", value: 2, within: 0.5 },
-      measure: "solver-error",
-      explanation: "A result is *converged* when refining no longer changes it. Never trust one that has not been checked.",
+export const choosing = lesson(
+  "Choosing a model and checking convergence",
+  "Two ways to be wrong: too coarse, or the wrong method.",
+  [
+    {
+      title: "Too coarse a grid",
+      text: "The parabolic equation has been forced to take depth steps of 10 m, most of a wavelength. The picture still looks plausible. The line under the field says how far a finer run differs.",
+      scene: altered(exampleScenario("pekeris"), { "solver.settings.pe.depthStepM": 10 }),
+      controls: ["solver"],
+      experiment: {
+        question: "How far from the exact field is it with steps of 2 m?",
+        choices: choices("Under 0.1 dB", 0.1, "Up to 1 dB", 1, "Over 1 dB"),
+        change: {
+          instruction: "Set the depth step to 2 m.",
+          path: "solver.settings.pe.depthStepM",
+          value: 2,
+          within: 0.5,
+        },
+        measure: "solver-error",
+        explanation:
+          "A result is *converged* when refining no longer changes it. Never trust one that has not been checked.",
+      },
     },
-  },
-  {
-    title: "Converged, and still wrong",
-    text: "This seabed is rock, which carries shear waves. The parabolic equation is converged, but it treats the rock as a fluid, and says so under the field.",
-    scene: altered(shelf, {
-      [FREQUENCY]: 40,
-      [SEABED_SPEED]: 2400,
-      "seabed.segments[0].basement.material.shearSpeedMps": 1000,
-      "seabed.segments[0].basement.material.shearAttenuationDbPerWavelength": 0.5,
-    }),
-    controls: ["solver"],
-    experiment: {
-      question: "How much closer to the truth is a method that includes shear?",
-      choices: choices("By several dB", -2, "By a fraction of a dB", -0.01, "No closer"),
-      change: { instruction: "Choose wavenumber integration as the method.", path: "solver.id", value: "wavenumber" },
-      measure: "solver-error",
-      relative: true,
-      explanation: "No refinement mends missing physics. Check the resolution, then read what the solver left out; *Automatic* does the choosing for you.",
+    {
+      title: "Converged, and still wrong",
+      text: "This seabed is rock, which carries shear waves. The parabolic equation is converged, but it treats the rock as a fluid, and says so under the field.",
+      scene: altered(shelf, {
+        [FREQUENCY]: 40,
+        [SEABED_SPEED]: 2400,
+        "seabed.segments[0].basement.material.shearSpeedMps": 1000,
+        "seabed.segments[0].basement.material.shearAttenuationDbPerWavelength": 0.5,
+      }),
+      controls: ["solver"],
+      experiment: {
+        question: "How much closer to the truth is a method that includes shear?",
+        choices: choices("By several dB", -2, "By a fraction of a dB", -0.01, "No closer"),
+        change: { instruction: "Choose wavenumber integration as the method.", path: "solver.id", value: "wavenumber" },
+        measure: "solver-error",
+        relative: true,
+        explanation:
+          "No refinement mends missing physics. Check the resolution, then read what the solver left out; *Automatic* does the choosing for you.",
+      },
     },
-  },
-]);
+  ],
+);
 
 const open = altered(uniformSea(2000, 10_000, WATER, [1000, 10], [5000, 1000]), {
   "surface.boundary": { kind: "half-space", material: WATER },
@@ -86,7 +99,12 @@ export const sonar = lesson("The sonar equation", "From transmission loss to how
     experiment: {
       question: "The source gets four times the power. How far is it heard?",
       choices: choices("Hardly farther", 3, "Twice as far", 6, "Four times as far"),
-      change: { instruction: "Set the source level to 132 dB, below the field.", path: "studies.sonar.sourceLevelDb", value: 132, within: 0.5 },
+      change: {
+        instruction: "Set the source level to 132 dB, below the field.",
+        path: "studies.sonar.sourceLevelDb",
+        value: 132,
+        within: 0.5,
+      },
       measure: "detection-range",
       explanation: "To 4 km. Under spherical spreading, four times the power buys twice the range.",
       stated: { value: 3.98, within: 0.04 },
@@ -100,7 +118,12 @@ export const sonar = lesson("The sonar equation", "From transmission loss to how
     experiment: {
       question: "How much farther does four times the power reach now?",
       choices: choices("Less than twice as far", 3.4, "Twice as far", 6, "Four times as far"),
-      change: { instruction: "Set the source level to 188 dB.", path: "studies.sonar.sourceLevelDb", value: 188, within: 0.5 },
+      change: {
+        instruction: "Set the source level to 188 dB.",
+        path: "studies.sonar.sourceLevelDb",
+        value: 188,
+        within: 0.5,
+      },
       measure: "detection-range",
       explanation: "Only to 2.8 km. Doubling an active sonar's range takes sixteen times the power.",
       stated: { value: 2.82, within: 0.03 },

@@ -39,9 +39,17 @@ const line = z.string().max(500);
 const experimentSchema = z.strictObject({
   question: line,
   /** The right one is whichever the computed answer falls in, so none is marked. */
-  choices: z.array(z.strictObject({ label: line, from: z.number().optional(), to: z.number().optional() })).min(2).max(8),
+  choices: z
+    .array(z.strictObject({ label: line, from: z.number().optional(), to: z.number().optional() }))
+    .min(2)
+    .max(8),
   /** What the student changes: the value at `path` must come to `value`, or within `within` of it. */
-  change: z.strictObject({ instruction: line, path: line, value: z.union([z.number(), z.string().max(100)]), within: z.number().min(0).default(0) }),
+  change: z.strictObject({
+    instruction: line,
+    path: line,
+    value: z.union([z.number(), z.string().max(100)]),
+    within: z.number().min(0).default(0),
+  }),
   measure: z.enum(Object.keys(MEASURES) as MeasureName[]),
   /** Whether the answer is the measure's change from the scene's own, rather than its value. */
   relative: z.boolean().default(false),
@@ -74,7 +82,8 @@ export type Experiment = z.output<typeof experimentSchema>;
 
 export function restoreLesson(stored: unknown): Lesson {
   const version = valueAt(stored, ["lesson"]);
-  if (typeof version === "number" && version > LESSON_VERSION) throw new InputError(`This lesson was made by a newer Sonocline (format ${version}).`);
+  if (typeof version === "number" && version > LESSON_VERSION)
+    throw new InputError(`This lesson was made by a newer Sonocline (format ${version}).`);
   const parsed = lessonSchema.safeParse(stored);
   if (parsed.success) return parsed.data;
   const [{ path, message }] = parsed.error.issues;
@@ -83,13 +92,16 @@ export function restoreLesson(stored: unknown): Lesson {
 
 export function changeIsMade({ change }: Experiment, scenario: Scenario): boolean {
   const now = valueAt(scenario, parsePath(change.path));
-  return typeof now === "number" && typeof change.value === "number" ? Math.abs(now - change.value) <= change.within : now === change.value;
+  return typeof now === "number" && typeof change.value === "number"
+    ? Math.abs(now - change.value) <= change.within
+    : now === change.value;
 }
 
 /** Only a value that the scenario has can be changed, and only into another valid scenario. */
 export function withChange({ change }: Experiment, scenario: Scenario): Scenario {
   const path = parsePath(change.path);
-  if (typeof valueAt(scenario, path) !== typeof change.value) throw new InputError(`The scene has no such value at ${change.path}.`);
+  if (typeof valueAt(scenario, path) !== typeof change.value)
+    throw new InputError(`The scene has no such value at ${change.path}.`);
   return restoreScenario(withValue(scenario, path, change.value));
 }
 

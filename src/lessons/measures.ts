@@ -20,20 +20,28 @@ const AVERAGED_RANGES = 201;
 async function measure(workforce: Workforce, name: MeasureName, scenario: Scenario): Promise<number | undefined> {
   const solve = async (kind: ResultKind, more: Request = {}): Promise<Result> => {
     const own = resolveSolver(scenario);
-    const request = { solver: (own.gives.includes(kind) ? own : (solversFor(scenario, kind)[0] ?? own)).id, kinds: [kind], ...more };
+    const request = {
+      solver: (own.gives.includes(kind) ? own : (solversFor(scenario, kind)[0] ?? own)).id,
+      kinds: [kind],
+      ...more,
+    };
     await approveRuns(workforce, workforce.size, scenario, request);
     return workforce.run(scenario, request);
   };
   const field = async (more?: Request): Promise<Field> => (await solve("field", more)).field as Field;
   const { rangeM, depthM } = probeOf(scenario);
-  const along = (rangesM: Float64Array): Promise<Field> => field({ grid: { rangesM, depthsM: Float64Array.of(depthM) } });
+  const along = (rangesM: Float64Array): Promise<Field> =>
+    field({ grid: { rangesM, depthsM: Float64Array.of(depthM) } });
   const errorOf = async (more?: Request): Promise<number | undefined> =>
-    differenceInWater(await field(more), await field({ solver: "wavenumber", accuracy: "fine" }), new Ocean(scenario))?.medianDb;
+    differenceInWater(await field(more), await field({ solver: "wavenumber", accuracy: "fine" }), new Ocean(scenario))
+      ?.medianDb;
   switch (name) {
     case "loss":
       return (await along(Float64Array.of(rangeM))).lossDb[0];
     case "mean-loss":
-      return rangeAverage(await along(linspace(rangeM * (1 - THIRD_OCTAVE / 2), rangeM * (1 + THIRD_OCTAVE / 2), AVERAGED_RANGES))).lossDb[AVERAGED_RANGES >> 1];
+      return rangeAverage(
+        await along(linspace(rangeM * (1 - THIRD_OCTAVE / 2), rangeM * (1 + THIRD_OCTAVE / 2), AVERAGED_RANGES)),
+      ).lossDb[AVERAGED_RANGES >> 1];
     case "mode-count":
       return (await solve("modes")).modes?.groupSpeedMps.length;
     case "group-speed":
@@ -49,7 +57,10 @@ async function measure(workforce: Workforce, name: MeasureName, scenario: Scenar
     case "solver-error":
       return errorOf();
     case "detection-range":
-      return sonarEquation(await field(), scenario.source.frequencyHz, settingsFor(scenario, "sonar"), depthM).farthestRangeM / 1000;
+      return (
+        sonarEquation(await field(), scenario.source.frequencyHz, settingsFor(scenario, "sonar"), depthM)
+          .farthestRangeM / 1000
+      );
   }
 }
 
@@ -60,8 +71,17 @@ export interface Outcome {
   readonly answer: number;
 }
 
-export async function outcomeOf(workforce: Workforce, experiment: Experiment, scene: Scenario, changed: Scenario): Promise<Outcome> {
-  const [before, after] = [await measure(workforce, experiment.measure, scene), await measure(workforce, experiment.measure, changed)];
-  if (before === undefined || after === undefined) throw new InputError("In this ocean there is nothing of that kind to measure.");
+export async function outcomeOf(
+  workforce: Workforce,
+  experiment: Experiment,
+  scene: Scenario,
+  changed: Scenario,
+): Promise<Outcome> {
+  const [before, after] = [
+    await measure(workforce, experiment.measure, scene),
+    await measure(workforce, experiment.measure, changed),
+  ];
+  if (before === undefined || after === undefined)
+    throw new InputError("In this ocean there is nothing of that kind to measure.");
   return { before, after, answer: experiment.relative ? after - before : after };
 }

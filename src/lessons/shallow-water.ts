@@ -1,39 +1,63 @@
 import { exampleScenario } from "../examples/index.ts";
 import { fluid } from "../ocean/material.ts";
-import { altered, choices, FREQUENCY, lesson, PROBE_DEPTH, PROBE_RANGE, SEABED_SPEED, SOURCE_DEPTH, uniformSea } from "./writing.ts";
+import {
+  altered,
+  choices,
+  FREQUENCY,
+  lesson,
+  PROBE_DEPTH,
+  PROBE_RANGE,
+  SEABED_SPEED,
+  SOURCE_DEPTH,
+  uniformSea,
+} from "./writing.ts";
 
 const sandy = uniformSea(100, 10_000, fluid(1600, 1800, 0.5), [36, 100], [6000, 50]);
 
-export const seabed = lesson("The seabed and its critical angle", "A faster seabed is a mirror, but only at shallow angles.", [
-  {
-    title: "The critical angle",
-    text: "Sound cannot enter a faster seabed at grazing angles below\n\n$$\\theta_c = \\arccos \\frac{c_\\text{water}}{c_\\text{seabed}}$$\n\nso nearly all of it comes back. The curve below shows the loss at one bounce, for a seabed of 1600 m/s.",
-    scene: altered(sandy, { "view.tab": "reflection" }),
-    controls: ["seabed"],
-    experiment: {
-      question: "Gravel carries sound at 1800 m/s. Where will the critical angle be?",
-      choices: choices("Below 20°", 20, "Between 20° and 45°", 45, "Above 45°"),
-      change: { instruction: "Set the seabed's sound speed to 1800 m/s.", path: SEABED_SPEED, value: 1800, within: 20 },
-      measure: "critical-angle",
-      explanation: "At 33.6°. A faster seabed traps a wider cone of sound.",
-      stated: { value: 33.557, within: 0.01 },
+export const seabed = lesson(
+  "The seabed and its critical angle",
+  "A faster seabed is a mirror, but only at shallow angles.",
+  [
+    {
+      title: "The critical angle",
+      text: "Sound cannot enter a faster seabed at grazing angles below\n\n$$\\theta_c = \\arccos \\frac{c_\\text{water}}{c_\\text{seabed}}$$\n\nso nearly all of it comes back. The curve below shows the loss at one bounce, for a seabed of 1600 m/s.",
+      scene: altered(sandy, { "view.tab": "reflection" }),
+      controls: ["seabed"],
+      experiment: {
+        question: "Gravel carries sound at 1800 m/s. Where will the critical angle be?",
+        choices: choices("Below 20°", 20, "Between 20° and 45°", 45, "Above 45°"),
+        change: {
+          instruction: "Set the seabed's sound speed to 1800 m/s.",
+          path: SEABED_SPEED,
+          value: 1800,
+          within: 20,
+        },
+        measure: "critical-angle",
+        explanation: "At 33.6°. A faster seabed traps a wider cone of sound.",
+        stated: { value: 33.557, within: 0.01 },
+      },
     },
-  },
-  {
-    title: "Soft mud",
-    text: "Mud can be slower than the water above it. Then there is no critical angle, and sound gets in at every bounce.",
-    scene: sandy,
-    controls: ["seabed"],
-    experiment: {
-      question: "How much more is lost on the way to the probe over mud?",
-      choices: choices("Hardly any", 2, "A few dB", 10, "Over 10 dB"),
-      change: { instruction: "Set the seabed's sound speed to 1480 m/s.", path: SEABED_SPEED, value: 1480, within: 15 },
-      measure: "mean-loss",
-      relative: true,
-      explanation: "In shallow water sound bounces many times, so the seabed matters more than anything else.",
+    {
+      title: "Soft mud",
+      text: "Mud can be slower than the water above it. Then there is no critical angle, and sound gets in at every bounce.",
+      scene: sandy,
+      controls: ["seabed"],
+      experiment: {
+        question: "How much more is lost on the way to the probe over mud?",
+        choices: choices("Hardly any", 2, "A few dB", 10, "Over 10 dB"),
+        change: {
+          instruction: "Set the seabed's sound speed to 1480 m/s.",
+          path: SEABED_SPEED,
+          value: 1480,
+          within: 15,
+        },
+        measure: "mean-loss",
+        relative: true,
+        explanation: "In shallow water sound bounces many times, so the seabed matters more than anything else.",
+      },
     },
-  },
-]);
+  ],
+);
 
 const guide = altered(exampleScenario("pekeris"), { "solver.id": "modes", "view.tab": "modes" });
 
@@ -98,12 +122,15 @@ export const dispersion = lesson("Dispersion", "Why a bang arrives as a falling 
       change: { instruction: "Set the frequency to 9 Hz.", path: FREQUENCY, value: 9, within: 0.6 },
       measure: "group-speed",
       relative: true,
-      explanation: "It borrows the seabed's speed. The slowest point in between is the *Airy phase*, the loud end of a distant shot.",
+      explanation:
+        "It borrows the seabed's speed. The slowest point in between is the *Airy phase*, the loud end of a distant shot.",
     },
   },
 ]);
 
-const slope = altered(uniformSea(200, 4000, fluid(1700, 1500, 0.5), [100, 25], [3500, 15]), { "receivers.depths.toM": 400 });
+const slope = altered(uniformSea(200, 4000, fluid(1700, 1500, 0.5), [100, 25], [3500, 15]), {
+  "receivers.depths.toM": 400,
+});
 const FAR_DEPTH = "bathymetry.points[1].depthM";
 
 export const slopes = lesson("Slopes and mode cutoff", "Shoaling water squeezes the modes out, one by one.", [
@@ -132,7 +159,8 @@ export const slopes = lesson("Slopes and mode cutoff", "Shoaling water squeezes 
       change: { instruction: "Set the frequency to 150 Hz.", path: FREQUENCY, value: 150, within: 20 },
       measure: "loss",
       relative: true,
-      explanation: "The first mode now fits at the probe, and the slope has packed it into very little water. A coast is a high-pass filter.",
+      explanation:
+        "The first mode now fits at the probe, and the slope has packed it into very little water. A coast is a high-pass filter.",
     },
   },
 ]);

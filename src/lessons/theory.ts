@@ -7,7 +7,11 @@ import type { Field } from "../solvers/results.ts";
 import type { TheoryName } from "./lesson.ts";
 
 /** On a field's grid, with the water as it is at the source. */
-export function theoryField(name: Exclude<TheoryName, "ideal-guide">, ocean: Ocean, { rangesM, depthsM }: Field): Field {
+export function theoryField(
+  name: Exclude<TheoryName, "ideal-guide">,
+  ocean: Ocean,
+  { rangesM, depthsM }: Field,
+): Field {
   const { source } = ocean.scenario;
   const { speedMps, attenuationDbPerWavelength } = ocean.waterAt(0)(source.depthM);
   const k = wavenumber(angularFrequency(source), speedMps, attenuationDbPerWavelength);
@@ -15,9 +19,13 @@ export function theoryField(name: Exclude<TheoryName, "ideal-guide">, ocean: Oce
     if (name === "lloyd") return abs(directAndImage(source, k, -1, rangeM, depthM));
     const distanceM = Math.max(NEAREST_DISTANCE_M, Math.hypot(rangeM, depthM - source.depthM));
     // Spherical out to half the water's depth, and between two planes from there.
-    return name === "spherical" ? abs(freeField(source, k, distanceM)) : (distanceM * Math.min(distanceM, ocean.seafloor.value(0) / 2)) ** -0.5;
+    return name === "spherical"
+      ? abs(freeField(source, k, distanceM))
+      : (distanceM * Math.min(distanceM, ocean.seafloor.value(0) / 2)) ** -0.5;
   };
-  const lossDb = new Float32Array(rangesM.length * depthsM.length).map((_, i) => -20 * Math.log10(pressure(rangesM[Math.floor(i / depthsM.length)], depthsM[i % depthsM.length])));
+  const lossDb = new Float32Array(rangesM.length * depthsM.length).map(
+    (_, i) => -20 * Math.log10(pressure(rangesM[Math.floor(i / depthsM.length)], depthsM[i % depthsM.length])),
+  );
   return { rangesM, depthsM, lossDb };
 }
 

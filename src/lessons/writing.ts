@@ -23,9 +23,22 @@ export const altered = (scenario: Scenario, values: Readonly<Record<string, unkn
   Object.entries(values).reduce((it, [path, value]) => withValue(it, parsePath(path), value), scenario);
 
 /** Uniform water over a half-space. `source` is depth and frequency; `probe` is range and depth. */
-export const uniformSea = (depthM: number, rangeM: number, seabed: Material, source: number[], probe: number[]): Scenario =>
+export const uniformSea = (
+  depthM: number,
+  rangeM: number,
+  seabed: Material,
+  source: number[],
+  probe: number[],
+): Scenario =>
   createScenario({
-    water: { profiles: [profile([[0, 1500], [depthM, 1500]])] },
+    water: {
+      profiles: [
+        profile([
+          [0, 1500],
+          [depthM, 1500],
+        ]),
+      ],
+    },
     bathymetry: seafloor([0, depthM], [rangeM, depthM]),
     seabed: halfSpace(seabed),
     source: { depthM: source[0], frequencyHz: source[1] },
@@ -34,4 +47,8 @@ export const uniformSea = (depthM: number, rangeM: number, seabed: Material, sou
 
 /** Labels with the bounds between them: ("Less", 3, "Same", 6, "More"). */
 export const choices = (...parts: (string | number)[]): { label: string; from?: number; to?: number }[] =>
-  parts.flatMap((label, i) => (typeof label === "string" ? [{ label, from: parts[i - 1] as number | undefined, to: parts[i + 1] as number | undefined }] : []));
+  parts.flatMap((label, i) =>
+    typeof label === "string"
+      ? [{ label, from: parts[i - 1] as number | undefined, to: parts[i + 1] as number | undefined }]
+      : [],
+  );

@@ -53,7 +53,7 @@ async function dragOnce(page, name) {
       do await frame();
       while (document.querySelector('.run-state[data-state="working"]') && performance.now() < released + 5000);
       if (!document.querySelector('.run-state[data-state="current"]'))
-        throw new Error(document.querySelector(".stage").innerText);
+        throw new Error(document.querySelector(".stage").textContent);
       const during = (atMs) => atMs >= start && atMs < released;
       const longestMs = Math.max(0, ...longTasks.filter((task) => during(task.startTime)).map((task) => task.duration));
       return [(1000 * paints.filter(during).length) / (released - start), longestMs, performance.now() - released];

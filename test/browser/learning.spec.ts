@@ -29,7 +29,8 @@ test("every lesson is walked to its end, each step with a right and a wrong answ
       await press(page, "Start again");
       // After a wrong first answer, the one it names must be right; after a right one, another must be wrong.
       const labels = experiment.choices.map(({ label }) => label);
-      const [second, expected] = first === "As you predicted." ? [1, labels[0]] : [labels.indexOf(first), "As you predicted."];
+      const [second, expected] =
+        first === "As you predicted." ? [1, labels[0]] : [labels.indexOf(first), "As you predicted."];
       expect(await predict(page, second)).toBe(expected);
       await press(page, i < steps.length - 1 ? "Next" : n < course.length - 1 ? "Next lesson" : "Finish");
     }
@@ -57,7 +58,8 @@ test("a teacher's lesson survives its link and its file, and its text can run or
   await press(page, "Learn");
   await press(page, "Write a lesson");
   await page.getByLabel("Lesson title").fill("Week 3");
-  const hostile = '<img src="x" onerror="alert(1)"> ![a](/a.png) [b](javascript:alert(1)) $\\href{/c}{c} \\includegraphics{/d.png}$';
+  const hostile =
+    '<img src="x" onerror="alert(1)"> ![a](/a.png) [b](javascript:alert(1)) $\\href{/c}{c} \\includegraphics{/d.png}$';
   await page.getByLabel(/^Text/).fill(`**Bold** and $k^2$. ${hostile}`);
   await page.getByText("Ask for a prediction").click();
   await press(page, "Add a step");
@@ -145,6 +147,9 @@ test("after one visit the site works from a sub-path with its server gone", asyn
   await press(page, "Learn");
   await page.getByRole("button", { name: /^7\. / }).click();
   expect(await predict(page, 1)).toBe("As you predicted.");
-  await expect(page.locator('meta[http-equiv="Content-Security-Policy"]')).toHaveAttribute("content", /default-src 'self'/);
+  await expect(page.locator('meta[http-equiv="Content-Security-Policy"]')).toHaveAttribute(
+    "content",
+    /default-src 'self'/,
+  );
   await context.close();
 });

@@ -1,6 +1,17 @@
 import { exampleScenario, run, toLink } from "../../dist/src/index.js";
 import { lossDifference } from "../support/compare.ts";
-import { axeViolations, expect, handle, open, section, settled, sharedScenario, shownLoss, test, type } from "./page.ts";
+import {
+  axeViolations,
+  expect,
+  handle,
+  open,
+  section,
+  settled,
+  sharedScenario,
+  shownLoss,
+  test,
+  type,
+} from "./page.ts";
 
 const atFrequency = (id, frequencyHz) => {
   const scenario = exampleScenario(id);

@@ -36,7 +36,13 @@ export function BoundaryEditor({ label, path, roughnessPath, material }: Boundar
   return (
     <>
       <div className="field-row">
-        <Choice title="A half-space goes on for ever; a pressure-release or rigid boundary reflects everything; a table gives the reflection by angle." label={label} value={kind} options={KINDS} onChange={choose} />
+        <Choice
+          title="A half-space goes on for ever; a pressure-release or rigid boundary reflects everything; a table gives the reflection by angle."
+          label={label}
+          value={kind}
+          options={KINDS}
+          onChange={choose}
+        />
         <NumberField label="Roughness (rms)" path={roughnessPath} placeholder="0" />
       </div>
       <MaterialEditor label="Material" path={[...path, "material"]} />

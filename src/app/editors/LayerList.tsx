@@ -31,7 +31,8 @@ function LayerEditor({ layer, path, onRemove }: { layer: Layer; path: Path; onRe
       </div>
       <MaterialEditor label={layer.bottom ? "At the top" : "Material"} path={[...path, "top"]} />
       <Switch
-        title="Lets the material change steadily from the layer's top to its bottom." label="Gradient with depth"
+        title="Lets the material change steadily from the layer's top to its bottom."
+        label="Gradient with depth"
         checked={Boolean(layer.bottom)}
         onChange={({ target }) => setValue([...path, "bottom"], target.checked ? layer.top : undefined)}
       />

@@ -1,8 +1,8 @@
 import { Accordion, Textarea, TextInput } from "@mantine/core";
 import { useWindowEvent } from "@mantine/hooks";
 import { Lock } from "lucide-react";
-import { CONTROL_IDS, CONTROLS, type Control } from "../../ocean/controls.ts";
 import { type ComponentType, type ReactNode, useState } from "react";
+import { CONTROL_IDS, CONTROLS, type Control } from "../../ocean/controls.ts";
 import { Guard } from "../Guard.tsx";
 import { problemsIn } from "../store/derived.ts";
 import { setValue, useScenario } from "../store/workbench.ts";

@@ -101,7 +101,8 @@ export function SolverEditor(): ReactNode {
   return (
     <>
       <NativeSelect
-        label="Method" title="Automatic picks one that suits this ocean, and says why."
+        label="Method"
+        title="Automatic picks one that suits this ocean, and says why."
         value={id}
         data={[
           { value: AUTOMATIC, label: "Automatic" },
@@ -123,7 +124,8 @@ export function SolverEditor(): ReactNode {
       <ChoiceField label="Accuracy" path={["solver", "accuracy"]} fallback="standard" options={ACCURACIES} />
       {Object.hasOwn(fileSettings, id) && (
         <Switch
-          title="Otherwise the steps are chosen to meet the accuracy above." label="Use the imported file's steps and counts"
+          title="Otherwise the steps are chosen to meet the accuracy above."
+          label="Use the imported file's steps and counts"
           checked={useFileSettings}
           onChange={({ target }) => setValue(["solver", "useFileSettings"], target.checked)}
         />

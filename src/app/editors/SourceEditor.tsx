@@ -59,7 +59,7 @@ export function SourceEditor(): ReactNode {
         />
         <Switch
           label="Beam pattern"
- title="Makes the source louder in some directions than in others."
+          title="Makes the source louder in some directions than in others."
           checked={directional}
           onChange={({ target }) => setValue(PATTERN, target.checked ? FORWARD_BEAM : undefined)}
         />

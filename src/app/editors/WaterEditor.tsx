@@ -67,7 +67,13 @@ export function AbsorptionEditor(): ReactNode {
     setValue(ABSORPTION, { kind: to, ...(to === "francois-garrison" && TEMPERATE_SEA) });
   return (
     <>
-      <Choice title="Thorp needs only the frequency; Francois–Garrison also the water's temperature, salt and acidity." label="Formula" value={kind} options={FORMULAS} onChange={choose} />
+      <Choice
+        title="Thorp needs only the frequency; Francois–Garrison also the water's temperature, salt and acidity."
+        label="Formula"
+        value={kind}
+        options={FORMULAS}
+        onChange={choose}
+      />
       {kind === "francois-garrison" && (
         <div className="field-grid">
           <NumberField label="Temperature" path={[...ABSORPTION, "temperatureC"]} />

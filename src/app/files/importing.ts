@@ -1,13 +1,13 @@
 /** One import at a time: read, ask where needed, apply as one undo step, report. */
 import { create } from "zustand";
 import type { Doubt, Outcome } from "../../../workers/file-service.ts";
+import { MAX_LINK_UNPACKED_BYTES } from "../../formats/link.ts";
 import type { Choices, Opened } from "../../formats/opened.ts";
 import { messageOf } from "../../ocean/errors.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { profileIndexOf } from "../store/derived.ts";
 import { type ImportSource, useImports } from "../store/imports.ts";
 import { announce } from "../store/messages.ts";
-import { MAX_LINK_UNPACKED_BYTES } from "../../formats/link.ts";
 import { openLesson, openScenario } from "../store/persistence.ts";
 import { currentScenario, undo, useWorkbench } from "../store/workbench.ts";
 import { fileWorker } from "./file-worker.ts";
@@ -36,7 +36,8 @@ export function closeImport(): void {
 
 /** The text of a lone lesson file, which says what it is in its first field. */
 async function lessonIn(source: ImportSource): Promise<string | undefined> {
-  if (!("files" in source) || source.files.length > 1 || source.files[0].size > MAX_LINK_UNPACKED_BYTES) return undefined;
+  if (!("files" in source) || source.files.length > 1 || source.files[0].size > MAX_LINK_UNPACKED_BYTES)
+    return undefined;
   return /^\s*\{\s*"lesson"\s*:/.test(await source.files[0].slice(0, 100).text()) ? source.files[0].text() : undefined;
 }
 

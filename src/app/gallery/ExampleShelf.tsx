@@ -23,12 +23,17 @@ const useThumbnails = create<Record<string, Field | undefined>>(() => ({}));
 
 async function thumbnailOf(scenario: Scenario, signal: AbortSignal): Promise<Field | undefined> {
   const { rangeM, depthM } = fullExtent(scenario);
-  const grid = { rangesM: linspace(rangeM[1] / WIDTH, rangeM[1], WIDTH / 2), depthsM: linspace(0, depthM[1], HEIGHT / 2) };
+  const grid = {
+    rangesM: linspace(rangeM[1] / WIDTH, rangeM[1], WIDTH / 2),
+    depthsM: linspace(0, depthM[1], HEIGHT / 2),
+  };
   const request = { kinds: ["field"], accuracy: "preview", grid, signal, background: true } as const;
   const approve = ({ seconds }: { seconds: number }): void => {
     if (seconds > THUMBNAIL_S) throw new InputError("Too slow for a thumbnail");
   };
-  return (await pool.run(scenario, { ...request, approve }).catch(() => pool.run(scenario, { ...request, solver: AUTOMATIC }))).field;
+  return (
+    await pool.run(scenario, { ...request, approve }).catch(() => pool.run(scenario, { ...request, solver: AUTOMATIC }))
+  ).field;
 }
 
 async function fillThumbnails(signal: AbortSignal): Promise<void> {
@@ -48,7 +53,9 @@ function Thumbnail({ id, scenario }: { id: string; scenario: Scenario }): ReactN
   const floor = frame.path(...cornersOf(new Ocean(scenario).seafloor, frame.x));
   return (
     <span className="thumbnail" style={{ width: WIDTH, height: HEIGHT }}>
-      {field && <FieldCanvas field={field} frame={frame} scale={{ title: "", unit: "", limits: fittingLimits(field) }} />}
+      {field && (
+        <FieldCanvas field={field} frame={frame} scale={{ title: "", unit: "", limits: fittingLimits(field) }} />
+      )}
       <svg className="drawing" aria-hidden>
         <path className="seabed-fill" d={`${floor}V${HEIGHT}H0Z`} />
       </svg>
@@ -70,13 +77,15 @@ export function ExampleShelf({ onOpened }: { onOpened: () => void }): ReactNode 
     <section key={topic}>
       <h3>{topic}</h3>
       <div className="cards">
-        {examples.filter((it) => it.topic === topic).map(({ id, scenario }) => (
-          <button key={id} type="button" className="card" onClick={() => open(scenario)}>
-            <Thumbnail id={id} scenario={scenario} />
-            <b>{scenario.title}</b>
-            <small>{scenario.note}</small>
-          </button>
-        ))}
+        {examples
+          .filter((it) => it.topic === topic)
+          .map(({ id, scenario }) => (
+            <button key={id} type="button" className="card" onClick={() => open(scenario)}>
+              <Thumbnail id={id} scenario={scenario} />
+              <b>{scenario.title}</b>
+              <small>{scenario.note}</small>
+            </button>
+          ))}
       </div>
     </section>
   ));

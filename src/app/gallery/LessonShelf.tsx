@@ -20,7 +20,9 @@ export function LessonShelf({ onOpened }: { onOpened: () => void }): ReactNode {
   };
   return (
     <div className="stack">
-      <p className="hint">In each step you predict what a change will do, make it, and see. Your own ocean comes back when you leave.</p>
+      <p className="hint">
+        In each step you predict what a change will do, make it, and see. Your own ocean comes back when you leave.
+      </p>
       <div className="cards">
         {course.map((lesson, i) => (
           <button key={lesson.title} type="button" className="card" onClick={() => open(() => lesson)}>

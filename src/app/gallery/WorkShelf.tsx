@@ -14,7 +14,8 @@ function savedWork(): [string, Entry][] {
 
 export function WorkShelf({ onOpened }: { onOpened: () => void }): ReactNode {
   const [saved, setSaved] = useState(savedWork);
-  if (!saved.length) return <p className="empty">Every ocean you change and every lesson you write is kept here, in this browser.</p>;
+  if (!saved.length)
+    return <p className="empty">Every ocean you change and every lesson you write is kept here, in this browser.</p>;
   const open = (key: string, { content }: Entry): void => {
     if (content.lesson) void openLesson(() => content, "write", key);
     else openOrExplain(() => restoreScenario(content), key);
@@ -41,7 +42,10 @@ export function WorkShelf({ onOpened }: { onOpened: () => void }): ReactNode {
                 {entry.content.lesson ? "Lesson" : "Ocean"}, {new Date(entry.savedAtMs).toLocaleString()}
               </small>
             </button>
-            <Button variant="default" onClick={() => download(`${fileStem(title)}.json`, JSON.stringify(entry.content, null, 2))}>
+            <Button
+              variant="default"
+              onClick={() => download(`${fileStem(title)}.json`, JSON.stringify(entry.content, null, 2))}
+            >
               Download
             </Button>
             <RemoveButton label={`Remove ${title}`} onClick={() => remove(key, entry)} />

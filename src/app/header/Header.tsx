@@ -1,12 +1,24 @@
 import { ActionIcon, Button, Menu, useComputedColorScheme, useMantineColorScheme } from "@mantine/core";
 import { useHotkeys } from "@mantine/hooks";
-import { CircleHelp, GraduationCap, Link, Presentation, Waves, Download, FolderOpen, Moon, Redo2, Sun, Undo2 } from "lucide-react";
+import {
+  CircleHelp,
+  Download,
+  FolderOpen,
+  GraduationCap,
+  Link,
+  Moon,
+  Presentation,
+  Redo2,
+  Sun,
+  Undo2,
+  Waves,
+} from "lucide-react";
 import { lazy, type ReactNode, Suspense, useRef, useState } from "react";
 import { useStore } from "zustand";
-import { importFiles } from "../store/imports.ts";
-import { redo, undo, useWorkbench } from "../store/workbench.ts";
 import type { Shelf } from "../gallery/Gallery.tsx";
 import { present, usePresenting } from "../store/display.ts";
+import { importFiles } from "../store/imports.ts";
+import { redo, undo, useWorkbench } from "../store/workbench.ts";
 
 const ExportItems = lazy(() => import("../files/ExportItems.tsx"));
 const Gallery = lazy(() => import("../gallery/Gallery.tsx"));
@@ -82,7 +94,13 @@ export function Header(): ReactNode {
   const [dialog, setDialog] = useState<"help" | "share" | Shelf>();
   const close = (): void => setDialog(undefined);
   const opener = (label: string, icon: ReactNode, to: typeof dialog): ReactNode => (
-    <Button variant={to === "share" ? "filled" : "default"} className="shrinks" aria-label={label} leftSection={icon} onClick={() => setDialog(to)}>
+    <Button
+      variant={to === "share" ? "filled" : "default"}
+      className="shrinks"
+      aria-label={label}
+      leftSection={icon}
+      onClick={() => setDialog(to)}
+    >
       {label}
     </Button>
   );

@@ -11,7 +11,13 @@ function QrCode({ text }: { text: string }): ReactNode {
   const { data, size } = encode(text, { ecc: "L", border: 4 });
   const modules = data.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : ""))).join("");
   return (
-    <svg className="qr-code" viewBox={`0 0 ${size} ${size}`} role="img" aria-label="QR code of the link" shapeRendering="crispEdges">
+    <svg
+      className="qr-code"
+      viewBox={`0 0 ${size} ${size}`}
+      role="img"
+      aria-label="QR code of the link"
+      shapeRendering="crispEdges"
+    >
       <rect width={size} height={size} fill="#fff" />
       <path d={modules} />
     </svg>
@@ -32,23 +38,41 @@ export function LinkDialog({ title, linkAt, onClose, children }: LinkDialogProps
   const [copied, setCopied] = useState<string>();
   const { origin, pathname } = window.location;
   const link = linkAt(origin + pathname);
-  const text = embedding ? `<iframe src="${linkAt(`${origin + pathname}?embed`)}" title="Sonocline" width="100%" height="560"></iframe>` : link;
-  const copy = (): void => void navigator.clipboard?.writeText(text).then(() => setCopied(text), () => setCopied(undefined));
+  const text = embedding
+    ? `<iframe src="${linkAt(`${origin + pathname}?embed`)}" title="Sonocline" width="100%" height="560"></iframe>`
+    : link;
+  const copy = (): void =>
+    void navigator.clipboard?.writeText(text).then(
+      () => setCopied(text),
+      () => setCopied(undefined),
+    );
   const copyAtFirst = useEffectEvent(copy);
   useEffect(() => copyAtFirst(), []);
   return (
     <Modal opened onClose={onClose} title={title} size="lg" closeButtonProps={{ "aria-label": "Close" }}>
       <div className="stack">
         <div className="field-row">
-          <TextInput label={copied === text ? "Link copied" : "Link"} readOnly value={text} onFocus={({ target }) => target.select()} />
+          <TextInput
+            label={copied === text ? "Link copied" : "Link"}
+            readOnly
+            value={text}
+            onFocus={({ target }) => target.select()}
+          />
           <Button onClick={copy}>Copy</Button>
         </div>
         <p className="hint">
           Everything is in the link itself; nothing is uploaded.
-          {link.length > SAFE_LINK_LENGTH && ` At ${link.length} characters some programs may cut it off; a file is safer.`}
+          {link.length > SAFE_LINK_LENGTH &&
+            ` At ${link.length} characters some programs may cut it off; a file is safer.`}
         </p>
-        <Switch label="As a compact view to embed in a course page" checked={embedding} onChange={({ target }) => setEmbedding(target.checked)} />
-        {link.length <= QR_CAPACITY && <Switch label="Show a QR code" checked={coded} onChange={({ target }) => setCoded(target.checked)} />}
+        <Switch
+          label="As a compact view to embed in a course page"
+          checked={embedding}
+          onChange={({ target }) => setEmbedding(target.checked)}
+        />
+        {link.length <= QR_CAPACITY && (
+          <Switch label="Show a QR code" checked={coded} onChange={({ target }) => setCoded(target.checked)} />
+        )}
         {link.length <= QR_CAPACITY && coded && <QrCode text={link} />}
         {children}
       </div>

@@ -19,7 +19,12 @@ interface ExperimentProps {
 
 /** Judges the prediction by the ocean as the student has made it. */
 function Verdict({ experiment, scene, predicted }: ExperimentProps & { predicted: number }): ReactNode {
-  const [task] = useState(() => studyTask<Outcome>(({ receivers, studies }) => [receivers.probes, studies], (workforce, changed) => outcomeOf(workforce, experiment, scene, changed)));
+  const [task] = useState(() =>
+    studyTask<Outcome>(
+      ({ receivers, studies }) => [receivers.probes, studies],
+      (workforce, changed) => outcomeOf(workforce, experiment, scene, changed),
+    ),
+  );
   const { value, stale, status, computation } = useFollowed(task);
   const stopped = noticeOf(status, computation.proceed);
   if (stopped) return <NoticeLine notice={stopped} />;
@@ -29,7 +34,9 @@ function Verdict({ experiment, scene, predicted }: ExperimentProps & { predicted
   const shown = (figure: number): string => withUnit(unit === "dB" ? Math.round(100 * figure) / 100 : figure, unit, 4);
   return (
     <div className="verdict" role="status" data-right={right === predicted}>
-      <b>{right === predicted ? "As you predicted." : `Not so: ${experiment.choices[right]?.label ?? "none of these"}.`}</b>
+      <b>
+        {right === predicted ? "As you predicted." : `Not so: ${experiment.choices[right]?.label ?? "none of these"}.`}
+      </b>
       <p className="hint">
         {name}: {shown(value.before)} before, {shown(value.after)} now.
       </p>

@@ -18,7 +18,8 @@ function keepScene(): void {
   const { lesson } = useSession.getState();
   const { scenario, dragging } = useWorkbench.getState();
   const writing = lesson?.mode === "write" && scenario !== lesson.own.scenario && !dragging;
-  if (writing && scenario !== lesson.content.steps[lesson.index].scene) setDraft(["steps", lesson.index, "scene"], scenario);
+  if (writing && scenario !== lesson.content.steps[lesson.index].scene)
+    setDraft(["steps", lesson.index, "scene"], scenario);
 }
 
 export default function LessonEditor(): ReactNode {
@@ -42,14 +43,41 @@ export default function LessonEditor(): ReactNode {
       </div>
       <DraftText label="Lesson title" path={["title"]} />
       <div className="field-row">
-        <Choice label="Step" value={String(index)} options={Object.fromEntries(steps.map(({ title }, i) => [i, `${i + 1}. ${title}`]))} onChange={(to) => goToStep(Number(to))} />
-        <RemoveButton label="Remove this step" disabled={steps.length === 1} onClick={() => reorder(steps.toSpliced(index, 1), Math.max(0, index - 1))} />
+        <Choice
+          label="Step"
+          value={String(index)}
+          options={Object.fromEntries(steps.map(({ title }, i) => [i, `${i + 1}. ${title}`]))}
+          onChange={(to) => goToStep(Number(to))}
+        />
+        <RemoveButton
+          label="Remove this step"
+          disabled={steps.length === 1}
+          onClick={() => reorder(steps.toSpliced(index, 1), Math.max(0, index - 1))}
+        />
       </div>
       <div className="dialog-buttons">
-        <Button variant="default" disabled={index === 0} onClick={() => reorder(steps.toSpliced(index - 1, 2, step, steps[index - 1]), index - 1)}>
+        <Button
+          variant="default"
+          disabled={index === 0}
+          onClick={() => reorder(steps.toSpliced(index - 1, 2, step, steps[index - 1]), index - 1)}
+        >
           Move earlier
         </Button>
-        <Button variant="default" disabled={steps.length >= MAX_STEPS} onClick={() => reorder(steps.toSpliced(index + 1, 0, { title: "New step", text: "", scene: step.scene, controls: step.controls }), index + 1)}>
+        <Button
+          variant="default"
+          disabled={steps.length >= MAX_STEPS}
+          onClick={() =>
+            reorder(
+              steps.toSpliced(index + 1, 0, {
+                title: "New step",
+                text: "",
+                scene: step.scene,
+                controls: step.controls,
+              }),
+              index + 1,
+            )
+          }
+        >
           Add a step
         </Button>
       </div>
@@ -57,20 +85,46 @@ export default function LessonEditor(): ReactNode {
       <DraftText label="Text (Markdown, with maths between $ signs)" path={[...path, "text"]} rows={5} />
       <Prose text={step.text} />
       <p className="hint">The ocean and the view on the workbench are this step's scene.</p>
-      <ControlPicker legend="Controls the student gets" picked={step.controls} onChange={(picked) => setDraft([...path, "controls"], picked)} />
-      <Choice label="Textbook curve" value={step.theory ?? ""} options={{ "": "None", ...THEORIES }} onChange={(to) => setDraft([...path, "theory"], to || undefined)} />
-      <Switch label="Ask for a prediction" checked={Boolean(step.experiment)} onChange={({ target }) => setDraft([...path, "experiment"], target.checked ? firstExperiment(step.scene) : undefined)} />
-      {step.experiment && <ExperimentEditor path={[...path, "experiment"]} experiment={step.experiment} scene={step.scene} />}
+      <ControlPicker
+        legend="Controls the student gets"
+        picked={step.controls}
+        onChange={(picked) => setDraft([...path, "controls"], picked)}
+      />
+      <Choice
+        label="Textbook curve"
+        value={step.theory ?? ""}
+        options={{ "": "None", ...THEORIES }}
+        onChange={(to) => setDraft([...path, "theory"], to || undefined)}
+      />
+      <Switch
+        label="Ask for a prediction"
+        checked={Boolean(step.experiment)}
+        onChange={({ target }) =>
+          setDraft([...path, "experiment"], target.checked ? firstExperiment(step.scene) : undefined)
+        }
+      />
+      {step.experiment && (
+        <ExperimentEditor path={[...path, "experiment"]} experiment={step.experiment} scene={step.scene} />
+      )}
       <div className="dialog-buttons">
         <Button variant="default" onClick={() => goToStep(index, "study")}>
           Try it
         </Button>
-        <Button variant="default" onClick={() => download(`${fileStem(content.title)}.lesson.json`, JSON.stringify(content, null, 2))}>
+        <Button
+          variant="default"
+          onClick={() => download(`${fileStem(content.title)}.lesson.json`, JSON.stringify(content, null, 2))}
+        >
           Save file
         </Button>
         <Button onClick={() => setSharing(true)}>Lesson link</Button>
       </div>
-      {sharing && <LinkDialog title="Share this lesson" linkAt={(address) => packLink("lesson", content, address)} onClose={() => setSharing(false)} />}
+      {sharing && (
+        <LinkDialog
+          title="Share this lesson"
+          linkAt={(address) => packLink("lesson", content, address)}
+          onClose={() => setSharing(false)}
+        />
+      )}
     </section>
   );
 }

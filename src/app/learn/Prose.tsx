@@ -9,7 +9,15 @@ const ELEMENTS = ["p", "em", "strong", "ul", "ol", "li", "blockquote", "code", "
 
 function Maths({ source, displayMode }: { source: string; displayMode: boolean }): ReactNode {
   const render = (element: HTMLElement | null): void => {
-    if (element) katex.render(source, element, { displayMode, throwOnError: false, trust: false, strict: "ignore", maxSize: 10, maxExpand: 200 });
+    if (element)
+      katex.render(source, element, {
+        displayMode,
+        throwOnError: false,
+        trust: false,
+        strict: "ignore",
+        maxSize: 10,
+        maxExpand: 200,
+      });
   };
   return <span ref={render} />;
 }
@@ -21,14 +29,20 @@ const COMPONENTS: Components = {
   h2: Heading,
   pre: ({ children }) => <div className="block">{children}</div>,
   code: ({ className = "", children }) =>
-    className.includes("language-math") ? <Maths source={String(children)} displayMode={!className.includes("math-inline")} /> : <code>{children}</code>,
+    className.includes("language-math") ? (
+      <Maths source={String(children)} displayMode={!className.includes("math-inline")} />
+    ) : (
+      <code>{children}</code>
+    ),
 };
 
 /** Markdown with maths. An equation alone on its line between double dollars is displayed. */
-export const Prose = memo(({ text }: { text: string }): ReactNode => (
-  <div className="prose">
-    <Markdown remarkPlugins={[remarkMath]} allowedElements={ELEMENTS} unwrapDisallowed components={COMPONENTS}>
-      {text.replace(/^\$\$(.+)\$\$$/gm, (_, equation) => `$$\n${equation}\n$$`)}
-    </Markdown>
-  </div>
-));
+export const Prose = memo(
+  ({ text }: { text: string }): ReactNode => (
+    <div className="prose">
+      <Markdown remarkPlugins={[remarkMath]} allowedElements={ELEMENTS} unwrapDisallowed components={COMPONENTS}>
+        {text.replace(/^\$\$(.+)\$\$$/gm, (_, equation) => `$$\n${equation}\n$$`)}
+      </Markdown>
+    </div>
+  ),
+);

@@ -12,10 +12,23 @@ export const setDraft = (path: Path, value: unknown): void => rewrite((lesson) =
 const useDraft = <Value,>(path: Path): Value => useSession(({ lesson }) => valueAt(lesson?.content, path) as Value);
 
 export function DraftText({ label, path, rows }: { label: string; path: Path; rows?: number }): ReactNode {
-  const common = { label, value: useDraft<string>(path) ?? "", onChange: ({ target }: { target: { value: string } }) => setDraft(path, target.value) };
-  return rows ? <Textarea {...common} rows={rows} maxLength={MAX_TEXT_LENGTH} /> : <TextInput {...common} maxLength={500} />;
+  const common = {
+    label,
+    value: useDraft<string>(path) ?? "",
+    onChange: ({ target }: { target: { value: string } }) => setDraft(path, target.value),
+  };
+  return rows ? (
+    <Textarea {...common} rows={rows} maxLength={MAX_TEXT_LENGTH} />
+  ) : (
+    <TextInput {...common} maxLength={500} />
+  );
 }
 
-export function DraftNumber({ path, ...rest }: { path: Path } & Omit<NumberInputProps, "value" | "onCommit">): ReactNode {
-  return <NumberInput value={useDraft<number | undefined>(path)} onCommit={(value) => setDraft(path, value)} {...rest} />;
+export function DraftNumber({
+  path,
+  ...rest
+}: { path: Path } & Omit<NumberInputProps, "value" | "onCommit">): ReactNode {
+  return (
+    <NumberInput value={useDraft<number | undefined>(path)} onCommit={(value) => setDraft(path, value)} {...rest} />
+  );
 }

@@ -2,7 +2,6 @@
 import { isLink } from "../../formats/link.ts";
 import { type Lesson, restoreLesson } from "../../lessons/lesson.ts";
 import { CONTROL_IDS } from "../../ocean/controls.ts";
-import { saveNow } from "../store/persistence.ts";
 import { type LessonSession, useSession } from "../store/session.ts";
 import { Slot } from "../store/storage.ts";
 import { replaceScenario, useWorkbench } from "../store/workbench.ts";
@@ -11,7 +10,6 @@ const session = (): LessonSession => useSession.getState().lesson as LessonSessi
 
 export function startLesson(stored: unknown, mode: LessonSession["mode"], key?: string): void {
   const content = restoreLesson(stored);
-  saveNow();
   const { scenario, document } = useSession.getState().lesson?.own ?? useWorkbench.getState();
   const slot = mode === "write" ? new Slot(key) : undefined;
   useSession.setState({ lesson: { mode, content, index: 0, own: { scenario, document }, slot } });
@@ -23,7 +21,9 @@ export function goToStep(index: number, mode = session().mode): void {
   const { content } = session();
   const { scene, controls, title } = content.steps[index];
   const locked = CONTROL_IDS.filter((id) => !controls.includes(id));
-  replaceScenario(mode === "write" ? scene : { ...scene, title: content.title, note: title, view: { ...scene.view, locked } });
+  replaceScenario(
+    mode === "write" ? scene : { ...scene, title: content.title, note: title, view: { ...scene.view, locked } },
+  );
   useWorkbench.temporal.getState().clear();
 }
 
@@ -31,7 +31,8 @@ export function leaveLesson(): void {
   useWorkbench.setState(session().own);
   useWorkbench.temporal.getState().clear();
   useSession.setState({ lesson: undefined });
-  if (isLink(window.location.hash, "lesson")) window.history.replaceState(null, "", window.location.pathname + window.location.search);
+  if (isLink(window.location.hash, "lesson"))
+    window.history.replaceState(null, "", window.location.pathname + window.location.search);
 }
 
 /** Changes the lesson being written, and saves it. */

@@ -3,10 +3,10 @@ import { useElementSize, useMediaQuery } from "@mantine/hooks";
 import type { PlotlyHTMLElement, PlotMouseEvent } from "plotly.js";
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
 import { useLargeType } from "../store/display.ts";
-import { summarise } from "./summary.ts";
 import { useFirstFieldShown } from "../store/field.ts";
 import { useWorkbench } from "../store/workbench.ts";
 import { type Figure, themed } from "./figure.ts";
+import { summarise } from "./summary.ts";
 
 type Library = typeof import("./plotly.ts").Plotly;
 

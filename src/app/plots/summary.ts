@@ -18,7 +18,9 @@ function span(rows: readonly Numbers[]): string {
 export function summarise({ data, layout }: Figure): string {
   const [across, up] = [layout.xaxis?.title?.text, layout.yaxis?.title?.text ?? "Depth (m)"];
   const series = (data as { name?: string; x?: Numbers; y?: Numbers; z?: Numbers[] }[]).map(({ name, x, y, z }) =>
-    z ? `The map's values run ${span(z)}.` : `${name || "A line"}: ${across} ${span([x ?? []])}, ${up} ${span([y ?? []])}.`,
+    z
+      ? `The map's values run ${span(z)}.`
+      : `${name || "A line"}: ${across} ${span([x ?? []])}, ${up} ${span([y ?? []])}.`,
   );
   const more = series.length > MOST_SERIES ? [`And ${series.length - MOST_SERIES} more lines.`] : [];
   return [`${up} against ${across}.`, ...series.slice(0, MOST_SERIES), ...more].join(" ");

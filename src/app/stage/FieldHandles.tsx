@@ -58,9 +58,17 @@ export function FieldHandles({ ocean, frame }: { ocean: Ocean; frame: Frame }): 
         </svg>
       )}
       {surface.elevation.length > 0 && (
-        <EditableCurve frame={frame} kind="surface" name="Surface" path={["surface", "elevation"]} rows={surface.elevation} fields={{ x: "rangeM", y: "elevationM", order: "x" }}
-          curve={(rangeM) => ocean.surface.value(rangeM)} outline={frame.path(...cornersOf(ocean.surface, frame.x))}
-          readout={(rangeM, depthM) => `${formatDistance(rangeM)}, ${withUnit(0 - depthM, "m")} high`} />
+        <EditableCurve
+          frame={frame}
+          kind="surface"
+          name="Surface"
+          path={["surface", "elevation"]}
+          rows={surface.elevation}
+          fields={{ x: "rangeM", y: "elevationM", order: "x" }}
+          curve={(rangeM) => ocean.surface.value(rangeM)}
+          outline={frame.path(...cornersOf(ocean.surface, frame.x))}
+          readout={(rangeM, depthM) => `${formatDistance(rangeM)}, ${withUnit(0 - depthM, "m")} high`}
+        />
       )}
       <ProfileMarkers ocean={ocean} frame={frame} />
       <EditableCurve
@@ -76,7 +84,8 @@ export function FieldHandles({ ocean, frame }: { ocean: Ocean; frame: Frame }): 
       />
       <Handle
         frame={frame}
-        kind="source" locked={sourceLocked}
+        kind="source"
+        locked={sourceLocked}
         name="Source"
         readout={`${withUnit(source.depthM, "m")} deep`}
         x={0}
@@ -88,7 +97,8 @@ export function FieldHandles({ ocean, frame }: { ocean: Ocean; frame: Frame }): 
           // biome-ignore lint/suspicious/noArrayIndexKey: a probe is its place in the list
           key={index}
           frame={frame}
-          kind="probe" locked={probesLocked}
+          kind="probe"
+          locked={probesLocked}
           name={index ? `Probe ${index + 1}` : "Probe"}
           readout={place(rangeM, depthM)}
           x={rangeM}

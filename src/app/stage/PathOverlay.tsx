@@ -24,7 +24,9 @@ function colourOf({ bounces }: RayPath): string {
 
 function polylineOf(segmentsM: Float32Array): [Float32Array, Float32Array] {
   const along = (axis: number): Float32Array =>
-    new Float32Array((3 * segmentsM.length) / 4).map((_, i) => (i % 3 === 2 ? NaN : segmentsM[4 * Math.floor(i / 3) + 2 * (i % 3) + axis]));
+    new Float32Array((3 * segmentsM.length) / 4).map((_, i) =>
+      i % 3 === 2 ? NaN : segmentsM[4 * Math.floor(i / 3) + 2 * (i % 3) + axis],
+    );
   return [along(0), along(1)];
 }
 

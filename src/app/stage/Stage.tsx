@@ -13,7 +13,11 @@ function Introduction(): ReactNode {
       <title>{`${title} – Sonocline`}</title>
       <h1>{title}</h1>
       <p>{note}</p>
-      {EMBEDDED && (<a className="link" href={window.location.pathname + window.location.hash} target="_blank" rel="noopener">Open in Sonocline</a>)}
+      {EMBEDDED && (
+        <a className="link" href={window.location.pathname + window.location.hash} target="_blank" rel="noopener">
+          Open in Sonocline
+        </a>
+      )}
     </div>
   );
 }

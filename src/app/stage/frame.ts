@@ -88,7 +88,13 @@ export function fullExtent({ receivers, bathymetry, surface, source }: Scenario)
   const deepestM = inView.reduce((most, point) => Math.max(most, point.depthM), 1);
   const highestM = surface.elevation.reduce((most, point) => Math.max(most, point.elevationM), 0);
   const bottomM = Math.max(axisEndM(receivers.depths), source.depthM);
-  return { rangeM: [0, farthestM], depthM: [surface.elevation.length ? -highestM - 0.06 * deepestM : 0, bottomM > deepestM ? bottomM : 1.05 * deepestM] };
+  return {
+    rangeM: [0, farthestM],
+    depthM: [
+      surface.elevation.length ? -highestM - 0.06 * deepestM : 0,
+      bottomM > deepestM ? bottomM : 1.05 * deepestM,
+    ],
+  };
 }
 
 const usable = (zoom: Interval | undefined): Interval | undefined => (zoom && zoom[1] > zoom[0] ? zoom : undefined);

@@ -75,4 +75,5 @@ export function useSettled<Value>(value: Value): Value {
   return held.current;
 }
 
-export const useLocked = (control: Control): boolean => useScenario(({ view }) => view.locked?.includes(control) ?? false);
+export const useLocked = (control: Control): boolean =>
+  useScenario(({ view }) => view.locked?.includes(control) ?? false);

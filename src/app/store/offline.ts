@@ -9,7 +9,8 @@ export function workOffline(): void {
   const register = async (): Promise<void> => {
     const { registerSW } = await import("virtual:pwa-register");
     const update = registerSW({
-      onNeedRefresh: () => announce("notice", "A new version is ready. Your work is kept.", { label: "Reload", run: () => void update() }),
+      onNeedRefresh: () =>
+        announce("notice", "A new version is ready. Your work is kept.", { label: "Reload", run: () => void update() }),
     });
   };
   const unsubscribe = useFirstFieldShown.subscribe(() => {

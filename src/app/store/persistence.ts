@@ -34,7 +34,10 @@ export function saveNow(): void {
 }
 
 /** Opens a scenario as one undoable step. What it replaces stays among the user's saved work. */
-export function openScenario(scenario: Scenario, { edited = false, key }: { edited?: boolean; key?: string } = {}): void {
+export function openScenario(
+  scenario: Scenario,
+  { edited = false, key }: { edited?: boolean; key?: string } = {},
+): void {
   const { lesson } = useSession.getState();
   // A teacher may open oceans to make scenes of; for a student, opening one ends the lesson.
   if (lesson?.mode === "study") {
@@ -59,6 +62,7 @@ export function openOrExplain(load: () => Scenario, key?: string): void {
 
 export async function openLesson(load: () => unknown, mode: "study" | "write" = "study", key?: string): Promise<void> {
   try {
+    saveNow();
     (await import("../learn/running.ts")).startLesson(load(), mode, key);
   } catch (error) {
     announce("error", `${messageOf(error)} Your work is as it was.`);

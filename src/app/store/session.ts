@@ -15,4 +15,5 @@ export interface LessonSession {
 
 export const useSession = create<{ lesson?: LessonSession }>(() => ({}));
 
-export const useTheory = (): TheoryName | undefined => useSession(({ lesson }) => lesson?.content.steps[lesson.index].theory);
+export const useTheory = (): TheoryName | undefined =>
+  useSession(({ lesson }) => lesson?.content.steps[lesson.index].theory);

@@ -30,7 +30,9 @@ export function readEntry(key: string): Entry | undefined {
 /** Newest first. */
 export function entries(): [key: string, entry: Entry][] {
   const keys = tryStorage(() => Object.keys(localStorage).filter((key) => key.startsWith(PREFIX))) ?? [];
-  const found = keys.flatMap((key) => [readEntry(key)].flatMap((entry): [string, Entry][] => (entry ? [[key, entry]] : [])));
+  const found = keys.flatMap((key) =>
+    [readEntry(key)].flatMap((entry): [string, Entry][] => (entry ? [[key, entry]] : [])),
+  );
   return found.sort(([, a], [, b]) => b.savedAtMs - a.savedAtMs);
 }
 
@@ -65,7 +67,11 @@ export class Slot {
       this.#known = text;
       failureTold = false;
     } catch {
-      if (!failureTold) announce("error", "The browser's storage is full or blocked, so your work is not saved. Export it or share a link.");
+      if (!failureTold)
+        announce(
+          "error",
+          "The browser's storage is full or blocked, so your work is not saved. Export it or share a link.",
+        );
       failureTold = true;
     }
   }

@@ -22,7 +22,8 @@ export function StudyForm({ study, omit, placeholders }: StudyFormProps): ReactN
         .map(({ name, title, description, unit = "", default: fallback }) => (
           <NumberInput
             key={name}
-            label={title} title={description}
+            label={title}
+            title={description}
             unit={unit}
             value={stored?.[name] ?? (fallback as number | undefined)}
             placeholder={fallback === undefined ? (placeholders?.[name] ?? "auto") : undefined}

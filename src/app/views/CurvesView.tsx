@@ -1,12 +1,12 @@
 import { Switch } from "@mantine/core";
-import { useLayer } from "../stage/layers.ts";
-import { usePane } from "./panes.tsx";
 import { type ReactNode, useMemo, useState } from "react";
 import { curveCsv } from "../../formats/csv.ts";
 import type { Curve } from "../../solvers/results.ts";
 import { Chart } from "../plots/Chart.tsx";
 import { axis, type Figure, line } from "../plots/figure.ts";
+import { useLayer } from "../stage/layers.ts";
 import { useField } from "../store/field.ts";
+import { usePane } from "./panes.tsx";
 
 const MOST_LEGEND_ENTRIES = 10;
 
@@ -31,10 +31,16 @@ export default function CurvesView(): ReactNode {
   const stale = useField((state) => state.stale && !state.partial?.curves);
   const maps = useField(({ value }) => value?.maps) ?? [];
   const mesh = useField(({ value }) => value?.mesh);
-  const [pane, panes] = usePane("curves", Object.fromEntries(["Whole field", ...maps.map(({ name }) => name)].map((name) => [name, name])));
+  const [pane, panes] = usePane(
+    "curves",
+    Object.fromEntries(["Whole field", ...maps.map(({ name }) => name)].map((name) => [name, name])),
+  );
   const [meshShown, setMeshShown] = useState(false);
   const map = maps.find(({ name }) => name === pane);
-  useLayer("map", useMemo(() => map && { ...map, stale }, [map, stale]));
+  useLayer(
+    "map",
+    useMemo(() => map && { ...map, stale }, [map, stale]),
+  );
   useLayer("mesh", meshShown && !stale ? mesh : undefined);
   if (!curves?.length && !maps.length && !mesh) return <p className="empty">This run has nothing more to show.</p>;
   return (
@@ -42,7 +48,13 @@ export default function CurvesView(): ReactNode {
       {(maps.length > 0 || mesh) && (
         <div className="side wide stack">
           {maps.length > 0 && panes}
-          {mesh && <Switch label="Show the solver's grid" checked={meshShown} onChange={({ target }) => setMeshShown(target.checked)} />}
+          {mesh && (
+            <Switch
+              label="Show the solver's grid"
+              checked={meshShown}
+              onChange={({ target }) => setMeshShown(target.checked)}
+            />
+          )}
         </div>
       )}
       {curves?.map((curve) => (

@@ -1,14 +1,14 @@
 import { type ReactNode, useMemo } from "react";
 import { toCsv } from "../../formats/csv.ts";
+import { idealGuideSpeeds } from "../../lessons/theory.ts";
 import { linspace } from "../../numerics/interpolation.ts";
 import type { Solver } from "../../solvers/contract.ts";
 import { type Dispersion, dispersion } from "../../studies/dispersion.ts";
 import { Chart } from "../plots/Chart.tsx";
-import { axis, type Figure, guide, line } from "../plots/figure.ts";
 import { LINE_COLOURS } from "../plots/colours.ts";
-import { idealGuideSpeeds } from "../../lessons/theory.ts";
-import { useTheory } from "../store/session.ts";
+import { axis, type Figure, guide, line } from "../plots/figure.ts";
 import { solverGiving, useOcean, useSettled } from "../store/derived.ts";
+import { useTheory } from "../store/session.ts";
 import { studyTask, useFollowed } from "../store/tasks.ts";
 import { Pending } from "./Pending.tsx";
 
@@ -48,12 +48,20 @@ function SpeedChart({
       data: speeds.flatMap((values, m) => {
         const color = LINE_COLOURS[m % LINE_COLOURS.length];
         const own = line(frequenciesHz, values, `Mode ${m + 1}`, { line: { width: 1.5, color } });
-        const ideal = frequenciesHz.map((frequencyHz) => idealGuideSpeeds(ocean, m + 1, frequencyHz)[Number(title === "Group speed")]);
-        return theory === "ideal-guide" && m < IDEAL_MODES ? [own, line(frequenciesHz, ideal, `Ideal ${m + 1}`, { line: { width: 1, color, dash: "dash" } })] : [own];
+        const ideal = frequenciesHz.map(
+          (frequencyHz) => idealGuideSpeeds(ocean, m + 1, frequencyHz)[Number(title === "Group speed")],
+        );
+        return theory === "ideal-guide" && m < IDEAL_MODES
+          ? [own, line(frequenciesHz, ideal, `Ideal ${m + 1}`, { line: { width: 1, color, dash: "dash" } })]
+          : [own];
       }),
       layout: {
         xaxis: axis("Frequency", "Hz"),
-        yaxis: axis(title, "m/s", theory ? { range: [0.85 * ocean.profiles[0].speed(0), 1.15 * ocean.profiles[0].speed(0)] } : {}),
+        yaxis: axis(
+          title,
+          "m/s",
+          theory ? { range: [0.85 * ocean.profiles[0].speed(0), 1.15 * ocean.profiles[0].speed(0)] } : {},
+        ),
         shapes: [guide("x", frequenciesHz[frequenciesHz.length - 1] / 2)],
       },
     }),

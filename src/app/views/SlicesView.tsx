@@ -1,13 +1,13 @@
 import { Button } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
-import { lossNear } from "../../studies/slices.ts";
-import { addProbe } from "../editors/ReceiverEditor.tsx";
 import { THEORIES } from "../../lessons/lesson.ts";
 import { theoryField } from "../../lessons/theory.ts";
+import { lossNear } from "../../studies/slices.ts";
+import { addProbe } from "../editors/ReceiverEditor.tsx";
 import { useOcean } from "../store/derived.ts";
-import { useTheory } from "../store/session.ts";
 import { useField } from "../store/field.ts";
 import { useImports } from "../store/imports.ts";
+import { useTheory } from "../store/session.ts";
 import { useScenario } from "../store/workbench.ts";
 import { ReferencePanel } from "./ReferencePanel.tsx";
 import { DepthSlice, RangeSlice } from "./SliceCharts.tsx";
@@ -29,9 +29,19 @@ export function SlicesView(): ReactNode {
   const reference = useImports((imports) => imports.reference);
   const theory = useTheory();
   const ocean = useOcean();
-  const textbook = useMemo(() => (field && theory && theory !== "ideal-guide" ? { name: THEORIES[theory], field: theoryField(theory, ocean, field) } : undefined), [field, theory, ocean]);
+  const textbook = useMemo(
+    () =>
+      field && theory && theory !== "ideal-guide"
+        ? { name: THEORIES[theory], field: theoryField(theory, ocean, field) }
+        : undefined,
+    [field, theory, ocean],
+  );
   const fields = useMemo(
-    () => [...(field ? [{ name: "Sonocline", field }] : []), ...(reference ? [reference] : []), ...(textbook ? [textbook] : [])],
+    () => [
+      ...(field ? [{ name: "Sonocline", field }] : []),
+      ...(reference ? [reference] : []),
+      ...(textbook ? [textbook] : []),
+    ],
     [field, reference, textbook],
   );
   if (!probe) return <NoProbe />;

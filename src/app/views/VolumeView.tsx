@@ -14,7 +14,12 @@ import { planLayout } from "./PlanView.tsx";
 import { usePane } from "./panes.tsx";
 
 const PANES = { loss: "Loss", turning: "Less independent radials" };
-const TURNING_SCALE: MapScale = { title: "Loss less that of radials", unit: "dB", limits: [-15, 15], colours: DIVERGING };
+const TURNING_SCALE: MapScale = {
+  title: "Loss less that of radials",
+  unit: "dB",
+  limits: [-15, 15],
+  colours: DIVERGING,
+};
 
 /** A plan at the probe's depth and a cross-section at its range; a slider moves the plane shown above across the track. */
 function Slices({ volume, stale }: { volume: Volume; stale: boolean }): ReactNode {
@@ -26,33 +31,74 @@ function Slices({ volume, stale }: { volume: Volume; stale: boolean }): ReactNod
   const scale = radials ? TURNING_SCALE : lossScale;
   const values = useMemo(() => (radials ? lossDb.map((loss, i) => loss - radials[i]) : lossDb), [lossDb, radials]);
   const [wantedM, setWantedM] = useState(0);
-  const [i, j, k] = [nearestIndex(rangesM, probe?.rangeM ?? Infinity), nearestIndex(crossRangesM, wantedM), nearestIndex(depthsM, probe?.depthM ?? 0)];
+  const [i, j, k] = [
+    nearestIndex(rangesM, probe?.rangeM ?? Infinity),
+    nearestIndex(crossRangesM, wantedM),
+    nearestIndex(depthsM, probe?.depthM ?? 0),
+  ];
   const [plan, section, along] = useMemo(() => {
-    const at = (range: number, across: number, depth: number): number => values[(range * crossRangesM.length + across) * depthsM.length + depth];
+    const at = (range: number, across: number, depth: number): number =>
+      values[(range * crossRangesM.length + across) * depthsM.length + depth];
     const endM = rangesM[rangesM.length - 1];
     const { unit, perM } = rangeUnit(endM);
     const [xs, ys] = [scaled(rangesM, perM), scaled(crossRangesM, perM)];
     const smooth = { zsmooth: "fast", showscale: false };
     const above: Figure = {
-      data: [map(xs, ys, Array.from(ys, (_, y) => xs.map((_, x) => at(x, y, k))), scale, smooth)],
+      data: [
+        map(
+          xs,
+          ys,
+          Array.from(ys, (_, y) => xs.map((_, x) => at(x, y, k))),
+          scale,
+          smooth,
+        ),
+      ],
       layout: { ...planLayout(endM), shapes: [guide("x", xs[i]), guide("y", ys[j])] },
     };
     const across: Figure = {
-      data: [map(ys, depthsM, Array.from(depthsM, (_, z) => ys.map((_, y) => at(i, y, z))), scale, smooth)],
-      layout: { xaxis: axis("To the left", unit, { autorange: "reversed" }), yaxis: axis("Depth", "m", { autorange: "reversed" }), shapes: [guide("x", ys[j])] },
+      data: [
+        map(
+          ys,
+          depthsM,
+          Array.from(depthsM, (_, z) => ys.map((_, y) => at(i, y, z))),
+          scale,
+          smooth,
+        ),
+      ],
+      layout: {
+        xaxis: axis("To the left", unit, { autorange: "reversed" }),
+        yaxis: axis("Depth", "m", { autorange: "reversed" }),
+        shapes: [guide("x", ys[j])],
+      },
     };
-    const plane = new Float32Array(rangesM.length * depthsM.length).map((_, n) => at(Math.floor(n / depthsM.length), j, n % depthsM.length));
+    const plane = new Float32Array(rangesM.length * depthsM.length).map((_, n) =>
+      at(Math.floor(n / depthsM.length), j, n % depthsM.length),
+    );
     return [above, across, { rangesM, depthsM, lossDb: plane }];
   }, [values, rangesM, crossRangesM, depthsM, i, j, k, scale]);
   const name = `${formatDistance(Math.abs(crossRangesM[j]), 3)} ${crossRangesM[j] < 0 ? "right" : "left"} of the track, whose seafloor is drawn`;
-  useLayer("map", useMemo(() => (wantedM || radials ? { name, field: along, stale, scale: radials && TURNING_SCALE } : undefined), [wantedM, radials, name, along, stale]));
+  useLayer(
+    "map",
+    useMemo(
+      () => (wantedM || radials ? { name, field: along, stale, scale: radials && TURNING_SCALE } : undefined),
+      [wantedM, radials, name, along, stale],
+    ),
+  );
   return (
     <>
       <Chart title={`From above, ${formatDistance(depthsM[k], 3)} deep`} figure={plan} grow={1.4}>
         {radialLossDb && panes}
       </Chart>
       <Chart title={`Across, at ${formatDistance(rangesM[i], 3)}`} figure={section}>
-        <Slider className="member-slider" size="sm" thumbLabel="The plane shown above" label={null} max={crossRangesM.length - 1} value={crossRangesM.length - 1 - j} onChange={(to) => setWantedM(crossRangesM[crossRangesM.length - 1 - to])} />
+        <Slider
+          className="member-slider"
+          size="sm"
+          thumbLabel="The plane shown above"
+          label={null}
+          max={crossRangesM.length - 1}
+          value={crossRangesM.length - 1 - j}
+          onChange={(to) => setWantedM(crossRangesM[crossRangesM.length - 1 - to])}
+        />
       </Chart>
     </>
   );
@@ -63,7 +109,11 @@ export default function VolumeView(): ReactNode {
   const stale = useField((state) => state.stale);
   return (
     <div className="charts" data-stale={stale || undefined}>
-      {volume ? <Slices volume={volume} stale={stale} /> : <p className="empty">The volume appears when a run has finished.</p>}
+      {volume ? (
+        <Slices volume={volume} stale={stale} />
+      ) : (
+        <p className="empty">The volume appears when a run has finished.</p>
+      )}
     </div>
   );
 }

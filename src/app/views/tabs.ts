@@ -25,8 +25,14 @@ export const MAIN_TABS: readonly Tab[] = [
   tab("modes", "Modes", "The ocean's natural patterns", () => import("./ModesView.tsx")),
   tab("arrivals", "Arrivals", "Each path to the probe", () => import("./ArrivalsView.tsx")),
   tab("reflection", "Reflection", "What the seabed sends back at each angle", () => import("./ReflectionView.tsx")),
-  { ...tab("volume", "Volume", "Slices of the three-dimensional field", () => import("./VolumeView.tsx")), needs: ["volume"] },
-  { ...tab("curves", "From the solver", "What else this solver has to show", () => import("./CurvesView.tsx")), needs: ["curves", "maps", "mesh"] },
+  {
+    ...tab("volume", "Volume", "Slices of the three-dimensional field", () => import("./VolumeView.tsx")),
+    needs: ["volume"],
+  },
+  {
+    ...tab("curves", "From the solver", "What else this solver has to show", () => import("./CurvesView.tsx")),
+    needs: ["curves", "maps", "mesh"],
+  },
 ];
 
 /** One click away, by the label of their menu. */
