@@ -43,13 +43,15 @@ export function* beamField(
   const beams = new BeamGrid(grid, scenario, gaussian, pressure);
   try {
     let [index, cutShort] = [0, false];
-    for (const angles of fans) {
+    for (const fan of fans) {
+      // Beams must meet their neighbours where those really are.
+      const angles = [...new Set(fan.map(offLevel))];
       for (let i = 0; i < angles.length; i++) {
         if (Math.floor(index++ / RUN) % part.count !== part.index) continue;
         const angle = angles[i];
         const before = i > 0 ? angle - angles[i - 1] : EDGE;
         const after = i + 1 < angles.length ? angles[i + 1] - angle : EDGE;
-        const ray = tracer.trace(offLevel(angle), limits, Math.max(before, after) * (gaussian ? 3 : 1));
+        const ray = tracer.trace(angle, limits, Math.max(before, after) * (gaussian ? 3 : 1));
         const strength = emission.strength(angle) * (coherence === "semi-coherent" ? lloydPattern(tracer, angle) : 1);
         beams.add(ray, before, after, strength, emission.phase);
         cutShort ||= ray.fate === "abandoned" && ray.nodes[ray.end - NODE + GAIN] > 0.1 && Math.abs(angle) > 0.01;

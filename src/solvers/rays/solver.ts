@@ -1,13 +1,10 @@
 import { Ocean } from "../../ocean/ocean.ts";
-import { withUnit } from "../../ocean/quantities.ts";
 import { axisEndM } from "../../ocean/receivers.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { defineSolver } from "../contract.ts";
 import type { Finding } from "../results.ts";
 import { options } from "./options.ts";
-
-/** The usual rule of thumb for ray theory. */
-const FEWEST_WAVELENGTHS = 20;
+import { lowFrequencyWarning } from "./validity.ts";
 
 /** The limits of ray theory, for any solver built on it. */
 export function checkRayTheory(scenario: Scenario): Finding[] {
@@ -18,13 +15,8 @@ export function checkRayTheory(scenario: Scenario): Finding[] {
     return [{ kind: "cannot", message: "Rays need a source in the water." }];
   }
   const findings: Finding[] = [];
-  const wavelengthM = ocean.waterAt(0)(source.depthM).speedMps / source.frequencyHz;
-  const wavelengths = (seafloorM - waterTopM) / wavelengthM;
-  if (wavelengths < FEWEST_WAVELENGTHS) {
-    const enough = withUnit((source.frequencyHz * FEWEST_WAVELENGTHS) / wavelengths, "Hz", 2);
-    const message = `The frequency is too low for ray theory, which needs water ${FEWEST_WAVELENGTHS} wavelengths deep: here, about ${enough} or more.`;
-    findings.push({ kind: "approximates", message, alternative: "pe" });
-  }
+  const message = lowFrequencyWarning(ocean);
+  if (message) findings.push({ kind: "approximates", message, alternative: "pe" });
   const hiddenRoughness =
     (surface.ice.length > 0 && (surface.roughnessM || surface.ice.slice(0, -1).some((layer) => layer.roughnessM))) ||
     seabed.segments.some(

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { Ocean } from "../../ocean/ocean.ts";
-import { withUnit } from "../../ocean/quantities.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { defineSolver, type Solver } from "../contract.ts";
+import { lowFrequencyWarning } from "../rays/validity.ts";
 import type { Finding } from "../results.ts";
 import { waterTopM } from "./waterway.ts";
 
@@ -62,12 +62,9 @@ const spectralOptions = z.strictObject({
 export type WenoOptions = z.output<typeof wenoOptions>;
 export type SpectralOptions = z.output<typeof spectralOptions>;
 
-/** Rays describe water at least this many wavelengths deep: a rule of thumb. */
-const FEWEST_WAVELENGTHS = 20;
-
 function check(scenario: Scenario): Finding[] {
   const ocean = new Ocean(scenario);
-  const { depthM, frequencyHz } = scenario.source;
+  const { depthM } = scenario.source;
   const [topM, floorM] = [waterTopM(ocean, 0), ocean.seafloor.value(0)];
   if (floorM <= topM || depthM < topM) {
     return [{ kind: "cannot", message: "Wavefronts need a source in the water. Move it below any ice." }];
@@ -79,11 +76,8 @@ function check(scenario: Scenario): Finding[] {
   } else if (minLaunchDeg < -90 || maxLaunchDeg > 90) {
     findings.push({ kind: "approximates", message: "Sound launched backwards, beyond ±90°, is left out." });
   }
-  const wavelengths = ((floorM - topM) * frequencyHz) / ocean.waterAt(0)(depthM).speedMps;
-  if (wavelengths < FEWEST_WAVELENGTHS) {
-    const message = `The frequency is too low for ray theory: the water is only ${withUnit(wavelengths, "wavelengths", 2)} deep, and ${FEWEST_WAVELENGTHS} or more are needed. The fronts show where a sharp pulse would be.`;
-    findings.push({ kind: "note", message });
-  }
+  const warning = lowFrequencyWarning(ocean);
+  if (warning) findings.push({ kind: "note", message: `${warning} The fronts show where a sharp pulse would be.` });
   return findings;
 }
 
