@@ -32,7 +32,8 @@ test("every lesson is walked to its end, each step with a right and a wrong answ
       const [second, expected] =
         first === "As you predicted." ? [1, labels[0]] : [labels.indexOf(first), "As you predicted."];
       expect(await predict(page, second)).toBe(expected);
-      await press(page, i < steps.length - 1 ? "Next" : n < course.length - 1 ? "Next lesson" : "Finish");
+      const name = i < steps.length - 1 ? "Next" : n < course.length - 1 ? "Next lesson" : "Finish";
+      await lessonPanel(page).getByRole("button", { name }).click();
     }
   }
   await expect(handle(page, "Source")).toHaveAccessibleName(/222 m/);
@@ -60,8 +61,8 @@ test("a teacher's lesson survives its link and its file, and its text can run or
   await page.getByLabel("Lesson title").fill("Week 3");
   const hostile =
     '<img src="x" onerror="alert(1)"> ![a](/a.png) [b](javascript:alert(1)) $\\href{/c}{c} \\includegraphics{/d.png}$';
-  await page.getByLabel(/^Text/).fill(`**Bold** and $k^2$. ${hostile}`);
-  await page.getByText("Ask for a prediction").click();
+  await page.getByLabel(/^Text \(/).fill(`**Bold** and $k^2$. ${hostile}`);
+  await page.getByLabel("Ask for a prediction").check();
   await press(page, "Add a step");
   await type(page, "Source depth", "77");
   const file = await downloaded(page, () => press(page, "Save file"));
@@ -91,9 +92,9 @@ test("a link locks controls and embeds, without touching the visitor's work", as
   await page.getByText("Title, note and locked controls").click();
   await page.getByRole("dialog").getByLabel("Title", { exact: true }).fill("Homework");
   await page.getByRole("dialog").getByLabel("Source").check();
-  await page.getByText("Show a QR code").click();
+  await page.getByLabel("Show a QR code").check();
   await expect(page.getByRole("img", { name: /QR code/ })).toBeVisible();
-  await page.getByText(/compact view/).click();
+  await page.getByLabel(/compact view/).check();
   const [, address] = /src="([^"]+)"/.exec(await page.getByRole("textbox", { name: /^Link/ }).inputValue());
   await page.goto(address);
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Homework");

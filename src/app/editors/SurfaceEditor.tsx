@@ -1,11 +1,16 @@
-import { Switch } from "@mantine/core";
-import type { ReactNode } from "react";
+import { Button, Switch } from "@mantine/core";
+import { type ReactNode, useState } from "react";
+import { messageOf } from "../../ocean/errors.ts";
 import { fluid } from "../../ocean/material.ts";
 import { axisEndM } from "../../ocean/receivers.ts";
 import type { Layer } from "../../ocean/scenario.ts";
+import { windSea } from "../../ocean/wind-sea.ts";
+import { announce } from "../store/messages.ts";
 import { currentScenario, setValue, useScenario } from "../store/workbench.ts";
 import { BoundaryEditor } from "./BoundaryEditor.tsx";
+import { wholeNumberUpTo } from "./fields.tsx";
 import { LayerList } from "./LayerList.tsx";
+import { NumberInput } from "./NumberInput.tsx";
 import { PointTable } from "./PointTable.tsx";
 
 const AIR = fluid(343, 1.2);
@@ -19,6 +24,40 @@ const COLUMNS = [
   { field: "rangeM", label: "Range", kilometres: true },
   { field: "elevationM", label: "Elevation" },
 ];
+
+function WindSea(): ReactNode {
+  const [windMps, setWind] = useState(10);
+  const [seed, setSeed] = useState(1);
+  const raise = (): void => {
+    try {
+      setValue(ELEVATION, windSea(windMps, seed, axisEndM(currentScenario().receivers.ranges)));
+    } catch (error) {
+      announce("error", messageOf(error));
+    }
+  };
+  return (
+    <div className="field-row">
+      <NumberInput
+        label="Wind"
+        title="The wind that has raised a fully developed sea."
+        unit="m/s"
+        value={windMps}
+        onCommit={(to = windMps) => setWind(to)}
+      />
+      <NumberInput
+        label="Seed"
+        title="The same seed gives the same waves."
+        unit=""
+        value={seed}
+        onCommit={(to = seed) => setSeed(to)}
+        refuse={wholeNumberUpTo(1e9)}
+      />
+      <Button variant="default" onClick={raise}>
+        Make waves
+      </Button>
+    </div>
+  );
+}
 
 export function SurfaceEditor(): ReactNode {
   const shaped = useScenario(({ surface }) => surface.elevation.length > 0);
@@ -35,9 +74,11 @@ export function SurfaceEditor(): ReactNode {
       <LayerList noun="an ice layer" path={["surface", "ice"]} fresh={seaIce} />
       <Switch
         label="Shaped surface"
+        title="Gives the surface points to drag, like the seafloor's, or waves made by a wind."
         checked={shaped}
         onChange={({ target }) => setValue(ELEVATION, target.checked ? level() : [])}
       />
+      {shaped && <WindSea />}
       {shaped && <PointTable name="Surface" path={ELEVATION} columns={COLUMNS} />}
     </>
   );

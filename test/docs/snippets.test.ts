@@ -1,0 +1,63 @@
+// Every command and program in the manual is run, in order, in a folder that holds the files they name.
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { describe, expect, test } from "vitest";
+import { exampleScenario } from "../../src/index.ts";
+import { scratchFolder } from "../cli/sonocline.ts";
+
+const pages = [
+  "README.md",
+  ...readdirSync("docs", { recursive: true })
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => join("docs", name)),
+];
+const blocks = (page, language) =>
+  [...readFileSync(page, "utf8").matchAll(new RegExp(`\`\`\`${language}\\n([^\`]*)\`\`\``, "g"))].map(
+    ([, code]) => code,
+  );
+
+const cwd = scratchFolder();
+mkdirSync(join(cwd, "node_modules"));
+symlinkSync(resolve("."), join(cwd, "node_modules/sonocline"));
+const FILES = {
+  "ocean.json": JSON.stringify(exampleScenario("pekeris")),
+  "cast.cnv":
+    "* Sea-Bird SBE 9 Data File:\n# name 0 = depSM: Depth [salt water, m]\n# name 1 = svCM: Sound Velocity [Chen-Millero, m/s]\n*END*\n1 1510\n50 1500\n100 1495\n",
+  "case.env":
+    "'Guide'\n80\n1\n'CVW'\n0 0 100\n0 1500 /\n100 1490 /\n'A' 0\n100 1700 0 1.5 0.5 /\n1400 1700\n10\n1\n30 /\n1\n50 /\n",
+  "gebco.asc": "ncols 2\nnrows 2\nxllcenter -75\nyllcenter 35\ncellsize 2\n-3000 -4000\n-3500 -4500\n",
+};
+for (const [name, text] of Object.entries(FILES)) writeFileSync(join(cwd, name), text);
+const shell = (line) =>
+  spawnSync("sh", ["-c", `sonocline() { "${process.execPath}" "${resolve("dist/src/cli/main.js")}" "$@"; }\n${line}`], {
+    cwd,
+    encoding: "utf8",
+    maxBuffer: 1e8,
+  });
+
+describe.each(pages)("%s", (page) => {
+  const commands = blocks(page, "sh")
+    .flatMap((code) => code.replaceAll("\\\n", "").split("\n"))
+    .filter((line) => line.startsWith("sonocline"));
+  test.each(commands)("%s", (line) => {
+    const { status, stderr } = shell(line);
+    expect(status, stderr).toBe(0);
+  });
+
+  test.each(blocks(page, "js"))("program %#", (code) => {
+    const { status, stdout, stderr } = spawnSync(process.execPath, ["--input-type=module", "-e", code], {
+      cwd,
+      encoding: "utf8",
+    });
+    expect(status, stderr).toBe(0);
+    expect(stdout).not.toMatch(/undefined|NaN/);
+  });
+
+  test("names only files that exist", () => {
+    const text = readFileSync(page, "utf8");
+    const linked = [...text.matchAll(/\]\(([^):#]+)(?:#[^)]*)?\)/g)].map(([, path]) => join(dirname(page), path));
+    const named = [...text.matchAll(/`((?:src|test|scripts|docs)\/[\w./-]+)`/g)].map(([, path]) => path);
+    expect([...linked, ...named].filter((path) => !existsSync(path))).toEqual([]);
+  });
+});
