@@ -81,7 +81,7 @@ const SPECTROGRAM_COLUMNS = 256;
 
 /** The impulse response through a bank of Hann filters, whose width shares the resolution between time and frequency. */
 export function spectrogramOf({ lowHz, stepHz, startS, values }: Response): Spectrogram {
-  const width = Math.min(values.length, Math.max(5, Math.round(3.5 * Math.sqrt(values.length))));
+  const width = Math.min(values.length, Math.max(5, Math.round(2.5 * Math.sqrt(values.length))));
   const firsts = [
     ...new Set(
       Array.from({ length: SPECTROGRAM_ROWS }, (_, row) =>

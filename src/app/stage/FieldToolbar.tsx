@@ -103,15 +103,23 @@ const RaysButton = memo((): ReactNode => {
 });
 
 /** `figure` is absent while there is no finished field to save. */
-export function FieldToolbar({ frame, figure }: { frame: Frame; figure?: () => Figure }): ReactNode {
+export function FieldToolbar({
+  frame,
+  fieldless,
+  figure,
+}: {
+  frame: Frame;
+  fieldless: boolean;
+  figure?: () => Figure;
+}): ReactNode {
   const scale = useScale();
   const fixed = useLayers(({ map }) => map?.scale);
   return (
     <div className="toolbar field-toolbar">
       <h2 className="caption">
-        {scale.title} <small>{scale.unit}</small>
+        {fieldless ? "The ocean" : scale.title} <small>{!fieldless && scale.unit}</small>
       </h2>
-      {fixed ? <FixedScale scale={fixed} /> : <ColourScale />}
+      {fixed ? <FixedScale scale={fixed} /> : !fieldless && <ColourScale />}
       <RaysButton />
       <ZoomButtons frame={frame} />
       <PlotMenu name={scale.title.toLowerCase()} figure={figure} csv={fixed && mapCsv} />

@@ -1,7 +1,7 @@
 import { lazy, type ReactNode, Suspense, useEffect, useMemo, useState } from "react";
 import type { Figure } from "../plots/figure.ts";
 import { Plot } from "../plots/Plot.tsx";
-import { useOcean } from "../store/derived.ts";
+import { mainKinds, useOcean } from "../store/derived.ts";
 import { useField } from "../store/field.ts";
 import { useDragging, useScenario } from "../store/workbench.ts";
 import { FieldCanvas } from "./FieldCanvas.tsx";
@@ -39,6 +39,8 @@ export function FieldView(): ReactNode {
   const scale = useScale();
   const { overlays } = useScenario(({ view }) => view);
 
+  const fieldless = useScenario((scenario) => mainKinds(scenario)?.includes("field") === false) && !layer;
+
   const axes = useMemo(() => fieldAxes(frame), [frame]);
   const wanted = useMemo(() => [shown, axes, scale], [shown, axes, scale]);
   const [rested, setRested] = useState<{ figure: Figure; axes: Figure; wanted: unknown }>();
@@ -58,9 +60,9 @@ export function FieldView(): ReactNode {
     standaloneFigure(field && heatmap(field, frame, scale), overlayTraces(frame), frame, ocean);
   return (
     <>
-      <FieldToolbar frame={frame} figure={settled ? forExport : undefined} />
+      <FieldToolbar frame={frame} fieldless={fieldless} figure={settled ? forExport : undefined} />
       <div ref={ref} className="view field-view" data-at-rest={atRest || undefined}>
-        <div className="frame field-paint" style={frame.box}>
+        <div className="frame field-paint" data-fieldless={fieldless || undefined} style={frame.box}>
           <div className="layer" data-stale={stale || undefined}>
             {shown && <FieldCanvas field={shown} {...{ frame, scale }} />}
           </div>

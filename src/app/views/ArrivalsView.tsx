@@ -118,7 +118,7 @@ function Arrivals({
             {bounce.lossDb.toFixed(1)} dB
           </li>
         ))}
-        {picked.surfaceBounces + picked.bottomBounces === 0 && <li>It meets no boundary.</li>}
+        {picked.surfaceBounces + picked.bottomBounces === 0 && <li className="plain">It meets no boundary.</li>}
       </ol>
     </>
   );
