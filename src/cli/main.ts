@@ -2,27 +2,9 @@
 import { parseArgs } from "node:util";
 import { InputError, messageOf } from "../ocean/errors.ts";
 import type { Command } from "./command.ts";
-import { computeCommands } from "./compute-commands.ts";
-import { fileCommands } from "./file-commands.ts";
+import { commands } from "./commands.ts";
 import { tell } from "./files.ts";
 import { type Flags, settingFlags } from "./flags.ts";
-import { pathCommands } from "./path-commands.ts";
-import { serveCommand } from "./serve.ts";
-import { solversCommand } from "./solvers-command.ts";
-import { studyCommands } from "./study-commands.ts";
-import { sweepCommands } from "./sweep-commands.ts";
-
-const commands = new Map(
-  Object.entries({
-    ...computeCommands,
-    ...pathCommands,
-    ...studyCommands,
-    ...sweepCommands,
-    ...fileCommands,
-    solvers: solversCommand,
-    serve: serveCommand,
-  }),
-);
 
 const overview = (): string =>
   [

@@ -1,6 +1,9 @@
 import { InputError } from "../ocean/errors.ts";
 import type { Scenario } from "../ocean/scenario.ts";
+import { boundaryElementExamples } from "./boundary-elements.ts";
+import { equivalentSourceExamples } from "./equivalent-sources.ts";
 import type { Example } from "./example.ts";
+import { helmholtzExamples } from "./helmholtz.ts";
 import { introductoryExamples } from "./introductory.ts";
 import { layeredExamples } from "./layered.ts";
 import { modeExamples } from "./modes.ts";
@@ -22,6 +25,9 @@ export const examples: readonly Example[] = [
   ...peSolidExamples,
   ...threeDimensionalExamples,
   ...peVolumeExamples,
+  ...helmholtzExamples,
+  ...boundaryElementExamples,
+  ...equivalentSourceExamples,
 ];
 
 /** A copy of the example with this id, such as "munk". */

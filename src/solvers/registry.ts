@@ -1,5 +1,8 @@
 import { InputError } from "../ocean/errors.ts";
+import { boundaryElementSolvers } from "./boundary-elements/index.ts";
 import type { Solver } from "./contract.ts";
+import { equivalentSourceSolvers } from "./equivalent-sources/index.ts";
+import { helmholtzSolvers } from "./helmholtz/index.ts";
 import { modeSolvers } from "./modes/index.ts";
 import { peSolvers } from "./pe/index.ts";
 import { peSolidSolvers } from "./pe/solids.ts";
@@ -21,6 +24,9 @@ export const solvers: readonly Solver[] = [
   ...peSolidSolvers,
   ...peVariantSolvers,
   ...peVolumeSolvers,
+  ...helmholtzSolvers,
+  ...boundaryElementSolvers,
+  ...equivalentSourceSolvers,
 ];
 
 export function solverById(id: string): Solver {

@@ -1,0 +1,25 @@
+import { readFileSync } from "node:fs";
+import { expect, sharedScenario, test } from "./page.ts";
+
+const frozen = (name) => JSON.parse(readFileSync(`test/promises/${name}`, "utf8"));
+
+test("work stored by version 1 opens whole", async ({ page }) => {
+  const [scenario, lesson] = [frozen("scenario-1.json"), frozen("lesson-1.json")];
+  await page.addInitScript(
+    (contents) => {
+      for (const [i, content] of contents.entries()) {
+        localStorage.setItem(
+          `sonocline.work.${i}-1`,
+          JSON.stringify({ savedAtMs: 1_797_000_000_000 + i, edited: true, content }),
+        );
+      }
+    },
+    [scenario, lesson],
+  );
+  await page.goto("./");
+  expect(await sharedScenario(page)).toMatchObject(scenario);
+  await page.getByRole("button", { name: "Examples" }).click();
+  await page.getByRole("tab", { name: "Your work" }).click();
+  await page.getByRole("button", { name: new RegExp(`^${lesson.title}`) }).click();
+  await expect(page.getByLabel("Step title")).toHaveValue(lesson.steps[0].title);
+});
