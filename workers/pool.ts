@@ -70,10 +70,12 @@ export class Pool {
   async #attempt(scenario: Scenario, options: PoolRunOptions): Promise<Result> {
     const { signal, onProgress, approve, remember = false, background = false, ...request } = options;
     const crew = [await this.#acquire(background)];
-    const brief = (worker: SolverWorker): Promise<Outline> =>
-      worker.call((service) => service.prepare(scenario, request, remember), signal);
     try {
-      const outline = await brief(crew[0]);
+      const begun = await crew[0].call(
+        (service) => service.begin(scenario, request, remember, WORTH_DIVIDING_S),
+        signal,
+      );
+      const { outline } = begun;
       approve?.(outline);
       const { division } = outline;
       if (division && !background && outline.kinds.includes("field") && outline.seconds > WORTH_DIVIDING_S)
@@ -84,9 +86,9 @@ export class Pool {
       const fractions = crew.map(() => 0);
       let failed = false;
       const work = async (worker: SolverWorker, index: number): Promise<void> => {
-        if (index > 0) await brief(worker);
-        for (let done = false; !done && !failed; ) {
-          const slice = await worker.call((service) => service.next({ index, count: crew.length }), signal);
+        if (index > 0) await worker.call((service) => service.prepare(scenario, request, remember), signal);
+        for (let [done, first] = [false, begun.slice]; !done && !failed; first = undefined) {
+          const slice = first ?? (await worker.call((service) => service.next({ index, count: crew.length }), signal));
           for (const block of slice.blocks) {
             if (block.kind === "progress") fractions[index] = block.fraction;
             else (block.kind === "field" ? terms[index] : whole).add(block);

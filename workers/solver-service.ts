@@ -7,6 +7,13 @@ import type { Block } from "../src/solvers/results.ts";
 import { nextSlice, type Slice } from "../src/solvers/run.ts";
 import type { Reflection } from "../src/studies/reflection.ts";
 
+const QUICK_SLICE_MS = 40;
+
+function buffersOf({ blocks }: Slice): ArrayBuffer[] {
+  const arrays = blocks.flatMap((block) => (block.kind === "field" ? [block.lossDb, block.pressure] : []));
+  return [...new Set(arrays.flatMap((array) => (array ? [array.buffer as ArrayBuffer] : [])))];
+}
+
 /** What a worker offers. The pool pulls one slice at a time, so a cancel needs no message to a busy worker. */
 export class SolverService {
   readonly #memo = new Memo();
@@ -19,12 +26,28 @@ export class SolverService {
     return this.#prepared.outline;
   }
 
+  /** A run estimated under `quickS` starts at once, since each trip to the page and back can cost a frame. */
+  async begin(
+    scenario: Scenario,
+    request: Request,
+    remember: boolean,
+    quickS: number,
+  ): Promise<{ outline: Outline; slice?: Slice }> {
+    const outline = await this.prepare(scenario, request, remember);
+    if (!(outline.seconds < quickS)) return { outline };
+    const slice = this.#take({ index: 0, count: 1 }, QUICK_SLICE_MS);
+    return transfer({ outline, slice }, buffersOf(slice));
+  }
+
   next(part: Job["part"]): Slice {
+    const slice = this.#take(part);
+    return transfer(slice, buffersOf(slice));
+  }
+
+  #take(part: Job["part"], sliceMs?: number): Slice {
     if (!this.#prepared) throw new Error("No run was prepared");
     this.#blocks ??= this.#prepared.start(part);
-    const slice = nextSlice(this.#blocks);
-    const arrays = slice.blocks.flatMap((block) => (block.kind === "field" ? [block.lossDb, block.pressure] : []));
-    return transfer(slice, [...new Set(arrays.flatMap((array) => (array ? [array.buffer as ArrayBuffer] : [])))]);
+    return nextSlice(this.#blocks, sliceMs);
   }
 
   async reflection(scenario: Scenario, anglesDeg: Float64Array, rangeM: number): Promise<Reflection> {

@@ -19,7 +19,7 @@ export const introductoryExamples: readonly Example[] = [
   example("munk", TOPIC, {
     title: "Munk deep sound channel",
     note: "Sound bends back towards the speed minimum at 1300 m and refocuses about every 50 km. Drag a profile point and watch the beams move.",
-    water: { profiles: [munkProfile()], depthInterpolation: "spline", absorption: { kind: "thorp" } },
+    water: { profiles: [munkProfile()], depthInterpolation: "pchip", absorption: { kind: "thorp" } },
     bathymetry: seafloor([0, 5000], [50_000, 5000], [100_000, 5000]),
     seabed: halfSpace(fluid(1600, 1800, 0.8)),
     source: { depthM: 1000, frequencyHz: 50 },
@@ -123,7 +123,7 @@ export const introductoryExamples: readonly Example[] = [
   example("seamount", TOPIC, {
     title: "Seamount",
     note: "The seamount cuts off the deep paths and throws steep echoes upward. Drag its summit down and the channel opens again.",
-    water: { profiles: [munkProfile()], depthInterpolation: "spline", absorption: { kind: "thorp" } },
+    water: { profiles: [munkProfile()], depthInterpolation: "pchip", absorption: { kind: "thorp" } },
     bathymetry: seafloor(
       [0, 4500],
       [18_000, 4500],

@@ -20,9 +20,9 @@ export interface Slice {
 /** How long a run holds its thread before a cancel can be seen. */
 const SLICE_MS = 12;
 
-export function nextSlice(blocks: Generator<Block, void>): Slice {
+export function nextSlice(blocks: Generator<Block, void>, sliceMs = SLICE_MS): Slice {
   const taken: Block[] = [];
-  const deadline = performance.now() + SLICE_MS;
+  const deadline = performance.now() + sliceMs;
   do {
     const step = blocks.next();
     if (step.done) return { blocks: taken, done: true };

@@ -28,7 +28,7 @@ const matchesOneThread = async ({ field }, options) =>
 
 test("a crashed worker is replaced and its run repeated", async () => {
   poolOf(1, (service, index, crash) => {
-    if (index === 0) service.next = () => crash("out of memory") ?? never();
+    if (index === 0) service.begin = () => crash("out of memory") ?? never();
   });
   await matchesOneThread(await pool.run(pekeris()));
   expect(spawned).toBe(2);
@@ -36,7 +36,7 @@ test("a crashed worker is replaced and its run repeated", async () => {
 
 test("a run that crashes twice fails with the cause", async () => {
   poolOf(1, (service, _, crash) => {
-    service.next = () => crash("out of memory") ?? never();
+    service.begin = () => crash("out of memory") ?? never();
   });
   await expect(pool.run(pekeris())).rejects.toThrow(/out of memory/);
 });
@@ -44,7 +44,7 @@ test("a run that crashes twice fails with the cause", async () => {
 test("a worker that does not answer a cancel is replaced", async () => {
   const abort = new AbortController();
   poolOf(1, (service, index) => {
-    if (index === 0) service.next = () => abort.abort() ?? never();
+    if (index === 0) service.begin = () => abort.abort() ?? never();
   });
   await expect(pool.run(pekeris(), { signal: abort.signal })).rejects.toMatchObject({ name: "AbortError" });
   await matchesOneThread(await pool.run(pekeris()));
