@@ -103,3 +103,15 @@ export async function downloaded(page, click) {
   const [download] = await Promise.all([page.waitForEvent("download"), click()]);
   return Buffer.concat(await (await download.createReadStream()).toArray());
 }
+
+/** The numbers in the CSV of the first chart below the field whose save button has this name. */
+export async function chartTable(page, name) {
+  await page.getByRole("tabpanel").getByRole("button", { name }).first().click();
+  const bytes = await downloaded(page, () => page.getByRole("menuitem", { name: /CSV/ }).click());
+  return bytes
+    .toString()
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((line) => line.split(",").map(Number));
+}

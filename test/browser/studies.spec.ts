@@ -1,6 +1,6 @@
 import { exampleScenario, run, runAt, studies } from "../../dist/src/index.js";
 import { lossDifference } from "../support/compare.ts";
-import { downloaded, expect, open, sharedLink, shownLoss, test, type } from "./page.ts";
+import { chartTable, downloaded, expect, open, sharedLink, shownLoss, test, type } from "./page.ts";
 
 const pekeris = (parts = {}) => ({ ...exampleScenario("pekeris"), ...parts });
 const panel = (page) => page.getByRole("tabpanel");
@@ -16,17 +16,7 @@ async function study(page, name) {
 /** The numbers of the first chart's CSV, once its study has finished. */
 async function table(page) {
   await panel(page).locator('[aria-busy="false"] .chart').first().waitFor();
-  await panel(page)
-    .getByRole("button", { name: /^Save (?!WAV)/ })
-    .first()
-    .click();
-  const bytes = await downloaded(page, () => page.getByRole("menuitem", { name: /CSV/ }).click());
-  return bytes
-    .toString()
-    .trim()
-    .split("\n")
-    .slice(1)
-    .map((line) => line.split(",").map(Number));
+  return chartTable(page, /^Save (?!WAV)/);
 }
 
 const column = (rows, n) => rows.map((row) => row[n]);

@@ -1,22 +1,11 @@
 import { exampleScenario, run } from "../../dist/src/index.js";
-import { downloaded, expect, open, test, type } from "./page.ts";
+import { chartTable, expect, open, test, type } from "./page.ts";
 
 const panel = (page) => page.getByRole("tabpanel");
 
 async function more(page, name) {
   await page.getByRole("button", { name: "More", exact: true }).click();
   await page.getByRole("menuitem", { name: new RegExp(`^${name}`) }).click();
-}
-
-async function table(page, chart) {
-  await panel(page).getByRole("button", { name: chart }).click();
-  const bytes = await downloaded(page, () => page.getByRole("menuitem", { name: /CSV/ }).click());
-  return bytes
-    .toString()
-    .trim()
-    .split("\n")
-    .slice(1)
-    .map((line) => line.split(",").map(Number));
 }
 
 test("the reflection's critical angle follows the seabed", async ({ page }) => {
@@ -31,11 +20,11 @@ test("the spectrum peaks at a mode, and the dispersion curves start at the cutof
   await open(page, "pekeris");
   const { modes } = await run(exampleScenario("pekeris"), { solver: "modes", kinds: ["modes"] });
   await more(page, "Spectrum");
-  const [peak] = (await table(page, /Save Wavenumber kernel/)).sort((a, b) => b[1] - a[1])[0];
+  const [peak] = (await chartTable(page, /Save Wavenumber kernel/)).sort((a, b) => b[1] - a[1])[0];
   expect(peak).toBeCloseTo(modes.wavenumberRePerM[0], 3);
   await more(page, "Dispersion");
   // Mode 2 cuts on at 1.5 c / (2 D sin θc) = 23.9 Hz; the curves' frequencies are 1.6 Hz apart there.
-  const [, cutOnHz] = (await table(page, /Save Group speed/)).find(([mode]) => mode === 2);
+  const [, cutOnHz] = (await chartTable(page, /Save Group speed/)).find(([mode]) => mode === 2);
   expect(Math.abs(cutOnHz - 23.9)).toBeLessThan(1.6);
 });
 

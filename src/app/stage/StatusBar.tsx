@@ -6,6 +6,7 @@ import { useScenario } from "../store/workbench.ts";
 import { formatDuration } from "./Interruption.tsx";
 import { NoticeLine } from "./NoticeLine.tsx";
 import { findingNotice, problemNotice, sparseWindow } from "./notices.ts";
+import { RunProgress } from "./RunProgress.tsx";
 
 const Convergence = lazy(() => import("./Convergence.tsx"));
 
@@ -27,14 +28,7 @@ function RunState({ children }: { children: ReactNode }): ReactNode {
       <span>
         {title} · {words}
       </span>
-      {status.phase === "running" && (
-        <span className="run-progress">
-          <progress value={status.fraction} aria-label="Progress" />
-          <button type="button" className="link" onClick={fieldComputation.cancel}>
-            Cancel
-          </button>
-        </span>
-      )}
+      <RunProgress status={status} onCancel={fieldComputation.cancel} />
       {children}
       <Suspense>{current?.field && <Convergence key={elapsedMs} result={current} />}</Suspense>
     </div>

@@ -3,6 +3,7 @@ import type { Finding } from "../../solvers/results.ts";
 import { Interruption, noticeOf } from "../stage/Interruption.tsx";
 import { NoticeLine } from "../stage/NoticeLine.tsx";
 import { findingNotice } from "../stage/notices.ts";
+import { RunProgress } from "../stage/RunProgress.tsx";
 import { useField } from "../store/field.ts";
 import type { Followed } from "../store/tasks.ts";
 
@@ -27,14 +28,7 @@ export function Pending<Value>({
       <div className="charts" data-stale={(stale && !partial) || undefined}>
         {children}
       </div>
-      {status.phase === "running" && (
-        <span className="run-progress">
-          <progress value={status.fraction} aria-label="Progress" />
-          <button type="button" className="link" onClick={computation.cancel}>
-            Cancel
-          </button>
-        </span>
-      )}
+      <RunProgress status={status} onCancel={computation.cancel} />
       <Interruption notice={partial ? undefined : stopped} />
       <ul className="notices">
         {partial && stopped && (
