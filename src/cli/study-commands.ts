@@ -98,7 +98,7 @@ const compare = studyCommand(
     const other = textFlag(given, "with");
     const earlier = other ? (await openInput([other], {})).scenario : scenario.studies?.pin;
     if (!earlier) {
-      const rows = await compareSolvers(workforce.run, scenario, onProgress);
+      const rows = await compareSolvers(workforce, scenario, onProgress);
       return toCsv(
         ["solver", "median_db", "p90_db", "why"],
         rows.map((row) => [row.solver.id, ...cells(row.difference), explain(row)]),

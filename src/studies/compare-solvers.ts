@@ -1,12 +1,16 @@
 import { InputError } from "../ocean/errors.ts";
 import { Ocean } from "../ocean/ocean.ts";
+import { withUnit } from "../ocean/quantities.ts";
 import type { Scenario } from "../ocean/scenario.ts";
 import { resolveSolver } from "../solvers/automatic.ts";
 import type { Solver } from "../solvers/contract.ts";
 import { solversFor } from "../solvers/findings.ts";
 import type { Result } from "../solvers/results.ts";
-import type { Runner } from "../solvers/run.ts";
 import { type Difference, differenceInWater } from "./difference.ts";
+import type { Workforce } from "./workforce.ts";
+
+/** Solvers estimated to take longer are left out. */
+const PATIENCE_S = 5;
 
 export interface Comparison {
   readonly solver: Solver;
@@ -19,7 +23,7 @@ export interface Comparison {
 
 /** The field from every solver that accepts the scenario, its own solver first. */
 export async function compareSolvers(
-  runner: Runner,
+  workforce: Workforce,
   scenario: Scenario,
   onProgress?: (fraction: number, soFar: Comparison[]) => void,
 ): Promise<Comparison[]> {
@@ -30,7 +34,10 @@ export async function compareSolvers(
   const rows: Comparison[] = [];
   for (const solver of candidates) {
     try {
-      const result = await runner(scenario, { solver: solver.id, kinds: ["field"] });
+      const request = { solver: solver.id, kinds: ["field"] } as const;
+      const { seconds } = await workforce.outline(scenario, request);
+      if (seconds > PATIENCE_S) throw new InputError(`Left out: it would take about ${withUnit(seconds, "s", 2)}.`);
+      const result = await workforce.run(scenario, request);
       const first = rows.find((row) => row.result)?.result?.field;
       rows.push({ solver, result, difference: first && result.field && differenceInWater(first, result.field, ocean) });
     } catch (error) {

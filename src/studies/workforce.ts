@@ -71,7 +71,7 @@ export const distinctFindings = (findings: readonly Finding[]): Finding[] => [
 export const workforceHere = (options: Pick<RunOptions, "accuracy" | "signal"> = {}): Workforce => ({
   size: 1,
   run: (scenario, request) => runHere(scenario, { ...options, ...request }),
-  outline: async (scenario, request) => (await prepare(scenario, request)).outline,
+  outline: async (scenario, request) => (await prepare(scenario, { accuracy: options.accuracy, ...request })).outline,
 });
 
 /** The first probe, which most studies report on. */

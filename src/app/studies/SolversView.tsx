@@ -1,31 +1,14 @@
 import { type ReactNode, useMemo } from "react";
-import { InputError } from "../../ocean/errors.ts";
-import type { Outline } from "../../solvers/prepare.ts";
 import { type Comparison, compareSolvers, explain } from "../../studies/compare-solvers.ts";
 import { describeDifference } from "../../studies/difference.ts";
 import { LINE_COLOURS } from "../plots/colours.ts";
-import { formatDuration } from "../stage/Interruption.tsx";
-import { ASK_ABOVE_S } from "../store/computation.ts";
-import { pool } from "../store/pool.ts";
-import { physicsKey, type TaskMaker, useFollowed } from "../store/tasks.ts";
+import { studyTask, useFollowed } from "../store/tasks.ts";
 import { useScenario } from "../store/workbench.ts";
 import { Pending } from "../views/Pending.tsx";
 import { RangeSlice } from "../views/SliceCharts.tsx";
 import { NoProbe } from "../views/SlicesView.tsx";
 
-const compareTask: TaskMaker<Comparison[]> = (scenario, dragging) => ({
-  key: physicsKey(scenario),
-  rough: dragging,
-  // Far too much work to follow a drag: it waits for the release.
-  run: async ({ signal, report }) => {
-    const approve = ({ seconds }: Outline): void => {
-      if (seconds > ASK_ABOVE_S) throw new InputError(`Left out: it would take about ${formatDuration(seconds)}.`);
-    };
-    return dragging
-      ? []
-      : compareSolvers((it, options) => pool.run(it, { ...options, signal, approve }), scenario, report);
-  },
-});
+const compareTask = studyTask<Comparison[]>(() => undefined, compareSolvers);
 
 export default function SolversView(): ReactNode {
   const state = useFollowed(compareTask);
