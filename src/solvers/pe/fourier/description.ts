@@ -1,0 +1,61 @@
+import { z } from "zod";
+import { defineSolver } from "../../contract.ts";
+import type { Finding } from "../../results.ts";
+import { approximates, commonFindings, commonOptions, honours, inexact } from "../classic/common.ts";
+
+const options = commonOptions.extend({
+  density: z.enum(["hybrid", "hybrid-corrected", "smoothed", "ignored"]).default("hybrid").meta({
+    title: "Density jumps",
+    description: "A finite-difference step at each jump, alone or with its cross term; a smooth ramp; or nothing.",
+  }),
+  smoothingLengthM: z.number().positive().optional().meta({
+    title: "Smoothing length",
+    unit: "m",
+    description: "L in the ramp tanh(z/2L) of a smoothed jump; by default a wavelength over 2π.",
+  }),
+});
+
+export type FourierOptions = z.output<typeof options>;
+
+/** Mean errors in loss, dB, in the Pekeris guide of docs/solvers/pe-fourier.md. */
+const TREATMENTS: Readonly<Record<FourierOptions["density"], readonly [string, string]>> = {
+  hybrid: ["take the hybrid step, which is tuned to its grid", "@H@"],
+  "hybrid-corrected": ["take the corrected hybrid step, which is tuned to its grid", "@HC@"],
+  smoothed: ["are smoothed", "@S@"],
+  ignored: ["are ignored", "@I@"],
+};
+
+function treatmentFindings({ density, smoothingLengthM }: FourierOptions): Finding[] {
+  const [treatment, errorDb] = TREATMENTS[density];
+  const findings = [
+    inexact(
+      `The split operator errs in phase where the sound speed changes, and density jumps ${treatment}. In 300 m of ` +
+        `water over sand at 100 Hz the loss is out by ${errorDb} dB on average at 10 to 15 km; no grid makes it exact.`,
+    ),
+  ];
+  if (smoothingLengthM && density !== "smoothed") {
+    findings.push({ kind: "note", message: "Density jumps are not smoothed, so the smoothing length is not used." });
+  }
+  return findings;
+}
+
+export const splitStepFourier = defineSolver({
+  id: "pe-fourier",
+  title: "Split-step Fourier PE",
+  question: "loss",
+  summary:
+    "The wide-angle parabolic equation by Fourier transforms in depth. It is at home in deep water; over a dense " +
+    "seabed it keeps the level but loses the interference pattern, and shows how far each remedy goes.",
+  citation:
+    "Erdim (2015), An Examination of Higher-Order Treatments of Boundary Conditions in Split-Step Fourier Parabolic " +
+    "Equation Models, M.S. thesis, Naval Postgraduate School",
+  gives: ["field", "curves"],
+  options,
+  honours: honours.filter((feature) => feature !== "shaped-surface"),
+  approximates,
+  check: (scenario, settings) => [
+    ...treatmentFindings(settings),
+    ...commonFindings(scenario, settings.density.startsWith("hybrid")),
+  ],
+  load: async () => (await import("./step.ts")).implementation,
+});

@@ -1,0 +1,50 @@
+import { z } from "zod";
+import { defineSolver } from "../../contract.ts";
+import { approximates, commonFindings, commonOptions, honours, NARROW_ANGLE } from "../classic/common.ts";
+
+const options = commonOptions.extend({
+  rangeStepM: z.number().positive().optional().meta({
+    title: "Range step",
+    unit: "m",
+    description: "The first step, or every step if they are fixed.",
+  }),
+  stepControl: z.enum(["adaptive", "fixed"]).default("adaptive").meta({
+    title: "Step control",
+    description: "Whether the range step follows its error indicator.",
+  }),
+  tolerance: z.number().positive().optional().meta({
+    title: "Tolerance",
+    description: "The absolute bound on the error indicator; by default the bound follows the size of the field.",
+  }),
+  cutInRangeM: z.number().min(0).optional().meta({
+    title: "Cut-in range",
+    unit: "m",
+    description: "The step adapts only beyond this range.",
+  }),
+});
+
+export type IfdOptions = z.output<typeof options>;
+
+export const implicitFiniteDifferences = defineSolver({
+  id: "pe-ifd",
+  title: "Implicit finite-difference PE",
+  question: "loss",
+  summary:
+    "The narrow-angle parabolic equation by Crank–Nicolson steps that lengthen as the seabed strips the steep sound. " +
+    "It shows where a channel needs short steps. Its phases hold only for sound near the horizontal.",
+  citation:
+    "Robertson, Arney, Jacobson and Siegmann (1989), An efficient enhancement of finite-difference implementations " +
+    "for solving parabolic equations, RPI Math. Rep. 177",
+  gives: ["field", "curves"],
+  options,
+  honours,
+  approximates,
+  check: (scenario, { stepControl, tolerance, cutInRangeM }) => [
+    NARROW_ANGLE,
+    ...commonFindings(scenario, true),
+    ...(stepControl === "fixed" && (tolerance ?? cutInRangeM) !== undefined
+      ? [{ kind: "note" as const, message: "The steps are fixed, so the tolerance and cut-in range are not used." }]
+      : []),
+  ],
+  load: async () => (await import("./step.ts")).implementation,
+});
