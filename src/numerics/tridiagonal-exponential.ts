@@ -11,8 +11,8 @@ import { multiplyTridiagonal, ROW } from "./tridiagonal.ts";
 
 /** The interval is this much wider than the spectrum, as Chebyshev polynomials grow fastest off its ends. */
 const MARGIN = 0.05;
-/** The series may cancel by e to about this power. */
-const MOST_CANCELLATION = 4;
+/** The most nepers that a step may damp by: its series then cancels by about e⁴. */
+export const MOST_DAMPING = 4 * Math.sqrt(2 * MARGIN);
 /** The radius is rounded up to a power of this, so that matrices that differ little share their series. */
 const RADIUS_RATIO = 2 ** (1 / 8);
 const MOST_SERIES_KEPT = 16;
@@ -80,7 +80,7 @@ export class TridiagonalExponential {
 
   /** The longest h for which the series keeps its digits: unbounded if T is real. */
   get longestStep(): number {
-    return (MOST_CANCELLATION * Math.sqrt(2 * MARGIN)) / this.#damping;
+    return MOST_DAMPING / this.#damping;
   }
 
   /** Σⱼ φⱼ(iTh) vectors[j] */

@@ -1,11 +1,11 @@
 /** The method of lines: u′ = iT(rₙ) u + g, with T frozen at the step's start and g = i [T(r) − T(rₙ)] u. */
 import { predictAndCorrect } from "../../../numerics/generalized-adams.ts";
 import { multiplyTridiagonal } from "../../../numerics/tridiagonal.ts";
-import { chebyshevDegree, TridiagonalExponential } from "../../../numerics/tridiagonal-exponential.ts";
+import { chebyshevDegree, MOST_DAMPING, TridiagonalExponential } from "../../../numerics/tridiagonal-exponential.ts";
 import type { Implementation, Job } from "../../contract.ts";
 import type { Curve } from "../../results.ts";
 import { History } from "../classic/history.ts";
-import { type ClassicPlan, courseOf, meanVerticalPower, PHASE_ERROR, planOf } from "../classic/layout.ts";
+import { type ClassicPlan, courseOf, meanVerticalPower, PHASE_ERROR, planOf, spongeDecayAt } from "../classic/layout.ts";
 import { evenStepM, march, type Stepper } from "../classic/march.ts";
 import { NARROW_STEEPEST_DEG, NarrowAngleOperator, narrowAngleMesh } from "../classic/narrow-angle.ts";
 import { startingField } from "../classic/starters.ts";
@@ -28,8 +28,9 @@ const RISE_CELLS = 0.5;
 /** Nodes × products with T in one step, so that a run yields often. */
 const MOST_WORK = 3e6;
 const SECONDS_PER_PRODUCT = 2e-9;
+const SECONDS_PER_STEP = 2e-5;
 /** The corrections and their further vectors make a step this much dearer where the ocean changes. */
-const CHANGING_COST = 6;
+const CHANGING_COST = 4;
 
 /** g turns with the envelope, by κ = k_z²/2k a metre, and a polynomial must follow it. */
 function plan(job: Job<AdamsOptions>): AdamsPlan {
@@ -48,10 +49,11 @@ function plan(job: Job<AdamsOptions>): AdamsPlan {
       if (riseM) [rises, changingM] = [rises + riseM / (RISE_CELLS * mesh.stepM), changingM + toM - fromM];
     }
   }
+  const dampedSteps = course.closed ? 0 : (survey.rangeM * spongeDecayAt(course, course.bottomM)) / MOST_DAMPING;
   const share = Math.min(1, changingM / survey.rangeM);
-  const steps = Math.max(grid.rangesM.length, rises, (share * survey.rangeM) / changingStepM);
+  const steps = Math.max(grid.rangesM.length, rises, dampedSteps, (share * survey.rangeM) / changingStepM);
   const products = steps * chebyshevDegree((1.2 * survey.rangeM) / (steps * k0 * mesh.stepM ** 2));
-  const seconds = SECONDS_PER_PRODUCT * mesh.nodes * products * (1 + CHANGING_COST * share);
+  const seconds = (SECONDS_PER_PRODUCT * mesh.nodes * products + SECONDS_PER_STEP * steps) * (1 + CHANGING_COST * share);
   const rangeStepM = options.rangeStepM ?? survey.rangeM / steps;
   return { ...planOf(job, course, mesh, { rangeStepM, seconds, steepestDeg: NARROW_STEEPEST_DEG }), changingStepM };
 }

@@ -31,7 +31,7 @@ export const inexact = (message: string): Finding => ({ kind: "approximates", me
 
 export const NARROW_ANGLE = inexact(
   "The narrow-angle equation puts the phase of sound at grazing angle θ out by k r θ⁴/8, however fine the grid. " +
-    "In 300 m of water over sand at 100 Hz the loss is out by @NA@ dB on average at 10 to 15 km.",
+    "In 300 m of water over sand at 100 Hz the loss is out by 6.1 dB on average at 10 to 15 km.",
 );
 
 /** The starter is that of a uniform medium over this many wavelengths either side of the source. */

@@ -34,7 +34,7 @@ export interface ClassicPlan extends Estimate {
   readonly error: number;
 }
 
-export const PHASE_ERROR: Readonly<Record<Accuracy, number>> = { preview: 0.2, standard: 0.04, fine: 0.008 };
+export const PHASE_ERROR: Readonly<Record<Accuracy, number>> = { preview: 0.08, standard: 0.016, fine: 0.003 };
 /** The sponge's least thickness, in wavelengths. */
 const SPONGE_WAVELENGTHS: Readonly<Record<Accuracy, number>> = { preview: 7, standard: 10, fine: 16 };
 /** What a wave at 45° loses on its way down through the sponge. */

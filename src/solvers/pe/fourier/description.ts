@@ -19,10 +19,10 @@ export type FourierOptions = z.output<typeof options>;
 
 /** Mean errors in loss, dB, in the Pekeris guide of docs/solvers/pe-fourier.md. */
 const TREATMENTS: Readonly<Record<FourierOptions["density"], readonly [string, string]>> = {
-  hybrid: ["take the hybrid step, which is tuned to its grid", "@H@"],
-  "hybrid-corrected": ["take the corrected hybrid step, which is tuned to its grid", "@HC@"],
-  smoothed: ["are smoothed", "@S@"],
-  ignored: ["are ignored", "@I@"],
+  hybrid: ["take the hybrid step, which is tuned to its grid", "3.3"],
+  "hybrid-corrected": ["take the corrected hybrid step, which is tuned to its grid", "3.7"],
+  smoothed: ["are smoothed", "4.6"],
+  ignored: ["are ignored", "5.6"],
 };
 
 function treatmentFindings({ density, smoothingLengthM }: FourierOptions): Finding[] {

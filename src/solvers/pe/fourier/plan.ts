@@ -20,9 +20,9 @@ export interface FourierPlan extends ClassicPlan {
 
 /** Steps in wavelengths. */
 const STEPS: Readonly<Record<Accuracy, { depth: number; range: number }>> = {
-  preview: { depth: 1 / 6, range: 1 / 2 },
-  standard: { depth: 1 / 12, range: 1 / 5 },
-  fine: { depth: 1 / 24, range: 1 / 12 },
+  preview: { depth: 1 / 8, range: 1 / 5 },
+  standard: { depth: 1 / 20, range: 1 / 16 },
+  fine: { depth: 1 / 48, range: 1 / 40 },
 };
 /** The hybrid step does not converge: its effect fades as the grid is refined. These are Erdim's tuned steps. */
 const HYBRID_STEPS = { depth: 1 / 15, range: 1 / 3 };

@@ -13,6 +13,9 @@ import { HybridStep } from "./hybrid.ts";
 import { NodalMedium } from "./medium.ts";
 import { type FourierPlan, plan } from "./plan.ts";
 
+/** The filter of steep waves acts once in this many wavelengths, whatever the step. */
+const FILTER_WAVELENGTHS = 1 / 3;
+
 function multiply(values: Float64Array, factors: Float64Array): void {
   for (let i = 0; i < factors.length; i += 2) {
     const re = values[i] * factors[i] - values[i + 1] * factors[i + 1];
@@ -114,13 +117,15 @@ class SplitStep implements Stepper {
   }
 
   #prepareDiffraction(): void {
-    const { mesh, size } = this.#plan;
+    const { mesh, size, course } = this.#plan;
+    const filterings = this.#stepM / (FILTER_WAVELENGTHS * course.wavelengthM);
     for (let m = 0; m < size; m++) {
       const s = (2 * Math.PI * Math.min(m, size - m)) / (size * mesh.stepM * mesh.k0);
       if (s >= 1) continue;
+      const gain = angleFilter(s) ** filterings / size;
       const phase = mesh.k0 * this.#stepM * (Math.sqrt(1 - s * s) - 1);
-      this.#diffraction[2 * m] = (angleFilter(s) * Math.cos(phase)) / size;
-      this.#diffraction[2 * m + 1] = (angleFilter(s) * Math.sin(phase)) / size;
+      this.#diffraction[2 * m] = gain * Math.cos(phase);
+      this.#diffraction[2 * m + 1] = gain * Math.sin(phase);
     }
   }
 }

@@ -56,6 +56,7 @@ class CrankNicolson implements Stepper {
   readonly #between: Float64Array;
   /** The last three, oldest first. */
   readonly #levels: Level[];
+  readonly #needsIndicator: boolean;
   #wantedM: number;
   #factoredM = 0;
 
@@ -67,6 +68,7 @@ class CrankNicolson implements Stepper {
     this.#fraction = new TridiagonalFraction(this.#operator.rows);
     this.#levels = [{ rangeM: 0, u: startingField(job, plan.mesh) }];
     this.#between = new Float64Array(2 * plan.mesh.nodes);
+    this.#needsIndicator = job.options.stepControl === "adaptive" || job.kinds.includes("curves");
     this.#wantedM = plan.firstStepM;
   }
 
@@ -88,7 +90,7 @@ class CrankNicolson implements Stepper {
     this.#fraction.apply(u, next);
     operator.extend(next);
     levels.push({ rangeM: stepM === stopM - rangeM ? stopM : rangeM + stepM, u: next });
-    if (levels.length === 3) this.#control(stepM);
+    if (levels.length === 3 && this.#needsIndicator) this.#control(stepM);
   }
 
   /** Steps do not land on receivers, which would waste their length: the last levels are interpolated. */
