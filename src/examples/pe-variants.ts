@@ -39,8 +39,21 @@ export const peVariantExamples: readonly Example[] = [
     note: "The march is exact in range until the water starts to change at 3 km. Adams steps then follow it as a duct forms and gathers the sound, and hand back at 6 km.",
     water: {
       profiles: [
-        profile([[0, 1500], [200, 1500]], 3000),
-        profile([[0, 1512], [70, 1488], [200, 1510]], 6000),
+        profile(
+          [
+            [0, 1500],
+            [200, 1500],
+          ],
+          3000,
+        ),
+        profile(
+          [
+            [0, 1512],
+            [70, 1488],
+            [200, 1510],
+          ],
+          6000,
+        ),
       ],
     },
     bathymetry: seafloor([0, 200], [12_000, 200]),

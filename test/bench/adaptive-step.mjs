@@ -9,7 +9,11 @@ function solve(scenario, id, settings, kinds = ["field", "curves"]) {
   return run({ ...scenario, solver: { ...scenario.solver, id, settings: { [id]: settings } } }, { kinds });
 }
 
-const errorDb = ({ field }, exact) => quantile(field.lossDb.map((value, i) => Math.abs(value - exact.field.lossDb[i])), 0.5);
+const errorDb = ({ field }, exact) =>
+  quantile(
+    field.lossDb.map((value, i) => Math.abs(value - exact.field.lossDb[i])),
+    0.5,
+  );
 const stepsOf = ({ curves }) => curves[0].x.values.length;
 
 /** The longest fixed step that errs by no more than `targetDb`. */
@@ -25,12 +29,27 @@ async function fixedStepFor(scenario, grid, exact, targetDb) {
 }
 
 export default async function adaptiveStep() {
-  const receivers = { ranges: { fromM: 3000, toM: 40_000, count: 149 }, depths: { fromM: 5, toM: 95, count: 19 }, probes: [] };
+  const receivers = {
+    ranges: { fromM: 3000, toM: 40_000, count: 149 },
+    depths: { fromM: 5, toM: 95, count: 19 },
+    probes: [],
+  };
   const scenario = { ...exampleScenario("adaptive-step"), receivers };
   const grid = { depthStepM: 1, starter: "broad-gaussian" };
   // On the same depth grid pe-adams is exact in range.
   const exact = await solve(scenario, "pe-adams", grid);
-  const rows = [["Settings", "Error dB", "Steps", "Fixed error dB", "Fixed steps", "Gain in steps", "in time", "Over the first step"]];
+  const rows = [
+    [
+      "Settings",
+      "Error dB",
+      "Steps",
+      "Fixed error dB",
+      "Fixed steps",
+      "Gain in steps",
+      "in time",
+      "Over the first step",
+    ],
+  ];
   for (const [name, settings] of Object.entries({
     "Tolerance 1e-3 from 3 km": { tolerance: 1e-3, cutInRangeM: 3000, rangeStepM: 5 },
     "Tolerance 2.5e-4 from 3 km": { tolerance: 2.5e-4, cutInRangeM: 3000, rangeStepM: 5 },

@@ -14,7 +14,11 @@ export function grazingOcean(seed, densityKgM3) {
     water: waterOf([0, 1500], [depthM, 1500 + random()]),
     bathymetry: flat(depthM),
     seabed: over(halfSpace(fluid(1500 / Math.cos(CRITICAL_ANGLE), densityKgM3, 0.05))),
-    source: { depthM: depthM * (0.3 + 0.4 * random()), frequencyHz: 1500 / wavelengthM, geometry: seed % 2 ? "point" : "line" },
+    source: {
+      depthM: depthM * (0.3 + 0.4 * random()),
+      frequencyHz: 1500 / wavelengthM,
+      geometry: seed % 2 ? "point" : "line",
+    },
     receivers: {
       ranges: { fromM: (FARTHEST_WAVELENGTHS / 2) * wavelengthM, toM: FARTHEST_WAVELENGTHS * wavelengthM, count: 21 },
       depths: { fromM: 0.1 * depthM, toM: 0.9 * depthM, count: 9 },

@@ -25,7 +25,8 @@ function recur(older: usize, newer: usize, rows: usize, bytes: usize): void {
       v128.store(older, f64x2.add(f64x2.add(above, below), f64x2.sub(own, v128.load(older))));
     } else {
       for (let part: usize = 0; part <= 8; part += 8) {
-        const beside = load<f64>(rows) * load<f64>(newer + part - 16) + load<f64>(rows, 8) * load<f64>(newer + part, 16);
+        const beside =
+          load<f64>(rows) * load<f64>(newer + part - 16) + load<f64>(rows, 8) * load<f64>(newer + part, 16);
         const own =
           load<f64>(rows, 16) * load<f64>(newer + part) + load<f64>(rows + part, 32) * load<f64>(newer + 8 - part);
         store<f64>(older + part, beside + own - load<f64>(older + part));

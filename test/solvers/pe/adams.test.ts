@@ -29,7 +29,9 @@ function shallowWater(count) {
   const mode = (phase) =>
     Float64Array.from({ length: 2 * plan.mesh.nodes }, (_, i) => {
       const j = (i >> 1) - 1;
-      return j < 1 || j > count ? 0 : Math.sin((Math.PI * j * plan.mesh.stepM) / 39) * (i & 1 ? Math.sin : Math.cos)(phase);
+      return j < 1 || j > count
+        ? 0
+        : Math.sin((Math.PI * j * plan.mesh.stepM) / 39) * (i & 1 ? Math.sin : Math.cos)(phase);
     });
   return { mode, starter: startingField(job, plan.mesh), step: (u) => exponential.phiSum(400, [u]) };
 }
@@ -80,7 +82,9 @@ describe("through a front, halving the step", () => {
     ["implicit", 2, 3],
     ["implicit", 3, 3],
   ])("%s with %d past ranges has at least order %d", async (integrator, stepNumber, order) => {
-    const [a, b, c, d] = await Promise.all([16, 8, 2, 1].map((rangeStepM) => pressureOf({ integrator, stepNumber, rangeStepM })));
+    const [a, b, c, d] = await Promise.all(
+      [16, 8, 2, 1].map((rangeStepM) => pressureOf({ integrator, stepNumber, rangeStepM })),
+    );
     expect(Math.log2(relativeError(a, b) / relativeError(c, d)) / 3).toBeGreaterThan(order - 0.3);
   });
 });

@@ -6,8 +6,12 @@ import { relativeError } from "../../support/compare.ts";
 import { along, hursky, meanDifference, solve } from "./variant-cases.ts";
 
 const GRID = { depthStepM: 1, rangeStepM: 5 };
-const lossOf = async (scenario, settings) => (await solve(scenario, "pe-fourier", { ...GRID, ...settings })).field.lossDb;
-const atKilometres = (...values) => ({ ranges: { valuesM: values.map((km) => 1000 * km) }, depths: { valuesM: [100] } });
+const lossOf = async (scenario, settings) =>
+  (await solve(scenario, "pe-fourier", { ...GRID, ...settings })).field.lossDb;
+const atKilometres = (...values) => ({
+  ranges: { valuesM: values.map((km) => 1000 * km) },
+  depths: { valuesM: [100] },
+});
 
 test.each([
   ["hybrid", [50.9, 64.74, 67.19, 67.13, 71.79]],
@@ -35,7 +39,8 @@ test("without a jump every treatment is the plain march", async () => {
   const scenario = hursky(along(500, 1000, 11, 100, 299, 320), 1000);
   const pressureOf = async (density) => (await solve(scenario, "pe-fourier", { ...GRID, density })).field.pressure;
   const plain = await pressureOf("ignored");
-  for (const density of ["hybrid", "smoothed"]) expect(relativeError(await pressureOf(density), plain)).toBeLessThan(1e-12);
+  for (const density of ["hybrid", "smoothed"])
+    expect(relativeError(await pressureOf(density), plain)).toBeLessThan(1e-12);
 });
 
 test("a density ratio of 1.5 gives the block of s = 1/9 and t = 1/11", () => {

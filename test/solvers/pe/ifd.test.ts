@@ -1,5 +1,5 @@
 // Expected values: Robertson et al. (1989), and the modes of the narrow-angle equation for its case A.
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { adaptedStepM, errorIndicator, landingStepM } from "../../../src/solvers/pe/ifd/controller.ts";
 import { ISOSPEED, meanDifference, solve, UPSLOPE } from "./variant-cases.ts";
 
@@ -17,8 +17,11 @@ async function march({ scenario, settings }, changes = {}) {
   };
 }
 
-describe("the isospeed channel", async () => {
-  const fixed = await march(ISOSPEED, { stepControl: "fixed" });
+describe("the isospeed channel", () => {
+  let fixed;
+  beforeAll(async () => {
+    fixed = await march(ISOSPEED, { stepControl: "fixed" });
+  });
 
   test("fixed steps give the modal solution of the same equation", () => {
     const modal = { 5000: 62.61, 10000: 74.76, 20000: 72.85, 30000: 84.4, 40000: 80.75 };
@@ -44,7 +47,10 @@ describe("the isospeed channel", async () => {
 });
 
 test("upslope, steps land on the corners, shorten on the slope and freeze in the weak field", async () => {
-  const [fixed, { rangesM, stepsM, stepAt, lossDb }] = [await march(UPSLOPE, { stepControl: "fixed" }), await march(UPSLOPE)];
+  const [fixed, { rangesM, stepsM, stepAt, lossDb }] = [
+    await march(UPSLOPE, { stepControl: "fixed" }),
+    await march(UPSLOPE),
+  ];
   expect([...rangesM]).toEqual(expect.arrayContaining([10_000, 12_000]));
   expect(stepAt(9800)).toBeGreaterThan(20);
   expect(stepAt(9800)).toBeLessThan(30);

@@ -12,10 +12,14 @@ export const solve = (scenario, id, settings = {}, accuracy = "standard") =>
 
 export const meanDifference = (a, b) => a.reduce((sum, value, i) => sum + Math.abs(value - b[i]), 0) / a.length;
 
-export const along = (fromM, toM, count, ...depthsM) => ({ ranges: { fromM, toM, count }, depths: { valuesM: depthsM } });
+export const along = (fromM, toM, count, ...depthsM) => ({
+  ranges: { fromM, toM, count },
+  depths: { valuesM: depthsM },
+});
 
 /** The fluid with k = (ω/c) (1 + iδ), as Erdim has it; ours is k = ω / (c (1 − iδ)). */
-const lossyWavenumber = (speedMps, densityKgM3, dB) => fluid(speedMps / (1 + (LOSS_TANGENT_PER_DB * dB) ** 2), densityKgM3, dB);
+const lossyWavenumber = (speedMps, densityKgM3, dB) =>
+  fluid(speedMps / (1 + (LOSS_TANGENT_PER_DB * dB) ** 2), densityKgM3, dB);
 
 /** The fluid with k² = (ω/c)² (1 + 2iδ), as the finite-difference cases have it. */
 function lossyIndex(speedMps, densityKgM3, dB) {

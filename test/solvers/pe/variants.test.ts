@@ -40,7 +40,10 @@ describe.each(IDS)("%s", (id) => {
       source: { depthM: 13, frequencyHz: 100 },
       receivers: along(100, 150, 6, 3, 17.3, 39),
     });
-    const steps = { "pe-fourier": { rangeStepM: 0.05 }, "pe-ifd": { depthStepM: 0.1, rangeStepM: 0.05, stepControl: "fixed" } };
+    const steps = {
+      "pe-fourier": { rangeStepM: 0.05 },
+      "pe-ifd": { depthStepM: 0.1, rangeStepM: 0.05, stepControl: "fixed" },
+    };
     const { field } = await solve(scenario, id, { starter: "broad-gaussian", ...(steps[id] ?? { depthStepM: 0.1 }) });
     const exact = sampleField(field, (rangeM, depthM) => idealGuide(id, top, bottom, rangeM, depthM));
     // The mesh's k_z⁴ h² r / 24k is 0.005 at k_z = k, and a few times that for the Gaussian's tail.
@@ -48,9 +51,20 @@ describe.each(IDS)("%s", (id) => {
   });
 
   test("follows a slope, a front and a change of seabed as pe does, for a tilted beam", async () => {
-    const profileAt = (rangeM, speedMps) => ({ rangeM, points: [{ depthM: 0, speedMps }, { depthM: 300, speedMps: 1500 }] });
+    const profileAt = (rangeM, speedMps) => ({
+      rangeM,
+      points: [
+        { depthM: 0, speedMps },
+        { depthM: 300, speedMps: 1500 },
+      ],
+    });
     const seabedAt = (rangeM, speedMps) => ({ rangeM, basement: halfSpace(fluid(speedMps, 1000, 0.1)) });
-    const beamPattern = [[-8, -60], [-2, -6], [3, 0], [8, -60]].map(([angleDeg, levelDb]) => ({ angleDeg, levelDb }));
+    const beamPattern = [
+      [-8, -60],
+      [-2, -6],
+      [3, 0],
+      [8, -60],
+    ].map(([angleDeg, levelDb]) => ({ angleDeg, levelDb }));
     const scenario = pekeris({
       water: { profiles: [profileAt(0, 1500), profileAt(4000, 1504)] },
       bathymetry: points([1000, 700], [5000, 560]),
@@ -84,6 +98,28 @@ test.each([
   expect(lossDifference(ifd.field.lossDb, adams.field.lossDb).median).toBeLessThan(0.2);
 });
 
+test.each(["pe-ifd", "pe-adams"])("%s follows a shaped surface as pe does", async (id) => {
+  const scenario = pekeris({
+    surface: {
+      elevation: [
+        [500, 0],
+        [2000, 12],
+        [4000, -12],
+      ].map(([rangeM, elevationM]) => ({ rangeM, elevationM })),
+    },
+    bathymetry: flat(200),
+    seabed: over(halfSpace(fluid(1505, 1000, 0.1))),
+    source: {
+      depthM: 90,
+      frequencyHz: 100,
+      beamPattern: [-8, 0, 8].map((angleDeg) => ({ angleDeg, levelDb: angleDeg ? -60 : 0 })),
+    },
+    receivers: along(3000, 5000, 5, 30, 70, 110, 150),
+  });
+  const [{ field }, reference] = [await solve(scenario, id, {}, "preview"), await solve(scenario, "pe")];
+  expect(relativeError(field.pressure, reference.field.pressure)).toBeLessThan(0.06);
+});
+
 test("the narrow-angle finding gives the error that there is", async () => {
   const scenario = hursky(along(10_000, 15_000, 501, 100));
   const { field, findings } = await solve(scenario, "pe-ifd");
@@ -94,7 +130,9 @@ test("the narrow-angle finding gives the error that there is", async () => {
 test("in uniform water the narrow-angle phase error is k r (1 − cos θ)²/2, and the wide-angle one is nil", async () => {
   const { curves } = await solve(pekeris({ receivers: along(300, 300, 1, 50) }), "pe-fourier");
   const [{ x, series }] = curves;
-  const expected = x.values.map((degrees) => ((K * 300) / 2) * (1 - Math.cos((degrees * Math.PI) / 180)) ** 2 * (180 / Math.PI));
+  const expected = x.values.map(
+    (degrees) => ((K * 300) / 2) * (1 - Math.cos((degrees * Math.PI) / 180)) ** 2 * (180 / Math.PI),
+  );
   expect(relativeError(series[0].values, expected)).toBeLessThan(1e-9);
   expect(Math.max(...series[1].values.map(Math.abs))).toBeLessThan(1e-8);
 });

@@ -5,7 +5,14 @@ import { chebyshevDegree, MOST_DAMPING, TridiagonalExponential } from "../../../
 import type { Implementation, Job } from "../../contract.ts";
 import type { Curve } from "../../results.ts";
 import { History } from "../classic/history.ts";
-import { type ClassicPlan, courseOf, meanVerticalPower, PHASE_ERROR, planOf, spongeDecayAt } from "../classic/layout.ts";
+import {
+  type ClassicPlan,
+  courseOf,
+  meanVerticalPower,
+  PHASE_ERROR,
+  planOf,
+  spongeDecayAt,
+} from "../classic/layout.ts";
 import { evenStepM, march, type Stepper } from "../classic/march.ts";
 import { NARROW_STEEPEST_DEG, NarrowAngleOperator, narrowAngleMesh } from "../classic/narrow-angle.ts";
 import { startingField } from "../classic/starters.ts";
@@ -53,7 +60,8 @@ function plan(job: Job<AdamsOptions>): AdamsPlan {
   const share = Math.min(1, changingM / survey.rangeM);
   const steps = Math.max(grid.rangesM.length, rises, dampedSteps, (share * survey.rangeM) / changingStepM);
   const products = steps * chebyshevDegree((1.2 * survey.rangeM) / (steps * k0 * mesh.stepM ** 2));
-  const seconds = (SECONDS_PER_PRODUCT * mesh.nodes * products + SECONDS_PER_STEP * steps) * (1 + CHANGING_COST * share);
+  const seconds =
+    (SECONDS_PER_PRODUCT * mesh.nodes * products + SECONDS_PER_STEP * steps) * (1 + CHANGING_COST * share);
   const rangeStepM = options.rangeStepM ?? survey.rangeM / steps;
   return { ...planOf(job, course, mesh, { rangeStepM, seconds, steepestDeg: NARROW_STEEPEST_DEG }), changingStepM };
 }

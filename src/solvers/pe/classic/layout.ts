@@ -110,7 +110,10 @@ export function planOf(
   march: { rangeStepM: number; seconds: number; steepestDeg: number },
 ): ClassicPlan {
   const { source } = scenario;
-  const near = { rangeM: Math.min(course.wavelengthM, course.survey.rangeM), steepestSlope: Math.tan(march.steepestDeg * DEGREE) };
+  const near = {
+    rangeM: Math.min(course.wavelengthM, course.survey.rangeM),
+    steepestSlope: Math.tan(march.steepestDeg * DEGREE),
+  };
   const resolution = {
     "Depth step": withUnit(mesh.stepM, "m", 3),
     "Depth nodes": String(mesh.nodes),

@@ -29,7 +29,8 @@ const SUSPECT_GROWTH = 4;
 const RUINOUS_GROWTH = 1e4;
 
 /** Equal steps, none longer than `longestM`, that cross a gap. */
-export const evenStepM = (gapM: number, longestM: number): number => gapM / Math.max(1, Math.ceil(gapM / longestM - 1e-6));
+export const evenStepM = (gapM: number, longestM: number): number =>
+  gapM / Math.max(1, Math.ceil(gapM / longestM - 1e-6));
 
 function energyOf(u: Float64Array): number {
   let sum = 0;
@@ -84,7 +85,10 @@ export function* march(job: Job, plan: ClassicPlan, stepper: Stepper): Generator
     yield* writer.flush();
     if (!kinds.includes("curves")) return;
     const own = stepper.curves?.().filter((curve) => curve.x.values.length) ?? [];
-    yield { kind: "results", results: { curves: [...own, phaseErrorCurve(sourceWavenumber(ocean).re, window.k0, endM)] } };
+    yield {
+      kind: "results",
+      results: { curves: [...own, phaseErrorCurve(sourceWavenumber(ocean).re, window.k0, endM)] },
+    };
   } finally {
     pencil.release();
     stepper.release?.();

@@ -9,7 +9,15 @@ import { ON_NODE } from "../depth-operator.ts";
 import type { Mesh } from "../mesh.ts";
 import { Sample } from "../strata.ts";
 import type { CommonOptions } from "./common.ts";
-import { type ClassicPlan, type Course, fittedStep, meanVerticalPower, meshOf, PHASE_ERROR, spongeDecayAt } from "./layout.ts";
+import {
+  type ClassicPlan,
+  type Course,
+  fittedStep,
+  meanVerticalPower,
+  meshOf,
+  PHASE_ERROR,
+  spongeDecayAt,
+} from "./layout.ts";
 import type { Track } from "./track.ts";
 
 /** Sound that leaves the source at 90° travels at 45° in this equation. */

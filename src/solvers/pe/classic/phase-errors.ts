@@ -19,7 +19,9 @@ export function phaseErrorCurve(k: number, k0: number, rangeM: number): Curve {
     y: { label: "Phase error", unit: "°" },
     series: Object.entries(FORMS).map(([name, form]) => ({
       name,
-      values: degrees.map((it) => (k0 * rangeM * (form(n, n * Math.sin(it * DEGREE)) - n * Math.cos(it * DEGREE))) / DEGREE),
+      values: degrees.map(
+        (it) => (k0 * rangeM * (form(n, n * Math.sin(it * DEGREE)) - n * Math.cos(it * DEGREE))) / DEGREE,
+      ),
     })),
   };
 }

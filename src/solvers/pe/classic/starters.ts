@@ -17,8 +17,7 @@ const SAMPLES = 2 ** 14;
 const HIGHEST = 9;
 
 /** 1 up to s = 0.75, then cos² down to 0 at s = 1. */
-export const angleFilter = (s: number): number =>
-  s >= 1 ? 0 : Math.cos(2 * Math.PI * Math.max(0, s - 0.75)) ** 2;
+export const angleFilter = (s: number): number => (s >= 1 ? 0 : Math.cos(2 * Math.PI * Math.max(0, s - 0.75)) ** 2);
 
 const WEIGHTS: Readonly<Record<CommonOptions["starter"], (s: number, power: number) => number>> = {
   "band-limited": (s, power) => (s < 1 ? angleFilter(s) * (1 - s * s) ** (power / 2) : 0),

@@ -56,7 +56,9 @@ export class Track {
     if (!holdWater) waterChanged = this.strata.moveWater(rangeM);
     else if (rangeM > this.#waterUntilM) {
       this.#waterUntilM = Math.min(rangeM + this.#waterStairM(rangeM) / 4, this.nextStopM(rangeM));
-      waterChanged = this.strata.moveWater(Number.isFinite(this.#waterUntilM) ? (rangeM + this.#waterUntilM) / 2 : rangeM);
+      waterChanged = this.strata.moveWater(
+        Number.isFinite(this.#waterUntilM) ? (rangeM + this.#waterUntilM) / 2 : rangeM,
+      );
     }
     this.strata.moveBoundaries(rangeM);
     const { stack } = this.strata;

@@ -97,7 +97,10 @@ export class NodalMedium {
       this.density[node] = density;
       if (!slope && !bend) continue;
       const added = (bend / density - 1.5 * (slope / density) ** 2) / (2 * (k0 * stepM) ** 2);
-      const squared = complex(this.indexRe[node] ** 2 - this.indexIm[node] ** 2 + added, 2 * this.indexRe[node] * this.indexIm[node]);
+      const squared = complex(
+        this.indexRe[node] ** 2 - this.indexIm[node] ** 2 + added,
+        2 * this.indexRe[node] * this.indexIm[node],
+      );
       ({ re: this.indexRe[node], im: this.indexIm[node] } = sqrt(squared));
     }
   }

@@ -76,7 +76,9 @@ export function plan(job: Job<FourierOptions>): FourierPlan {
   const slidingM = survey.segments.reduce((most, it) => Math.max(most, depthReached(it, 0, 0, 1).depthM), wavelengthM);
   const resampled = uses(scenario, "sloping-seafloor") ? Math.min(mesh.nodes, slidingM / stepM) : 0;
   const secondsPerStep =
-    SECONDS_PER_BUTTERFLY * size * Math.log2(size) + SECONDS_PER_NODE * mesh.nodes + SECONDS_PER_RESAMPLED_NODE * resampled;
+    SECONDS_PER_BUTTERFLY * size * Math.log2(size) +
+    SECONDS_PER_NODE * mesh.nodes +
+    SECONDS_PER_RESAMPLED_NODE * resampled;
   const seconds = Math.max(survey.rangeM / rangeStepM, job.grid.rangesM.length) * (secondsPerStep + 1e-6);
   const common = planOf(job, course, mesh, { rangeStepM, seconds, steepestDeg: STEEPEST_DEG });
   const findings = [...(common.findings ?? []), ...mirrorFindings(course, scenario.source.frequencyHz)];

@@ -41,7 +41,8 @@ function plan(job: Job<IfdOptions>): IfdPlan {
     job.options.rangeStepM ?? Math.min(stepFor(survey.rangeM / 8), stepFor(survey.rangeM / 2), survey.rangeM / 100);
   const relativeTolerance = (12 * error) / (turning(survey.rangeM / 2) * survey.rangeM);
   const changing = uses(job.scenario, "sloping-seafloor") || uses(job.scenario, "range-dependent-water");
-  const seconds = (survey.rangeM / firstStepM) * (SECONDS_PER_STEP + (changing ? 2 : 1) * SECONDS_PER_NODE * mesh.nodes);
+  const seconds =
+    (survey.rangeM / firstStepM) * (SECONDS_PER_STEP + (changing ? 2 : 1) * SECONDS_PER_NODE * mesh.nodes);
   const common = planOf(job, course, mesh, { rangeStepM: firstStepM, seconds, steepestDeg: NARROW_STEEPEST_DEG });
   return { ...common, firstStepM, relativeTolerance: Math.min(relativeTolerance, error) };
 }
