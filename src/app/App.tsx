@@ -1,31 +1,20 @@
 import { MantineProvider } from "@mantine/core";
-import { lazy, type ReactNode, Suspense } from "react";
+import { lazy, type ReactNode } from "react";
 import { Guard } from "./Guard.tsx";
-import { Header } from "./header/Header.tsx";
+import { Later } from "./Later.tsx";
 import { Messages } from "./Messages.tsx";
 import { Stage } from "./stage/Stage.tsx";
 import { EMBEDDED } from "./store/display.ts";
-import { useFirstFieldShown } from "./store/field.ts";
 import { useSession } from "./store/session.ts";
 import { useScenario } from "./store/workbench.ts";
 import { cssVariables, theme } from "./theme.ts";
 
+const HeaderTools = lazy(() => import("./header/HeaderTools.tsx"));
 const ResultTabs = lazy(() => import("./views/ResultTabs.tsx"));
 const SettingsPanel = lazy(() => import("./editors/SettingsPanel.tsx"));
 const LessonPanel = lazy(() => import("./learn/LessonPanel.tsx"));
 const LessonEditor = lazy(() => import("./learn/LessonEditor.tsx"));
 const Importer = lazy(() => import("./files/Importer.tsx"));
-
-/** Loads behind the first field. */
-function Later({ children }: { children: ReactNode }): ReactNode {
-  return (
-    useFirstFieldShown() && (
-      <Guard>
-        <Suspense>{children}</Suspense>
-      </Guard>
-    )
-  );
-}
 
 export function App(): ReactNode {
   const mode = useSession(({ lesson }) => lesson?.mode);
@@ -33,7 +22,17 @@ export function App(): ReactNode {
   return (
     <MantineProvider theme={theme} cssVariablesResolver={cssVariables} defaultColorScheme="auto">
       <div className="app" data-embedded={EMBEDDED || undefined} data-lesson={mode}>
-        {!EMBEDDED && <Header />}
+        {!EMBEDDED && (
+          <header className="header">
+            <span className="brand">
+              <img src="./icon.svg" alt="" width={26} height={26} />
+              <span>Sonocline</span>
+            </span>
+            <Later>
+              <HeaderTools />
+            </Later>
+          </header>
+        )}
         <main className="workspace">
           <Guard>
             <Stage />

@@ -103,7 +103,7 @@ const RaysButton = memo((): ReactNode => {
 });
 
 /** `figure` is absent while there is no finished field to save. */
-export function FieldToolbar({
+export default function FieldToolbar({
   frame,
   fieldless,
   figure,

@@ -1,4 +1,5 @@
 import { lazy, type ReactNode, Suspense, useEffect, useMemo, useState } from "react";
+import { Later } from "../Later.tsx";
 import type { Figure } from "../plots/figure.ts";
 import { Plot } from "../plots/Plot.tsx";
 import { mainKinds, useOcean } from "../store/derived.ts";
@@ -6,7 +7,6 @@ import { useField } from "../store/field.ts";
 import { useDragging, useScenario } from "../store/workbench.ts";
 import { FieldCanvas } from "./FieldCanvas.tsx";
 import { FieldHandles } from "./FieldHandles.tsx";
-import { FieldToolbar } from "./FieldToolbar.tsx";
 import { fieldAxes, heatmap, standaloneFigure } from "./field-figure.ts";
 import { fieldMargin, useFrame, useWindow } from "./frame.ts";
 import { useLayers, useScale } from "./layers.ts";
@@ -15,6 +15,7 @@ import { OceanDrawing } from "./OceanDrawing.tsx";
 import { overlayTraces, PathOverlay } from "./PathOverlay.tsx";
 import { resetZoom, zoomTo } from "./zoom.ts";
 
+const FieldToolbar = lazy(() => import("./FieldToolbar.tsx"));
 const RayFan = lazy(() => import("./RayFan.tsx"));
 
 /** The heatmap takes tens of milliseconds to draw, so it waits until the user has paused this long. */
@@ -60,7 +61,9 @@ export function FieldView(): ReactNode {
     standaloneFigure(field && heatmap(field, frame, scale), overlayTraces(frame), frame, ocean);
   return (
     <>
-      <FieldToolbar frame={frame} fieldless={fieldless} figure={settled ? forExport : undefined} />
+      <Later>
+        <FieldToolbar frame={frame} fieldless={fieldless} figure={settled ? forExport : undefined} />
+      </Later>
       <div ref={ref} className="view field-view" data-at-rest={atRest || undefined}>
         <div className="frame field-paint" data-fieldless={fieldless || undefined} style={frame.box}>
           <div className="layer" data-stale={stale || undefined}>

@@ -1,15 +1,17 @@
-import { type ReactNode, useMemo } from "react";
+import { lazy, type ReactNode, useMemo } from "react";
 import { linspace } from "../../numerics/interpolation.ts";
 import type { ProfileCurve } from "../../ocean/profile.ts";
 import { formatDistance, withUnit } from "../../ocean/quantities.ts";
+import { Later } from "../Later.tsx";
 import { axis, type Figure, line } from "../plots/figure.ts";
 import { Plot } from "../plots/Plot.tsx";
-import { PlotMenu } from "../plots/PlotMenu.tsx";
 import { profileIndexOf, useOcean, useSettled } from "../store/derived.ts";
 import { useImports } from "../store/imports.ts";
 import { useWorkbench } from "../store/workbench.ts";
 import { EditableCurve } from "./EditableCurve.tsx";
 import { type Interval, profileMargin, useFrame, useWindow } from "./frame.ts";
+
+const PlotMenu = lazy(async () => ({ default: (await import("../plots/PlotMenu.tsx")).PlotMenu }));
 
 const CURVE_SAMPLES = 120;
 const MOST_OTHER_PROFILES = 12;
@@ -76,11 +78,13 @@ export function ProfileView(): ReactNode {
     <>
       <div className="toolbar profile-toolbar">
         <h2 className="caption">Profile{profiles.length > 1 && ` at ${formatDistance(rangeM)}`}</h2>
-        <PlotMenu
-          name="sound-speed profile"
-          csv={csv}
-          figure={() => ({ ...axes, data: [line(...whole, "Sound speed")] })}
-        />
+        <Later>
+          <PlotMenu
+            name="sound-speed profile"
+            csv={csv}
+            figure={() => ({ ...axes, data: [line(...whole, "Sound speed")] })}
+          />
+        </Later>
       </div>
       <div ref={ref} className="view profile-view">
         <Plot figure={axes} label="Sound speed against depth" />

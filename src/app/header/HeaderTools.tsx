@@ -87,7 +87,7 @@ function OpenButton(): ReactNode {
   );
 }
 
-export function Header(): ReactNode {
+export default function HeaderTools(): ReactNode {
   const { setColorScheme } = useMantineColorScheme();
   const dark = useComputedColorScheme() === "dark";
   const presenting = usePresenting();
@@ -105,11 +105,7 @@ export function Header(): ReactNode {
     </Button>
   );
   return (
-    <header className="header">
-      <span className="brand">
-        <img src="./icon.svg" alt="" width={26} height={26} />
-        <span>Sonocline</span>
-      </span>
+    <>
       {opener("Examples", <Waves size={15} />, "examples")}
       {opener("Learn", <GraduationCap size={15} />, "lessons")}
       <OpenButton />
@@ -144,6 +140,6 @@ export function Header(): ReactNode {
         {dialog === "share" && <ShareDialog onClose={close} />}
         {(dialog === "examples" || dialog === "lessons") && <Gallery first={dialog} onClose={close} />}
       </Suspense>
-    </header>
+    </>
   );
 }
