@@ -1,3 +1,32 @@
-import type { Example } from "./example.ts";
+import { fluid } from "../ocean/material.ts";
+import { fieldWindow } from "../ocean/receivers.ts";
+import { type Example, example, halfSpace, profile, seafloor } from "./example.ts";
 
-export const peVolumeExamples: readonly Example[] = [];
+const TOPIC = "Three dimensions";
+const common = {
+  water: { profiles: [profile([[0, 1500]])] },
+  seabed: halfSpace(fluid(1700, 1500, 0.5)),
+  solver: { id: "pe-3d" },
+  view: { tab: "volume" },
+};
+
+export const peVolumeExamples: readonly Example[] = [
+  example("wedge-shadows", TOPIC, {
+    ...common,
+    title: "Shadows in a wedge",
+    note: "The track follows the 200 m contour, with the shore 2 km to its left. In plan each mode curves away to deep water, the highest first, and leaves a shadow inshore that independent radials do not have.",
+    bathymetry: { ...seafloor([0, 200]), crossRange: { kind: "wedge", slopeDeg: 5.7 } },
+    source: { depthM: 40, frequencyHz: 25 },
+    receivers: fieldWindow(14_000, 300, 400, 151),
+    solver: { id: "pe-3d", settings: { "pe-3d": { halfWidthM: 3000 } } },
+  }),
+  example("canyon-focus", TOPIC, {
+    ...common,
+    title: "Focusing in a canyon",
+    note: "The canyon traps sound across the track as well as in depth. Each mode comes to a focus on the axis at its own range, well above the level of independent radials. The curve shows how few products hold the field.",
+    bathymetry: { ...seafloor([0, 120]), crossRange: { kind: "canyon", heightM: 50, widthM: 500 } },
+    source: { depthM: 40, frequencyHz: 30 },
+    receivers: fieldWindow(8000, 180, 400, 151),
+    solver: { id: "pe-3d", settings: { "pe-3d": { rankMode: "adaptive" } } },
+  }),
+];

@@ -1,8 +1,8 @@
 /**
  * A slice kept as Ψ = Y Zᵀ, with r columns in each factor. Filters act on the columns. The product T = R ∘ Ψ is
- * never formed, but brought back to rank r by one alternating sweep,
- *   V = orth(Z),   Q = orth(T V̄),   Y ← Q,   Z ← Tᵀ Q̄,
- * which is exact if T has rank r. Each sweep is also a step of subspace iteration, so the columns keep to the order
+ * never formed, but brought back to rank r by two alternating sweeps,
+ *   V = orth(Z),   Y ← Q = orth(T V̄),   Z ← Tᵀ Q̄,
+ * which are exact if T has rank r. Each sweep is a step of subspace iteration, so the columns keep to the order
  * of the singular values, and dropping the last costs exactly the norm of its column of Z.
  */
 import type { LineFilter } from "./line-filter.ts";
@@ -19,6 +19,7 @@ export interface RankRule {
 
 /** A share of the norm that rounding alone can produce. */
 const ROUNDING = 1e-12;
+const BANDS_BETWEEN_PAUSES = 64;
 
 interface Factor {
   readonly points: number;
@@ -68,13 +69,14 @@ export class LowRankSlice implements Slice {
     const count = Math.min(this.#most, this.rank + 1);
     call.orthonormalise(z.columns, z.stride, z.points, count, this.#sum);
     call.absorbTriangle(y.columns, y.stride, y.points, count, this.#sum);
-    this.#projectRows(by, places, count);
+    yield* this.#projectRows(by, places, count, z.columns);
     // ‖T − Ψ‖² − ‖T‖² = ‖Y‖² − 2 Re ⟨Y, T V̄⟩; the padding between columns is zero.
     const all = (count * y.stride) / 16;
     const excess = this.#rule ? call.squaredNorm(y.columns, all) - 2 * call.overlap(y.columns, y.next, all) : 0;
-    yield;
-    call.orthonormalise(y.next, y.stride, y.points, count, this.#sum);
-    this.#projectColumns(by, places, count);
+    yield* this.#projectColumns(by, places, count);
+    call.orthonormalise(z.next, z.stride, z.points, count, this.#sum);
+    yield* this.#projectRows(by, places, count, z.next);
+    yield* this.#projectColumns(by, places, count);
     for (const factor of [y, z]) [factor.columns, factor.next] = [factor.next, factor.columns];
     if (this.#rule) this.#adapt(this.#rule, count, excess);
   }
@@ -86,26 +88,28 @@ export class LowRankSlice implements Slice {
     return this.#kernel.f64(z.next, 2 * z.points);
   }
 
-  /** T V̄: each row of Y times M(s) = Vᵀ diag R(·; s) V̄, which is updated band by band as s rises. */
-  #projectRows(by: Multiplier, places: RowPlaces, count: number): void {
+  /** T V̄: each row of Y times M(s) = Zᵀ diag R(·; s) V̄, which is updated band by band as s rises. */
+  *#projectRows(by: Multiplier, places: RowPlaces, count: number, v: number): Pauses {
     const [{ call }, y, z, sum, term] = [this.#kernel, this.#y, this.#z, this.#sum, this.#term];
     call.clear(y.next, (count * y.stride) / 16);
     call.clear(sum, count * count);
-    call.addOuterProducts(sum, z.columns, z.columns, z.stride, count, 0, by.base, z.points);
+    call.addOuterProducts(sum, z.columns, v, z.stride, count, 0, by.base, z.points);
     for (let j = places.first; j <= places.last; j++) {
       const [band, group] = [by.band(j), places.group(j)];
-      const v = z.columns + 16 * band.start;
+      const offset = 16 * band.start;
       call.clear(term, count * count);
-      call.addOuterProducts(term, v, v, z.stride, count, 0, band.address, band.count);
+      call.addOuterProducts(term, z.columns + offset, v + offset, z.stride, count, 0, band.address, band.count);
       call.addRowProducts(sum, y.columns, y.next, y.stride, count, group.rows, 0, group.count);
       call.addRowProducts(term, y.columns, y.next, y.stride, count, group.rows, group.fractions, group.count);
       call.accumulate(sum, term, 1, count * count);
+      if (j % BANDS_BETWEEN_PAUSES === 0) yield;
     }
   }
 
   /** Tᵀ Q̄: band j acts on Yᵀ Q̄ summed over the rows placed beyond j, and over a share t of those placed at j. */
-  #projectColumns(by: Multiplier, places: RowPlaces, count: number): void {
+  *#projectColumns(by: Multiplier, places: RowPlaces, count: number): Pauses {
     const [{ call }, y, z, sum, term] = [this.#kernel, this.#y, this.#z, this.#sum, this.#term];
+    call.orthonormalise(y.next, y.stride, y.points, count, sum);
     call.clear(z.next, (count * z.stride) / 16);
     call.clear(sum, count * count);
     for (let j = places.last; j >= places.first; j--) {
@@ -115,6 +119,7 @@ export class LowRankSlice implements Slice {
       call.addOuterProducts(term, y.columns, y.next, y.stride, count, group.rows, group.fractions, group.count);
       call.addRowProducts(term, z.columns + offset, z.next + offset, z.stride, count, 0, band.address, band.count);
       call.addOuterProducts(sum, y.columns, y.next, y.stride, count, group.rows, 0, group.count);
+      if (j % BANDS_BETWEEN_PAUSES === 0) yield;
     }
     call.addRowProducts(sum, z.columns, z.next, z.stride, count, 0, by.base, z.points);
   }

@@ -1,0 +1,56 @@
+import { defineSolver } from "../../contract.ts";
+import type { Finding } from "../../results.ts";
+import { splitStepPade } from "../pade/description.ts";
+import { adapts, type VolumeOptions, volumeOptions } from "./options.ts";
+
+const ERRORS: Record<VolumeOptions["equation"], string> = {
+  "wide-angle": "WIDE",
+  "narrow-angle": "NARROW",
+};
+
+function rankFindings(options: VolumeOptions): Finding[] {
+  const { rankMode, rank } = options;
+  const messages: string[] = [];
+  if (rankMode === "full" && rank) messages.push("The rank setting has no effect at full rank.");
+  if (rankMode && rankMode !== "adaptive" && adapts(options)) {
+    messages.push(`The angle threshold and the dropped tail have no effect at ${rankMode} rank.`);
+  }
+  if (rankMode === "fixed" || (rank && !rankMode && !adapts(options))) {
+    messages.push("A fixed rank has no control of its error: compare with a higher rank, or let it adapt.");
+  }
+  return messages.map((message) => ({ kind: "note", message }));
+}
+
+export const threeDimensionalPe = defineSolver({
+  id: "pe-3d",
+  title: "Three-dimensional parabolic equation",
+  question: "loss",
+  summary:
+    "Marches a whole cross-section over a seafloor that also changes across the track, so that sound can turn " +
+    "towards deep water, focus in a canyon or bend round a seamount. For low frequencies. Large cross-sections are " +
+    "kept as a few products of a function of depth and a function of cross-range.",
+  citation:
+    "Charous and Lermusiaux (2024), Range-dynamical low-rank split-step Fourier method for the parabolic wave " +
+    "equation, JASA, 2903–2920, doi:10.1121/10.0032470",
+  gives: ["field", "volume", "curves"],
+  options: volumeOptions,
+  honours: [
+    "cross-range-bathymetry",
+    "range-dependent-water",
+    "sloping-seafloor",
+    "range-dependent-seabed",
+    "rigid-surface",
+    "buried-source",
+    "beam-pattern",
+  ],
+  approximates: splitStepPade.approximates,
+  check: (scenario, options) => [
+    {
+      kind: "approximates",
+      message: ERRORS[options.equation],
+      ...(!scenario.bathymetry.crossRange && { alternative: "pe" }),
+    },
+    ...rankFindings(options),
+  ],
+  load: async () => (await import("./march.ts")).implementation,
+});

@@ -1,0 +1,163 @@
+import { fftSize } from "../../../numerics/fft.ts";
+import { clamp, linspace } from "../../../numerics/interpolation.ts";
+import type { RankRule } from "../../../numerics/slices/low-rank-slice.ts";
+import { formatDistance, withUnit } from "../../../ocean/quantities.ts";
+import { reliefOf } from "../../../ocean/relief.ts";
+import type { Scenario } from "../../../ocean/scenario.ts";
+import type { Estimate, Job } from "../../contract.ts";
+import type { Finding } from "../../results.ts";
+import { type NearZone, nearZoneNote } from "../near-field.ts";
+import { cornersOf, survey } from "../survey.ts";
+import { type Storage, storageOf, volumeCost } from "./cost.ts";
+import { type Axis, apertureSine, FLAT_APERTURE, type Scheme } from "./operators.ts";
+import type { VolumeOptions } from "./options.ts";
+
+/** Steps and sponges in wavelengths and Fresnel widths, found by trial on flat seabeds and the wedge. */
+const LADDER = {
+  preview: { dx: 1 / 2, dy: 1.1, dz: 1 / 4, table: 1 / 3, sponge: 1, stairMps: 1, angleRad: 0.05, tail: 3e-3 },
+  standard: { dx: 1 / 3, dy: 0.85, dz: 1 / 5, table: 1 / 4, sponge: 1.4, stairMps: 0.3, angleRad: 0.01, tail: 5e-4 },
+  fine: { dx: 1 / 6, dy: 0.65, dz: 1 / 8, table: 1 / 8, sponge: 2, stairMps: 0.1, angleRad: 0.003, tail: 1e-4 },
+};
+
+export interface Grids extends Scheme {
+  readonly rangeM: number;
+  readonly stepM: number;
+  readonly steps: number;
+  /** The track is the middle row. */
+  readonly y: Axis;
+  readonly z: Axis;
+  /** The sponges lie beyond these. */
+  readonly halfWidthM: number;
+  readonly spongeTopM: number;
+  /** The deepest seafloor, and its largest rise across the track at one range. */
+  readonly deepestM: number;
+  readonly reliefM: number;
+  /** Twice the smoothing length: a jump in density becomes tanh(z / smoothingM). */
+  readonly smoothingM: number;
+  /** The spacing of the seafloor depths for which refraction is tabulated. */
+  readonly tableStepM: number;
+  /** How many stairs lead from each profile to the next. */
+  readonly waterStairs: readonly number[];
+  readonly rule: RankRule;
+  readonly zone: NearZone;
+}
+
+export interface VolumePlan extends Grids, Estimate {
+  readonly storage: Storage;
+}
+
+/** 15° to each side at the farthest range, and up to 30° to take in the relief that can turn sound back. */
+function defaultHalfWidthM({ bathymetry }: Scenario, rangeM: number, seafloorM: number): number {
+  const form = bathymetry.crossRange;
+  let reachM = 0;
+  if (form?.kind === "wedge") reachM = seafloorM / Math.abs(Math.tan((form.slopeDeg * Math.PI) / 180)) || 0;
+  else if (form?.kind === "grid") reachM = Math.max(...form.crossRangesM.map(Math.abs));
+  else if (form) reachM = Math.abs(form.offsetM) + 2 * form.widthM;
+  return clamp(reachM, 0.27 * rangeM, 0.58 * rangeM);
+}
+
+/** From a lattice of samples, with the corners of the track and the lines on which the relief has its extremes. */
+function soundings({ ocean, scenario }: Job, rangeM: number, halfWidthM: number): Pick<Grids, "deepestM" | "reliefM"> {
+  const [relief, form] = [reliefOf(ocean), scenario.bathymetry.crossRange];
+  const [alongM, acrossM] = form?.kind === "grid" ? [form.rangesM, form.crossRangesM] : [[], []];
+  const offsetsM = form && "offsetM" in form ? [form.offsetM] : acrossM;
+  const ys = form
+    ? [...linspace(-halfWidthM, halfWidthM, 17), ...offsetsM.filter((y) => Math.abs(y) < halfWidthM)]
+    : [0];
+  let [deepestM, reliefM] = [0, 0];
+  for (const x of [...cornersOf(ocean.seafloor, rangeM), ...alongM.filter((x) => x > 0 && x < rangeM)]) {
+    const depthsM = ys.map((y) => relief(x, y));
+    deepestM = Math.max(deepestM, ...depthsM);
+    reliefM = Math.max(reliefM, Math.max(...depthsM) - Math.min(...depthsM));
+  }
+  return { deepestM, reliefM };
+}
+
+function chooseGrids(job: Job<VolumeOptions>): Grids {
+  const { scenario, options, grid } = job;
+  const ladder = LADDER[job.accuracy];
+  const farthestM = grid.rangesM[grid.rangesM.length - 1];
+  const extremes = survey(job.ocean, farthestM);
+  const wavelengthM = (options.referenceSpeedMps ?? extremes.meanWaterSpeedMps) / scenario.source.frequencyHz;
+  const k0 = (2 * Math.PI) / wavelengthM;
+  const smoothingM = 2 * (options.smoothingLengthM ?? wavelengthM / 8);
+  // A sharper ramp scatters into higher wavenumbers, whose phase a step must still follow.
+  const stepM = options.rangeStepM ?? ladder.dx * wavelengthM * Math.min(1, ((4 * smoothingM) / wavelengthM) ** 2);
+  const rangeM = Math.max(farthestM, 2 * stepM);
+  const fresnelM = Math.sqrt(wavelengthM * Math.max(rangeM, 16 * wavelengthM));
+
+  const halfWidthM =
+    options.halfWidthM ?? Math.max(2 * fresnelM, defaultHalfWidthM(scenario, rangeM, extremes.seafloorM.most));
+  // The flattest sound to reach a side has a wavelength of λ X/W across the track.
+  const sideSpongeM = ladder.sponge * clamp((3 * fresnelM ** 2) / halfWidthM, 6 * wavelengthM, 3 * fresnelM);
+  const widthM = 2 * (halfWidthM + sideSpongeM);
+  const rows = fftSize(Math.max(16, widthM / (options.crossRangeStepM ?? ladder.dy * wavelengthM)));
+  // The rows that a power of two leaves over widen the aperture.
+  const y: Axis = {
+    points: rows,
+    stepM: options.crossRangeStepM ?? Math.max(LADDER.fine.dy * wavelengthM, widthM / rows),
+    parity: 0,
+  };
+
+  const { deepestM, reliefM } = soundings(job, rangeM, halfWidthM);
+  const basementsM = extremes.segments.map(({ layers, fixedTopDepthM = deepestM }) =>
+    layers.reduce((depthM, layer) => depthM + layer.thicknessM, fixedTopDepthM),
+  );
+  const lowestM = Math.max(deepestM, ...basementsM, scenario.source.depthM, grid.depthsM[grid.depthsM.length - 1]);
+  const spongeTopM = lowestM + wavelengthM;
+  const slowest = Math.min(1, (1.2 * extremes.speedMps.least) / extremes.meanWaterSpeedMps);
+  const dz = options.depthStepM ?? ladder.dz * Math.min(slowest * wavelengthM, 4 * smoothingM);
+  const parity = scenario.surface.boundary.kind === "rigid" ? 1 : -1;
+  const z: Axis = { points: fftSize(Math.max(16, (spongeTopM + ladder.sponge * fresnelM) / dz)), stepM: dz, parity };
+
+  return {
+    ...{ equation: options.equation, k0, rangeM, stepM, y, z, halfWidthM, spongeTopM, deepestM, reliefM, smoothingM },
+    // Two steps more, so that every receiver lies between the middle two of four.
+    steps: Math.floor(rangeM / stepM) + 2,
+    tableStepM: ladder.table * smoothingM,
+    waterStairs: extremes.profileChangesMps.map((changeMps) => Math.ceil(changeMps / ladder.stairMps) || 1),
+    rule: { angleRad: options.angleThresholdRad ?? ladder.angleRad, tail: options.droppedTail ?? ladder.tail },
+    zone: { rangeM: Math.max(5 * wavelengthM, 2 * stepM), steepestSlope: 1 },
+  };
+}
+
+function coarseGridFindings({ k0, stepM, y, z, smoothingM }: Grids): Finding[] {
+  const wavelengthM = (2 * Math.PI) / k0;
+  const limits: [string, number, number][] = [
+    ["range step", stepM, wavelengthM],
+    ["cross-range step", y.stepM, 2 * wavelengthM],
+    ["depth step", z.stepM, Math.min(wavelengthM / 2, 1.6 * smoothingM)],
+  ];
+  return limits
+    .filter(([, valueM, mostM]) => valueM > 1.001 * mostM)
+    .map(([name, , mostM]) => ({
+      kind: "approximates",
+      message: `A ${name} above ${formatDistance(mostM, 2)} is too coarse here, and may cost many decibels.`,
+    }));
+}
+
+export function plan(job: Job<VolumeOptions>): VolumePlan {
+  const grids = chooseGrids(job);
+  const { y, z } = grids;
+  const storage = storageOf(grids, job.options);
+  const extra = job.kinds.includes("volume") ? volumeCost(grids) : { seconds: 0, bytes: 0 };
+  const apertureDeg = (Math.asin(FLAT_APERTURE * apertureSine(grids, y)) * 180) / Math.PI;
+  const ranks = { full: "full", fixed: `fixed at ${storage.most}`, adaptive: `adaptive, up to ${storage.most}` };
+  return {
+    ...grids,
+    storage,
+    seconds: storage.seconds + extra.seconds,
+    bytes: storage.bytes + extra.bytes,
+    findings: [...nearZoneNote(grids.zone, job.scenario.source.depthM, job.grid), ...coarseGridFindings(grids)],
+    resolution: {
+      Rank: ranks[storage.mode],
+      Slice: `${y.points} × ${z.points} points`,
+      "Range step": formatDistance(grids.stepM, 3),
+      "Cross-range step": formatDistance(y.stepM, 3),
+      "Depth step": formatDistance(z.stepM, 3),
+      "Half-width": formatDistance(grids.halfWidthM, 3),
+      "Horizontal aperture": `±${withUnit(apertureDeg, "°", 2)}`,
+      "Smoothing length": formatDistance(grids.smoothingM / 2, 3),
+    },
+  };
+}

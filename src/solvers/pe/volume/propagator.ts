@@ -1,0 +1,92 @@
+/** Ψ ← R(x) F⁻¹ D F Ψ: Strang's splitting, with the half refractions of neighbouring steps joined. */
+import { FullSlice } from "../../../numerics/slices/full-slice.ts";
+import { LineFilter } from "../../../numerics/slices/line-filter.ts";
+import { LowRankSlice } from "../../../numerics/slices/low-rank-slice.ts";
+import { Multiplier, RowPlaces } from "../../../numerics/slices/multiplier.ts";
+import type { Pauses, Slice, SliceKernel } from "../../../numerics/slices/slice.ts";
+import type { Ocean } from "../../../ocean/ocean.ts";
+import { beamPatternOf } from "../../../ocean/source.ts";
+import { diffraction, launch, refraction } from "./operators.ts";
+import type { VolumePlan } from "./plan.ts";
+import { Surroundings } from "./surroundings.ts";
+
+/** Nepers lost by sound that crosses a sponge twice at 45°. */
+const SPONGE_NEPERS = 8;
+
+/** What one step leaves at a distance into a sponge whose attenuation grows as its fourth power. */
+const keptBySponge = (intoM: number, thicknessM: number, stepM: number): number =>
+  intoM > 0 ? Math.exp((-2.5 * SPONGE_NEPERS * stepM * (intoM / thicknessM) ** 4) / thicknessM) : 1;
+
+export class Propagator {
+  readonly kernel: SliceKernel;
+  readonly plan: VolumePlan;
+  readonly surroundings: Surroundings;
+  readonly trackRow: number;
+  readonly starter: { readonly y: Float64Array; readonly z: Float64Array };
+  readonly slice: Slice;
+  readonly alongY: LineFilter;
+  readonly alongZ: LineFilter;
+  readonly multiplier: Multiplier;
+  /** Of each row's seafloor in the table of columns. */
+  readonly places: Float64Array;
+  readonly #groups: RowPlaces;
+
+  constructor(kernel: SliceKernel, ocean: Ocean, plan: VolumePlan) {
+    const { y, z, stepM, halfWidthM, spongeTopM, storage } = plan;
+    [this.kernel, this.plan, this.trackRow] = [kernel, plan, y.points / 2];
+    this.surroundings = new Surroundings(ocean, plan);
+    this.starter = this.#pointSource(ocean);
+    const rule = storage.mode === "adaptive" ? plan.rule : undefined;
+    this.slice =
+      storage.mode === "full"
+        ? new FullSlice(kernel, this.starter.y, this.starter.z)
+        : new LowRankSlice(kernel, this.starter.y, this.starter.z, storage.most, rule);
+
+    const [edgeM, floorM] = [this.trackRow * y.stepM, z.points * z.stepM];
+    const sides = (i: number): number =>
+      keptBySponge(Math.abs(i * y.stepM - edgeM) - halfWidthM, edgeM - halfWidthM, stepM);
+    const below = (j: number): number => keptBySponge(j * z.stepM - spongeTopM, floorM - spongeTopM, stepM);
+    this.alongY = new LineFilter(kernel, diffraction(plan, y, stepM, sides), storage.mode === "full" ? 8 : 2);
+    this.alongZ = new LineFilter(kernel, diffraction(plan, z, stepM, below), storage.mode === "full" ? 8 : 2);
+    this.multiplier = new Multiplier(kernel, z.points, this.#refraction);
+    this.places = new Float64Array(y.points);
+    this.#groups = new RowPlaces(kernel, y.points);
+  }
+
+  diffract(): Pauses {
+    return this.slice.filter(this.alongY, this.alongZ);
+  }
+
+  refract(rangeM: number): Pauses {
+    const { places, surroundings, trackRow, plan } = this;
+    if (surroundings.moveTo(rangeM)) this.multiplier.replace(this.#refraction);
+    if (!plan.reliefM) places.fill(surroundings.placeOf(rangeM, 0));
+    else
+      for (let i = 0; i < places.length; i++) places[i] = surroundings.placeOf(rangeM, (i - trackRow) * plan.y.stepM);
+    this.#groups.set(places);
+    return this.slice.multiply(this.multiplier, this.#groups);
+  }
+
+  readonly #refraction = (j: number): Float64Array =>
+    refraction(this.plan, this.surroundings.column(j).squaredIndex(), this.plan.stepM);
+
+  /**
+   * e^(ikR)/R = (i/2π) ∬ e^(ik·R)/k_x dk_y dk_z, with 1/k_x split so as to be exact on the track and level with the
+   * source: 1/(k₀ cos θ_y √cos θ_z). The first half refraction is that of the track.
+   */
+  #pointSource({ scenario: { source } }: Ocean): Propagator["starter"] {
+    const { plan } = this;
+    const column = this.surroundings.column(0);
+    const pattern = beamPatternOf(source);
+    const cosine = (sine: number): number => (plan.equation === "wide-angle" ? Math.sqrt(1 - sine * sine) : 1);
+    const strength = (2 * Math.PI) / (plan.k0 * column.rootDensity(source.depthM));
+    const level = (sine: number): number => strength * pattern.value((Math.asin(sine) * 180) / Math.PI);
+    const y = launch(plan, plan.y, this.trackRow * plan.y.stepM, (sine) => 1 / cosine(sine));
+    const z = launch(plan, plan.z, source.depthM, (sine) => level(sine) / Math.sqrt(cosine(sine)));
+    const half = refraction(plan, column.squaredIndex(), plan.stepM / 2);
+    for (let j = 0; j < z.length; j += 2) {
+      [z[j], z[j + 1]] = [-z[j] * half[j + 1] - z[j + 1] * half[j], z[j] * half[j] - z[j + 1] * half[j + 1]];
+    }
+    return { y, z };
+  }
+}
