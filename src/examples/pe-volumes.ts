@@ -17,7 +17,7 @@ export const peVolumeExamples: readonly Example[] = [
     note: "The track follows the 200 m contour, with the shore 2 km to its left. In plan each mode curves away to deep water, the highest first, and leaves a shadow inshore that independent radials do not have.",
     bathymetry: { ...seafloor([0, 200]), crossRange: { kind: "wedge", slopeDeg: 5.7 } },
     source: { depthM: 40, frequencyHz: 25 },
-    receivers: fieldWindow(14_000, 300, 400, 151),
+    receivers: fieldWindow(12_000, 300, 400, 151),
     solver: { id: "pe-3d", settings: { "pe-3d": { halfWidthM: 3000 } } },
   }),
   example("canyon-focus", TOPIC, {

@@ -21,7 +21,7 @@ const scenario = createScenario({
   source: { depthM: 20, frequencyHz: 75 },
   receivers: fieldWindow(RANGE_M, 80),
 });
-const LARGE = { crossRangeStepM: 0.75, depthStepM: 0.4 };
+const LARGE = { rangeStepM: 7, crossRangeStepM: 0.75, depthStepM: 0.4 };
 
 /** The kernel is never released, so that its last slice can be compared. */
 function march(settings) {
@@ -66,13 +66,13 @@ export default async function lowRank() {
       `${(100 * errorOf(it, full)).toFixed(2)} %`,
     ]);
   add("full", full);
-  for (const rank of [4, 6, 8, 12]) add("fixed", march({ ...LARGE, rank }));
+  for (const rank of [5, 8, 12]) add("fixed", march({ ...LARGE, rank }));
   add("adaptive, up to 24", march({ ...LARGE, rankMode: "adaptive", rank: 24 }));
   const { resolution, steps } = full.planned;
   printTable(`pe-3d over a seamount at 75 Hz: ${steps} steps on ${resolution.Slice}; error of the last slice`, rows);
 
   const [small, large] = [4, 1].map((times) =>
-    march({ crossRangeStepM: times * LARGE.crossRangeStepM, depthStepM: times * LARGE.depthStepM, rank: 8 }),
+    march({ ...LARGE, crossRangeStepM: times * LARGE.crossRangeStepM, depthStepM: times * LARGE.depthStepM, rank: 8 }),
   );
   printTable("Rank 8 on a slice four times as long and as wide", [
     ["Slice", "ms", "Growth"],

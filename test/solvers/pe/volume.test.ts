@@ -166,6 +166,6 @@ test("it says when the rank meets its ceiling, a setting has no effect or a step
   const careless = messages(await solve(near, { rankMode: "full", rank: 3, droppedTail: 0.1, rangeStepM: 100 }));
   expect(careless).toMatch(/rank setting has no effect/);
   expect(careless).toMatch(/dropped tail have no effect/);
-  expect(careless).toMatch(/range step above 60 m/);
+  expect(careless).toMatch(/range step above 30 m/);
   await expect(solve(pekeris({ seabed: over({ kind: "rigid" }) }))).rejects.toThrow(/rigid bottom/);
 });

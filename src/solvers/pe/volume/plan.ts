@@ -12,11 +12,11 @@ import { type Storage, storageOf, volumeCost } from "./cost.ts";
 import { type Axis, apertureSine, FLAT_APERTURE, type Scheme } from "./operators.ts";
 import type { VolumeOptions } from "./options.ts";
 
-/** Steps and sponges in wavelengths and Fresnel widths, found by trial on flat seabeds and the wedge. */
+/** Steps and sponges in wavelengths and Fresnel widths, found by trial on flat seabeds and a canyon. */
 const LADDER = {
-  preview: { dx: 1 / 2, dy: 1.1, dz: 1 / 4, table: 1 / 3, sponge: 1, stairMps: 1, angleRad: 0.05, tail: 3e-3 },
-  standard: { dx: 1 / 3, dy: 0.85, dz: 1 / 5, table: 1 / 4, sponge: 1.4, stairMps: 0.3, angleRad: 0.01, tail: 5e-4 },
-  fine: { dx: 1 / 6, dy: 0.65, dz: 1 / 8, table: 1 / 8, sponge: 2, stairMps: 0.1, angleRad: 0.003, tail: 1e-4 },
+  preview: { dx: 1 / 3, dy: 1.1, dz: 1 / 4, table: 1 / 3, sponge: 1, stairMps: 1, angleRad: 0.05, tail: 3e-3 },
+  standard: { dx: 1 / 4, dy: 0.85, dz: 1 / 6, table: 1 / 4, sponge: 1.4, stairMps: 0.3, angleRad: 0.01, tail: 5e-4 },
+  fine: { dx: 1 / 8, dy: 0.65, dz: 1 / 10, table: 1 / 8, sponge: 2, stairMps: 0.1, angleRad: 0.003, tail: 1e-4 },
 };
 
 export interface Grids extends Scheme {
@@ -124,7 +124,7 @@ function chooseGrids(job: Job<VolumeOptions>): Grids {
 function coarseGridFindings({ k0, stepM, y, z, smoothingM }: Grids): Finding[] {
   const wavelengthM = (2 * Math.PI) / k0;
   const limits: [string, number, number][] = [
-    ["range step", stepM, wavelengthM],
+    ["range step", stepM, wavelengthM / 2],
     ["cross-range step", y.stepM, 2 * wavelengthM],
     ["depth step", z.stepM, Math.min(wavelengthM / 2, 1.6 * smoothingM)],
   ];

@@ -46,8 +46,9 @@ export class Propagator {
     const sides = (i: number): number =>
       keptBySponge(Math.abs(i * y.stepM - edgeM) - halfWidthM, edgeM - halfWidthM, stepM);
     const below = (j: number): number => keptBySponge(j * z.stepM - spongeTopM, floorM - spongeTopM, stepM);
-    this.alongY = new LineFilter(kernel, diffraction(plan, y, stepM, sides), storage.mode === "full" ? 8 : 2);
-    this.alongZ = new LineFilter(kernel, diffraction(plan, z, stepM, below), storage.mode === "full" ? 8 : 2);
+    const batch = storage.mode === "full" ? 8 : 1;
+    this.alongY = new LineFilter(kernel, diffraction(plan, y, stepM, sides), batch);
+    this.alongZ = new LineFilter(kernel, diffraction(plan, z, stepM, below), batch);
     this.multiplier = new Multiplier(kernel, z.points, this.#refraction);
     this.places = new Float64Array(y.points);
     this.#groups = new RowPlaces(kernel, y.points);
