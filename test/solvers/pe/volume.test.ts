@@ -131,7 +131,7 @@ test("in a wedge the three rank modes agree, and sound turns from the shore on t
   const energy = (side, key) =>
     pointsOf(volume, (x, y) => x > 2800 && side * y > 300).reduce((sum, point) => sum + 10 ** (-point[key] / 10), 0);
   expect(energy(-1, "loss")).toBeGreaterThan(energy(1, "loss"));
-  expect(energy(1, "loss")).not.toBeCloseTo(energy(1, "radial"), 6);
+  expect(energy(-1, "loss")).toBeGreaterThan(energy(-1, "radial"));
 }, 60_000);
 
 test("water, seafloor, layers and seabed that change with range give the field of the Padé equation", async () => {

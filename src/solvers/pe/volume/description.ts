@@ -3,10 +3,8 @@ import type { Finding } from "../../results.ts";
 import { splitStepPade } from "../pade/description.ts";
 import { adapts, type VolumeOptions, volumeOptions } from "./options.ts";
 
-const ERRORS: Record<VolumeOptions["equation"], string> = {
-  "wide-angle": "WIDE",
-  "narrow-angle": "NARROW",
-};
+/** Median errors in loss over sand, from the table in docs/solvers/pe-3d.md. */
+const SAND_ERROR_DB: Record<VolumeOptions["equation"], number> = { "wide-angle": 1.4, "narrow-angle": 2.9 };
 
 function rankFindings(options: VolumeOptions): Finding[] {
   const { rankMode, rank } = options;
@@ -47,7 +45,10 @@ export const threeDimensionalPe = defineSolver({
   check: (scenario, options) => [
     {
       kind: "approximates",
-      message: ERRORS[options.equation],
+      message:
+        `The ${options.equation} split errs in phase for steep sound, and jumps in density are smoothed. In 100 m of ` +
+        `water over sand at 100 Hz the loss is out by a median of ${SAND_ERROR_DB[options.equation]} dB at 1 to 5 km; ` +
+        "no grid makes it exact.",
       ...(!scenario.bathymetry.crossRange && { alternative: "pe" }),
     },
     ...rankFindings(options),

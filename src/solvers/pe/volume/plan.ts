@@ -140,15 +140,22 @@ export function plan(job: Job<VolumeOptions>): VolumePlan {
   const grids = chooseGrids(job);
   const { y, z } = grids;
   const storage = storageOf(grids, job.options);
-  const extra = job.kinds.includes("volume") ? volumeCost(grids) : { seconds: 0, bytes: 0 };
+  const wantsVolume = job.kinds.includes("volume");
+  const extra = wantsVolume ? volumeCost(grids) : { seconds: 0, bytes: 0 };
   const apertureDeg = (Math.asin(FLAT_APERTURE * apertureSine(grids, y)) * 180) / Math.PI;
+  const aperture = withUnit(apertureDeg, "°", 2);
+  const findings = [...nearZoneNote(grids.zone, job.scenario.source.depthM, job.grid), ...coarseGridFindings(grids)];
+  if (wantsVolume) {
+    const message = `The source fades beyond ${aperture} to each side of the track, so the volume is dark beside it.`;
+    findings.push({ kind: "note", message });
+  }
   const ranks = { full: "full", fixed: `fixed at ${storage.most}`, adaptive: `adaptive, up to ${storage.most}` };
   return {
     ...grids,
     storage,
     seconds: storage.seconds + extra.seconds,
     bytes: storage.bytes + extra.bytes,
-    findings: [...nearZoneNote(grids.zone, job.scenario.source.depthM, job.grid), ...coarseGridFindings(grids)],
+    findings,
     resolution: {
       Rank: ranks[storage.mode],
       Slice: `${y.points} × ${z.points} points`,
@@ -156,7 +163,7 @@ export function plan(job: Job<VolumeOptions>): VolumePlan {
       "Cross-range step": formatDistance(y.stepM, 3),
       "Depth step": formatDistance(z.stepM, 3),
       "Half-width": formatDistance(grids.halfWidthM, 3),
-      "Horizontal aperture": `±${withUnit(apertureDeg, "°", 2)}`,
+      "Horizontal aperture": `±${aperture}`,
       "Smoothing length": formatDistance(grids.smoothingM / 2, 3),
     },
   };

@@ -6,16 +6,14 @@ import { Multiplier, RowPlaces } from "../../../numerics/slices/multiplier.ts";
 import type { Pauses, Slice, SliceKernel } from "../../../numerics/slices/slice.ts";
 import type { Ocean } from "../../../ocean/ocean.ts";
 import { beamPatternOf } from "../../../ocean/source.ts";
+import { type Course, spongeDecayAt } from "../classic/layout.ts";
 import { diffraction, launch, refraction } from "./operators.ts";
 import type { VolumePlan } from "./plan.ts";
 import { Surroundings } from "./surroundings.ts";
 
-/** Nepers lost by sound that crosses a sponge twice at 45°. */
-const SPONGE_NEPERS = 8;
-
-/** What one step leaves at a distance into a sponge whose attenuation grows as its fourth power. */
-const keptBySponge = (intoM: number, thicknessM: number, stepM: number): number =>
-  intoM > 0 ? Math.exp((-2.5 * SPONGE_NEPERS * stepM * (intoM / thicknessM) ** 4) / thicknessM) : 1;
+/** What one step leaves at a distance from the track or the surface, in a sponge that fills `fromM` to `toM`. */
+const keptBySponge = (distanceM: number, fromM: number, toM: number, stepM: number): number =>
+  Math.exp(-stepM * spongeDecayAt({ windowM: fromM, spongeM: toM - fromM } as Course, distanceM));
 
 export class Propagator {
   readonly kernel: SliceKernel;
@@ -43,9 +41,8 @@ export class Propagator {
         : new LowRankSlice(kernel, this.starter.y, this.starter.z, storage.most, rule);
 
     const [edgeM, floorM] = [this.trackRow * y.stepM, z.points * z.stepM];
-    const sides = (i: number): number =>
-      keptBySponge(Math.abs(i * y.stepM - edgeM) - halfWidthM, edgeM - halfWidthM, stepM);
-    const below = (j: number): number => keptBySponge(j * z.stepM - spongeTopM, floorM - spongeTopM, stepM);
+    const sides = (i: number): number => keptBySponge(Math.abs(i * y.stepM - edgeM), halfWidthM, edgeM, stepM);
+    const below = (j: number): number => keptBySponge(j * z.stepM, spongeTopM, floorM, stepM);
     const batch = storage.mode === "full" ? 8 : 1;
     this.alongY = new LineFilter(kernel, diffraction(plan, y, stepM, sides), batch);
     this.alongZ = new LineFilter(kernel, diffraction(plan, z, stepM, below), batch);

@@ -9,7 +9,7 @@ import type { Pauses } from "../../../numerics/slices/slice.ts";
 import type { Propagator } from "./propagator.ts";
 import { radialCount } from "./volume-axes.ts";
 
-/** The outermost radials leave at 40°, beyond the horizontal aperture of any default grid's flat part. */
+/** The outermost radials leave at 40°, where the source has faded on any default grid. */
 const STEEPEST_SLOPE = 0.84;
 
 export class Radials {
