@@ -121,17 +121,26 @@ const wedge = pekeris({
   receivers: window(500, 3000),
 });
 
-test("in a wedge the three rank modes agree, and sound turns from the shore on the left", async () => {
-  const { field, volume } = await solve(wedge, { rankMode: "full" }, { ...VOLUME, accuracy: "preview" });
+test("in a wedge the three rank modes agree", async () => {
+  const { field } = await solve(wedge, { rankMode: "full" }, { accuracy: "preview" });
   for (const settings of [{ rank: 14 }, { rankMode: "adaptive" }]) {
     const low = await solve(wedge, settings, { accuracy: "preview" });
     // 0.5 dB, the aim of preview accuracy.
     expect(relativeError(low.field.pressure, field.pressure)).toBeLessThan(0.06);
   }
-  const energy = (side, key) =>
-    pointsOf(volume, (x, y) => x > 2800 && side * y > 300).reduce((sum, point) => sum + 10 ** (-point[key] / 10), 0);
-  expect(energy(-1, "loss")).toBeGreaterThan(energy(1, "loss"));
-  expect(energy(-1, "loss")).toBeGreaterThan(energy(-1, "radial"));
+}, 60_000);
+
+// In an ideal wedge mode 1 has left the track for good by 2 y₀ k/k_z = 6.3 km, y₀ being the distance to the shore.
+// A soft seabed acts as a third more depth, so by 11 km.
+test("far along a wedge the track and the shore on its left are in a shadow that radials lack", async () => {
+  const { volume } = await solve({ ...wedge, receivers: window(500, 14_000) }, {}, { ...VOLUME, accuracy: "preview" });
+  const gainDb = (fromM, toM) => {
+    const points = pointsOf(volume, (x, y, z) => x > 13_000 && y >= fromM && y < toM && z < 100);
+    const total = (key) => points.reduce((sum, point) => sum + 10 ** (-point[key] / 10), 0);
+    return 10 * Math.log10(total("loss") / total("radial"));
+  };
+  expect(gainDb(0, 300)).toBeLessThan(-10);
+  expect(gainDb(-3500, -2000)).toBeGreaterThan(0);
 }, 60_000);
 
 test("water, seafloor, layers and seabed that change with range give the field of the Padé equation", async () => {

@@ -4,7 +4,7 @@ import { splitStepPade } from "../pade/description.ts";
 import { adapts, type VolumeOptions, volumeOptions } from "./options.ts";
 
 /** Median errors in loss over sand, from the table in docs/solvers/pe-3d.md. */
-const SAND_ERROR_DB: Record<VolumeOptions["equation"], number> = { "wide-angle": 1.4, "narrow-angle": 2.9 };
+const SAND_ERROR_DB: Record<VolumeOptions["diffraction"], number> = { "wide-angle": 1.4, "narrow-angle": 2.9 };
 
 function rankFindings(options: VolumeOptions): Finding[] {
   const { rankMode, rank } = options;
@@ -46,8 +46,8 @@ export const threeDimensionalPe = defineSolver({
     {
       kind: "approximates",
       message:
-        `The ${options.equation} split errs in phase for steep sound, and jumps in density are smoothed. In 100 m of ` +
-        `water over sand at 100 Hz the loss is out by a median of ${SAND_ERROR_DB[options.equation]} dB at 1 to 5 km; ` +
+        `The ${options.diffraction} split errs in phase for steep sound, and jumps in density are smoothed. In 100 m of ` +
+        `water over sand at 100 Hz the loss is out by a median of ${SAND_ERROR_DB[options.diffraction]} dB at 1 to 5 km; ` +
         "no grid makes it exact.",
       ...(!scenario.bathymetry.crossRange && { alternative: "pe" }),
     },

@@ -7,7 +7,7 @@ import type { FilterShape, Parity } from "../../../numerics/slices/line-filter.t
 import type { VolumeOptions } from "./options.ts";
 
 export interface Scheme {
-  readonly equation: VolumeOptions["equation"];
+  readonly equation: VolumeOptions["diffraction"];
   readonly k0: number;
 }
 

@@ -24,9 +24,9 @@ export const volumeOptions = z.strictObject({
     title: "Dropped tail",
     description: "An adaptive rank falls when its last product holds less than this share of the field's norm.",
   }),
-  equation: z.enum(["wide-angle", "narrow-angle"]).default("wide-angle").meta({
-    title: "Equation",
-    description: "Wide-angle diffraction takes a square root in depth and another across the track.",
+  diffraction: z.enum(["wide-angle", "narrow-angle"]).default("wide-angle").meta({
+    title: "Diffraction",
+    description: "Wide-angle takes a square root in depth and another across the track.",
   }),
   halfWidthM: length("Half-width", "How far the field reaches to each side of the track. Sound that leaves is lost."),
   rangeStepM: length("Range step", "The length of every step along the track."),

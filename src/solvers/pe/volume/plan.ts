@@ -111,7 +111,19 @@ function chooseGrids(job: Job<VolumeOptions>): Grids {
   const z: Axis = { points: fftSize(Math.max(16, (spongeTopM + ladder.sponge * fresnelM) / dz)), stepM: dz, parity };
 
   return {
-    ...{ equation: options.equation, k0, rangeM, stepM, y, z, halfWidthM, spongeTopM, deepestM, reliefM, smoothingM },
+    ...{
+      equation: options.diffraction,
+      k0,
+      rangeM,
+      stepM,
+      y,
+      z,
+      halfWidthM,
+      spongeTopM,
+      deepestM,
+      reliefM,
+      smoothingM,
+    },
     // Two steps more, so that every receiver lies between the middle two of four.
     steps: Math.floor(rangeM / stepM) + 2,
     tableStepM: ladder.table * smoothingM,
