@@ -1,3 +1,4 @@
 import type { Solver } from "../contract.ts";
+import { elasticPe } from "./elastic/description.ts";
 
-export const peSolidSolvers: readonly Solver[] = [];
+export const peSolidSolvers: readonly Solver[] = [elasticPe];

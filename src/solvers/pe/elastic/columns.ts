@@ -1,0 +1,53 @@
+import { lossOfComplex } from "../../../numerics/decibels.ts";
+import type { Job } from "../../contract.ts";
+import type { FieldBlock } from "../../results.ts";
+import { NearField, type NearZone } from "../near-field.ts";
+import { type OutputScale, outputScale } from "../starter.ts";
+
+const BLOCK_POINTS = 16_384;
+
+/** Gathers a march's values at the receivers' depths, one range after another, into blocks of the field. */
+export class ColumnWriter {
+  readonly #job: Job;
+  readonly #near: NearField;
+  readonly #scale: OutputScale;
+  readonly #pressure: Float32Array;
+  #firstColumn = 0;
+  #held = 0;
+
+  /** @param stepM the length in which the starter's delta has unit area */
+  constructor(job: Job, zone: NearZone, k0: number, stepM: number) {
+    const depths = job.grid.depthsM.length;
+    this.#job = job;
+    this.#near = new NearField(job.ocean, zone);
+    this.#scale = outputScale(job.ocean, { topM: 0, stepM, physicalNodes: 1, nodes: 1, k0 });
+    this.#pressure = new Float32Array(2 * Math.ceil(BLOCK_POINTS / depths) * depths);
+  }
+
+  /** The next column; without values it is the near field alone. Yields a block if that fills one. */
+  *write(values?: Float64Array): Generator<FieldBlock, void> {
+    const { rangesM, depthsM } = this.#job.grid;
+    const rangeM = rangesM[this.#firstColumn + this.#held];
+    const offset = 2 * this.#held++ * depthsM.length;
+    if (values) {
+      const [size, phase] = [this.#scale.sizeAt(rangeM), this.#scale.phaseAt(rangeM)];
+      const [re, im] = [size * Math.cos(phase), size * Math.sin(phase)];
+      for (let i = 0; i < values.length; i += 2) {
+        this.#pressure[offset + i] = re * values[i] - im * values[i + 1];
+        this.#pressure[offset + i + 1] = re * values[i + 1] + im * values[i];
+      }
+    }
+    if (offset + 2 * depthsM.length === this.#pressure.length) yield* this.flush();
+  }
+
+  *flush(): Generator<FieldBlock, void> {
+    const { rangesM, depthsM } = this.#job.grid;
+    const [firstColumn, held] = [this.#firstColumn, this.#held];
+    if (!held) return;
+    const pressure = this.#pressure.slice(0, 2 * held * depthsM.length);
+    const lossDb = lossOfComplex(pressure);
+    for (let i = 0; i < held; i++) this.#near.fill(rangesM[firstColumn + i], depthsM, i * depthsM.length, lossDb, pressure);
+    [this.#firstColumn, this.#held] = [firstColumn + held, 0];
+    yield { kind: "field", firstColumn, lossDb, ...(this.#job.pressure && { pressure }) };
+  }
+}

@@ -1,0 +1,74 @@
+import { z } from "zod";
+import { isElastic } from "../../../ocean/material.ts";
+import { materialAt, Ocean } from "../../../ocean/ocean.ts";
+import type { Scenario, SeabedSegment } from "../../../ocean/scenario.ts";
+import { defineSolver } from "../../contract.ts";
+import type { Finding } from "../../results.ts";
+import { splitStepPade } from "../pade/description.ts";
+import { padeOptions } from "../pade/options.ts";
+import { steepSlopeFindings } from "../steep-slopes.ts";
+
+const options = padeOptions.extend({
+  depthStepM: z.number().positive().optional().meta({
+    title: "Depth step",
+    unit: "m",
+    description: "The largest mean spacing of the depth nodes; an element spans six steps.",
+  }),
+  referenceSpeedMps: z.number().min(20).max(20_000).optional().meta({
+    title: "Reference speed",
+    unit: "m/s",
+    description: "The speed of the carrier wave; by default the mean speed of the water.",
+  }),
+  stabilityConstraints: z.int().min(0).max(2).optional().meta({
+    title: "Stability constraints",
+    description: "The terms added to each step to make evanescent waves die at their true rate.",
+  }),
+});
+
+function hasFluidUnderSolid({ layers, basement }: SeabedSegment): boolean {
+  const materials = layers.flatMap(({ top, bottom = top }) => [isElastic(top) || isElastic(bottom)]);
+  if (basement.kind === "half-space") materials.push(isElastic(basement.material));
+  return materials.some((solid, i) => !solid && materials[i - 1]);
+}
+
+function check(scenario: Scenario): Finding[] {
+  const findings = steepSlopeFindings(scenario);
+  if (scenario.seabed.segments.some(hasFluidUnderSolid)) {
+    const message = "This solver cannot handle a fluid layer under a solid one.";
+    findings.push({ kind: "cannot", message, alternative: "wavenumber" });
+  }
+  const material = materialAt(new Ocean(scenario).columnAt(0), scenario.source.depthM);
+  if (!material || isElastic(material)) {
+    findings.push({ kind: "cannot", message: "The source must be in the water or in a fluid sediment." });
+  }
+  return findings;
+}
+
+const { "seabed-shear": _honoured, ...approximates } = splitStepPade.approximates ?? {};
+
+export const elasticPe = defineSolver({
+  id: "pe-elastic",
+  title: "Elastic parabolic equation",
+  question: "loss",
+  summary:
+    "The parabolic equation over a layered solid seabed, with shear and interface waves, where the water, the seabed " +
+    "and the seafloor may change with range. It does the work of RAMS, and leaves out echoes that travel back.",
+  citation:
+    "Collins (1993), An energy-conserving parabolic equation for elastic media, JASA 94, 975–982",
+  gives: ["field"],
+  options,
+  honours: [
+    "seabed-shear",
+    "range-dependent-water",
+    "sloping-seafloor",
+    "range-dependent-seabed",
+    "rigid-basement",
+    "free-basement",
+    "rigid-surface",
+    "line-source",
+    "buried-source",
+  ],
+  approximates,
+  check,
+  load: async () => (await import("./march.ts")).implementation,
+});
