@@ -30,6 +30,14 @@ const kraken = (program, stem, atLeast) => ({
 export const workloads = [
   { name: "ram-munk-50hz", ...ram },
   { name: "ram-shelf-500hz", ...ram },
+  {
+    name: "rams-basalt-50hz",
+    solver: "pe-elastic",
+    files: ["rams.in"],
+    peer: [["rams", "./", "rams.in", "tl.grid", "tl.line"]],
+    output: "tl.grid",
+    atLeast: 2,
+  },
   { name: "kraken-munk-500hz", ...kraken("kraken.exe", "munk", 10) },
   { name: "kraken-munk-50hz", ...kraken("kraken.exe", "munk", 2) },
   { name: "krakenc-shallow-1khz", ...kraken("krakenc.exe", "shelf", 2) },

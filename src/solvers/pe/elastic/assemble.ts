@@ -41,7 +41,10 @@ function compliances(element: Element, mesh: DepthMesh): Complex[] {
     const lengthM = ends[piece] - ends[piece - 1];
     for (let q = 0; q < rule.nodes.length; q++) {
       const depthM = ends[piece - 1] + (lengthM * (1 + rule.nodes[q])) / 2;
-      const value = scale(div(ONE, mesh.moduliOf(slab.at(depthM)).axial), (rule.weights[q] * lengthM) / (bottomM - topM));
+      const value = scale(
+        div(ONE, mesh.moduliOf(slab.at(depthM)).axial),
+        (rule.weights[q] * lengthM) / (bottomM - topM),
+      );
       basisAt(element, depthM, basis);
       for (let i = 0; i < NODES; i++) sums[i] = add(sums[i], scale(value, basis[i]));
     }

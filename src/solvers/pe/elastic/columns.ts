@@ -46,7 +46,8 @@ export class ColumnWriter {
     if (!held) return;
     const pressure = this.#pressure.slice(0, 2 * held * depthsM.length);
     const lossDb = lossOfComplex(pressure);
-    for (let i = 0; i < held; i++) this.#near.fill(rangesM[firstColumn + i], depthsM, i * depthsM.length, lossDb, pressure);
+    for (let i = 0; i < held; i++)
+      this.#near.fill(rangesM[firstColumn + i], depthsM, i * depthsM.length, lossDb, pressure);
     [this.#firstColumn, this.#held] = [firstColumn + held, 0];
     yield { kind: "field", firstColumn, lossDb, ...(this.#job.pressure && { pressure }) };
   }

@@ -21,7 +21,7 @@ const options = padeOptions.extend({
   }),
   stabilityConstraints: z.int().min(0).max(2).optional().meta({
     title: "Stability constraints",
-    description: "The terms added to each step to make evanescent waves die at their true rate.",
+    description: "How far each step's branch cut is rotated from the evanescent waves: 0 not at all, 2 farthest.",
   }),
 });
 
@@ -53,8 +53,7 @@ export const elasticPe = defineSolver({
   summary:
     "The parabolic equation over a layered solid seabed, with shear and interface waves, where the water, the seabed " +
     "and the seafloor may change with range. It does the work of RAMS, and leaves out echoes that travel back.",
-  citation:
-    "Collins (1993), An energy-conserving parabolic equation for elastic media, JASA 94, 975–982",
+  citation: "Collins (1993), An energy-conserving parabolic equation for elastic media, JASA 94, 975–982",
   gives: ["field"],
   options,
   honours: [

@@ -3,16 +3,16 @@ import { formatDistance } from "../../../ocean/quantities.ts";
 import type { Implementation, Job } from "../../contract.ts";
 import type { Block } from "../../results.ts";
 import { MOST_PADE_TERMS, type PadeOptions } from "../pade/options.ts";
-import type { Step } from "../pade/propagator.ts";
 import { starterPower } from "../starter.ts";
 import { assemble } from "./assemble.ts";
 import { ColumnWriter } from "./columns.ts";
 import { basisAt, type DepthMesh, elementAt, meshAt, NODES } from "./elements.ts";
-import { GrowthWatch } from "./growth.ts";
+import { GrowthWatch, growthError } from "./growth.ts";
 import { type ElasticPlan, plan } from "./plan.ts";
+import { SAFEGUARDS } from "./rules.ts";
 import { energyOf, Sampler } from "./sampling.ts";
 import { crossJump, crossStair, isAbrupt, type Stair } from "./stair.ts";
-import { type StepSum, stepSum } from "./step.ts";
+import { type Step, type StepSum, stepSum } from "./step.ts";
 
 /** In entries of the matrices; a new stair costs as much as so many steps. */
 const WORK_PER_YIELD = 5e5;
@@ -46,7 +46,7 @@ class March implements Stair {
   advance(step: Step): boolean {
     const [before, meshBefore] = [this.#sum, this.mesh];
     const right = before ? this.#loadAt(this.rangeM + step.lengthM / 2, before) : this.#sourceLoad();
-    const sum = before ? this.#sumOf(step) : stepSum(step, this.#plan.rule.k0, MOST_PADE_TERMS, starterPower(this.#job.scenario.source));
+    const sum = before ? this.#sumOf(step) : this.#starterOf(step);
     const isNew = sum !== before || this.mesh !== meshBefore;
     if (isNew) this.#pencil.factor(sum.poles);
     this.#pencil.solve(right);
@@ -56,8 +56,22 @@ class March implements Stair {
     return isNew;
   }
 
+  /** The field at the end of the last step. */
+  get field(): Stair {
+    const { mesh, state } = this;
+    return { mesh, state: this.#sum && this.#plan.carriesFlux ? this.#pencil.combine(this.#sum.outputWeights) : state };
+  }
+
+  #starterOf(step: Step): StepSum {
+    const { rule, rotation, carriesFlux } = this.#plan;
+    const power = starterPower(this.#job.scenario.source) + (carriesFlux ? 0.5 : 0);
+    return stepSum(step, rule.k0, { mostTerms: MOST_PADE_TERMS, power, rotation, carriesFlux });
+  }
+
   #sumOf(step: Step): StepSum {
-    const sum = this.#sums.get(step) ?? stepSum(step, this.#plan.rule.k0, this.#job.options.padeTerms ?? MOST_PADE_TERMS, 0);
+    const { rule, rotation, carriesFlux } = this.#plan;
+    const mostTerms = this.#job.options.padeTerms ?? MOST_PADE_TERMS;
+    const sum = this.#sums.get(step) ?? stepSum(step, rule.k0, { mostTerms, power: 0, rotation, carriesFlux });
     this.#sums.set(step, sum);
     return sum;
   }
@@ -99,33 +113,50 @@ class March implements Stair {
   }
 }
 
-function* run(job: Job<PadeOptions>, plan: ElasticPlan): Generator<Block, void> {
-  const pencil = new SkylinePencil(plan.size);
-  try {
-    const march = new March(job, plan, pencil);
-    const sampler = new Sampler(job.grid.depthsM);
-    const writer = new ColumnWriter(job, plan.near, plan.rule.k0, 1 / plan.rule.k0);
-    const watch = new GrowthWatch(
-      "Thin or nearly lossless solid layers cause this. Try another accuracy or more shear loss, or on a flat seabed wavenumber integration.",
-    );
-    for (const rangeM of job.grid.rangesM) if (rangeM < plan.near.rangeM) yield* writer.write();
-    let [done, work] = [0, 0];
-    for (const { step, count, endsOnReceiver } of plan.legs) {
-      for (let i = 0; i < count; i++) {
-        work += plan.size.entries * (march.advance(step) ? STEPS_PER_STAIR : 1);
-        if (march.rangeM >= plan.near.rangeM) watch.check(energyOf(march), march.rangeM);
-        done++;
-        if (work < WORK_PER_YIELD) continue;
-        work = 0;
-        yield* writer.flush();
-        yield { kind: "progress", fraction: done / plan.steps };
-      }
-      if (endsOnReceiver) yield* writer.write(sampler.sample(march));
+/** Returns the range at which the march was found to grow, if it was. */
+function* attempt(job: Job<PadeOptions>, plan: ElasticPlan, march: March): Generator<Block, number | undefined> {
+  const sampler = new Sampler(job.grid.depthsM);
+  const writer = new ColumnWriter(job, plan.near, plan.rule.k0, 1 / plan.rule.k0);
+  const watch = new GrowthWatch();
+  for (const rangeM of job.grid.rangesM) if (rangeM < plan.near.rangeM) yield* writer.write();
+  let [done, work] = [0, 0];
+  for (const { step, count, endsOnReceiver } of plan.legs) {
+    for (let i = 0; i < count; i++) {
+      work += plan.size.entries * (march.advance(step) ? STEPS_PER_STAIR : 1);
+      if (march.rangeM >= plan.near.rangeM && watch.hasGrown(energyOf(march))) return march.rangeM;
+      done++;
+      if (work < WORK_PER_YIELD) continue;
+      work = 0;
+      yield { kind: "progress", fraction: done / plan.steps };
     }
-    yield* writer.flush();
-    if (march.jumpM === undefined) return;
-    const message = `The seabed changes abruptly at ${formatDistance(march.jumpM, 3)}. Sound in the water carries on; what was in the seabed is only roughly passed across.`;
-    yield { kind: "finding", finding: { kind: "approximates", message } };
+    if (endsOnReceiver) yield* writer.write(sampler.sample(march.field));
+  }
+  yield* writer.flush();
+  if (march.jumpM === undefined) return undefined;
+  const message = `The seabed changes abruptly at ${formatDistance(march.jumpM, 3)}. Sound in the water carries on; what was in the seabed is only roughly passed across.`;
+  yield { kind: "finding", finding: { kind: "approximates", message } };
+  return undefined;
+}
+
+/** A march that grows starts again with the next safeguard, and its columns replace the earlier ones. */
+function* run(job: Job<PadeOptions>, first: ElasticPlan): Generator<Block, void> {
+  const pencil = new SkylinePencil(first.size);
+  try {
+    let farthestM = 0;
+    for (let caution = 0; caution < SAFEGUARDS.length; caution++) {
+      const own = caution ? plan(job, caution) : first;
+      const grownAtM = yield* attempt(job, own, new March(job, own, pencil));
+      farthestM = Math.max(farthestM, grownAtM ?? 0);
+      if (grownAtM !== undefined) continue;
+      const message = `A wave in the seabed grew, so the march was repeated, carrying sound up to ${Math.round(own.steepestDeg)}° from the horizontal.`;
+      if (caution)
+        yield { kind: "finding", finding: { kind: own.steepestDeg < 65 ? "approximates" : "note", message } };
+      return;
+    }
+    throw growthError(
+      farthestM,
+      "Solid layers near a resonance cause this. Try a longer range step, or on a flat seabed wavenumber integration.",
+    );
   } finally {
     pencil.release();
   }

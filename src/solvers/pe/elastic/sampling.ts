@@ -29,7 +29,11 @@ export class Sampler {
       const { elastic } = element.slab;
       if (elastic && element !== stressed) this.#findStress(element, state);
       stressed = element;
-      setEntry(this.#values, j, weightedSum(this.#bases[j], elastic ? this.#stress : state, elastic ? 0 : element.first, 1));
+      setEntry(
+        this.#values,
+        j,
+        weightedSum(this.#bases[j], elastic ? this.#stress : state, elastic ? 0 : element.first, 1),
+      );
     }
     return this.#values;
   }
@@ -61,7 +65,9 @@ export function energyOf({ mesh, state }: Stair): number {
       if (slab.absorbs) break;
       for (let node = 0; node < NODES; node++) {
         const { density } = moduli[node];
-        const squared = slab.elastic ? density * abs2(entry(state, first + 2 * node)) : abs2(entry(state, first + node)) / density;
+        const squared = slab.elastic
+          ? density * abs2(entry(state, first + 2 * node))
+          : abs2(entry(state, first + node)) / density;
         energy += squared * jacobian.re * LOBATTO.weights[node];
       }
     }

@@ -38,10 +38,14 @@ function addLoad(run: readonly Element[], loads: Float64Array, offset: number, d
   for (let j = 0; j < NODES; j++) addToEntry(loads, element.first + offset + stride * j, load, basis[j]);
 }
 
-function eachNode(run: readonly Element[], visit: (element: Element, node: number, row: number, z: number) => void): void {
+function eachNode(
+  run: readonly Element[],
+  visit: (element: Element, node: number, row: number, z: number) => void,
+): void {
   for (const element of run) {
     const stride = element.slab.elastic ? 2 : 1;
-    for (let node = 0; node < NODES; node++) visit(element, node, element.first + stride * node, depthOfNode(element, node));
+    for (let node = 0; node < NODES; node++)
+      visit(element, node, element.first + stride * node, depthOfNode(element, node));
   }
 }
 
@@ -74,7 +78,13 @@ function loadsOn(to: DepthMesh, { mesh, state }: Stair, reduced: Float64Array, k
  * @param reduced the old state divided by t², whose v is −u/(i t)
  * @param pencil assembled on `to`
  */
-export function crossStair(from: Stair, reduced: Float64Array, to: DepthMesh, pencil: SkylinePencil, k0: number): Float64Array {
+export function crossStair(
+  from: Stair,
+  reduced: Float64Array,
+  to: DepthMesh,
+  pencil: SkylinePencil,
+  k0: number,
+): Float64Array {
   const { mesh, state } = from;
   const loads = loadsOn(to, from, reduced, k0);
   const [kept, keptU, shearMass] = [0, 1, 2].map(() => new Float64Array(loads.length));

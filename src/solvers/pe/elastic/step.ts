@@ -1,33 +1,136 @@
 /**
- * One range step as a sum of independent solves: R(X) x = Σ weight_j (K + pole_j M)⁻¹ M x, where X = −M⁻¹K = t².
- * A solid's evanescent waves lie on both sides of the negative real axis. R must damp them all, which Collins's rotated
- * approximant does by turning the branch cut, and this one by vanishing at infinity and matching decay on that axis.
+ * One range step, R ≈ t^power e^(iσ(t − 1)) with σ = k₀ Δr, as a sum of independent solves:
+ *   R(X) x = Σ weight_j (K + pole_j M)⁻¹ M x,   X = −M⁻¹K = t².
+ * A solid's evanescent waves lie on both sides of the negative real axis of X, so the root's branch cut must be rotated
+ * away from it. R is interpolated across the real band that carries sound, and at points among the evanescent waves
+ * that turn its poles towards the negative imaginary axis. It vanishes at infinity.
  */
-import { type Complex, complex, div, mul, neg, polar, scale, sub, ZERO } from "../../../numerics/complex.ts";
-import { rationalAt, splitIntoFactors } from "../../../numerics/rational.ts";
-import { propagator, type Step } from "../pade/propagator.ts";
+import {
+  abs,
+  add,
+  type Complex,
+  complex,
+  exp,
+  log,
+  mul,
+  neg,
+  ONE,
+  polar,
+  scale,
+  square,
+  sub,
+  timesI,
+  ZERO,
+} from "../../../numerics/complex.ts";
+import { fitPoles, type PoleSum, poleSumAt } from "../../../numerics/pole-fit.ts";
+import { DEGREE } from "../angles.ts";
+import type { Band } from "../pade/propagator.ts";
+
+export interface Step {
+  readonly lengthM: number;
+  readonly band: Band;
+  /** Half the number of points in the band. */
+  readonly terms: number;
+  /** The error allowed in one step. */
+  readonly tolerance: number;
+}
+
+/** The points among evanescent waves: their arg t, and how many there are for each factor e in |t|. */
+export interface Rotation {
+  readonly angleDeg: number;
+  readonly density: number;
+}
+
+export interface Shape {
+  readonly mostTerms: number;
+  readonly power: number;
+  readonly rotation: Rotation;
+  /** In a changing ocean the march carries √t times the field, whose square is the flux that a stair conserves. */
+  readonly carriesFlux: boolean;
+}
+
+interface Fit extends PoleSum {
+  readonly error: number;
+}
 
 export interface StepSum {
-  /** The last is 0, which only `reducedWeights` uses. */
+  /** Those of R, and then those that only the other weights use. */
   readonly poles: readonly Complex[];
   readonly weights: readonly Complex[];
   /** Those of R(X)/X. */
   readonly reducedWeights: readonly Complex[];
+  /** Those that give the field itself. */
+  readonly outputWeights: readonly Complex[];
 }
 
-/** The fit is made for a mesh so fine, in k₀h, that its eigenvalue is (k₀h)² (1 − t²). */
-const FINE = 1e-3;
+export const OUTPUT_POLES = 5;
+export const MOST_ROTATING_TERMS = 12;
+/** Beyond the band the points come round to this arg t, which keeps poles off the real axis. Empirical. */
+const TAIL_DEG = 40;
 
-export function stepSum(step: Step, k0: number, mostTerms: number, power: number): StepSum {
-  const mesh = { topM: 0, stepM: FINE / k0, physicalNodes: 1, nodes: 1, k0 };
-  const rational = propagator(mesh, step, mostTerms, { power, damped: true });
-  const { factors, phase } = splitIntoFactors(rational, rational.poles.length);
-  const poles = factors[0].poles.map((pole) => sub(complex(1), scale(pole, FINE ** -2)));
-  const weights = factors[0].residues.map((residue) => mul(residue, polar(FINE ** -2, phase)));
-  const atCutoff = rationalAt(rational, complex(FINE ** 2));
+/** An even number of points, out to where a step damps a wave by e⁻⁴. */
+export function evanescentPoints({ least, most }: Band, sigma: number, { angleDeg, density }: Rotation): Complex[] {
+  if (!density) return [];
+  const from = 1.2 * least;
+  const to = Math.min(most, Math.max(3 / sigma, 3 * from, 0.6));
+  const far = Math.min(4 / sigma, 100 * most);
+  const tail = Math.max(0, Math.ceil(1.2 * Math.log(far / most)));
+  const total = Math.min(MOST_ROTATING_TERMS, Math.ceil((Math.max(2, density * Math.log(to / from)) + tail) / 2));
+  const count = 2 * total - tail;
+  return [
+    ...Array.from({ length: count }, (_, i) => polar(from * (to / from) ** (i / (count - 1)), angleDeg * DEGREE)),
+    ...Array.from({ length: tail }, (_, i) => {
+      const share = (i + 1) / tail;
+      return polar(most * (far / most) ** share, (TAIL_DEG + ((angleDeg - TAIL_DEG) * (1 - share)) / 2) * DEGREE);
+    }),
+  ];
+}
+
+/** Chebyshev's points (odd places) and the extremes between them, in σt + 0.3 n ln t. */
+function bandPoints({ least, most }: Band, sigma: number, terms: number): Complex[] {
+  const stretched = (t: number): number => sigma * t + 0.3 * terms * Math.log(t);
+  const [low, high] = [stretched(least), stretched(most)];
+  let t = least;
+  return Array.from({ length: 4 * terms + 1 }, (_, i) => {
+    const target = (high + low - (high - low) * Math.cos((Math.PI * i) / (4 * terms))) / 2;
+    for (let newton = 0; newton < 5; newton++) t += (target - stretched(t)) / (sigma + (0.3 * terms) / t);
+    return complex(t);
+  });
+}
+
+function fitOf(step: Step, sigma: number, terms: number, power: number, evanescent: readonly Complex[]): Fit {
+  const exact = (t: Complex): Complex => exp(add(scale(log(t), power), timesI(scale(sub(t, ONE), sigma))));
+  const spread = bandPoints(step.band, sigma, terms);
+  const points = [...spread.filter((_, i) => i % 2), ...evanescent];
+  const sum = fitPoles(points.map(square), points.map(exact));
+  const errors = spread.map((t, i) => (i % 2 ? 0 : abs(sub(poleSumAt(sum, square(t)), exact(t)))));
+  return { ...sum, error: Math.max(...errors) };
+}
+
+/** t^(−1/2), to about 1e-3 across the band. */
+const rootFit = (step: Step): PoleSum =>
+  fitOf(step, 0, OUTPUT_POLES - 1, -0.5, [complex(0, 2 * step.band.least), complex(0, step.band.most / 2)]);
+
+/** The partial fractions of a × b at the poles of a. */
+const productWeights = (a: PoleSum, b: PoleSum): Complex[] =>
+  a.residues.map((residue, j) => neg(mul(residue, poleSumAt(b, a.poles[j]))));
+
+/** The first fit that meets the step's tolerance, from its own count of terms upward; failing that, the best. */
+export function stepSum(step: Step, k0: number, { mostTerms, power, rotation, carriesFlux }: Shape): StepSum {
+  const sigma = k0 * step.lengthM;
+  const evanescent = evanescentPoints(step.band, sigma, rotation);
+  let best = fitOf(step, sigma, step.terms, power, evanescent);
+  for (let terms = step.terms + 1; terms <= mostTerms && !(best.error <= 2 * step.tolerance); terms++) {
+    const fit = fitOf(step, sigma, terms, power, evanescent);
+    if (!(best.error <= fit.error)) best = fit;
+  }
+  const weights = best.residues.map(neg);
+  if (!carriesFlux) return { poles: best.poles, weights, reducedWeights: [], outputWeights: weights };
+  const [inverse, root] = [{ poles: [ZERO], residues: [ONE] }, rootFit(step)];
   return {
-    poles: [...poles, ZERO],
+    poles: [...best.poles, ZERO, ...root.poles],
     weights,
-    reducedWeights: [...weights.map((weight, j) => div(weight, poles[j])), neg(atCutoff)],
+    reducedWeights: [...productWeights(best, inverse), ...productWeights(inverse, best)],
+    outputWeights: [...productWeights(best, root), ZERO, ...productWeights(root, best)],
   };
 }
