@@ -21,6 +21,10 @@ const level = (seabed, parts = {}) =>
     receivers: { ranges: { fromM: 500, toM: 4000, count: 36 }, depths: { fromM: 10, toM: 190, count: 10 } },
     ...parts,
   });
+/** Four depths of a guide whose floor reflects everything, as the solver's note advises. */
+const beyondSteepEchoes = {
+  receivers: { ranges: { fromM: 1000, toM: 4000, count: 31 }, depths: { fromM: 10, toM: 190, count: 10 } },
+};
 const fieldOf = async (scenario, solver = "pe-elastic", accuracy = "standard") =>
   (await run(scenario, { solver, accuracy, pressure: true })).field;
 const withSettings = (settings) => ({ solver: { settings: { "pe-elastic": settings } } });
@@ -44,7 +48,7 @@ describe("on a flat seabed it is within 0.1 dB of wavenumber integration, in the
     ["a line source", level(over(halfSpace(basalt)), { source: { depthM: 50, frequencyHz: 42, geometry: "line" } })],
     ["a rigid surface", level(over(halfSpace(basalt)), { surface: { boundary: { kind: "rigid" } } })],
     ["sand on a rigid floor", level(over({ kind: "rigid" }, [{ ...sand, thicknessM: 100 }]))],
-    ["sand on a free floor", level(over({ kind: "free" }, [{ ...sand, thicknessM: 100 }]))],
+    ["sand on a free floor", level(over({ kind: "free" }, [{ ...sand, thicknessM: 100 }]), beyondSteepEchoes)],
     [
       "the steps of a RAMS file",
       level(

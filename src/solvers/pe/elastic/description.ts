@@ -41,6 +41,11 @@ function check(scenario: Scenario): Finding[] {
   if (!material || isElastic(material)) {
     findings.push({ kind: "cannot", message: "The source must be in the water or in a fluid sediment." });
   }
+  if (scenario.seabed.segments.some(({ basement }) => basement.kind === "free" || basement.kind === "rigid")) {
+    const message =
+      "A rigid or free floor keeps echoes steeper than the march carries. They matter within about four depths of the source, and farther if the seabed has little loss.";
+    findings.push({ kind: "note", message });
+  }
   return findings;
 }
 
