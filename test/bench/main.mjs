@@ -4,6 +4,8 @@ import { cpus } from "node:os";
 const PARTS = {
   peers: () => import("./peers.mjs"),
   scaling: () => import("./scaling.mjs"),
+  "adaptive-step": () => import("./adaptive-step.mjs"),
+  "low-rank": () => import("./low-rank.mjs"),
   chromium: () => import("./chromium.mjs"),
   page: () => import("./page.mjs"),
   examples: () => import("./examples.mjs"),

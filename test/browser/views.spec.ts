@@ -1,5 +1,6 @@
 import { exampleScenario, run } from "../../dist/src/index.js";
-import { chartTable, expect, open, test, type } from "./page.ts";
+import { lossDifference } from "../support/compare.ts";
+import { chartTable, expect, open, shownLoss, test, type } from "./page.ts";
 
 const panel = (page) => page.getByRole("tabpanel");
 
@@ -51,4 +52,17 @@ test("a wavefront is played over the ocean", async ({ page }) => {
     `${Number((1000 * wavefronts.at(-1).timeS).toPrecision(4))} ms`,
   );
   expect(await picture()).not.toBe(middle);
+});
+
+test("a volume is sliced across the track and held against independent radials", async ({ page }) => {
+  await open(page, "canyon-focus");
+  await panel(page).getByText("Less independent radials").click();
+  await expect(page.getByRole("heading", { name: /Loss less that of radials/ })).toBeVisible();
+  const { volume } = await run(exampleScenario("canyon-focus"), { kinds: ["field", "volume"] });
+  await panel(page).getByRole("slider").press("End");
+  const { crossRangesM, depthsM, lossDb, radialLossDb } = volume;
+  const rightmost = lossDb
+    .map((loss, i) => loss - radialLossDb[i])
+    .filter((_, i) => Math.floor(i / depthsM.length) % crossRangesM.length === 0);
+  expect(lossDifference(await shownLoss(page), rightmost).median).toBeLessThan(0.01);
 });

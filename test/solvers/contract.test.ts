@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
+import { COMPUTING_FLAGS, READING_FLAGS, settingFlags } from "../../src/cli/flags.ts";
 import { examples } from "../../src/examples/index.ts";
 import { exampleScenario, run } from "../../src/index.ts";
 import { describeOptions } from "../../src/solvers/options.ts";
@@ -30,4 +31,19 @@ test("a run is cancelled between its blocks", async () => {
   await expect(run(scenario, { signal: abort.signal, onProgress: () => abort.abort() })).rejects.toMatchObject({
     name: "AbortError",
   });
+});
+
+test("no solver's setting hides a flag of the command", () => {
+  const taken = Object.keys({ ...COMPUTING_FLAGS, ...READING_FLAGS }).concat(
+    "at",
+    "out",
+    "site",
+    "format",
+    "vary",
+    "shard",
+    "with",
+    "sound",
+    "map",
+  );
+  expect(Object.keys(settingFlags()).filter((flag) => taken.includes(flag))).toEqual([]);
 });

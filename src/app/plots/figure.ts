@@ -53,7 +53,7 @@ export function themed(layout: Partial<Layout>, dark: boolean, fontSize = 12): P
     legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
     hoverlabel: { bgcolor: "#16222e", bordercolor: "#16222e", font: { color: "#fff" } },
     ...layout,
-    xaxis: { ...common, ticks: "outside", exponentformat: "power", ...layout.xaxis },
-    yaxis: { ...common, ticks: "outside", exponentformat: "power", ...layout.yaxis },
+    xaxis: { ...common, ticks: "outside", exponentformat: "power", minexponent: 5, ...layout.xaxis },
+    yaxis: { ...common, ticks: "outside", exponentformat: "power", minexponent: 5, ...layout.yaxis },
   };
 }

@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo } from "react";
+import { type ReactNode, useMemo, useState } from "react";
 import { type Comparison, compareSolvers, explain } from "../../studies/compare-solvers.ts";
 import { describeDifference } from "../../studies/difference.ts";
 import { LINE_COLOURS } from "../plots/colours.ts";
@@ -14,12 +14,15 @@ export default function SolversView(): ReactNode {
   const state = useFollowed(compareTask);
   const probe = useScenario(({ receivers }) => receivers.probes.at(0));
   const rows = state.partial ?? state.value;
+  const [hidden, setHidden] = useState<readonly string[]>([]);
+  const toggle = (id: string): void =>
+    setHidden(hidden.includes(id) ? hidden.filter((it) => it !== id) : [...hidden, id]);
   const fields = useMemo(
     () =>
       (rows ?? []).flatMap(({ solver, result }) =>
-        result?.field ? [{ name: solver.title, field: result.field }] : [],
+        result?.field && !hidden.includes(solver.id) ? [{ name: solver.title, field: result.field }] : [],
       ),
-    [rows],
+    [rows, hidden],
   );
   if (!probe) return <NoProbe />;
   const colourOf = (title: string): string | undefined =>
@@ -31,8 +34,17 @@ export default function SolversView(): ReactNode {
       <ul className="side wide comparison" tabIndex={0} aria-label="Solvers compared">
         {rows?.map(({ solver, result, difference, refusal }) => (
           <li key={solver.id} style={{ borderColor: colourOf(solver.title) }}>
-            <b>{solver.title}</b>
-            {difference && ` differs from ${fields[0].name} by ${describeDifference(difference)}`}
+            <label>
+              <input
+                type="checkbox"
+                disabled={!result}
+                checked={Boolean(result) && !hidden.includes(solver.id)}
+                onChange={() => toggle(solver.id)}
+              />
+              <b>{solver.title}</b>
+            </label>
+            {difference &&
+              ` differs from ${rows.find((row) => row.result)?.solver.title} by ${describeDifference(difference)}`}
             <p className="hint">{explain({ solver, result, refusal })}</p>
           </li>
         ))}

@@ -17,7 +17,7 @@ export function CurveChart({ curve }: { curve: Curve }): ReactNode {
       data: series.map(({ name, values }) => line(x.values, values, name)),
       layout: {
         xaxis: axis(x.label, x.unit),
-        yaxis: axis(y.label, y.unit, { type: y.logarithmic ? "log" : "linear" }),
+        yaxis: axis(y.label, y.unit, { type: y.logarithmic ? "log" : "linear", automargin: true }),
         showlegend: series.length > 1 && series.length <= MOST_LEGEND_ENTRIES,
       },
     };

@@ -67,7 +67,7 @@ export function courseOf({ ocean, grid, scenario, options, accuracy }: Job<Commo
 }
 
 /** The sponge's decay along the range, 1/m, which rises as the fourth power of the depth into it. */
-export const spongeDecayAt = ({ windowM, spongeM }: Course, depthM: number): number =>
+export const spongeDecayAt = ({ windowM, spongeM }: Pick<Course, "windowM" | "spongeM">, depthM: number): number =>
   depthM <= windowM ? 0 : ((5 * SPONGE_NEPERS) / spongeM) * Math.min(1, (depthM - windowM) / spongeM) ** 4;
 
 /** The step next below `stepM` that puts the strongest reflector on a node: a hard bottom, or else the seafloor. */

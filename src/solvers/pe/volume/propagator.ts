@@ -6,14 +6,14 @@ import { Multiplier, RowPlaces } from "../../../numerics/slices/multiplier.ts";
 import type { Pauses, Slice, SliceKernel } from "../../../numerics/slices/slice.ts";
 import type { Ocean } from "../../../ocean/ocean.ts";
 import { beamPatternOf } from "../../../ocean/source.ts";
-import { type Course, spongeDecayAt } from "../classic/layout.ts";
+import { spongeDecayAt } from "../classic/layout.ts";
 import { diffraction, launch, refraction } from "./operators.ts";
 import type { VolumePlan } from "./plan.ts";
 import { Surroundings } from "./surroundings.ts";
 
 /** What one step leaves at a distance from the track or the surface, in a sponge that fills `fromM` to `toM`. */
 const keptBySponge = (distanceM: number, fromM: number, toM: number, stepM: number): number =>
-  Math.exp(-stepM * spongeDecayAt({ windowM: fromM, spongeM: toM - fromM } as Course, distanceM));
+  Math.exp(-stepM * spongeDecayAt({ windowM: fromM, spongeM: toM - fromM }, distanceM));
 
 export class Propagator {
   readonly kernel: SliceKernel;
