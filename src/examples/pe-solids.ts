@@ -22,4 +22,14 @@ export const peSolidExamples: readonly Example[] = [
     receivers: fieldWindow(6000, 500),
     solver: { id: "pe-elastic" },
   }),
+  example("fast-shear-potentials", TOPIC, {
+    title: "Potentials in a solid seabed",
+    note: "Close to the case of Sheu and others: shear is barely faster than the water's sound. Two modes are trapped and the rest leak away as shear waves. Turn off the removal of growing waves and the march is refused.",
+    water: { profiles: [profile([[0, 1500]])] },
+    bathymetry: seafloor([0, 100], [3000, 100]),
+    seabed: halfSpace(solid(fluid(1800, 1970, 0), 1530, 0)),
+    source: { depthM: 25, frequencyHz: 68.03 },
+    receivers: fieldWindow(3000, 180),
+    solver: { id: "pe-potentials" },
+  }),
 ];

@@ -27,6 +27,9 @@ export class SkylinePencil {
   readonly #starts: Int32Array;
   readonly #k: Float64Array;
   readonly #m: Float64Array;
+  readonly #input: Float64Array;
+  readonly #output: Float64Array;
+  readonly #scalars: Float64Array;
   #rows = 0;
   #shifts = 0;
 
@@ -50,6 +53,9 @@ export class SkylinePencil {
     this.#starts = this.#kernel.i32(this.#at.starts, rows + 1);
     this.#k = this.#kernel.f64(this.#at.k, 2 * entries);
     this.#m = this.#kernel.f64(this.#at.m, 2 * entries);
+    this.#input = this.#kernel.f64(this.#at.input, 2 * rows);
+    this.#output = this.#kernel.f64(this.#at.output, 2 * rows);
+    this.#scalars = this.#kernel.f64(this.#at.scalars, 2 * shifts);
   }
 
   /** Makes both matrices zero. Row and column i reach `widths[i]` places back from the diagonal. */
@@ -84,7 +90,7 @@ export class SkylinePencil {
   /** Solves (K + s_j M) y_j = right for every shift, and keeps the solutions for `combine`. */
   solve(right: Float64Array): void {
     const { starts, lu, input, work, solutions } = this.#at;
-    this.#kernel.f64(input, right.length).set(right);
+    this.#input.set(right);
     this.#kernel.call.solve(this.#rows, starts, lu, this.#shifts, input, work, solutions);
   }
 
@@ -93,14 +99,22 @@ export class SkylinePencil {
     const { solutions, scalars, output } = this.#at;
     this.#setScalars(weights);
     this.#kernel.call.combine(this.#rows, solutions, scalars, weights.length, output);
-    return this.#kernel.f64(output, 2 * this.#rows).slice();
+    return this.#output.slice(0, 2 * this.#rows);
   }
 
   times(matrix: "k" | "m", vector: Float64Array): Float64Array {
     const { starts, input, output } = this.#at;
-    this.#kernel.f64(input, vector.length).set(vector);
+    this.#input.set(vector);
     this.#kernel.call.multiply(this.#rows, starts, this.#at[matrix], input, output);
-    return this.#kernel.f64(output, 2 * this.#rows).slice();
+    return this.#output.slice(0, 2 * this.#rows);
+  }
+
+  /** `solve` with M times a vector on the right. */
+  solveAfterM(vector: Float64Array): void {
+    const { starts, m, lu, input, output, work, solutions } = this.#at;
+    this.#input.set(vector);
+    this.#kernel.call.multiply(this.#rows, starts, m, input, output);
+    this.#kernel.call.solve(this.#rows, starts, lu, this.#shifts, output, work, solutions);
   }
 
   release(): void {
@@ -115,7 +129,7 @@ export class SkylinePencil {
 
   #setScalars(values: readonly Complex[]): void {
     const count = paired(values.length);
-    const scalars = this.#kernel.f64(this.#at.scalars, 2 * count);
+    const scalars = this.#scalars;
     for (let j = 0; j < count; j++) {
       const { re, im } = values[Math.min(j, values.length - 1)];
       scalars[2 * j] = re;

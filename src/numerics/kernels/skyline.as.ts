@@ -134,6 +134,13 @@ export function combine(rows: i32, solutions: usize, weights: usize, count: i32,
 
 /* @inline */
 function addProduct(target: usize, a: usize, b: usize): void {
+  if (ASC_FEATURE_SIMD) {
+    const z = v128.load(b);
+    const turned = v128.xor(v128.shuffle<f64>(z, z, 1, 0), f64x2(-0.0, 0));
+    const product = f64x2.add(f64x2.mul(v128.load64_splat(a), z), f64x2.mul(v128.load64_splat(a, 8), turned));
+    v128.store(target, f64x2.add(v128.load(target), product));
+    return;
+  }
   const aRe = load<f64>(a);
   const aIm = load<f64>(a, 8);
   const bRe = load<f64>(b);

@@ -14,8 +14,7 @@ export const DEGREE = 6;
 export const NODES = DEGREE + 1;
 export const LOBATTO = new LobattoElement(DEGREE);
 
-/** The absorbing layer's elements lengthen by this factor, along a depth axis turned by this angle. */
-export const ABSORBER_GROWTH = 2.5;
+/** The absorbing layer's depth axis is turned into the complex plane by this angle. */
 const ABSORBER_TURN = Math.PI / 5;
 /** A thinner slab, in units of 1/k₀, joins its neighbour; land is covered by this much water. */
 const THINNEST = 1e-3;

@@ -49,7 +49,8 @@ class March implements Stair {
     const sum = before ? this.#sumOf(step) : this.#starterOf(step);
     const isNew = sum !== before || this.mesh !== meshBefore;
     if (isNew) this.#pencil.factor(sum.poles);
-    this.#pencil.solve(right);
+    if (right) this.#pencil.solve(right);
+    else this.#pencil.solveAfterM(this.state);
     this.state = this.#pencil.combine(sum.weights);
     this.#sum = sum;
     this.rangeM += step.lengthM;
@@ -88,8 +89,8 @@ class March implements Stair {
     return load;
   }
 
-  /** M times the state, after moving it to the stair at a range if the ocean there is different. */
-  #loadAt(rangeM: number, last: StepSum): Float64Array {
+  /** If the ocean at a range is different, moves to its stair and returns M times the state there. */
+  #loadAt(rangeM: number, last: StepSum): Float64Array | undefined {
     const { ocean } = this.#job;
     const { rule } = this.#plan;
     const pencil = this.#pencil;
@@ -97,7 +98,7 @@ class March implements Stair {
     const riserM = Math.abs(ocean.seafloor.value(rangeM) - ocean.seafloor.value(this.#meshAtM));
     const sameSeabed = ocean.segmentAt(rangeM) === ocean.segmentAt(this.#meshAtM);
     if (sameSeabed && !riserM && water.before === waterBefore.before && water.weight === waterBefore.weight) {
-      return pencil.times("m", this.state);
+      return undefined;
     }
     const from = { mesh: this.mesh, state: this.state };
     const reduced = pencil.combine(last.reducedWeights);

@@ -10,7 +10,7 @@ import { type NearZone, nearZoneNote } from "../near-field.ts";
 import { MOST_PADE_TERMS, type PadeOptions } from "../pade/options.ts";
 import { breaksOf, steepestSlope } from "../stairs.ts";
 import { cornersOf, type Survey, survey as surveyOf } from "../survey.ts";
-import { ABSORBER_GROWTH, DEGREE, elementCountsAt, type MeshRule, NODES } from "./elements.ts";
+import { DEGREE, elementCountsAt, type MeshRule, NODES } from "./elements.ts";
 import { type Leg, legsOf, slowestSpeedMps } from "./legs.ts";
 import { LEAST_OVER_LAYERS, RULES, type Rules, SAFEGUARDS } from "./rules.ts";
 import { evanescentPoints, MOST_ROTATING_TERMS, OUTPUT_POLES, type Rotation } from "./step.ts";
@@ -38,15 +38,16 @@ function meshRule(job: Job<PadeOptions>, survey: Survey, k0: number, rules: Rule
   const halfSpaces = survey.segments.flatMap(({ basement }) =>
     basement.kind === "half-space" ? [basement.material] : [],
   );
-  const firstM = Math.min(2 / k0, ...halfSpaces.map(lengthM));
+  const { first, growth, reach } = rules.absorber;
+  const firstM = Math.min(first / k0, ...halfSpaces.map(lengthM));
   const basementsM = survey.segments.map(({ layers, fixedTopDepthM = survey.seafloorM.most }) =>
     layers.reduce((depthM, layer) => depthM + layer.thicknessM, fixedTopDepthM),
   );
   const deepestM = Math.max(survey.seafloorM.most, ...basementsM, grid.depthsM[grid.depthsM.length - 1]);
   // The flattest wave that can tell within the march has a vertical wavenumber of about √(k/r).
   const absorbersM = [firstM];
-  while (absorbersM[absorbersM.length - 1] < 12 * Math.sqrt((survey.rangeM + 10 / k0) / k0)) {
-    absorbersM.push(ABSORBER_GROWTH * absorbersM[absorbersM.length - 1]);
+  while (absorbersM[absorbersM.length - 1] < reach * Math.sqrt((survey.rangeM + 10 / k0) / k0)) {
+    absorbersM.push(growth * absorbersM[absorbersM.length - 1]);
   }
   return { k0, lengthM, floorM: Math.max(deepestM, ocean.scenario.source.depthM) + firstM / 2, absorbersM };
 }
