@@ -1,5 +1,6 @@
 import { setEntry } from "../../../numerics/complex-array.ts";
 import { clamp } from "../../../numerics/interpolation.ts";
+import { lagrangeWeights } from "../../../numerics/lagrange.ts";
 import { combination, type LinearForm, valueOfForm } from "../../../numerics/linear-form.ts";
 import {
   crankNicolson,
@@ -41,12 +42,8 @@ function starter({ k0, stepM, floor }: Guide, source: Scenario["source"], rows: 
 function receiverAt(pressure: Nodal, { stepM, floor }: Guide, depthM: number): LinearForm {
   const position = depthM / stepM;
   const j = position <= floor ? clamp(Math.round(position), 1, floor - 1) : Math.max(Math.round(position), floor + 1);
-  const x = position - j;
-  return combination(
-    [(x * (x - 1)) / 2, pressure(j - 1)],
-    [1 - x * x, pressure(j)],
-    [(x * (x + 1)) / 2, pressure(j + 1)],
-  );
+  const weights = lagrangeWeights(3, position - j + 1);
+  return combination(...Array.from(weights, (weight, i) => [weight, pressure(j - 1 + i)] as const));
 }
 
 function removalNote(removed: readonly Eigenpair[]): Finding {
