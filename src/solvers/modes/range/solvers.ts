@@ -1,6 +1,9 @@
 import { z } from "zod";
-import type { Feature } from "../../../ocean/features.ts";
+import { type Feature, uses } from "../../../ocean/features.ts";
+import { isElastic } from "../../../ocean/material.ts";
+import type { Scenario } from "../../../ocean/scenario.ts";
 import { defineSolver } from "../../contract.ts";
+import type { Finding } from "../../results.ts";
 import { checkSourceColumn, normalModes } from "../solver.ts";
 
 const sections = z.enum(["automatic", "profiles"]).default("automatic").meta({
@@ -46,6 +49,15 @@ const NOT_COUPLED: readonly Feature[] = [
 const citation =
   "Jensen, Kuperman, Porter and Schmidt, Computational Ocean Acoustics, 2nd ed., ch. 5; Nagl, Zarur and Überall (1978)";
 
+/** A solid layer has slow, lossy modes of its own, whose wavenumbers pass those of the water's as the ocean changes. */
+function solidLayerFindings(scenario: Scenario): Finding[] {
+  const layered = scenario.seabed.segments.some(({ layers }) => layers.some(({ top }) => isElastic(top)));
+  if (!layered || !RANGE_DEPENDENCE.some((feature) => uses(scenario, feature))) return [];
+  const message =
+    "Modes keep their numbers where those of a solid layer cross them, so sound can pass into the layer and be lost: the field may be far too quiet.";
+  return [{ kind: "approximates", message, alternative: "pe-elastic" }];
+}
+
 export const adiabaticModes = defineSolver({
   id: "modes-adiabatic",
   title: "Adiabatic modes",
@@ -60,7 +72,7 @@ export const adiabaticModes = defineSolver({
     "semi-coherent": normalModes.approximates?.["semi-coherent"],
     "launch-limits": normalModes.approximates?.["launch-limits"],
   },
-  check: checkSourceColumn,
+  check: (scenario) => [...checkSourceColumn(scenario), ...solidLayerFindings(scenario)],
   load: async () => (await import("./adiabatic.ts")).implementation,
 });
 
