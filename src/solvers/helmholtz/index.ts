@@ -1,3 +1,4 @@
 import type { Solver } from "../contract.ts";
+import { helmholtz } from "./solver.ts";
 
-export const helmholtzSolvers: readonly Solver[] = [];
+export const helmholtzSolvers: readonly Solver[] = [helmholtz];

@@ -1,0 +1,89 @@
+// The loops of iterative and banded solves, on interleaved complex f64, one complex number to a vector.
+import { rotated, storeProduct } from "./shared/fft.as";
+
+/* @inline */
+function product(a: v128, b: usize): v128 {
+  const im = f64x2.mul(v128.load64_splat(b, 8), f64x2(-1, 1));
+  return rotated(a, v128.load64_splat(b), im);
+}
+
+/** y += (re + i im) x */
+export function addMultiple(y: usize, x: usize, count: i32, re: f64, im: f64): void {
+  const end = y + 16 * count;
+  if (ASC_FEATURE_SIMD) {
+    const res = f64x2.splat(re);
+    const ims = f64x2(-im, im);
+    for (; y < end; y += 16, x += 16) v128.store(y, f64x2.add(v128.load(y), rotated(v128.load(x), res, ims)));
+  } else {
+    for (; y < end; y += 16, x += 16) {
+      const a = load<f64>(x);
+      const b = load<f64>(x, 8);
+      store<f64>(y, load<f64>(y) + a * re - b * im);
+      store<f64>(y, load<f64>(y, 8) + a * im + b * re, 8);
+    }
+  }
+}
+
+/** Σ x y into `to`, with x conjugated if `sign` is −1. */
+export function dot(to: usize, x: usize, y: usize, count: i32, sign: f64): void {
+  const end = x + 16 * count;
+  if (ASC_FEATURE_SIMD) {
+    let byRe = f64x2.splat(0);
+    let byIm = byRe;
+    for (; x < end; x += 16, y += 16) {
+      byRe = f64x2.add(byRe, f64x2.mul(v128.load(y), v128.load64_splat(x)));
+      byIm = f64x2.add(byIm, f64x2.mul(v128.load(y), v128.load64_splat(x, 8)));
+    }
+    v128.store(to, f64x2.add(byRe, f64x2.mul(v128.shuffle<f64>(byIm, byIm, 1, 0), f64x2(-sign, sign))));
+  } else {
+    let re: f64 = 0;
+    let im: f64 = 0;
+    for (; x < end; x += 16, y += 16) {
+      re += load<f64>(x) * load<f64>(y) - sign * load<f64>(x, 8) * load<f64>(y, 8);
+      im += load<f64>(x) * load<f64>(y, 8) + sign * load<f64>(x, 8) * load<f64>(y);
+    }
+    store<f64>(to, re);
+    store<f64>(to, im, 8);
+  }
+}
+
+/** y −= a x, entry by entry. */
+export function subtractProducts(y: usize, a: usize, x: usize, count: i32): void {
+  for (const end = y + 16 * count; y < end; y += 16, a += 16, x += 16) {
+    if (ASC_FEATURE_SIMD) v128.store(y, f64x2.sub(v128.load(y), product(v128.load(x), a)));
+    else {
+      store<f64>(y, load<f64>(y) - load<f64>(a) * load<f64>(x) + load<f64>(a, 8) * load<f64>(x, 8));
+      store<f64>(y, load<f64>(y, 8) - load<f64>(a) * load<f64>(x, 8) - load<f64>(a, 8) * load<f64>(x), 8);
+    }
+  }
+}
+
+/** y ← (y − a x) d, entry by entry. */
+export function substitute(y: usize, a: usize, x: usize, d: usize, count: i32): void {
+  if (!ASC_FEATURE_SIMD) subtractProducts(y, a, x, count);
+  for (const end = y + 16 * count; y < end; y += 16, a += 16, x += 16, d += 16) {
+    if (ASC_FEATURE_SIMD) v128.store(y, product(f64x2.sub(v128.load(y), product(v128.load(x), a)), d));
+    else storeProduct(y, load<f64>(y), load<f64>(y, 8), load<f64>(d), load<f64>(d, 8));
+  }
+}
+
+/** y = A x for a real matrix stored by rows and a complex vector. */
+export function realMatrixTimes(y: usize, a: usize, x: usize, rows: i32, count: i32): void {
+  const end = x + 16 * count;
+  for (let row = 0; row < rows; row++, y += 16) {
+    let at = x;
+    if (ASC_FEATURE_SIMD) {
+      let even = f64x2.splat(0);
+      let odd = even;
+      for (; at + 16 < end; at += 32, a += 16) {
+        even = f64x2.add(even, f64x2.mul(v128.load(at), v128.load64_splat(a)));
+        odd = f64x2.add(odd, f64x2.mul(v128.load(at, 16), v128.load64_splat(a, 8)));
+      }
+      v128.store(y, f64x2.add(even, odd));
+    } else memory.fill(y, 0, 16);
+    for (; at < end; at += 16, a += 8) {
+      store<f64>(y, load<f64>(y) + load<f64>(a) * load<f64>(at));
+      store<f64>(y, load<f64>(y, 8) + load<f64>(a) * load<f64>(at, 8), 8);
+    }
+  }
+}

@@ -1,0 +1,125 @@
+/**
+ * M = [B₀₀ B₀₁; B₁₀ M₁₁], faces first, solved through the Schur complement C = B₀₀ − B₀₁ M₁₁⁻¹ B₁₀ (Larsson and
+ * Holmgren, section 4). M leaves out the cross terms and whatever the radiation conditions pass between strips.
+ */
+import { EnvelopeLu } from "../../numerics/envelope-lu.ts";
+import { ONE_SIDED } from "../../numerics/five-point.ts";
+import { gmres } from "../../numerics/gmres.ts";
+import type { Operator } from "./operator.ts";
+import type { SchurMethod } from "./solver.ts";
+import { Strip, type StripEdge } from "./strip.ts";
+
+/** The paper's inner iteration. */
+const INNER = { tolerance: 0.1, restart: 100, mostIterations: 100 };
+/** The approximate complement follows a mode that does not travel for this many columns each way; empirical. */
+const REACH = 24;
+
+export class Preconditioner {
+  readonly #operator: Operator;
+  readonly #method: SchurMethod;
+  readonly #strips: Strip[];
+  readonly #size: number;
+  #complement?: EnvelopeLu;
+
+  constructor(operator: Operator, method: SchurMethod) {
+    [this.#operator, this.#method] = [operator, method];
+    this.#strips = operator.grid.layers.map((_, index) => new Strip(operator, index));
+    this.#size = operator.faceRows.length * operator.grid.columns;
+  }
+
+  *factor(): Generator<undefined, void> {
+    for (const strip of this.#strips) yield* strip.factor();
+    if (this.#method === "iterative") return;
+    this.#complement = new EnvelopeLu(this.#size);
+    const { matrix } = this.#complement;
+    for (let i = 0; i < this.#size; i++) matrix[2 * i * (this.#size + 1)] = ONE_SIDED[0];
+    for (const strip of this.#strips) for (const edge of strip.edges) yield* this.#addResponses(strip, edge, matrix);
+    for (const _ of this.#complement.factor()) yield;
+  }
+
+  /** Adds to C what each node of one edge sends through the strip to every edge. */
+  *#addResponses(strip: Strip, edge: StripEdge, matrix: Float64Array): Generator<undefined, void> {
+    const { columns } = this.#operator.grid;
+    const { bands } = strip;
+    const followed = this.#method === "exact" ? bands.count : Math.min(bands.count, strip.travellingModes + 2);
+    for (let column = 0; column < columns; column++) {
+      const groups = [
+        [0, followed, 0, columns - 1],
+        [followed, bands.count, Math.max(0, column - REACH), Math.min(columns - 1, column + REACH)],
+      ].filter(([first, end]) => first < end);
+      for (const group of groups) strip.clear(...group);
+      strip.drive(edge, column, 1, 0);
+      for (const [first, end, from, to] of groups) {
+        bands.solve(first, end, from, to);
+        for (const { face, slopes, shares } of strip.edges) {
+          const flux = bands.combine(slopes, first, end, from, to);
+          for (let j = from; j <= to; j++) {
+            const at = 2 * ((face * columns + j) * this.#size + edge.face * columns + column);
+            matrix[at] += shares[j] * flux[2 * j];
+            matrix[at + 1] += shares[j] * flux[2 * j + 1];
+          }
+        }
+      }
+      yield;
+    }
+  }
+
+  /** Solves a strip with the faces held at these values. */
+  #solveStrip(strip: Strip, faces: Float64Array): void {
+    const { columns } = this.#operator.grid;
+    for (const edge of strip.edges) {
+      for (let j = 0, at = 2 * edge.face * columns; j < columns; j++, at += 2) strip.drive(edge, j, faces[at], faces[at + 1]);
+    }
+    strip.bands.solve();
+  }
+
+  /** Adds `sign` × B₀₁ times the strip's solution. */
+  #addFlux(strip: Strip, faces: Float64Array, sign: number): void {
+    for (const { face, slopes, shares } of strip.edges) {
+      const flux = strip.bands.combine(slopes);
+      for (let i = 0; i < flux.length; i++) faces[face * flux.length + i] += sign * shares[i >> 1] * flux[i];
+    }
+  }
+
+  *#multiplyByComplement(x: Float64Array, y: Float64Array): Generator<undefined, void> {
+    for (let i = 0; i < x.length; i++) y[i] = ONE_SIDED[0] * x[i];
+    for (const strip of this.#strips) {
+      strip.clear();
+      this.#solveStrip(strip, x);
+      this.#addFlux(strip, y, 1);
+      yield;
+    }
+  }
+
+  /** y = M⁻¹ x */
+  *apply(x: Float64Array, y: Float64Array): Generator<undefined, void> {
+    const { grid, faceRows } = this.#operator;
+    const place = (i: number): number =>
+      2 * (((i >> 1) % grid.columns) * grid.rows + faceRows[Math.floor((i >> 1) / grid.columns)]) + (i & 1);
+    const faces = new Float64Array(2 * this.#size).map((_, i) => x[place(i)]);
+    y.set(x);
+    for (const strip of this.#strips) {
+      strip.load(x, y);
+      strip.bands.solve();
+      this.#addFlux(strip, faces, -1);
+      yield;
+    }
+    if (this.#complement) this.#complement.solve(faces);
+    else if (this.#size) {
+      const right = faces.slice();
+      for (const _ of gmres((u, v) => this.#multiplyByComplement(u, v), right, faces.fill(0), INNER)) yield;
+    }
+    for (const strip of this.#strips) {
+      strip.reload(y);
+      this.#solveStrip(strip, faces);
+      strip.store(y);
+      yield;
+    }
+    for (let i = 0; i < faces.length; i++) y[place(i)] = faces[i];
+  }
+
+  release(): void {
+    for (const strip of this.#strips) strip.release();
+    this.#complement?.release();
+  }
+}

@@ -1,0 +1,196 @@
+/**
+ * One layer's fast solver (Larsson and Holmgren, section 4.1). Each block that links two columns is replaced by its
+ * diagonal in the sine basis, which leaves one band system along range for each sine mode.
+ */
+import { BandBatch, NEGLIGIBLE } from "../../numerics/band-batch.ts";
+import { Fft, fftSize } from "../../numerics/fft.ts";
+import { ONE_SIDED } from "../../numerics/five-point.ts";
+import { SineTransform, sineEntry } from "../../numerics/sine-transform.ts";
+import type { LayerGrid } from "./fitted-grid.ts";
+import { type Edge, type Operator, stencilAt } from "./operator.ts";
+
+/** An edge as the sine modes see it. */
+export interface StripEdge extends Edge {
+  /** Each mode's value on the row next to the face, and its one-sided derivative there. */
+  readonly beside: Float64Array;
+  readonly slopes: Float64Array;
+  /** For each column, the three complex stencil entries that reach the face. */
+  readonly links: Float64Array;
+}
+
+export class Strip {
+  readonly bands: BandBatch;
+  readonly edges: readonly StripEdge[];
+  readonly #layer: LayerGrid;
+  readonly #operator: Operator;
+  readonly #sine: SineTransform;
+
+  constructor(operator: Operator, index: number) {
+    const { layers, columns } = operator.grid;
+    [this.#operator, this.#layer] = [operator, layers[index]];
+    const n = this.#layer.intervals;
+    this.bands = new BandBatch(columns, n - 1);
+    this.#sine = new SineTransform(n);
+    this.edges = operator.edges[index].map((edge) => {
+      const mode = (k: number, q: number): number => sineEntry(n, edge.inward > 0 ? q : n - q, k + 1);
+      const byMode = (value: (k: number) => number): Float64Array => new Float64Array(n - 1).map((_, k) => value(k));
+      return {
+        ...edge,
+        beside: byMode((k) => mode(k, 1)),
+        slopes: byMode((k) => ONE_SIDED.reduce((sum: number, weight, q) => sum + weight * mode(k, q), 0)),
+        links: new Float64Array(6 * columns),
+      };
+    });
+  }
+
+  /** How many sine modes travel along range somewhere in the layer: (mπ/n)² a₁ < g. */
+  get travellingModes(): number {
+    const { gRe, a1, intervals } = this.#layer;
+    const most = gRe.reduce((held, g, at) => Math.max(held, g / a1[at]), 0);
+    return Math.min(intervals - 1, Math.ceil((intervals * Math.sqrt(most)) / Math.PI));
+  }
+
+  *factor(): Generator<undefined, void> {
+    const n = this.#layer.intervals;
+    const cosines = new CosineSums(n);
+    try {
+      for (let j = 1; j < this.#operator.grid.columns - 1; j++) {
+        this.#fitColumn(j, cosines);
+        yield;
+      }
+    } finally {
+      cosines.release();
+    }
+    for (const side of [0, 1]) yield* this.#fitEnd(side);
+    for (let k = 0; k < n - 1; k++) {
+      this.bands.factor(k);
+      yield;
+    }
+  }
+
+  /** Λₖ = Σ Sᵢₖ² dᵢ + Σ Sᵢₖ Sᵢ₊₁,ₖ (uᵢ + lᵢ₊₁), with the products of sines written as cosines of multiples of kπ/n. */
+  #fitColumn(j: number, cosines: CosineSums): void {
+    const n = this.#layer.intervals;
+    const stencil = new Float64Array(18);
+    const terms = cosines.terms.fill(0);
+    for (let i = 1; i < n; i++) {
+      stencilAt(this.#layer, j * (n + 1) + i, stencil);
+      for (let lane = 0; lane < 6; lane++) {
+        const e = 6 * (lane >> 1) + (lane & 1);
+        const [above, own, below] = [i > 1 ? stencil[e] : 0, stencil[e + 2], i < n - 1 ? stencil[e + 4] : 0];
+        terms[lane] += own / n;
+        terms[6 + lane] += (above + below) / n;
+        terms[12 * i - 6 + lane] -= above / n;
+        terms[12 * i + lane] -= own / n;
+        terms[12 * i + 6 + lane] -= below / n;
+        if (i > 1 && i < n - 1) continue;
+        for (const { inward, links } of this.edges) {
+          if (i === (inward > 0 ? 1 : n - 1)) links[6 * j + lane] = stencil[e + 2 - 2 * inward];
+        }
+      }
+    }
+    const { lower, diagonal, upper } = this.bands;
+    cosines.sum([lower, diagonal, upper].map((band) => band.subarray(2 * j * (n - 1))));
+  }
+
+  *#fitEnd(side: number): Generator<undefined, void> {
+    const { derivative, spread, gather } = this.#operator.ends[side];
+    const [end, width] = [this.bands.ends[side], 2 * this.bands.count];
+    for (let at = 0; at < 5 * width; at += 2) end[at] = -derivative * ONE_SIDED[Math.floor(at / width)];
+    const [a, b] = [new Float64Array(width), new Float64Array(width)];
+    for (const [m, shape] of spread.entries()) {
+      this.#sine.apply(this.#inside(shape, 0), a);
+      this.#sine.apply(this.#inside(gather[m], 0), b);
+      for (let k = 0; k < width; k += 2) {
+        end[k] += a[k] * b[k] - a[k + 1] * b[k + 1];
+        end[k + 1] += a[k] * b[k + 1] + a[k + 1] * b[k];
+      }
+      yield;
+    }
+  }
+
+  #inside(x: Float64Array, j: number): Float64Array {
+    const start = 2 * (j * this.#operator.grid.rows + this.#layer.firstRow + 1);
+    return x.subarray(start, start + 2 * this.bands.count);
+  }
+
+  #modesAt(j: number): Float64Array {
+    return this.bands.values.subarray(2 * j * this.bands.count, 2 * (j + 1) * this.bands.count);
+  }
+
+  /** Takes the strip's part of x as the right-hand side, and leaves its sine transform in the same part of `copy`. */
+  load(x: Float64Array, copy: Float64Array): void {
+    for (let j = 0; j < this.#operator.grid.columns; j++) this.#sine.apply(this.#inside(x, j), this.#inside(copy, j));
+    this.reload(copy);
+  }
+
+  reload(copy: Float64Array): void {
+    for (let j = 0; j < this.#operator.grid.columns; j++) this.#modesAt(j).set(this.#inside(copy, j));
+  }
+
+  store(y: Float64Array): void {
+    for (let j = 0; j < this.#operator.grid.columns; j++) this.#sine.apply(this.#modesAt(j), this.#inside(y, j));
+  }
+
+  /** Empties the right-hand side of modes `first` to `end` − 1 in columns `from` to `to`. */
+  clear(first = 0, end = this.bands.count, from = 0, to = this.#operator.grid.columns - 1): void {
+    const { values, count } = this.bands;
+    for (let j = from; j <= to; j++) values.fill(NEGLIGIBLE, 2 * (j * count + first), 2 * (j * count + end));
+  }
+
+  /** Subtracts B₁₀ times the value re + i im at one column of a face from the right-hand side. */
+  drive({ links, beside }: StripEdge, column: number, re: number, im: number): void {
+    const { values, count } = this.bands;
+    for (let j = Math.max(1, column - 1); j <= Math.min(this.#operator.grid.columns - 2, column + 1); j++) {
+      const link = 6 * j + 2 * (column - j + 1);
+      const [a, b] = [links[link] * re - links[link + 1] * im, links[link] * im + links[link + 1] * re];
+      for (let k = 0, at = 2 * j * count; k < count; k++, at += 2) {
+        values[at] -= a * beside[k];
+        values[at + 1] -= b * beside[k];
+      }
+    }
+  }
+
+  release(): void {
+    this.bands.release();
+    this.#sine.release();
+  }
+}
+
+/** Σ termsₚ cos(pkπ/n) over p < 2n for k = 1 … n − 1, for three complex sequences at once. */
+class CosineSums {
+  readonly terms: Float64Array;
+  readonly #n: number;
+  readonly #fft?: Fft;
+  readonly #cosines: Float64Array;
+
+  constructor(n: number) {
+    this.#n = n;
+    this.#fft = fftSize(n) === n ? new Fft(2 * n, 3) : undefined;
+    this.terms = this.#fft?.data ?? new Float64Array(12 * n);
+    this.#cosines = new Float64Array(2 * n).map((_, p) => Math.cos((p * Math.PI) / n));
+  }
+
+  sum(to: readonly Float64Array[]): void {
+    const [n, terms, cosines] = [this.#n, this.terms, this.#cosines];
+    this.#fft?.forward();
+    for (let lane = 0; lane < 6; lane++) {
+      const sums = to[lane >> 1];
+      if (!this.#fft) for (let p = 1; p < n; p++) terms[6 * p + lane] += terms[6 * (2 * n - p) + lane];
+      for (let k = 1; k < n; k++) {
+        let total = 0;
+        if (this.#fft) total = (terms[6 * k + lane] + terms[6 * (2 * n - k) + lane]) / 2;
+        else {
+          for (let p = 0, turn = 0; p <= n; p++, turn += turn + k < 2 * n ? k : k - 2 * n) {
+            total += terms[6 * p + lane] * cosines[turn];
+          }
+        }
+        sums[2 * k - 2 + (lane & 1)] = total;
+      }
+    }
+  }
+
+  release(): void {
+    this.#fft?.release();
+  }
+}
