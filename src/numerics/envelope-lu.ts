@@ -41,6 +41,8 @@ export class EnvelopeLu {
       for (let k = 0; k < first; k++) for (let i = first; i < last; i++) eliminate(i, k);
       for (let k = first; k < last; k++) {
         ends[k] = Math.max(this.#pivot(k), k ? ends[k - 1] : 0);
+        // The exchange of columns may have lengthened earlier rows.
+        for (let i = k - 1; i >= 0 && ends[i] > k; i--) ends[i] = Math.max(ends[i], this.#pivots[k] + 1);
         for (let i = k + 1; i < last; i++) eliminate(i, k);
       }
       yield (last / n) ** 2;

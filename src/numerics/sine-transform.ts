@@ -36,7 +36,9 @@ export class SineTransform {
       return;
     }
     const kernel = new Kernel<Exports>(binary);
-    const matrix = kernel.store(new Float64Array(m * m).map((_, i) => sineEntry(n, 1 + Math.floor(i / m), 1 + (i % m))));
+    const matrix = kernel.store(
+      new Float64Array(m * m).map((_, i) => sineEntry(n, 1 + Math.floor(i / m), 1 + (i % m))),
+    );
     const [x, y] = [kernel.allocate(16 * m), kernel.allocate(16 * m)];
     const [input, output] = [kernel.f64(x, 2 * m), kernel.f64(y, 2 * m)];
     this.release = () => kernel.release();

@@ -99,7 +99,8 @@ export function designFor(job: Job<HelmholtzOptions>, survey: Survey, frequencyH
     return { method, restart, seconds: 1e-9 * nanoseconds, bytes };
   };
   const [direct, iterative] = [costs("approximate"), costs("iterative")];
-  const cheaper = direct.seconds < iterative.seconds && direct.bytes < iterative.bytes + BASIS_BYTES ? direct : iterative;
+  const cheaper =
+    direct.seconds < iterative.seconds && direct.bytes < iterative.bytes + BASIS_BYTES ? direct : iterative;
   return {
     ...(options.schurMethod ? costs(options.schurMethod) : cheaper),
     tolerance: options.tolerance ?? level.tolerance,

@@ -67,7 +67,8 @@ export function* endModes(
   } finally {
     steps.return(undefined);
   }
-  if (!step.value) throw new InputError("The modes at an end of the grid were not found. Change the frequency a little.");
+  if (!step.value)
+    throw new InputError("The modes at an end of the grid were not found. Change the frequency a little.");
   const { values, vectors } = step.value;
   const order = Array.from({ length: n }, (_, m) => m)
     .sort((p, q) => values[2 * q] - values[2 * p])

@@ -36,7 +36,10 @@ export interface Guide {
 }
 
 /** The layer that holds a depth, the upper one on a face, and the fraction of the way through it. */
-export function locate(faceDepthsM: readonly number[], depthM: number): { layer: number; fraction: number } | undefined {
+export function locate(
+  faceDepthsM: readonly number[],
+  depthM: number,
+): { layer: number; fraction: number } | undefined {
   const slackM = 1e-9;
   if (depthM < faceDepthsM[0] - slackM) return undefined;
   const layer = faceDepthsM.findIndex((faceM, i) => i > 0 && depthM <= faceM + slackM) - 1;

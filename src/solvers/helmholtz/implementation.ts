@@ -44,7 +44,12 @@ function residualCurve(residuals: readonly number[]): Block {
   return { kind: "results", results: { curves: [curve] } };
 }
 
-function* iterate(problem: Problem, load: Float64Array, design: Design, plots: boolean): Generator<Block, Float64Array> {
+function* iterate(
+  problem: Problem,
+  load: Float64Array,
+  design: Design,
+  plots: boolean,
+): Generator<Block, Float64Array> {
   const residuals: number[] = [];
   let fraction = ASSEMBLED;
   const { pressure, residual } = yield* reporting(solve(problem.operator, load, design), (latest) => {
@@ -69,7 +74,8 @@ function* run(job: Job<HelmholtzOptions>, { survey, design }: Plan): Generator<B
   for (const message of changes) yield { kind: "finding", finding: { kind: "approximates", message } };
   const { depthM } = scenario.source;
   const place = locate(faceDepths(guide, guide.startM), depthM);
-  if (!place) throw new InputError("The source lies outside the ocean once its start is made level. Move it further in.");
+  if (!place)
+    throw new InputError("The source lies outside the ocean once its start is made level. Move it further in.");
 
   const counts = [guide.startM, guide.endM].map((rangeM) => {
     const facesM = faceDepths(guide, rangeM);
@@ -80,7 +86,10 @@ function* run(job: Job<HelmholtzOptions>, { survey, design }: Plan): Generator<B
   if (kinds.includes("mesh")) yield { kind: "results", results: { mesh: meshOf(grid) } };
   if (kinds.every((kind) => kind === "mesh")) return;
 
-  const strength = sourceStrength(scenario.source, guide.layers[place.layer].at(guide.startM, depthM, place.fraction).k);
+  const strength = sourceStrength(
+    scenario.source,
+    guide.layers[place.layer].at(guide.startM, depthM, place.fraction).k,
+  );
   const unit = sourceAmplitudes(guide, modes[0], depthM);
   const outgoing: typeof unit = (rangeM) => unit(rangeM).map((amplitude) => scale(amplitude, strength));
   const incoming = outgoing(guide.startM);
@@ -109,12 +118,20 @@ function* run(job: Job<HelmholtzOptions>, { survey, design }: Plan): Generator<B
   for (const [i, rangeM] of rangesM.entries()) {
     const part = rangeM < guide.startM ? sumModes(returning(rangeM)) : sampleColumn(grid, backNodes, rangeM, depthsM);
     back.set(part, i * part.length);
-    out.set(columnAt(rangeM).map((value, j) => value - part[j]), i * part.length);
+    out.set(
+      columnAt(rangeM).map((value, j) => value - part[j]),
+      i * part.length,
+    );
     yield progress(SOLVED);
   }
   const named = (name: string, pressure: Float32Array): NamedField => ({
     name,
-    field: { rangesM: rangesM.slice(), depthsM: depthsM.slice(), lossDb: lossOfComplex(pressure), ...(job.pressure && { pressure }) },
+    field: {
+      rangesM: rangesM.slice(),
+      depthsM: depthsM.slice(),
+      lossDb: lossOfComplex(pressure),
+      ...(job.pressure && { pressure }),
+    },
   });
   yield { kind: "results", results: { maps: [named("Outgoing", out), named("Returning", back)] } };
 }

@@ -96,7 +96,8 @@ export class Operator {
           addOneSided(y, x, start + 2 * i, side ? -2 * rows : 2 * rows, -derivative);
         }
       }
-      for (const [m, shape] of spread.entries()) addScaled(y.subarray(start), shape, bilinear(gather[m], x.subarray(start)));
+      for (const [m, shape] of spread.entries())
+        addScaled(y.subarray(start), shape, bilinear(gather[m], x.subarray(start)));
     }
   }
 
@@ -110,7 +111,8 @@ export class Operator {
       for (let j = 0; j < columns; j++) addDerivative(to1, of1, j * n, 1, n);
       for (let i = 0; i < n; i++) addDerivative(to2, of2, i, n, columns);
     };
-    for (let j = 0; j < columns; j++) for (let i = 0; i < n; i++) p[j * n + i] = x[2 * (j * rows + firstRow + i) + part];
+    for (let j = 0; j < columns; j++)
+      for (let i = 0; i < n; i++) p[j * n + i] = x[2 * (j * rows + firstRow + i) + part];
     differentiate(d1.fill(0), p, d2.fill(0), p);
     for (let at = 0; at < c.length; at++) {
       d1[at] *= c[at];
@@ -118,7 +120,8 @@ export class Operator {
     }
     differentiate(f.fill(0), d2, f, d1);
     for (const { row, inward, scales } of this.edges[l]) {
-      for (let j = 0; j < columns; j++) y[2 * (j * rows + row) + part] += inward * scales[j] * d2[j * n + row - firstRow];
+      for (let j = 0; j < columns; j++)
+        y[2 * (j * rows + row) + part] += inward * scales[j] * d2[j * n + row - firstRow];
     }
     for (let j = 1; j < columns - 1; j++) {
       for (let i = 1, at = j * n + 1; i < intervals; i++, at++) {

@@ -68,7 +68,8 @@ export class Preconditioner {
   #solveStrip(strip: Strip, faces: Float64Array): void {
     const { columns } = this.#operator.grid;
     for (const edge of strip.edges) {
-      for (let j = 0, at = 2 * edge.face * columns; j < columns; j++, at += 2) strip.drive(edge, j, faces[at], faces[at + 1]);
+      for (let j = 0, at = 2 * edge.face * columns; j < columns; j++, at += 2)
+        strip.drive(edge, j, faces[at], faces[at + 1]);
     }
     strip.bands.solve();
   }

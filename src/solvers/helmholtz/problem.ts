@@ -13,11 +13,18 @@ export interface Problem {
 }
 
 /** @param counts how many modes may pass the near end and the far one */
-export function* assemble(guide: Guide, counts: readonly number[], verticalPerM: number): Generator<undefined, Problem> {
+export function* assemble(
+  guide: Guide,
+  counts: readonly number[],
+  verticalPerM: number,
+): Generator<undefined, Problem> {
   const grid = yield* fitGrid(guide);
   const near = yield* endModes(guide, guide.startM, counts[0], verticalPerM);
   const far = yield* endModes(guide, guide.endM, counts[1], verticalPerM);
-  const operator = new Operator(grid, [yield* radiationCondition(grid, 0, near), yield* radiationCondition(grid, 1, far)]);
+  const operator = new Operator(grid, [
+    yield* radiationCondition(grid, 0, near),
+    yield* radiationCondition(grid, 1, far),
+  ]);
   return { grid, operator, modes: [near, far] };
 }
 

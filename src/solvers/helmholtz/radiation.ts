@@ -48,7 +48,11 @@ function admittance({ guide }: FittedGrid, side: number, k: Complex): Complex {
 }
 
 /** The inner product is Simpson's rule, layer by layer. */
-export function* radiationCondition(grid: FittedGrid, side: 0 | 1, modes: EndModes): Generator<undefined, EndCondition> {
+export function* radiationCondition(
+  grid: FittedGrid,
+  side: 0 | 1,
+  modes: EndModes,
+): Generator<undefined, EndCondition> {
   const { guide, rows } = grid;
   const rangeM = side ? guide.endM : guide.startM;
   const depthsM = faceDepths(guide, rangeM);

@@ -9,7 +9,13 @@ import { faceDepths, locate } from "./guide.ts";
 const firstOfFive = (t: number, last: number): number => clamp(Math.round(t) - 2, 0, last - 4);
 
 /** The column, with its fraction, at which row i of a layer reaches a range. */
-function columnAt({ guide, columns }: FittedGrid, layer: LayerGrid, i: number, rangeM: number, weights: Float64Array): number {
+function columnAt(
+  { guide, columns }: FittedGrid,
+  layer: LayerGrid,
+  i: number,
+  rangeM: number,
+  weights: Float64Array,
+): number {
   let t = (guide.rangeIntervals * (rangeM - guide.startM)) / (guide.endM - guide.startM);
   const next = layer.intervals + 1;
   for (let pass = 0; guide.orthogonal && pass < 30; pass++) {
@@ -25,7 +31,12 @@ function columnAt({ guide, columns }: FittedGrid, layer: LayerGrid, i: number, r
 }
 
 /** The pressure down one range, interleaved, by quartics along the rows and then across them; zero outside the guide. */
-export function sampleColumn(grid: FittedGrid, nodes: Float64Array, rangeM: number, depthsM: Float64Array): Float32Array {
+export function sampleColumn(
+  grid: FittedGrid,
+  nodes: Float64Array,
+  rangeM: number,
+  depthsM: Float64Array,
+): Float32Array {
   const weights = new Float64Array(5);
   const onRows = new Float64Array(2 * grid.rows);
   const facesM = faceDepths(grid.guide, rangeM);
@@ -129,8 +140,10 @@ export function meshOf({ guide, layers, rows, columns }: FittedGrid): Float32Arr
     };
     for (let i = 0; i < intervals + (l === layers.length - 1 ? down : 0); i += down) {
       const row = Math.min(i, intervals);
-      for (let j = 0; j < columns - 1; j += along) pieces.push(...node(row, j), ...node(row, Math.min(j + along, columns - 1)));
-      for (let j = 0; j < columns && i < intervals; j += across) pieces.push(...node(i, j), ...node(Math.min(i + down, intervals), j));
+      for (let j = 0; j < columns - 1; j += along)
+        pieces.push(...node(row, j), ...node(row, Math.min(j + along, columns - 1)));
+      for (let j = 0; j < columns && i < intervals; j += across)
+        pieces.push(...node(i, j), ...node(Math.min(i + down, intervals), j));
     }
   }
   return Float32Array.from(pieces);

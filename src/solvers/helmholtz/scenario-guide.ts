@@ -25,14 +25,22 @@ function splineFace(controls: Float64Array, startM: number, spacingM: number): F
       const u = clamp((rangeM - startM) / spacingM, 0, last + 1);
       const i = Math.min(last, Math.floor(u));
       const t = u - i;
-      const [a, b, c] = [controls[i + 1] - controls[i], controls[i + 2] - controls[i + 1], controls[i + 3] - controls[i + 2]];
+      const [a, b, c] = [
+        controls[i + 1] - controls[i],
+        controls[i + 2] - controls[i + 1],
+        controls[i + 3] - controls[i + 2],
+      ];
       return controls[i + 1] + (-a * (1 - t) ** 3 + b * (1 + t * (3 + t * (3 - 2 * t))) + c * t * t * t) / 6;
     },
     slope(rangeM) {
       const u = clamp((rangeM - startM) / spacingM, 0, last + 1);
       const i = Math.min(last, Math.floor(u));
       const t = u - i;
-      const [a, b, c] = [controls[i + 1] - controls[i], controls[i + 2] - controls[i + 1], controls[i + 3] - controls[i + 2]];
+      const [a, b, c] = [
+        controls[i + 1] - controls[i],
+        controls[i + 2] - controls[i + 1],
+        controls[i + 3] - controls[i + 2],
+      ];
       return (a * (1 - t) * (1 - t) + b * (1 + 2 * t * (1 - t)) + c * t * t) / (2 * spacingM);
     },
   };
@@ -76,9 +84,11 @@ export function guideOf(ocean: Ocean, survey: Survey, design: Design): { guide: 
   });
   const omega = angularFrequency(scenario.source);
   const materialOf = (l: number, rangeM: number, depthM: number, fraction: number): Material => {
-    const { water, column, depthsM } = stations[clamp(Math.round((2 * (rangeM - startM)) / stepM), 0, 2 * rangeIntervals)];
+    const { water, column, depthsM } =
+      stations[clamp(Math.round((2 * (rangeM - startM)) / stepM), 0, 2 * rangeIntervals)];
     if (l === 0) return water(depthM);
-    if (l > count) return column.below.kind === "half-space" ? column.below.material : materialOf(count, rangeM, depthM, 1);
+    if (l > count)
+      return column.below.kind === "half-space" ? column.below.material : materialOf(count, rangeM, depthM, 1);
     const insideM = depthsM[l] + INSET_M + fraction * Math.max(0, depthsM[l + 1] - depthsM[l] - 2 * INSET_M);
     return materialAt(column, insideM) ?? materialAt(column, column.bottomM) ?? water(depthM);
   };
@@ -88,7 +98,10 @@ export function guideOf(ocean: Ocean, survey: Survey, design: Design): { guide: 
       at(rangeM, depthM, fraction): Fluid {
         const { speedMps, densityKgM3, attenuationDbPerWavelength } = materialOf(l, rangeM, depthM, fraction);
         const k = wavenumber(omega, speedMps, attenuationDbPerWavelength);
-        return { density: densityKgM3, k: l > count + 1 ? complex(k.re, k.im + ABSORBER_LOSS * fraction ** 2 * k.re) : k };
+        return {
+          density: densityKgM3,
+          k: l > count + 1 ? complex(k.re, k.im + ABSORBER_LOSS * fraction ** 2 * k.re) : k,
+        };
       },
     }),
   );
@@ -114,11 +127,13 @@ export function guideOf(ocean: Ocean, survey: Survey, design: Design): { guide: 
   const roundedM = moved(corners.filter((x) => x >= firstM && x <= survey.reachM));
   const levelledM = moved([0, ...corners.filter((x) => x > 0 && x < firstM)]);
   const length = (metres: number): string => formatDistance(metres, 2);
-  if (roundedM > INSET_M) changes.push(`Corners are rounded to fit the grid, which moves them by up to ${length(roundedM)}.`);
+  if (roundedM > INSET_M)
+    changes.push(`Corners are rounded to fit the grid, which moves them by up to ${length(roundedM)}.`);
   if (levelledM > INSET_M) {
     changes.push(`The first ${length(firstM)} are made level, which moves a boundary by up to ${length(levelledM)}.`);
   }
-  if (pinched) changes.push(`Where the water or a layer runs out, a film under ${length(wavelengthM / 100)} thick is kept.`);
+  if (pinched)
+    changes.push(`Where the water or a layer runs out, a film under ${length(wavelengthM / 100)} thick is kept.`);
   const givenM = [corners, ocean.profileRangesM, scenario.seabed.segments.map(({ rangeM }) => rangeM)].flat();
   if (givenM.some((x) => x > lastM)) {
     changes.push(`The ocean is taken as unchanging beyond ${formatDistance(lastM, 3)}, so no echo comes from there.`);

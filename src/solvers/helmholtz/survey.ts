@@ -1,5 +1,5 @@
-import { materialAt, type Ocean } from "../../ocean/ocean.ts";
 import { linspace } from "../../numerics/interpolation.ts";
+import { materialAt, type Ocean } from "../../ocean/ocean.ts";
 import type { Boundary, SeabedSegment } from "../../ocean/scenario.ts";
 
 /** What the grid's design needs to know of the ocean out to the last receiver, whatever the frequency. */
@@ -51,7 +51,8 @@ export function surveyOf(ocean: Ocean, reachM: number): Survey {
   let [slowestMps, basementMps] = [Number.POSITIVE_INFINITY, 0];
   for (const rangeM of [...stations, ...ocean.profileRangesM.filter(within)]) {
     const column = ocean.columnAt(rangeM);
-    for (const { knotsM, at } of column.media) for (const z of knotsM) slowestMps = Math.min(slowestMps, at(z).speedMps);
+    for (const { knotsM, at } of column.media)
+      for (const z of knotsM) slowestMps = Math.min(slowestMps, at(z).speedMps);
     const below = materialAt(column, column.bottomM + 1)?.speedMps;
     if (below) [slowestMps, basementMps] = [Math.min(slowestMps, below), Math.max(basementMps, below)];
   }

@@ -33,8 +33,17 @@ export function cosineGuide({ frequencyHz, lengthM, rangeIntervals, layers, star
 }
 
 const DECOMPOSITION_PROBLEMS = {
-  1: [[WATER, 230, 100], [ROCK, 480, 500], [ABSORBER, 1480, 1500]],
-  2: [[WATER, 300, 40], [SOFT, 400, 190], [ROCK, 600, 490], [ABSORBER, 1600, 1490]],
+  1: [
+    [WATER, 230, 100],
+    [ROCK, 480, 500],
+    [ABSORBER, 1480, 1500],
+  ],
+  2: [
+    [WATER, 300, 40],
+    [SOFT, 400, 190],
+    [ROCK, 600, 490],
+    [ABSORBER, 1600, 1490],
+  ],
 };
 
 /** Larsson and Holmgren's Table 7.1. */
