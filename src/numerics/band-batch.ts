@@ -79,7 +79,8 @@ export class BandBatch {
     }
     const zeros = this.#weights.fill(0).byteOffset;
     for (let i = to; i >= from; i--) {
-      for (let j = i + 2; j <= 4 && j <= to; j++) subtractProducts(row(x, i), row(this.#fill, 5 * i + j), row(x, j), count);
+      for (let j = i + 2; j <= 4 && j <= to; j++)
+        subtractProducts(row(x, i), row(this.#fill, 5 * i + j), row(x, j), count);
       substitute(row(x, i), row(upper, i), i === to ? zeros : row(x, i + 1), row(diagonal, i), count);
     }
   }

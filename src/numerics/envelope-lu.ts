@@ -38,7 +38,10 @@ export class EnvelopeLu {
     };
     for (let first = 0; first < n; first += PANEL) {
       const last = Math.min(n, first + PANEL);
-      for (let k = 0; k < first; k++) for (let i = first; i < last; i++) eliminate(i, k);
+      for (let k = 0; k < first; k++) {
+        for (let i = first; i < last; i++) eliminate(i, k);
+        if (k % 256 === 255) yield (first / n) ** 2;
+      }
       for (let k = first; k < last; k++) {
         ends[k] = Math.max(this.#pivot(k), k ? ends[k - 1] : 0);
         // The exchange of columns may have lengthened earlier rows.

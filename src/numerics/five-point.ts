@@ -16,7 +16,7 @@ export function addDerivative(to: Float64Array, f: Float64Array, start: number, 
   }
 }
 
-/** The weights that interpolate five values at 0 … 4 to t. */
+/** The weights that interpolate five values at 0 … 4 to t, written out for hot loops. */
 export function quarticWeights(t: number, weights: Float64Array): void {
   const [a, b, c, d] = [t - 1, t - 2, t - 3, t - 4];
   weights[0] = (a * b * c * d) / 24;

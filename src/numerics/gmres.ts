@@ -15,6 +15,9 @@ export interface GmresSettings {
   readonly flexible?: boolean;
 }
 
+/** Shorter vectors are made orthogonal without a pause. */
+const PAUSING_SIZE = 50_000;
+
 /**
  * Improves x in place, and yields ‖A x − b‖ / ‖b‖ after each iteration, or nothing for a mere pause.
  * @returns the relative residual, computed afresh
@@ -58,11 +61,13 @@ export function* gmres(
         else if (flexible) view(direction).set(view(basis[j]));
         const next = basis[j + 1];
         yield* apply(view(direction), view(next)) ?? [];
-        const column = basis.slice(0, j + 1).map((earlier) => {
+        const column: Complex[] = [];
+        for (const earlier of basis.slice(0, j + 1)) {
           const h = inner(earlier, next);
           kernel.call.addMultiple(next, earlier, n, -h.re, -h.im);
-          return h;
-        });
+          column.push(h);
+          if (n > PAUSING_SIZE) yield;
+        }
         problem.append(column, normalise(next));
         iterations++;
         yield problem.residual / size;

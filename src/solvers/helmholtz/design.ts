@@ -111,7 +111,7 @@ export function designFor(job: Job<HelmholtzOptions>, survey: Survey, frequencyH
     rangeIntervals,
     intervals,
     absorberM,
-    orthogonal: options.columns ? options.columns === "orthogonal" : orthogonal,
+    orthogonal: options.gridColumns ? options.gridColumns === "orthogonal" : orthogonal,
     verticalPerM,
     unknowns,
   };

@@ -8,7 +8,7 @@ const options = z.strictObject({
     title: "Points per wavelength",
     description: "Grid steps in the shortest wavelength. If absent, chosen from the phase error over the whole range.",
   }),
-  columns: z.enum(["upright", "orthogonal"]).optional().meta({
+  gridColumns: z.enum(["upright", "orthogonal"]).optional().meta({
     title: "Grid columns",
     description: "Upright columns follow any slope. Orthogonal ones need fewer iterations, but gentle bends.",
   }),

@@ -50,7 +50,7 @@ test("upright and orthogonal columns give one field over a slope", async () => {
   };
   const [upright, orthogonal] = await Promise.all(
     ["upright", "orthogonal"].map((columns) =>
-      solve(small({ bathymetry, solver: { settings: { helmholtz: { columns } } } })),
+      solve(small({ bathymetry, solver: { settings: { helmholtz: { gridColumns: columns } } } })),
     ),
   );
   expect(orthogonal.resolution["Grid columns"]).toBe("orthogonal");
