@@ -19,7 +19,7 @@ export const peSolidExamples: readonly Example[] = [
     bathymetry: seafloor([0, 250], [1000, 250], [5000, 40], [6000, 40]),
     seabed: halfSpace(solid(fluid(3400, 2200, 0.1), 1700, 0.1)),
     source: { depthM: 200, frequencyHz: 25 },
-    receivers: fieldWindow(6000, 500),
+    receivers: { ...fieldWindow(6000, 500), probes: [{ rangeM: 3600, depthM: 60 }] },
     solver: { id: "pe-elastic" },
   }),
   example("fast-shear-potentials", TOPIC, {

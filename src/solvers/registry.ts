@@ -5,25 +5,23 @@ import { equivalentSourceSolvers } from "./equivalent-sources/index.ts";
 import { helmholtzSolvers } from "./helmholtz/index.ts";
 import { modeSolvers } from "./modes/index.ts";
 import { peSolvers } from "./pe/index.ts";
-import { peSolidSolvers } from "./pe/solids.ts";
-import { peVariantSolvers } from "./pe/variants.ts";
-import { peVolumeSolvers } from "./pe/volumes.ts";
 import { raySolvers } from "./rays/index.ts";
 import { ray3dSolvers } from "./rays-3d/index.ts";
 import { wavefrontSolvers } from "./wavefronts/index.ts";
 import { wavenumberSolvers } from "./wavenumber/index.ts";
 
+const [pe, elasticPe, ...otherPes] = peSolvers;
+
 /** Every solver, in the order in which they are recommended. */
 export const solvers: readonly Solver[] = [
-  ...peSolvers,
-  ...modeSolvers,
+  pe,
   ...wavenumberSolvers,
+  elasticPe,
+  ...modeSolvers,
   ...raySolvers,
+  ...otherPes,
   ...ray3dSolvers,
   ...wavefrontSolvers,
-  ...peSolidSolvers,
-  ...peVariantSolvers,
-  ...peVolumeSolvers,
   ...helmholtzSolvers,
   ...boundaryElementSolvers,
   ...equivalentSourceSolvers,

@@ -1,4 +1,0 @@
-import type { Solver } from "../contract.ts";
-import { threeDimensionalPe } from "./volume/description.ts";
-
-export const peVolumeSolvers: readonly Solver[] = [threeDimensionalPe];
