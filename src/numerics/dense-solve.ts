@@ -46,7 +46,8 @@ function swap(values: Float64Array, a: number, b: number, length: number): void 
   }
 }
 
-function subtractMultiple(
+/** values[to…] −= (re + i im) values[from…], over `length` interleaved numbers. */
+export function subtractMultiple(
   values: Float64Array,
   to: number,
   from: number,
