@@ -7,7 +7,7 @@ import { freeField, NEAREST_DISTANCE_M, sourceStrength } from "../../ocean/sourc
 import type { Curve } from "../results.ts";
 import { Green, type Refraction } from "./green.ts";
 import { type Layout, mediumAt } from "./layout.ts";
-import { partsOf } from "./parts.ts";
+import { partsOf, partsSeenFrom } from "./parts.ts";
 import { residualCurves, solveStrengths } from "./system.ts";
 import { type TransverseNode, weightAt } from "./transverse.ts";
 
@@ -89,7 +89,8 @@ export function* pressureOf(
       const weights = Array.from(crossRangesM, (y) => scale(weightAt(node, y), sourceStrength(source, k)));
       for (const [i, column] of columns.entries()) {
         for (const { medium, points, sums } of column) {
-          const fields = greens[medium].column(rangesM[i], points, parts[medium]);
+          const seen = partsSeenFrom(rangesM[i], parts[medium], layout.emitters[medium], layout.stack.wavelengthM);
+          const fields = greens[medium].column(rangesM[i], points, seen);
           for (const [part, field] of fields.entries()) addOuterProduct(sums[part], weights, field);
         }
         yield (n + 0.5 + (0.5 * i) / columns.length) / nodes.length;

@@ -1,13 +1,15 @@
 /** The strengths that make each part of the field. */
 import { complex, mul, scale } from "../../numerics/complex.ts";
 import { addToEntry, entry, setEntry } from "../../numerics/complex-array.ts";
-import type { Layout } from "./layout.ts";
+import type { Emitter, Layout } from "./layout.ts";
 
 /** The order in which `partsOf` gives them. Only the whole holds the true source. */
 export const PARTS = ["whole", "returning", "surface", "seabed"] as const;
 
 /** The width of the filter that tells the two directions apart. */
 const FILTER_WAVELENGTHS = 2;
+/** The distance over which an emitter passes from that filter to being ahead or behind. */
+const HANDOVER_WAVELENGTHS = 3;
 
 /** The waves that run towards the source along each line: half of 1 − iH, with H a Hilbert transform under a Gaussian. */
 function returning({ lines, stack }: Layout, strengths: Float64Array): Float64Array {
@@ -47,4 +49,25 @@ export function partsOf(layout: Layout, strengths: Float64Array, count: number):
     }
     return parts.slice(0, count);
   });
+}
+
+/**
+ * The parts as a receiver at range x hears them. All that comes from well ahead of it is returning and nothing from
+ * well behind it is, whatever the slope there; the filter along the lines decides only for the emitters in between.
+ */
+export function partsSeenFrom(
+  x: number,
+  parts: readonly Float64Array[],
+  emitters: readonly Emitter[],
+  wavelengthM: number,
+): readonly Float64Array[] {
+  if (parts.length === 1) return parts;
+  const [whole, filtered, ...rest] = parts;
+  const back = filtered.map((value, i) => {
+    const aheadM = emitters[i >> 1].x - x;
+    const t = Math.min(1, Math.abs(aheadM) / (HANDOVER_WAVELENGTHS * wavelengthM));
+    const certainty = t * t * t * (10 + t * (6 * t - 15));
+    return value + certainty * ((aheadM > 0 ? whole[i] : 0) - value);
+  });
+  return [whole, back, ...rest];
 }
