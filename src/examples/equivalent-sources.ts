@@ -12,13 +12,13 @@ export const equivalentSourceExamples: readonly Example[] = [
     note: "A line source on the axis of a canyon. The swell steepens the sound, which then leaks into the seabed; the returning map shows what comes back.",
     water: { profiles: [profile([[0, 1500]])] },
     bathymetry: {
-      points: every(25, 1500).map((rangeM) => ({
+      points: every(75, 1500).map((rangeM) => ({
         rangeM,
         depthM: centimetres(50 + 150 * Math.exp(-((rangeM / 600) ** 2))),
       })),
     },
     surface: {
-      elevation: every(5, 1500).map((rangeM) => ({
+      elevation: every(15, 1500).map((rangeM) => ({
         rangeM,
         elevationM: centimetres(-7.5 * Math.cos((2 * Math.PI * rangeM) / 150)),
       })),

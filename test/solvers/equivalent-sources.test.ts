@@ -7,6 +7,7 @@ import { fluid } from "../../src/ocean/material.ts";
 import { windSea } from "../../src/ocean/wind-sea.ts";
 import { ModalGreen } from "../../src/solvers/equivalent-sources/modal-green.ts";
 import { basisSize, openModes } from "../../src/solvers/equivalent-sources/open-modes.ts";
+import { prepare } from "../../src/solvers/prepare.ts";
 import {
   along,
   canyon,
@@ -211,6 +212,9 @@ describe("random surfaces", () => {
 
 test("a run that will not fit names a frequency, and a source on a boundary is refused", async () => {
   const source = { depthM: 40, frequencyHz: 5000 };
-  await expect(run(tableOne({ source }))).rejects.toThrow(/highest frequency that fits is about \d+ Hz/);
+  const { message } = await prepare(tableOne({ source })).catch((error) => error);
+  const frequencyHz = Number(message.match(/highest frequency that fits is about (\d+) Hz/)[1]);
+  const { outline } = await prepare(tableOne({ source: { ...source, frequencyHz } }));
+  expect(outline.bytes).toBeGreaterThan(0.8e9);
   await expect(run(tableOne({ source: { ...POINT, depthM: 50 } }))).rejects.toThrow("from every boundary");
 });
