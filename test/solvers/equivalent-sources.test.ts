@@ -114,6 +114,18 @@ test("off the track, a point source over a transparent seabed is e^(ikR)/R less 
   );
 });
 
+test("off the track, a flat guide is the same as on it at the same distance", async () => {
+  const scenario = tableOne({ source: POINT, receivers: along([200], [15, 40]) }, { halfWidthM: 300 });
+  const { volume } = await run(scenario, { kinds: ["volume"] });
+  const rangesM = volume.crossRangesM.filter((y) => y >= 0).map((y) => Math.hypot(200, y));
+  const { field } = await run(scenario, {
+    solver: "wavenumber",
+    accuracy: "fine",
+    grid: { rangesM, depthsM: volume.depthsM },
+  });
+  expect(lossDifference(volume.lossDb.subarray(-field.lossDb.length), field.lossDb).p90).toBeLessThan(0.1);
+});
+
 test("the canyon under a swell has the reference losses", async () => {
   const { field } = await run(canyon(1500, 7.5));
   expect(Math.abs(paperLoss(field, 500) - 7.12)).toBeLessThan(0.15);
