@@ -6,6 +6,7 @@ const PARTS = {
   scaling: () => import("./scaling.mjs"),
   "adaptive-step": () => import("./adaptive-step.mjs"),
   "low-rank": () => import("./low-rank.mjs"),
+  helmholtz: () => import("./helmholtz.mjs"),
   chromium: () => import("./chromium.mjs"),
   page: () => import("./page.mjs"),
   examples: () => import("./examples.mjs"),
