@@ -1,3 +1,4 @@
 import type { Solver } from "../contract.ts";
+import { boundaryElements } from "./solver.ts";
 
-export const boundaryElementSolvers: readonly Solver[] = [];
+export const boundaryElementSolvers: readonly Solver[] = [boundaryElements];
