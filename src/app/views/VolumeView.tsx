@@ -112,7 +112,9 @@ export default function VolumeView(): ReactNode {
       {volume ? (
         <Slices volume={volume} stale={stale} />
       ) : (
-        <p className="empty">The volume appears when a run has finished.</p>
+        <p className="empty">
+          There is no volume to show: the run has not finished, or its notes say why it gave none.
+        </p>
       )}
     </div>
   );

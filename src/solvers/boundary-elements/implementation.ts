@@ -11,12 +11,12 @@ import { type Stack, stackOf } from "./stack.ts";
 import { standingMode } from "./standing-mode.ts";
 import { BoundarySystem } from "./system.ts";
 
-const ELEMENTS_PER_WAVELENGTH: Readonly<Record<Accuracy, number>> = { preview: 2, standard: 3, fine: 4 };
+const ELEMENTS_PER_WAVELENGTH: Readonly<Record<Accuracy, number>> = { preview: 1.5, standard: 2, fine: 3 };
 /** The matrix takes 16 n² bytes: 1.6 GB. */
 const MOST_UNKNOWNS = 10_000;
 /** Measured costs: one quadrature point, and the factorisation per n³. */
 const SECONDS_PER_POINT = 8e-8;
-const SECONDS_PER_CUBE = 4e-10;
+const SECONDS_PER_CUBE = 1.5e-10;
 /** Quadrature points that halving adds to a row of the matrix. */
 const NEAR_POINTS = 600;
 /** A source on a face is put this many wavelengths inside its fluid. */

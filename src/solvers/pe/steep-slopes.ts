@@ -27,6 +27,12 @@ export function steepSlopeFindings({ bathymetry, surface, source, water, receive
     }
     if (steepest.degrees < STEEP_DEG) return [];
     const where = `${Math.round(steepest.degrees)}° at ${formatDistance(steepest.rangeM)}`;
-    return [{ kind: "approximates", message: `The ${name} slopes ${where}. Sound that it throws back is left out.` }];
+    return [
+      {
+        kind: "approximates",
+        message: `The ${name} slopes ${where}. Sound that it throws back is left out.`,
+        alternative: "helmholtz",
+      },
+    ];
   });
 }
