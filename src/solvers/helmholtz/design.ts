@@ -37,7 +37,7 @@ const DB_PER_NEPER = 20 * Math.LOG10E;
 const BASIS_BYTES = 5e8;
 
 function intervalsFor(steps: number): number {
-  const even = Math.max(4, 2 * Math.ceil(steps / 2));
+  const even = Math.max(6, 2 * Math.ceil(steps / 2));
   return even > LONGEST_DENSE || even > 0.8 * fftSize(even) ? fftSize(even) : even;
 }
 

@@ -113,7 +113,11 @@ test("a source on a rigid slope is as loud as one just above it", async () => {
 test("a slope that throws sound back is declared", async () => {
   const findingsFor = async (runM) =>
     (await prepare(pekeris({ bathymetry: slope([0, 100], [2000, 100], [2000 + runM, 50]) }))).outline.findings;
-  expect(await findingsFor(50)).toContainEqual({ kind: "approximates", message: expect.stringContaining("45°") });
+  expect(await findingsFor(50)).toContainEqual({
+    kind: "approximates",
+    message: expect.stringContaining("45°"),
+    alternative: "helmholtz",
+  });
   expect((await findingsFor(500)).filter(({ kind }) => kind !== "note")).toEqual([]);
 });
 
