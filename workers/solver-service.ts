@@ -10,7 +10,10 @@ import type { Reflection } from "../src/studies/reflection.ts";
 const QUICK_SLICE_MS = 40;
 
 function buffersOf({ blocks }: Slice): ArrayBuffer[] {
-  const arrays = blocks.flatMap((block) => (block.kind === "field" ? [block.lossDb, block.pressure] : []));
+  const arrays = blocks.flatMap((block) => {
+    if (block.kind === "snapshot") return [block.snapshot.pressurePa, block.snapshot.linearPa];
+    return block.kind === "field" ? [block.lossDb, block.pressure] : [];
+  });
   return [...new Set(arrays.flatMap((array) => (array ? [array.buffer as ArrayBuffer] : [])))];
 }
 

@@ -10,7 +10,11 @@ import { modeExamples } from "./modes.ts";
 import { peSolidExamples } from "./pe-solids.ts";
 import { peVariantExamples } from "./pe-variants.ts";
 import { peVolumeExamples } from "./pe-volumes.ts";
+import { pulseDgExamples } from "./pulse-dg.ts";
+import { pulseNonlinearExamples } from "./pulse-nonlinear.ts";
 import { rayExamples } from "./rays.ts";
+import { seafloorScatterExamples } from "./seafloor-scatter.ts";
+import { targetExamples } from "./target.ts";
 import { threeDimensionalExamples } from "./three-dimensional.ts";
 import { wavefrontExamples } from "./wavefronts.ts";
 
@@ -28,6 +32,10 @@ export const examples: readonly Example[] = [
   ...helmholtzExamples,
   ...boundaryElementExamples,
   ...equivalentSourceExamples,
+  ...pulseDgExamples,
+  ...pulseNonlinearExamples,
+  ...seafloorScatterExamples,
+  ...targetExamples,
 ];
 
 /** A copy of the example with this id, such as "munk". */

@@ -7,6 +7,7 @@ const differ = (values: readonly unknown[]): boolean => {
   return values.some((value) => JSON.stringify(value) !== first);
 };
 const layerHasShear = ({ top, bottom = top }: Layer): boolean => isElastic(top) || isElastic(bottom);
+const hasSpectrum = (layer: Layer): boolean => layer.roughnessSpectrum !== undefined;
 const boundaryHasShear = (boundary: Boundary): boolean =>
   boundary.kind === "half-space" && isElastic(boundary.material);
 const basementIs = (kind: Boundary["kind"]) => (s: Scenario) =>
@@ -49,6 +50,13 @@ const features = {
     "seabed roughness",
     (s) => s.seabed.segments.some((it) => it.basementRoughnessM || it.layers.some((layer) => layer.roughnessM)),
   ],
+  "seabed-spectrum": [
+    "a roughness spectrum in the seabed",
+    (s) => s.seabed.segments.some((it) => it.basementRoughnessSpectrum || it.layers.some(hasSpectrum)),
+  ],
+  "ice-spectrum": ["a roughness spectrum in the ice", (s) => s.surface.ice.some(hasSpectrum)],
+  targets: ["a target", (s) => Boolean(s.targets?.length)],
+  pulse: ["a pulse", (s) => s.source.pulse !== undefined],
   "line-source": ["a line source", (s) => s.source.geometry === "line"],
   "buried-source": ["a source in the seabed", (s) => s.source.depthM > new Ocean(s).seafloor.value(0)],
   "beam-pattern": ["a source beam pattern", (s) => s.source.beamPattern !== undefined],

@@ -2,7 +2,7 @@ import { clamp, intervalOf, PiecewiseCubic } from "../numerics/interpolation.ts"
 import { absorptionDbPerKm } from "./absorption.ts";
 import { fluid, isElastic, materialInLayer } from "./material.ts";
 import { ProfileCurve } from "./profile.ts";
-import type { Boundary, Layer, Material, Scenario, SeabedSegment } from "./scenario.ts";
+import type { Boundary, Layer, Material, RoughnessSpectrum, Scenario, SeabedSegment } from "./scenario.ts";
 
 /** A slab of positive thickness in which the material is continuous. */
 export interface Medium {
@@ -14,6 +14,8 @@ export interface Medium {
   readonly elastic: boolean;
   /** Rms height of the top face. */
   readonly roughnessM: number;
+  /** Of the top face, in the seabed. */
+  readonly roughnessSpectrum?: RoughnessSpectrum;
   /** The water's attenuation includes volume absorption at the source's frequency. */
   at(depthM: number): Material;
 }
@@ -24,6 +26,7 @@ export interface Column {
   readonly media: readonly Medium[];
   readonly below: Boundary;
   readonly belowRoughnessM: number;
+  readonly belowRoughnessSpectrum?: RoughnessSpectrum;
   /** Where `above` ends, the water starts, the water ends and `below` starts. */
   readonly topM: number;
   readonly waterTopM: number;
@@ -95,11 +98,12 @@ export class Ocean {
     const media: Medium[] = [];
     let depthM = topM;
     let roughnessM = surface.roughnessM ?? 0;
+    let roughnessSpectrum: RoughnessSpectrum | undefined;
     const append = (kind: Medium["kind"], bottomM: number, at: Medium["at"], inner: number[] = []): void => {
       if (bottomM - depthM < THINNEST_M) return;
       const knotsM = [depthM, ...inner.filter((z) => z > depthM + THINNEST_M && z < bottomM - THINNEST_M), bottomM];
       const elastic = isElastic(at((depthM + bottomM) / 2));
-      media.push({ kind, topM: depthM, bottomM, knotsM, elastic, roughnessM, at });
+      media.push({ kind, topM: depthM, bottomM, knotsM, elastic, roughnessM, roughnessSpectrum, at });
       depthM = bottomM;
     };
 
@@ -113,12 +117,22 @@ export class Ocean {
     let layerTopM = segment.fixedTopDepthM ?? seafloorM;
     for (const [i, layer] of segment.layers.entries()) {
       roughnessM = layer.roughnessM ?? 0;
+      roughnessSpectrum = layer.roughnessSpectrum;
       // Level layers that start below the seafloor: the first one's top material fills the gap.
       append("seabed", layerTopM + layer.thicknessM, sampler(layer, layerTopM), i === 0 ? [layerTopM] : []);
       layerTopM += layer.thicknessM;
     }
-    const [below, belowRoughnessM] = [segment.basement, segment.basementRoughnessM ?? 0];
-    return { above: surface.boundary, media, below, belowRoughnessM, topM, waterTopM, seafloorM, bottomM: depthM };
+    return {
+      above: surface.boundary,
+      media,
+      below: segment.basement,
+      belowRoughnessM: segment.basementRoughnessM ?? 0,
+      belowRoughnessSpectrum: segment.basementRoughnessSpectrum,
+      topM,
+      waterTopM,
+      seafloorM,
+      bottomM: depthM,
+    };
   }
 
   #knotsAt(rangeM: number): number[] {

@@ -8,7 +8,12 @@ import type { Scenario } from "./scenario.ts";
 import { offer, valueProblems } from "./value-problems.ts";
 
 export function problemsOf(scenario: Scenario): Problem[] {
-  const problems = [...valueProblems(scenario), ...windowProblems(scenario), ...selectionProblems(scenario)];
+  const problems = [
+    ...valueProblems(scenario),
+    ...windowProblems(scenario),
+    ...selectionProblems(scenario),
+    ...pulseProblems(scenario),
+  ];
   // Geometry can be judged only once every number and table is sound.
   if (problems.some((problem) => problem.severity === "error")) return problems;
   const ocean = new Ocean(scenario);
@@ -44,6 +49,17 @@ function* selectionProblems({ selection }: Scenario): Generator<Problem> {
     if ((selection[low] ?? -Infinity) <= (selection[high] ?? Infinity)) continue;
     const message = `The highest ${name} is below the lowest.`;
     yield { severity: "error", path: ["selection", high], message, repair: { label: "Remove it", value: undefined } };
+  }
+}
+
+function* pulseProblems({ source: { pulse, frequencyHz } }: Scenario): Generator<Problem> {
+  if (pulse?.bandwidthHz === undefined) return;
+  const path = ["source", "pulse", "bandwidthHz"];
+  if (pulse.shape !== "gaussian") {
+    const message = "Only a Gaussian pulse has a bandwidth to choose; this one's follows from its frequency.";
+    yield { severity: "warning", path, message, repair: { label: "Remove it", value: undefined } };
+  } else if (pulse.bandwidthHz > frequencyHz && frequencyHz > 0) {
+    yield offer("error", path, "The bandwidth cannot exceed the centre frequency.", frequencyHz / 2, "Hz");
   }
 }
 

@@ -11,6 +11,7 @@ export const SCENARIO_VERSION = 1;
 export const MAX_TABLE_ROWS = 20_000;
 export const MAX_PROFILES = 1000;
 export const MAX_LAYERS = 500;
+export const MAX_TARGETS = 8;
 export const MAX_GRID_SIDE = 1001;
 export const MAX_AXIS_POINTS = 100_000;
 
@@ -24,12 +25,21 @@ const material = z.strictObject({
   shearAttenuationDbPerWavelength: z.number().default(0),
 });
 
+const roughnessSpectrum = z
+  .strictObject({
+    spectralStrength: z.number().describe("w2, in m^(4 - exponent)"),
+    spectralExponent: z.number().default(3),
+    outerScaleM: z.number().default(10),
+  })
+  .describe("The two-dimensional spectrum of a face's height: w2 / (1/L^2 + K^2)^(exponent/2)");
+
 const layer = z.strictObject({
   thicknessM: z.number(),
   top: material,
   bottom: material.optional().describe("Absent in a uniform layer"),
   interpolation: z.enum(["linear", "inverse-square"]).optional().describe("Of the speeds; linear if absent"),
   roughnessM: z.number().optional().describe("Rms height of the layer's face towards the water"),
+  roughnessSpectrum: roughnessSpectrum.optional(),
 });
 
 const boundary = z.discriminatedUnion("kind", [
@@ -116,6 +126,7 @@ const seabedSegment = z.strictObject({
     .describe("If set, the layers lie level from this depth and the seafloor cuts them; if absent, they follow it"),
   basement: boundary,
   basementRoughnessM: z.number().optional(),
+  basementRoughnessSpectrum: roughnessSpectrum.optional(),
 });
 
 const surface = z.strictObject({
@@ -127,6 +138,14 @@ const surface = z.strictObject({
     .describe("Positive up; linear between points, level beyond the ends"),
 });
 
+const pulse = z
+  .strictObject({
+    shape: z.enum(["ricker", "gaussian", "cycle"]).default("ricker"),
+    peakPressurePa: z.number().default(1).describe("At 1 m from the source"),
+    bandwidthHz: z.number().optional().describe("Of a Gaussian pulse, between its half-power points"),
+  })
+  .describe("What solvers in the time domain send out; its centre frequency is the source's");
+
 const source = z.strictObject({
   depthM: z.number(),
   frequencyHz: z.number(),
@@ -135,7 +154,26 @@ const source = z.strictObject({
     .min(1)
     .optional()
     .describe("Angles positive down; amplitude is linear between rows and constant beyond them"),
+  pulse: pulse.optional(),
 });
+
+const body = {
+  rangeM: z.number(),
+  depthM: z.number().describe("Of the centre"),
+  offsetM: z.number().default(0).describe("To the left of the track"),
+  radiusM: z.number(),
+  material,
+};
+
+const target = z.discriminatedUnion("kind", [
+  z.strictObject({ kind: z.literal("sphere"), ...body }),
+  z.strictObject({
+    kind: z.literal("cylinder"),
+    ...body,
+    lengthM: z.number(),
+    axis: z.enum(["across", "along", "upright"]).default("across").describe("How it lies relative to the track"),
+  }),
+]);
 
 const axis = z.union([
   z.strictObject({ fromM: z.number(), toM: z.number(), count: z.int().min(1).max(MAX_AXIS_POINTS) }),
@@ -191,6 +229,7 @@ const withoutStudies = z.strictObject({
   seabed: z.strictObject({ segments: table(seabedSegment, MAX_PROFILES).min(1) }),
   surface: surface.prefault({}),
   source,
+  targets: table(target, MAX_TARGETS).optional().describe("Bodies in the water or the seabed"),
   receivers,
   selection: selection.prefault({}),
   solver: solver.prefault({}),
@@ -220,6 +259,9 @@ export type Boundary = z.output<typeof boundary>;
 export type Profile = z.output<typeof profile>;
 export type Absorption = z.output<typeof absorption>;
 export type SeabedSegment = z.output<typeof seabedSegment>;
+export type RoughnessSpectrum = z.output<typeof roughnessSpectrum>;
+export type Pulse = z.output<typeof pulse>;
+export type Target = z.output<typeof target>;
 export type Axis = z.output<typeof axis>;
 export type Position = z.output<typeof position>;
 export type View = z.output<typeof view>;

@@ -7,6 +7,7 @@ import type { CrossRange, Layer, Material, Scenario } from "./scenario.ts";
 
 /** Tables that must ascend strictly, with the field that orders them. */
 const ORDERING_FIELDS = ["rangeM", "depthM", "grazingDeg", "angleDeg"];
+const UNORDERED_TABLES = ["probes", "modeNumbers", "targets"];
 
 export function valueProblems(scenario: Scenario): Problem[] {
   const problems: Problem[] = [];
@@ -22,7 +23,7 @@ export function valueProblems(scenario: Scenario): Problem[] {
         report(gridProblem(node as DepthGrid));
         return;
       }
-      if (Array.isArray(node) && field !== "probes" && field !== "modeNumbers") report(outOfOrder(node));
+      if (Array.isArray(node) && !UNORDERED_TABLES.includes(field)) report(outOfOrder(node));
       if ("shearSpeedMps" in node) materialProblems(node as Material).forEach(report);
       if ("thicknessM" in node) report(halfSolid(node as Layer));
       for (const [key, child] of Array.isArray(node) ? node.entries() : Object.entries(node)) {
@@ -64,6 +65,11 @@ const USUAL_VALUES: Record<string, number | undefined> = {
   Density: 1000,
   Frequency: 100,
   Thickness: 10,
+  Radius: 0.5,
+  Length: 1,
+  "Peak pressure": 1,
+  "Spectral exponent": 3,
+  "Outer scale": 10,
   Attenuation: 0.5,
 };
 

@@ -1,6 +1,7 @@
 import { InputError } from "../ocean/errors.ts";
+import { withUnit } from "../ocean/quantities.ts";
 import type { Outline } from "./prepare.ts";
-import type { Block, FieldBlock, Finding, Result, WholeResults } from "./results.ts";
+import type { Block, FieldBlock, Finding, Result, Snapshot, WholeResults } from "./results.ts";
 
 /** Assembles a Result from blocks as they arrive. A column not yet computed starts with NaN. */
 export class Collector {
@@ -9,7 +10,7 @@ export class Collector {
   readonly #findings: Finding[];
   readonly #lossDb: Float32Array | undefined;
   #pressure: Float32Array | undefined;
-  #whole: Partial<WholeResults> = {};
+  #whole: Partial<WholeResults> & Pick<Result, "movie"> = {};
 
   constructor(outline: Outline) {
     this.#outline = outline;
@@ -23,6 +24,7 @@ export class Collector {
   add(block: Block): void {
     if (block.kind === "progress") this.progress = block.fraction;
     else if (block.kind === "field") this.#addColumns(block);
+    else if (block.kind === "snapshot") this.#addSnapshot(block.snapshot);
     else if (block.kind === "results") this.#whole = { ...this.#whole, ...block.results };
     else if (!this.#findings.some(({ message }) => message === block.finding.message))
       this.#findings.push(block.finding);
@@ -38,16 +40,21 @@ export class Collector {
 
   /** The result of a run that has ended, which must be a number everywhere. */
   finish(): Result {
-    const lossDb = this.#lossDb ?? new Float32Array(0);
-    const i = firstNonFinite(lossDb);
-    if (i >= 0) {
-      const { solver, grid } = this.#outline;
-      const rangeM = grid.rangesM[Math.floor(i / grid.depthsM.length)];
-      throw new InputError(
-        `The solver "${solver}" broke down at ${rangeM} m. Try automatic settings or another solver.`,
-      );
-    }
+    const i = firstNonFinite(this.#lossDb ?? new Float32Array(0));
+    const { rangesM, depthsM } = this.#outline.grid;
+    if (i >= 0) throw this.#breakdown(`${rangesM[Math.floor(i / depthsM.length)]} m`);
     return this.result;
+  }
+
+  #addSnapshot(snapshot: Snapshot): void {
+    if (firstNonFinite(snapshot.pressurePa) >= 0) throw this.#breakdown(withUnit(snapshot.timeS, "s", 3));
+    this.#whole = { ...this.#whole, movie: [...(this.#whole.movie ?? []), snapshot] };
+  }
+
+  #breakdown(where: string): InputError {
+    return new InputError(
+      `The solver "${this.#outline.solver}" broke down at ${where}. Try automatic settings or another solver.`,
+    );
   }
 
   #addColumns({ firstColumn, lossDb, pressure }: FieldBlock): void {

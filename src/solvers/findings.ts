@@ -5,9 +5,12 @@ import { optionsOf } from "./options.ts";
 import { solvers } from "./registry.ts";
 import type { Finding, ResultKind } from "./results.ts";
 
-/** What every solver in the plane of the track does, unless it says otherwise. */
+/** What every solver does, unless it says otherwise. */
 const USUALLY: Solver["approximates"] = {
   "cross-range-bathymetry": "Only the seafloor along the track is used: sound does not turn out of its plane.",
+  "seabed-spectrum": "The seabed's roughness spectrum is not used, so what it scatters is missing.",
+  targets: "Targets are left out: this is the sound that would be there without them.",
+  pulse: "This is for a steady tone at the pulse's centre frequency.",
 };
 
 const approximationOf = (solver: Solver, feature: Feature): string | undefined =>

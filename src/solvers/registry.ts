@@ -5,8 +5,12 @@ import { equivalentSourceSolvers } from "./equivalent-sources/index.ts";
 import { helmholtzSolvers } from "./helmholtz/index.ts";
 import { modeSolvers } from "./modes/index.ts";
 import { peSolvers } from "./pe/index.ts";
+import { pulseDgSolvers } from "./pulse-dg/index.ts";
+import { pulseNonlinearSolvers } from "./pulse-nonlinear/index.ts";
 import { raySolvers } from "./rays/index.ts";
 import { ray3dSolvers } from "./rays-3d/index.ts";
+import { seafloorScatterSolvers } from "./seafloor-scatter/index.ts";
+import { targetSolvers } from "./target/index.ts";
 import { wavefrontSolvers } from "./wavefronts/index.ts";
 import { wavenumberSolvers } from "./wavenumber/index.ts";
 
@@ -25,6 +29,10 @@ export const solvers: readonly Solver[] = [
   ...helmholtzSolvers,
   ...boundaryElementSolvers,
   ...equivalentSourceSolvers,
+  ...pulseDgSolvers,
+  ...pulseNonlinearSolvers,
+  ...seafloorScatterSolvers,
+  ...targetSolvers,
 ];
 
 export function solverById(id: string): Solver {

@@ -118,12 +118,43 @@ export interface NamedField {
   readonly field: Field;
 }
 
+/** The pressure at a probe against the time since the pulse began. */
+export interface Trace {
+  readonly rangeM: number;
+  readonly depthM: number;
+  readonly timesS: Float64Array;
+  readonly pressurePa: Float64Array;
+  /** What linear theory gives, from a solver that goes beyond it. */
+  readonly linearPa?: Float64Array;
+}
+
+/** The pressure at one moment, laid out as in a Field, or as in a Volume if it has cross-ranges. Its grid may move. */
+export interface Snapshot extends Grid {
+  readonly timeS: number;
+  readonly crossRangesM?: Float64Array;
+  readonly pressurePa: Float32Array;
+  readonly linearPa?: Float32Array;
+}
+
+/** The most values that the snapshots of one run may hold together. */
+export const MOST_MOVIE_VALUES = 2e7;
+
+/** A solver's triangles in the plane of the track, each with its polynomial order. */
+export interface Elements {
+  /** Six numbers each: the range and depth of each corner. */
+  readonly cornersM: Float32Array;
+  readonly orders: Uint8Array;
+}
+
 /** Results that arrive whole. A later block of the same kind replaces the earlier. */
 export interface WholeResults {
   readonly volume: Volume;
   readonly maps: readonly NamedField[];
   /** A solver's grid, thinned for drawing: straight pieces as in a Wavefront. */
   readonly mesh: Float32Array;
+  readonly elements: Elements;
+  /** One for each of the scenario's probes that the solver reaches. */
+  readonly traces: readonly Trace[];
   readonly spectrum: Spectrum;
   /** A fan of some dozens, for drawing. */
   readonly rays: readonly RayPath[];
@@ -135,7 +166,7 @@ export interface WholeResults {
   readonly curves: readonly Curve[];
 }
 
-export type ResultKind = "field" | keyof WholeResults;
+export type ResultKind = "field" | "movie" | keyof WholeResults;
 
 /** Whole columns of the field, laid out as in Field. */
 export interface FieldBlock {
@@ -150,6 +181,7 @@ export type Block =
   | { readonly kind: "progress"; readonly fraction: number }
   | { readonly kind: "finding"; readonly finding: Finding }
   | FieldBlock
+  | { readonly kind: "snapshot"; readonly snapshot: Snapshot }
   | { readonly kind: "results"; readonly results: Partial<WholeResults> };
 
 export interface Result extends Partial<WholeResults> {
@@ -159,6 +191,8 @@ export interface Result extends Partial<WholeResults> {
   /** The numerical settings used, each with its unit. */
   readonly resolution: Readonly<Record<string, string>>;
   readonly field?: Field;
+  /** By rising time. */
+  readonly movie?: readonly Snapshot[];
 }
 
 export const describeOutcome = (outcome: Exclude<ProbeArrivals["outcome"], "found">): string =>

@@ -1,0 +1,3 @@
+import type { Solver } from "../contract.ts";
+
+export const pulseDgSolvers: readonly Solver[] = [];
