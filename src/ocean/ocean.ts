@@ -90,11 +90,12 @@ export class Ocean {
     return segments.findLast((segment) => segment.rangeM <= rangeM) ?? segments[0];
   }
 
-  columnAt(rangeM: number): Column {
+  /** Off the track, `floorM` is the seafloor's depth there. */
+  columnAt(rangeM: number, floorM = this.seafloor.value(rangeM)): Column {
     const { surface } = this.scenario;
     const segment = this.segmentAt(rangeM);
     const topM = this.surface.value(rangeM);
-    const seafloorM = Math.max(topM, this.seafloor.value(rangeM));
+    const seafloorM = Math.max(topM, floorM);
     const media: Medium[] = [];
     let depthM = topM;
     let roughnessM = surface.roughnessM ?? 0;
