@@ -1,5 +1,5 @@
-// Compiles each src/numerics/kernels/NAME.as.ts twice, with and without SIMD, into built/NAME.ts:
-// a typed module holding both binaries, so that no platform has to locate a .wasm file.
+// Compiles each src/numerics/kernels/NAME.as.ts for each instruction set into built/NAME.ts:
+// a typed module holding the binaries, so that no platform has to locate a .wasm file.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -10,11 +10,17 @@ const folder = resolve(script, "../../src/numerics/kernels");
 const sourcesIn = (path) => readdirSync(path).filter((name) => name.endsWith(".as.ts"));
 const read = (...path) => readFileSync(join(...path), "utf8");
 
-async function compile(name, simd) {
+const FEATURES = {
+  relaxed: ["--enable", "simd,relaxed-simd"],
+  simd: ["--enable", "simd"],
+  scalar: ["--disable", "simd"],
+};
+
+async function compile(name, build) {
   const { default: asc } = await import("assemblyscript/asc");
   let binary;
   const flags = ["-O3", "--noAssert", "--runtime", "stub", "--use", "abort=", "--initialMemory", "1", "--outFile", "k"];
-  const { error, stderr } = await asc.main([name, ...flags, ...(simd ? ["--enable", "simd"] : ["--disable", "simd"])], {
+  const { error, stderr } = await asc.main([name, ...flags, ...FEATURES[build]], {
     // Decorators on functions are not TypeScript, so the sources spell @inline as a comment.
     readFile: (file) =>
       existsSync(join(folder, file)) ? read(folder, file).replaceAll("/* @inline */", "@inline") : null,
@@ -22,7 +28,7 @@ async function compile(name, simd) {
       binary = contents;
     },
   });
-  if (error) throw new Error(`${name} (${simd ? "SIMD" : "scalar"}):\n${stderr}`);
+  if (error) throw new Error(`${name} (${build}):\n${stderr}`);
   return Buffer.from(binary).toString("base64");
 }
 
@@ -41,6 +47,7 @@ for (const name of sourcesIn(folder)) {
   const target = join(folder, "built", name.replace(".as.ts", ".ts"));
   const stamp = `// Generated from ${name}, ${createHash("sha1").update(common).update(source).digest("hex")}`;
   if (existsSync(target) && read(target).startsWith(stamp)) continue;
+  const [relaxed, simd] = [await compile(name, "relaxed"), await compile(name, "simd")];
   const lines = [
     stamp,
     `import type { KernelBinary } from "../../kernel.ts";`,
@@ -48,8 +55,9 @@ for (const name of sourcesIn(folder)) {
     ...signatures(source),
     "}",
     "export const binary: KernelBinary<Exports> = {",
-    `  simd: "${await compile(name, true)}",`,
-    `  scalar: "${await compile(name, false)}",`,
+    ...(relaxed === simd ? [] : [`  relaxed: "${relaxed}",`]),
+    `  simd: "${simd}",`,
+    `  scalar: "${await compile(name, "scalar")}",`,
     "};",
   ];
   writeFileSync(target, `${lines.join("\n")}\n`);

@@ -1,22 +1,33 @@
 import { lossOfComplex } from "../src/numerics/decibels.ts";
-import { type FieldBlock, type Result, SILENCE_DB } from "../src/solvers/results.ts";
-
-/** The field of a run whose parts each gave a term of it at every point. */
-export function sumFields(
-  parts: readonly Result[],
-  division: "pressure" | "intensity",
-  keepPressure: boolean,
-): FieldBlock {
-  const terms = parts.map(({ field }) => (division === "pressure" ? field?.pressure : field?.lossDb.map(intensityOf)));
-  const sum = terms.reduce((total, term) => {
-    if (!total || !term) throw new Error(`A part of the run gave no ${division}`);
-    for (let i = 0; i < total.length; i++) total[i] += term[i];
-    return total;
-  }) as Float32Array;
-  if (division === "intensity") {
-    return { kind: "field", firstColumn: 0, lossDb: sum.map((value) => Math.min(SILENCE_DB, -10 * Math.log10(value))) };
-  }
-  return { kind: "field", firstColumn: 0, lossDb: lossOfComplex(sum), pressure: keepPressure ? sum : undefined };
-}
+import type { Grid } from "../src/ocean/receivers.ts";
+import { type FieldBlock, SILENCE_DB } from "../src/solvers/results.ts";
 
 const intensityOf = (lossDb: number): number => (lossDb > SILENCE_DB - 0.01 ? 0 : Math.exp(-0.1 * Math.LN10 * lossDb));
+
+/** The field of a run whose parts each give a term of it at every point. */
+export class FieldSum {
+  readonly #ofPressures: boolean;
+  readonly #depths: number;
+  readonly #sum: Float32Array;
+
+  constructor({ rangesM, depthsM }: Grid, terms: "pressure" | "intensity") {
+    this.#ofPressures = terms === "pressure";
+    this.#depths = depthsM.length;
+    this.#sum = new Float32Array((this.#ofPressures ? 2 : 1) * rangesM.length * depthsM.length);
+  }
+
+  add({ firstColumn, lossDb, pressure }: FieldBlock): void {
+    const term = this.#ofPressures ? pressure : lossDb.map(intensityOf);
+    if (!term) throw new Error("A part of the run gave no pressure");
+    const sum = this.#sum.subarray((this.#ofPressures ? 2 : 1) * firstColumn * this.#depths);
+    for (let i = 0; i < term.length; i++) sum[i] += term[i];
+  }
+
+  whole(keepPressure: boolean): FieldBlock {
+    const sum = this.#sum;
+    const lossDb = this.#ofPressures
+      ? lossOfComplex(sum)
+      : sum.map((intensity) => Math.min(SILENCE_DB, -10 * Math.log10(intensity)));
+    return { kind: "field", firstColumn: 0, lossDb, pressure: this.#ofPressures && keepPressure ? sum : undefined };
+  }
+}

@@ -4,7 +4,7 @@ import { Collector } from "../src/solvers/collector.ts";
 import type { Outline } from "../src/solvers/prepare.ts";
 import type { Result } from "../src/solvers/results.ts";
 import type { RunOptions } from "../src/solvers/run.ts";
-import { sumFields } from "./combine.ts";
+import { FieldSum } from "./combine.ts";
 import type { SolverService } from "./solver-service.ts";
 import { type Spawn, SupervisedWorker, WorkerCrash } from "./supervised-worker.ts";
 
@@ -81,8 +81,8 @@ export class Pool {
       if (division && !background && outline.kinds.includes("field") && outline.seconds > WORTH_DIVIDING_S)
         crew.push(...this.#idle.splice(0));
       const whole = new Collector(outline);
-      const summed = crew.length > 1 && division !== "columns" ? division : undefined;
-      const terms = crew.map(() => (summed ? new Collector(outline) : whole));
+      const sum =
+        crew.length > 1 && division && division !== "columns" ? new FieldSum(outline.grid, division) : undefined;
       const fractions = crew.map(() => 0);
       let failed = false;
       const work = async (worker: SolverWorker, index: number): Promise<void> => {
@@ -91,7 +91,8 @@ export class Pool {
           const slice = first ?? (await worker.call((service) => service.next({ index, count: crew.length }), signal));
           for (const block of slice.blocks) {
             if (block.kind === "progress") fractions[index] = block.fraction;
-            else (block.kind === "field" ? terms[index] : whole).add(block);
+            else if (sum && block.kind === "field") sum.add(block);
+            else whole.add(block);
           }
           done = slice.done;
           if (!done) onProgress?.(fractions.reduce((a, b) => a + b) / crew.length, whole.result);
@@ -106,10 +107,7 @@ export class Pool {
         ),
       );
       for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
-      if (summed) {
-        const parts = terms.map((term) => term.finish());
-        whole.add(sumFields(parts, summed, request.pressure ?? false));
-      }
+      if (sum) whole.add(sum.whole(request.pressure ?? false));
       return whole.finish();
     } finally {
       for (const worker of crew.reverse()) this.#release(worker);

@@ -1,5 +1,7 @@
 /** A compiled AssemblyScript module, in base64, with and without 128-bit SIMD. */
 export interface KernelBinary<Exports> {
+  /** With fused multiply-adds, if it has a use for them. */
+  readonly relaxed?: string;
   readonly simd: string;
   readonly scalar: string;
   /** Never set: it carries the type of the exported functions. */
@@ -14,6 +16,7 @@ const REUSE_LIMIT_BYTES = 64 * 2 ** 20;
 
 const modules = new Map<string, WebAssembly.Module>();
 const idle = new Map<WebAssembly.Module, WebAssembly.Instance[]>();
+const unsupported = new Set<"relaxed" | "simd">();
 let simdWanted = true;
 
 /** Makes later kernels run their scalar builds, as they do on a platform without SIMD. */
@@ -31,12 +34,14 @@ function compile(base64: string): WebAssembly.Module {
 }
 
 function bestModule(binary: KernelBinary<unknown>): WebAssembly.Module {
-  if (simdWanted) {
+  for (const build of ["relaxed", "simd"] as const) {
+    const base64 = binary[build];
+    if (!simdWanted || !base64 || unsupported.has(build)) continue;
     try {
-      return compile(binary.simd);
+      return compile(base64);
     } catch (error) {
       if (!(error instanceof WebAssembly.CompileError)) throw error;
-      simdWanted = false;
+      unsupported.add(build);
     }
   }
   return compile(binary.scalar);

@@ -8,17 +8,13 @@ export class Collector {
   progress = 0;
   readonly #outline: Outline;
   readonly #findings: Finding[];
-  readonly #lossDb: Float32Array | undefined;
+  #lossDb: Float32Array | undefined;
   #pressure: Float32Array | undefined;
   #whole: Partial<WholeResults> & Pick<Result, "movie"> = {};
 
   constructor(outline: Outline) {
     this.#outline = outline;
     this.#findings = [...outline.findings];
-    const { rangesM, depthsM } = outline.grid;
-    if (!outline.kinds.includes("field")) return;
-    this.#lossDb = new Float32Array(rangesM.length * depthsM.length);
-    for (let i = 0; i < rangesM.length; i++) this.#lossDb[i * depthsM.length] = NaN;
   }
 
   add(block: Block): void {
@@ -34,13 +30,14 @@ export class Collector {
   get result(): Result {
     const { solver, accuracy, resolution, grid } = this.#outline;
     const pressure = this.#pressure && { pressure: this.#pressure };
-    const field = this.#lossDb && { field: { ...grid, lossDb: this.#lossDb, ...pressure } };
+    const lossDb = this.#field();
+    const field = lossDb && { field: { ...grid, lossDb, ...pressure } };
     return { solver, accuracy, resolution, findings: [...this.#findings], ...this.#whole, ...field };
   }
 
   /** The result of a run that has ended, which must be a number everywhere. */
   finish(): Result {
-    const i = firstNonFinite(this.#lossDb ?? new Float32Array(0));
+    const i = firstNonFinite(this.#field() ?? new Float32Array(0));
     const { rangesM, depthsM } = this.#outline.grid;
     if (i >= 0) throw this.#breakdown(`${rangesM[Math.floor(i / depthsM.length)]} m`);
     return this.result;
@@ -57,12 +54,26 @@ export class Collector {
     );
   }
 
+  #field(): Float32Array | undefined {
+    const { kinds, grid } = this.#outline;
+    if (this.#lossDb || !kinds.includes("field")) return this.#lossDb;
+    this.#lossDb = new Float32Array(grid.rangesM.length * grid.depthsM.length);
+    for (let i = 0; i < this.#lossDb.length; i += grid.depthsM.length) this.#lossDb[i] = NaN;
+    return this.#lossDb;
+  }
+
   #addColumns({ firstColumn, lossDb, pressure }: FieldBlock): void {
-    if (!this.#lossDb) return;
-    const offset = firstColumn * this.#outline.grid.depthsM.length;
-    this.#lossDb.set(lossDb, offset);
+    const { kinds, grid } = this.#outline;
+    if (!kinds.includes("field")) return;
+    const points = grid.rangesM.length * grid.depthsM.length;
+    if (!this.#lossDb && lossDb.length === points) {
+      [this.#lossDb, this.#pressure] = [lossDb, pressure];
+      return;
+    }
+    const offset = firstColumn * grid.depthsM.length;
+    this.#field()?.set(lossDb, offset);
     if (!pressure) return;
-    this.#pressure ??= new Float32Array(2 * this.#lossDb.length);
+    this.#pressure ??= new Float32Array(2 * points);
     this.#pressure.set(pressure, 2 * offset);
   }
 }

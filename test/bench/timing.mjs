@@ -19,6 +19,9 @@ export async function medianTime(work, runs = TIMED_RUNS) {
   return quantile(times, 0.5);
 }
 
+/** What it costs this platform to hand out and fill an array as large as the result, with no computing at all. */
+export const blankArrayTime = (length) => warmTime(() => new Float32Array(length).fill(1));
+
 export async function warmTime(work, runs) {
   for (const until = performance.now() + WARM_UP_MS; performance.now() < until; ) await work();
   return medianTime(work, runs);

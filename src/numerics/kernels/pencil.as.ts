@@ -1,5 +1,6 @@
 // Rational functions of M⁻¹A applied to a vector u, and u read through stencils. pencil.ts owns the memory.
 import { lossDb, lossDb4 } from "./shared/decibels.as";
+import { plusTimes } from "./shared/lanes.as";
 import { CELL_BYTES, COUPLING, LOWER, MASS, refactor, solve } from "./shared/twisted.as";
 
 /** Added to every right-hand side, so that no decaying tail reaches the slow denormal numbers. */
@@ -76,11 +77,8 @@ export function updateFactor(factor: usize, first: i32, last: i32): void {
 /** before · u[i − 1] + diagonal · u[i] + after · u[i + 1], entry by entry. */
 /* @inline */
 function threeTerms<T>(diagonal: usize, coupling: usize, before: v128, here: v128, after: v128): v128 {
-  const sides = v128.add<T>(
-    v128.mul<T>(v128.load(coupling - 2 * sizeof<T>()), before),
-    v128.mul<T>(v128.load(coupling), after),
-  );
-  return v128.add<T>(sides, v128.mul<T>(v128.load(diagonal), here));
+  const first = v128.mul<T>(v128.load(coupling - 2 * sizeof<T>()), before);
+  return plusTimes<T, v128>(plusTimes<T, v128>(first, v128.load(coupling), after), v128.load(diagonal), here);
 }
 
 function multiplyPacked<T>(from: usize, to: usize, m: usize, stride: usize): void {
@@ -132,11 +130,9 @@ const STENCIL_BYTES: usize = 64;
 /* @inline */
 function weighted(values: usize, stencil: usize): v128 {
   const at = values + <usize>(8 * load<i32>(stencil, 48));
-  const four = f32x4.add(
-    f32x4.mul(v128.load(at), v128.load(stencil)),
-    f32x4.mul(v128.load(at, 16), v128.load(stencil, 16)),
-  );
-  return f32x4.add(four, f32x4.mul(v128.load(at, 32), v128.load(stencil, 32)));
+  const two = f32x4.mul(v128.load(at), v128.load(stencil));
+  const four = plusTimes<f32, v128>(two, v128.load(at, 16), v128.load(stencil, 16));
+  return plusTimes<f32, v128>(four, v128.load(at, 32), v128.load(stencil, 32));
 }
 
 /* @inline */

@@ -10,6 +10,8 @@ import { STENCIL_REACH, stencilAt } from "./stencils.ts";
 import type { Stratum } from "./strata.ts";
 
 const BLOCK_POINTS = 16_384;
+/** A shorter run gives its field in one block, which reaches the caller without a copy. */
+const STREAM_ABOVE_S = 0.1;
 
 /** Turns the marched vector into columns of the field, one range after another, and gathers them into blocks. */
 export class FieldWriter {
@@ -24,17 +26,20 @@ export class FieldWriter {
   /** The strata for which the stencils were made. */
   #stack: Stratum[] = [];
   #bottoms = new Float64Array(0);
+  readonly #streams: boolean;
   #firstColumn = 0;
   #column = 0;
 
-  constructor(job: Job, operator: DepthOperator, zone: NearZone) {
-    const { depthsM } = job.grid;
+  constructor(job: Job, operator: DepthOperator, { near, seconds }: { near: NearZone; seconds: number }) {
+    const { rangesM, depthsM } = job.grid;
     this.#job = job;
     this.#operator = operator;
-    this.#near = new NearField(job.ocean, zone);
+    this.#near = new NearField(job.ocean, near);
     this.#scale = outputScale(job.ocean, operator.mesh);
     this.#positions = depthsM.map((depthM) => positionOn(operator.mesh, depthM));
-    this.#lossDb = new Float32Array(Math.ceil(BLOCK_POINTS / depthsM.length) * depthsM.length);
+    this.#streams = seconds > STREAM_ABOVE_S;
+    const columns = this.#streams ? Math.ceil(BLOCK_POINTS / depthsM.length) : rangesM.length;
+    this.#lossDb = new Float32Array(columns * depthsM.length);
     this.#pressure = job.pressure ? new Float32Array(2 * this.#lossDb.length) : undefined;
   }
 
@@ -58,10 +63,12 @@ export class FieldWriter {
   /** The columns written since the last block, if any. */
   *flush(): Generator<FieldBlock, void> {
     const [firstColumn, points] = [this.#firstColumn, this.#offset];
-    if (!points) return;
+    if (!points || !(this.#streams || this.isFull)) return;
     this.#firstColumn = this.#column;
-    const pressure = this.#pressure && { pressure: this.#pressure.slice(0, 2 * points) };
-    yield { kind: "field", firstColumn, lossDb: this.#lossDb.slice(0, points), ...pressure };
+    const take = (values: Float32Array, count: number): Float32Array =>
+      this.#streams ? values.slice(0, count) : values;
+    const pressure = this.#pressure && { pressure: take(this.#pressure, 2 * points) };
+    yield { kind: "field", firstColumn, lossDb: take(this.#lossDb, points), ...pressure };
   }
 
   #sample(rangeM: number, phase: number): void {

@@ -42,14 +42,42 @@ export function allAtMost<T, V>(a: V, b: V): bool {
   else return a <= b;
 }
 
+/** x + ab, in one instruction where there is one. */
+/* @inline */
+export function plusTimes<T, V>(x: V, a: V, b: V): V {
+  if (ASC_FEATURE_RELAXED_SIMD && isVector<V>()) return v128.relaxed_madd<T>(a, b, x);
+  else return plus<T, V>(x, times<T, V>(a, b));
+}
+
+/** x − ab */
+/* @inline */
+export function minusTimes<T, V>(x: V, a: V, b: V): V {
+  if (ASC_FEATURE_RELAXED_SIMD && isVector<V>()) return v128.relaxed_nmadd<T>(a, b, x);
+  else return minus<T, V>(x, times<T, V>(a, b));
+}
+
 /** Re (a + ib)(c + id) */
 /* @inline */
 export function productRe<T, V>(a: V, b: V, c: V, d: V): V {
-  return minus<T, V>(times<T, V>(a, c), times<T, V>(b, d));
+  return minusTimes<T, V>(times<T, V>(a, c), b, d);
 }
 
 /** Im (a + ib)(c + id) */
 /* @inline */
 export function productIm<T, V>(a: V, b: V, c: V, d: V): V {
-  return plus<T, V>(times<T, V>(a, d), times<T, V>(b, c));
+  return plusTimes<T, V>(times<T, V>(a, d), b, c);
+}
+
+/** x − Re (a + ib)(c + id) */
+/* @inline */
+export function minusProductRe<T, V>(x: V, a: V, b: V, c: V, d: V): V {
+  if (ASC_FEATURE_RELAXED_SIMD) return plusTimes<T, V>(minusTimes<T, V>(x, a, c), b, d);
+  else return minus<T, V>(x, productRe<T, V>(a, b, c, d));
+}
+
+/** x − Im (a + ib)(c + id) */
+/* @inline */
+export function minusProductIm<T, V>(x: V, a: V, b: V, c: V, d: V): V {
+  if (ASC_FEATURE_RELAXED_SIMD) return minusTimes<T, V>(minusTimes<T, V>(x, b, c), a, d);
+  else return minus<T, V>(x, productIm<T, V>(a, b, c, d));
 }

@@ -4,7 +4,19 @@
 // Cell c joins rows c − 1 and c. It holds complex f64 entries: upper, lower and coupling of A, then the same of M.
 // A factor holds p and g, then for each distance from the ends the multiplier l and g/pivot of the upper row and of
 // the lower row; each as a pack of real parts and a pack of imaginary parts.
-import { allAtMost, loadSpread, minus, over, plus, productIm, productRe, spread, times } from "./lanes.as";
+import {
+  allAtMost,
+  loadSpread,
+  minus,
+  minusProductIm,
+  minusProductRe,
+  over,
+  plus,
+  productIm,
+  productRe,
+  spread,
+  times,
+} from "./lanes.as";
 
 export const CELL_BYTES: usize = 112;
 export const LOWER: usize = 16;
@@ -32,7 +44,7 @@ function eliminate<T, V>(cells: usize, half: i32, factor: usize, row: i32, direc
     const mIm = spread<T, V>(load<f64>(above, MASS + LOWER + 8) + load<f64>(below, MASS + 8));
     let re = minus<T, V>(spread<T, V>(load<f64>(above, LOWER) + load<f64>(below)), productRe<T, V>(pRe, pIm, mRe, mIm));
     let im = spread<T, V>(load<f64>(above, LOWER + 8) + load<f64>(below, 8));
-    im = minus<T, V>(im, productIm<T, V>(pRe, pIm, mRe, mIm));
+    im = minusProductIm<T, V>(im, pRe, pIm, mRe, mIm);
     let nextRe = re;
     let nextIm = im;
     for (let side = -1; side <= 1; side += 2) {
@@ -46,8 +58,8 @@ function eliminate<T, V>(cells: usize, half: i32, factor: usize, row: i32, direc
         nextIm = bIm;
       } else if (<u32>(row + side) <= <u32>(2 * half)) {
         const done = recordOf<V>(factor, half, row + side);
-        re = minus<T, V>(re, productRe<T, V>(bRe, bIm, load<V>(done), load<V>(done + S)));
-        im = minus<T, V>(im, productIm<T, V>(bRe, bIm, load<V>(done), load<V>(done + S)));
+        re = minusProductRe<T, V>(re, bRe, bIm, load<V>(done), load<V>(done + S));
+        im = minusProductIm<T, V>(im, bRe, bIm, load<V>(done), load<V>(done + S));
       }
     }
     const inverse = over<T, V>(spread<T, V>(1), productIm<T, V>(re, im, im, re));
@@ -147,13 +159,13 @@ export function solve<T, V>(half: i32, factor: usize, r: usize, u: usize, work: 
     work -= 4 * S;
     let lRe = load<V>(record);
     let lIm = load<V>(record, sizeof<V>());
-    let re = minus<T, V>(load<V>(work), productRe<T, V>(lRe, lIm, aRe, aIm));
-    aIm = minus<T, V>(load<V>(work, sizeof<V>()), productIm<T, V>(lRe, lIm, aRe, aIm));
+    let re = minusProductRe<T, V>(load<V>(work), lRe, lIm, aRe, aIm);
+    aIm = minusProductIm<T, V>(load<V>(work, sizeof<V>()), lRe, lIm, aRe, aIm);
     aRe = re;
     lRe = load<V>(record, 4 * sizeof<V>());
     lIm = load<V>(record, 5 * sizeof<V>());
-    re = minus<T, V>(load<V>(work, 2 * sizeof<V>()), productRe<T, V>(lRe, lIm, bRe, bIm));
-    bIm = minus<T, V>(load<V>(work, 3 * sizeof<V>()), productIm<T, V>(lRe, lIm, bRe, bIm));
+    re = minusProductRe<T, V>(load<V>(work, 2 * sizeof<V>()), lRe, lIm, bRe, bIm);
+    bIm = minusProductIm<T, V>(load<V>(work, 3 * sizeof<V>()), lRe, lIm, bRe, bIm);
     bRe = re;
     accumulate<T, V>(upper, lower, keep, aRe, aIm, bRe, bIm);
   }

@@ -51,7 +51,7 @@ export function* march(job: Job, plan: ClassicPlan, stepper: Stepper): Generator
   const pencil = new Pencil({ rows: window.nodes, mostPoles: 1, stencils: grid.depthsM.length, single: false });
   try {
     const operator = new DepthOperator(ocean, window, pencil);
-    const writer = new FieldWriter(job, operator, plan.near);
+    const writer = new FieldWriter(job, operator, plan);
     const endM = plan.course.survey.rangeM;
     const startingEnergy = energyOf(stepper.envelopeAt(0));
     let suspect = false;

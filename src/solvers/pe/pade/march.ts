@@ -75,7 +75,7 @@ function* run(job: Job<PadeOptions>, plan: PadePlan): Generator<Block, void> {
   try {
     const march = new March(job, plan, pencil);
     for (const finding of placeSource(march.operator, job.scenario)) yield { kind: "finding", finding };
-    const writer = new FieldWriter(job, march.operator, plan.near);
+    const writer = new FieldWriter(job, march.operator, plan);
     for (const rangeM of job.grid.rangesM) {
       if (rangeM >= plan.near.rangeM) break;
       writer.write();
