@@ -14,7 +14,7 @@ export { InputError } from "./ocean/errors.ts";
 export { createScenario } from "./ocean/restore.ts";
 export type { Position, Scenario, ScenarioInput } from "./ocean/scenario.ts";
 export type { PointsResult } from "./solvers/points.ts";
-export type { Accuracy, Field, Finding, Modes, Result, ResultKind } from "./solvers/results.ts";
+export type { Accuracy, Field, Finding, Modes, Result, ResultKind, Snapshot, Trace } from "./solvers/results.ts";
 export type { RunOptions } from "./solvers/run.ts";
 export * as studies from "./studies/library.ts";
 

@@ -1,5 +1,6 @@
 import Papa from "papaparse";
-import type { Curve, Field, Modes } from "../solvers/results.ts";
+import { rounded } from "../ocean/quantities.ts";
+import type { Curve, Field, Modes, Trace } from "../solvers/results.ts";
 
 export type Cell = number | string;
 
@@ -38,6 +39,21 @@ export const curveCsv = ({ x, y, series }: Curve): string =>
     [`${x.label} (${x.unit})`, ...series.map(({ name }) => `${name} (${y.unit})`)],
     Array.from(x.values, (value, i) => [value, ...series.map(({ values }) => values[i])]),
   );
+
+/** A row for each time, probe after probe. */
+export function tracesCsv(traces: readonly Trace[]): string {
+  const linear = traces.some(({ linearPa }) => linearPa);
+  const rows = traces.flatMap(({ rangeM, depthM, timesS, pressurePa, linearPa }) =>
+    Array.from(timesS, (timeS, i) => [
+      rangeM,
+      depthM,
+      rounded(timeS, 10),
+      rounded(pressurePa[i], 7),
+      ...(linearPa ? [rounded(linearPa[i], 7)] : []),
+    ]),
+  );
+  return toCsv(["range_m", "depth_m", "time_s", "pressure_pa", ...(linear ? ["linear_pressure_pa"] : [])], rows);
+}
 
 /** A row for each depth, and a pair of columns for each mode. */
 export function modeShapesCsv({ depthsM, shapeRe, shapeIm, wavenumberRePerM }: Modes): string {

@@ -26,6 +26,9 @@ export const RESULT_FORMATS = [
   { id: "modes", label: "Modes as CSV", ending: "modes.csv", needs: "modes" },
   { id: "mode-shapes", label: "Mode shapes as CSV", ending: "shapes.csv", needs: "modes" },
   { id: "arrivals", label: "Arrivals as CSV", ending: "arrivals.csv", needs: "arrivals" },
+  { id: "traces", label: "Time series as CSV", ending: "traces.csv", needs: "traces" },
+  { id: "movie", label: "Movie as NetCDF", ending: "movie.nc", needs: "movie" },
+  { id: "curves", label: "The solver's curves as CSV", ending: "curves.csv", needs: "curves" },
 ] as const satisfies readonly (SaveFormat & { needs: ResultKind })[];
 
 export type ScenarioFormatId = (typeof SCENARIO_FORMATS)[number]["id"];

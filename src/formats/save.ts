@@ -4,7 +4,7 @@ import { problemsOf } from "../ocean/problems.ts";
 import type { Scenario } from "../ocean/scenario.ts";
 import type { Result } from "../solvers/results.ts";
 import { arrivalsCsv } from "./arrivals-csv.ts";
-import { curveCsv, fieldCsv, modeShapesCsv, modesCsv } from "./csv.ts";
+import { curveCsv, fieldCsv, modeShapesCsv, modesCsv, tracesCsv } from "./csv.ts";
 import type { Deck } from "./deck-text.ts";
 import type { InputFile } from "./opened.ts";
 import { SCENARIO_FORMATS, type ScenarioFormatId } from "./save-formats.ts";
@@ -67,7 +67,7 @@ export async function saveScenario(scenario: Scenario, name: string, formatId?: 
 
 /** The result in the format that the name's ending stands for. A bare .csv has the field, or else what the result has. */
 export async function saveResult(result: Result, scenario: Scenario, name: string): Promise<Saved> {
-  const { field, modes, curves, arrivals } = result;
+  const { field, modes, curves, arrivals, traces, movie } = result;
   const [ending, lower] = [endingOf(name), name.toLowerCase()];
   if (!["csv", "nc", "shd"].includes(ending))
     throw new InputError(`${name}: a result is saved as .csv, .nc (NetCDF) or .shd.`);
@@ -75,7 +75,11 @@ export async function saveResult(result: Result, scenario: Scenario, name: strin
   if (modes && ending === "csv" && (!field || lower.endsWith(".modes.csv"))) return alone(name, modesCsv(modes));
   if (arrivals && ending === "csv" && (!field || lower.endsWith(".arrivals.csv")))
     return alone(name, arrivalsCsv(arrivals));
-  if (curves?.length && ending === "csv" && !field) {
+  if (movie && ending === "nc")
+    return alone(name, (await import("./netcdf/movie.ts")).movieNetcdf(movie, result, scenario));
+  const wantsCurves = lower.endsWith(".curves.csv");
+  if (traces?.length && ending === "csv" && !wantsCurves) return alone(name, tracesCsv(traces));
+  if (curves?.length && ending === "csv" && (!field || wantsCurves)) {
     return {
       files: curves.map((curve, i) => fileOf(i ? `${stemOf(name)}-${i + 1}.csv` : name, curveCsv(curve))),
       notes: [],

@@ -5,6 +5,7 @@ export const CONTROLS = {
   bathymetry: ["Seafloor depth", "The depth of the water along the track."],
   seabed: ["Seabed", "What lies under the water, which decides how much sound comes back."],
   surface: ["Surface and ice", "What lies above the water."],
+  targets: ["Targets", "Bodies in the water or the seabed, which send an echo back."],
   absorption: ["Absorption", "Sound that the water turns into heat, the more so at high frequency."],
   receivers: ["Receivers", "Where the field is computed, and where it is read."],
   solver: ["Solver", "The method of computing, and how finely it works."],

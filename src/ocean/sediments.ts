@@ -36,3 +36,12 @@ export function sediment(name: string): Material {
   if (!found) throw new RangeError(`No sediment is named ${name}`);
   return found.material;
 }
+
+/** Round figures for what targets are made of. The aluminium is that of Ito, Qiao and Toivanen (2008). */
+export const targetMaterials: readonly NamedMaterial[] = [
+  row("Aluminium", 6568, 2730, 0, 3149, 0),
+  row("Steel", 5900, 7850, 0, 3230, 0),
+  row("Concrete", 3700, 2350, 0.1, 2200, 0.2),
+  row("Granite", 5500, 2650, 0.1, 3000, 0.2),
+  row("Acrylic", 2700, 1190, 0.3, 1380, 0.6),
+];

@@ -6,6 +6,7 @@ import { type Layer, MAX_LAYERS } from "../../ocean/scenario.ts";
 import { setValue, useValue } from "../store/workbench.ts";
 import { ChoiceField, NumberField, RemoveButton } from "./fields.tsx";
 import { MaterialEditor } from "./MaterialEditor.tsx";
+import { SpectrumEditor } from "./SpectrumEditor.tsx";
 
 /** Longer stacks start folded. */
 const MOST_UNFOLDED = 3;
@@ -29,6 +30,7 @@ function LayerEditor({ layer, path, onRemove }: { layer: Layer; path: Path; onRe
         />
         <RemoveButton label="Remove this layer" onClick={onRemove} />
       </div>
+      {(path[0] === "seabed" || layer.roughnessSpectrum) && <SpectrumEditor path={[...path, "roughnessSpectrum"]} />}
       <MaterialEditor label={layer.bottom ? "At the top" : "Material"} path={[...path, "top"]} />
       <Switch
         title="Lets the material change steadily from the layer's top to its bottom."

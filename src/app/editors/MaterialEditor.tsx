@@ -2,30 +2,40 @@ import type { ReactNode } from "react";
 import { isElastic } from "../../ocean/material.ts";
 import type { Path } from "../../ocean/paths.ts";
 import type { Material } from "../../ocean/scenario.ts";
-import { sediment, sediments } from "../../ocean/sediments.ts";
+import { type NamedMaterial, sediments } from "../../ocean/sediments.ts";
 import { setValue, useValue } from "../store/workbench.ts";
 import { Choice, NumberField } from "./fields.tsx";
 
 const CUSTOM = "Custom";
 
-const nameOf = (material: Material): string =>
-  sediments.find((named) =>
+const nameOf = (material: Material, choices: readonly NamedMaterial[]): string =>
+  choices.find((named) =>
     Object.entries(named.material).every(([key, value]) => material[key as keyof Material] === value),
   )?.name ?? CUSTOM;
 
-export function MaterialEditor({ label, path }: { label: string; path: Path }): ReactNode {
+interface MaterialEditorProps {
+  readonly label: string;
+  readonly path: Path;
+  readonly choices?: readonly NamedMaterial[];
+}
+
+export function MaterialEditor({ label, path, choices = sediments }: MaterialEditorProps): ReactNode {
   const material = useValue<Material | undefined>(path);
   if (!material) return null;
-  const name = nameOf(material);
-  const names = [...sediments.map((named) => named.name), ...(name === CUSTOM ? [CUSTOM] : [])];
+  const name = nameOf(material, choices);
+  const names = [...choices.map((named) => named.name), ...(name === CUSTOM ? [CUSTOM] : [])];
   return (
     <div className="field-grid">
       <Choice
         label={label}
-        title="Named values are from Jensen et al., Computational Ocean Acoustics, Table 1.3"
+        title={
+          choices === sediments
+            ? "Named values are from Jensen et al., Computational Ocean Acoustics, Table 1.3"
+            : "Typical values, which can be edited."
+        }
         value={name}
         options={Object.fromEntries(names.map((it) => [it, it]))}
-        onChange={(chosen) => setValue(path, sediment(chosen))}
+        onChange={(chosen) => setValue(path, choices.find((named) => named.name === chosen)?.material ?? material)}
       />
       <NumberField label="Sound speed" path={[...path, "speedMps"]} />
       <NumberField label="Density" path={[...path, "densityKgM3"]} />

@@ -10,6 +10,7 @@ import { CrossRangeEditor } from "./CrossRangeEditor.tsx";
 import { NumberField } from "./fields.tsx";
 import { LayerList } from "./LayerList.tsx";
 import { PointTable } from "./PointTable.tsx";
+import { SpectrumEditor } from "./SpectrumEditor.tsx";
 
 const SEAFLOOR = ["bathymetry", "points"];
 export const POSITION_COLUMNS = [
@@ -52,6 +53,7 @@ export function SeabedEditor(): ReactNode {
         roughnessPath={[...path, "basementRoughnessM"]}
         material={sediment("Sand")}
       />
+      <SpectrumEditor path={[...path, "basementRoughnessSpectrum"]} />
       <AlongTrack noun="seabed" path={["seabed", "segments"]} index={index} onPick={setIndex} />
     </>
   );

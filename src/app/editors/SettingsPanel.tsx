@@ -12,6 +12,7 @@ import { SelectionEditor } from "./SelectionEditor.tsx";
 import { SolverEditor } from "./SolverEditor.tsx";
 import { SourceEditor } from "./SourceEditor.tsx";
 import { SurfaceEditor } from "./SurfaceEditor.tsx";
+import { TargetEditor } from "./TargetEditor.tsx";
 import { AbsorptionEditor, WaterEditor } from "./WaterEditor.tsx";
 
 function DescriptionEditor(): ReactNode {
@@ -44,6 +45,7 @@ const EDITORS: Record<Control, ComponentType> = {
   bathymetry: SeafloorEditor,
   seabed: SeabedEditor,
   surface: SurfaceEditor,
+  targets: TargetEditor,
   absorption: AbsorptionEditor,
   receivers: ReceiverEditor,
   solver: SolverEditor,

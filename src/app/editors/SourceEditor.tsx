@@ -5,6 +5,7 @@ import { useLocked } from "../store/derived.ts";
 import { beginDrag, endDrag, setValue, useScenario } from "../store/workbench.ts";
 import { ChoiceField, NumberField } from "./fields.tsx";
 import { PointTable } from "./PointTable.tsx";
+import { PulseEditor } from "./PulseEditor.tsx";
 
 const FREQUENCY = ["source", "frequencyHz"];
 const PATTERN = ["source", "beamPattern"];
@@ -65,6 +66,7 @@ export function SourceEditor(): ReactNode {
         />
       </div>
       {directional && <PointTable name="Beam pattern" path={PATTERN} columns={PATTERN_COLUMNS} />}
+      <PulseEditor />
     </>
   );
 }

@@ -40,9 +40,12 @@ export default function ExportItems(): ReactNode {
     <>
       <Menu.Label>The ocean</Menu.Label>
       {SCENARIO_FORMATS.map(({ label, ending }) => item(label, ending, () => void save(ending)))}
-      <Menu.Label>The field</Menu.Label>
+      <Menu.Label>The result</Menu.Label>
       {RESULT_FORMATS.filter(({ needs }) => needs === "field").map(({ label, ending }) =>
         item(label, ending, () => void save(ending, fieldFor(ending)), !result?.field),
+      )}
+      {RESULT_FORMATS.filter(({ needs }) => needs !== "field" && result?.[needs]).map(({ label, ending }) =>
+        item(label, ending, () => void save(ending, async () => result as Result)),
       )}
     </>
   );

@@ -1,4 +1,5 @@
 import type { Data, Layout, LayoutAxis } from "plotly.js";
+import { withUnit } from "../../ocean/quantities.ts";
 import { theme } from "../theme.ts";
 import { LINE_COLOURS } from "./colours.ts";
 
@@ -37,6 +38,9 @@ export function guide(along: "x" | "y", value: number, label = ""): NonNullable<
 /** Ranges are shown in kilometres once the window is long enough. */
 export const rangeUnit = (farthestM: number): { unit: string; perM: number } =>
   farthestM >= 2000 ? { unit: "km", perM: 1e-3 } : { unit: "m", perM: 1 };
+
+export const formatTime = (seconds: number, digits = 4): string =>
+  seconds < 1 ? withUnit(1000 * seconds, "ms", digits) : withUnit(seconds, "s", digits);
 
 export const scaled = (values: Numbers, factor: number): Float64Array => Float64Array.from(values, (it) => it * factor);
 

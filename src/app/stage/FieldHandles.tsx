@@ -39,13 +39,14 @@ function ProfileMarkers({ ocean: { scenario }, frame }: { ocean: Ocean; frame: F
 
 /** Everything that is dragged or picked on the field. */
 export function FieldHandles({ ocean, frame }: { ocean: Ocean; frame: Frame }): ReactNode {
-  const { source, receivers, bathymetry, surface } = ocean.scenario;
+  const { source, receivers, bathymetry, surface, targets } = ocean.scenario;
   const moveSource = (_: number, depthM: number): void => {
     const { waterTopM, seafloorM } = ocean.columnAt(0);
     const clearanceM = (seafloorM - waterTopM) / 1000;
     setValue(["source", "depthM"], rounded(clamp(depthM, waterTopM + clearanceM, seafloorM - clearanceM)));
   };
   const [sourceLocked, probesLocked] = [useLocked("source"), useLocked("receivers")];
+  const targetsLocked = useLocked("targets");
   const [probe] = receivers.probes;
   return (
     <>
@@ -92,6 +93,20 @@ export function FieldHandles({ ocean, frame }: { ocean: Ocean; frame: Frame }): 
         y={source.depthM}
         onMove={moveSource}
       />
+      {targets?.map((target, index) => (
+        <Handle
+          // biome-ignore lint/suspicious/noArrayIndexKey: a target is its place in the list
+          key={index}
+          frame={frame}
+          kind="target"
+          locked={targetsLocked}
+          name={`Target ${index + 1}`}
+          readout={place(target.rangeM, target.depthM)}
+          x={target.rangeM}
+          y={target.depthM}
+          onMove={(x, y) => setValue(["targets", index], { ...target, rangeM: x, depthM: Math.max(0, y) })}
+        />
+      ))}
       {receivers.probes.slice(0, MOST_PROBE_HANDLES).map(({ rangeM, depthM }, index) => (
         <Handle
           // biome-ignore lint/suspicious/noArrayIndexKey: a probe is its place in the list

@@ -1,6 +1,8 @@
 import type { ReactNode } from "react";
 import { linspace } from "../../numerics/interpolation.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
+import type { Target } from "../../ocean/scenario.ts";
+import { halfExtentsM } from "../../ocean/targets.ts";
 import { cornersOf } from "./field-figure.ts";
 import type { Frame } from "./frame.ts";
 import { useLayers } from "./layers.ts";
@@ -30,6 +32,15 @@ function interfaces(ocean: Ocean, frame: Frame): string {
   return paths.join("");
 }
 
+/** The target's outline as seen from the side. */
+function Outline({ target, frame }: { target: Target; frame: Frame }): ReactNode {
+  const [alongM, , uprightM] = halfExtentsM(target);
+  const [x, y] = [frame.left(target.rangeM - alongM), frame.top(target.depthM - uprightM)];
+  const [width, height] = [frame.left(target.rangeM + alongM) - x, frame.top(target.depthM + uprightM) - y];
+  const round = target.kind === "sphere" || target.axis === "across";
+  return <rect className="target" {...{ x, y, width, height }} {...(round && { rx: width / 2, ry: height / 2 })} />;
+}
+
 /** The seabed, the surface and the ice, over the field. The seabed is a tint, so that sound in it still shows. */
 export function OceanDrawing({ ocean, frame }: { ocean: Ocean; frame: Frame }): ReactNode {
   const floor = frame.path(...cornersOf(ocean.seafloor, frame.x));
@@ -47,6 +58,10 @@ export function OceanDrawing({ ocean, frame }: { ocean: Ocean; frame: Frame }): 
       <path className="seabed-interfaces" d={interfaces(ocean, frame)} />
       <path className="doubtful" d={boxes.join("")} />
       <path className="seabed-line" d={floor} />
+      {ocean.scenario.targets?.map((target, index) => (
+        // biome-ignore lint/suspicious/noArrayIndexKey: a target is its place in the list
+        <Outline key={index} target={target} frame={frame} />
+      ))}
       {iceM > 0 && (
         <path
           className="ice"

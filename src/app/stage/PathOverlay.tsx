@@ -1,6 +1,7 @@
 import type { Data } from "plotly.js";
 import { type ReactNode, useLayoutEffect, useRef } from "react";
-import type { Bounce, RayPath } from "../../solvers/results.ts";
+import type { Bounce, Elements, RayPath } from "../../solvers/results.ts";
+import { LINE_COLOURS } from "../plots/colours.ts";
 import { line, type Numbers, rangeUnit, scaled } from "../plots/figure.ts";
 import type { Frame } from "./frame.ts";
 import { type Layers, useLayers } from "./layers.ts";
@@ -15,6 +16,7 @@ interface Stroke {
   readonly depthsM: Numbers;
   readonly colour: string;
   readonly width: number;
+  readonly filled?: boolean;
 }
 
 function colourOf({ bounces }: RayPath): string {
@@ -30,7 +32,17 @@ function polylineOf(segmentsM: Float32Array): [Float32Array, Float32Array] {
   return [along(0), along(1)];
 }
 
-function strokesOf({ fan = [], path, wavefront, mesh }: Layers): Stroke[] {
+const orderColour = (order: number): string => LINE_COLOURS[(order - 1) % LINE_COLOURS.length];
+const ordersOf = ({ orders }: Elements): number[] => [...new Set(orders)].sort((a, b) => a - b);
+
+function trianglesOf({ cornersM, orders }: Elements, order: number): Stroke {
+  const chosen = [...orders.keys()].filter((i) => orders[i] === order);
+  const along = (axis: number): number[] =>
+    chosen.flatMap((i) => [...[0, 2, 4, 0].map((at) => cornersM[6 * i + at + axis]), NaN]);
+  return { rangesM: along(0), depthsM: along(1), colour: orderColour(order), width: 0.8, filled: true };
+}
+
+function strokesOf({ fan = [], path, wavefront, mesh, elements }: Layers): Stroke[] {
   // Paths that meet fewer boundaries matter more, so they are drawn last.
   const rays = fan.toSorted((a, b) => b.bounces.length - a.bounces.length);
   const strokes: Stroke[] = rays.map((ray) => ({
@@ -47,6 +59,7 @@ function strokesOf({ fan = [], path, wavefront, mesh }: Layers): Stroke[] {
     const [rangesM, depthsM] = polylineOf(mesh);
     strokes.push({ rangesM, depthsM, colour: "#fff", width: 0.5 });
   }
+  if (elements) strokes.push(...ordersOf(elements).map((order) => trianglesOf(elements, order)));
   return strokes;
 }
 
@@ -62,10 +75,10 @@ export function describeBounce({ grazingDeg, criticalDeg }: Bounce): string {
   return `${grazingDeg.toFixed(1)}°${against}`;
 }
 
-/** Rays, a picked path with its bounces, and a wavefront. */
+/** Rays, a picked path with its bounces, a wavefront, and a solver's mesh. */
 export function PathOverlay({ frame }: { frame: Frame }): ReactNode {
   const ref = useRef<HTMLCanvasElement>(null);
-  const { fan, path, wavefront, mesh } = useLayers();
+  const { fan, path, wavefront, mesh, elements } = useLayers();
   useLayoutEffect(() => {
     const context = ref.current?.getContext("2d");
     if (!context) return;
@@ -73,25 +86,35 @@ export function PathOverlay({ frame }: { frame: Frame }): ReactNode {
     Object.assign(context.canvas, { width: frame.width * ratio, height: frame.height * ratio });
     context.scale(ratio, ratio);
     context.fillStyle = VEIL;
-    context.fillRect(0, 0, frame.width, frame.height);
+    if (!elements) context.fillRect(0, 0, frame.width, frame.height);
     context.lineCap = "round";
-    for (const { rangesM, depthsM, colour, width } of strokesOf({ fan, path, wavefront, mesh })) {
-      Object.assign(context, { strokeStyle: colour, lineWidth: width });
+    for (const { rangesM, depthsM, colour, width, filled } of strokesOf({ fan, path, wavefront, mesh, elements })) {
+      Object.assign(context, { strokeStyle: colour, fillStyle: `${colour}50`, lineWidth: width });
       context.beginPath();
       for (let i = 0, lifted = true; i < rangesM.length; i++) {
         context[lifted ? "moveTo" : "lineTo"](frame.left(rangesM[i]), frame.top(depthsM[i]));
         lifted = Number.isNaN(rangesM[i]);
       }
+      if (filled) context.fill();
       context.stroke();
     }
-  }, [frame, fan, path, wavefront, mesh]);
-  if (!fan && !path && !wavefront && !mesh) return null;
+  }, [frame, fan, path, wavefront, mesh, elements]);
+  if (!fan && !path && !wavefront && !mesh && !elements) return null;
   const labelled = path?.bounces
     .filter(({ rangeM, depthM }) => frame.contains(rangeM, depthM))
     .slice(0, MOST_BOUNCE_LABELS);
   return (
     <>
       <canvas ref={ref} className="layer path-overlay" />
+      {elements && (
+        <span className="field-label ray-key">
+          {ordersOf(elements).map((order) => (
+            <span key={order} style={{ borderColor: orderColour(order) }}>
+              Order {order}
+            </span>
+          ))}
+        </span>
+      )}
       {labelled?.map((bounce) => (
         <span
           key={`${bounce.rangeM} ${bounce.depthM}`}

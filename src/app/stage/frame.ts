@@ -5,6 +5,7 @@ import type { Scenario } from "../../ocean/scenario.ts";
 import { useOcean, useSettled } from "../store/derived.ts";
 import { useLargeType } from "../store/display.ts";
 import { useScenario } from "../store/workbench.ts";
+import { useLayers } from "./layers.ts";
 
 export type Interval = readonly [number, number];
 
@@ -103,7 +104,8 @@ const usable = (zoom: Interval | undefined): Interval | undefined => (zoom && zo
 export function useWindow(): { rangeM: Interval; depthM: Interval } {
   const full = useSettled(fullExtent(useOcean().scenario));
   const { rangeZoomM, depthZoomM } = useScenario((scenario) => scenario.view);
-  return { rangeM: usable(rangeZoomM) ?? full.rangeM, depthM: usable(depthZoomM) ?? full.depthM };
+  const followed = useLayers(({ map }) => map?.windowM);
+  return { rangeM: followed ?? usable(rangeZoomM) ?? full.rangeM, depthM: usable(depthZoomM) ?? full.depthM };
 }
 
 /** Rounded to the power of ten just below one pixel, so that dragging gives tidy numbers. */

@@ -1,7 +1,7 @@
 /** What the views below the field lay over it. */
 import { useEffect, useMemo } from "react";
 import { create } from "zustand";
-import type { Field, RayPath, Wavefront } from "../../solvers/results.ts";
+import type { Elements, Field, RayPath, Wavefront } from "../../solvers/results.ts";
 import type { DoubtfulRegion } from "../../studies/convergence.ts";
 import { DEFAULT_LIMITS_DB } from "../plots/colours.ts";
 import type { MapScale } from "../plots/map.ts";
@@ -13,11 +13,14 @@ export interface MapLayer {
   readonly field: Field;
   readonly stale: boolean;
   readonly scale?: MapScale;
+  /** The ranges to show, in place of the user's zoom. */
+  readonly windowM?: readonly [number, number];
 }
 
 export interface Layers {
   readonly map?: MapLayer;
   readonly doubtful?: readonly DoubtfulRegion[];
+  readonly elements?: Elements;
   readonly mesh?: Float32Array;
   readonly fan?: readonly RayPath[];
   readonly path?: RayPath;

@@ -1,7 +1,7 @@
 import { ActionIcon, Slider } from "@mantine/core";
 import { Pause, Play } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
-import { withUnit } from "../../ocean/quantities.ts";
+import { formatTime } from "../plots/figure.ts";
 
 const PLAY_THROUGH_MS = 6000;
 
@@ -36,9 +36,7 @@ export function usePlayer(timesS: readonly number[]): [index: number, controls: 
           setFraction(to / Math.max(1, last));
         }}
       />
-      <output aria-live="off">
-        {timesS[index] < 1 ? withUnit(1000 * timesS[index], "ms", 4) : withUnit(timesS[index], "s", 4)}
-      </output>
+      <output aria-live="off">{formatTime(timesS[index])}</output>
     </div>
   );
   return [index, controls];

@@ -27,16 +27,14 @@ function TabMenu({ label, tabs }: { label: string; tabs: readonly Tab[] }): Reac
 }
 
 export default function ResultTabs(): ReactNode {
-  const gives = useScenario((scenario) => chosenSolver(scenario)?.gives);
+  const gives = useScenario((scenario) => chosenSolver(scenario)?.gives) ?? ["field"];
+  const chosen = useScenario(({ view }) => view.tab);
+  const offered = MAIN_TABS.filter(({ needs }) => !needs || needs.some((kind) => gives.includes(kind)));
+  const all = [...offered, ...Object.values(TAB_MENUS).flat()];
   // Until a tab is chosen, the one for the solver's main result is shown.
-  const wanted = useScenario(({ view }) => view.tab) ?? gives?.[0];
-  const tabs = [
-    ...MAIN_TABS.filter(({ needs }) => !needs || needs.some((kind) => gives?.includes(kind))),
-    ...Object.values(TAB_MENUS)
-      .flat()
-      .filter((tab) => tab.id === wanted),
-  ];
-  const { id, View } = tabs.find((tab) => tab.id === wanted) ?? tabs[0];
+  const shown = all.find((tab) => tab.id === chosen) ?? all.find((tab) => tab.id === gives[0]) ?? all[0];
+  const tabs = offered.includes(shown) ? offered : [...offered, shown];
+  const { id, View } = shown;
   return (
     <Tabs value={id} onChange={(tab) => setView({ tab: tab ?? undefined })} className="result-tabs">
       <div className="tab-bar">

@@ -21,7 +21,9 @@ const tab = (id: string, label: string, about: string, load: () => Promise<{ def
 
 /** Always in view. */
 export const MAIN_TABS: readonly Tab[] = [
-  { id: "field", label: "Loss", about: "Slices of the field through the probe", View: SlicesView },
+  { id: "field", label: "Loss", about: "Slices of the field through the probe", View: SlicesView, needs: ["field"] },
+  { ...tab("movie", "Movie", "The pulse as time goes on", () => import("./MovieView.tsx")), needs: ["movie"] },
+  { ...tab("traces", "Time series", "What each probe hears", () => import("./TracesView.tsx")), needs: ["traces"] },
   tab("modes", "Modes", "The ocean's natural patterns", () => import("./ModesView.tsx")),
   tab("arrivals", "Arrivals", "Each path to the probe", () => import("./ArrivalsView.tsx")),
   tab("reflection", "Reflection", "What the seabed sends back at each angle", () => import("./ReflectionView.tsx")),

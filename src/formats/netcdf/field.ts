@@ -4,6 +4,12 @@ import type { Field, Result } from "../../solvers/results.ts";
 import type { NetcdfFile } from "./file.ts";
 import { type NewVariable, netcdfBytes } from "./write.ts";
 
+export const provenance = (result: Result, scenario: Scenario): Record<string, string> => ({
+  title: scenario.title,
+  source: `Sonocline, solver ${result.solver}, accuracy ${result.accuracy}`,
+  scenario: JSON.stringify(scenario),
+});
+
 export function fieldNetcdf(
   { rangesM, depthsM, lossDb, pressure }: Field,
   result: Result,
@@ -28,18 +34,13 @@ export function fieldNetcdf(
         ]
       : [];
   });
-  const about = {
-    title: scenario.title,
-    source: `Sonocline, solver ${result.solver}, accuracy ${result.accuracy}`,
-    scenario: JSON.stringify(scenario),
-  };
   const scalar = (name: string, units: string, value: number): NewVariable => ({
     name,
     dimensions: [],
     attributes: { units },
     values: Float64Array.of(value),
   });
-  return netcdfBytes({ range: rangesM.length, depth: depthsM.length }, about, [
+  return netcdfBytes({ range: rangesM.length, depth: depthsM.length }, provenance(result, scenario), [
     { name: "range", dimensions: ["range"], attributes: { units: "m" }, values: rangesM },
     { name: "depth", dimensions: ["depth"], attributes: { units: "m", positive: "down" }, values: depthsM },
     scalar("frequency", "Hz", scenario.source.frequencyHz),
