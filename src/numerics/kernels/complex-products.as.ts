@@ -1,0 +1,135 @@
+// Dense, sparse and elementwise products of interleaved complex f64 values, one complex number to a vector.
+import { addScaled, setProduct } from "./shared/complex-lines.as";
+
+/** Σ a b, given Σ (Re a) b and Σ (Im a) b. */
+/* @inline */
+function joined(byRe: v128, byIm: v128): v128 {
+  return f64x2.add(byRe, f64x2.mul(v128.shuffle<f64>(byIm, byIm, 1, 0), f64x2(-1, 1)));
+}
+
+/** A 2 × 2 tile of C = A B. At an odd edge the step `across` to the second column is 0. */
+/* @inline */
+function tile(c: usize, cDown: usize, a: usize, aDown: usize, b: usize, bDown: usize, across: usize, terms: i32): void {
+  let re00 = f64x2.splat(0);
+  let im00 = re00;
+  let re01 = re00;
+  let im01 = re00;
+  let re10 = re00;
+  let im10 = re00;
+  let re11 = re00;
+  let im11 = re00;
+  for (const end = a + 16 * terms; a < end; a += 16, b += bDown) {
+    const left = v128.load(b);
+    const right = v128.load(b + across);
+    let factor = v128.load64_splat(a);
+    re00 = f64x2.add(re00, f64x2.mul(factor, left));
+    re01 = f64x2.add(re01, f64x2.mul(factor, right));
+    factor = v128.load64_splat(a, 8);
+    im00 = f64x2.add(im00, f64x2.mul(factor, left));
+    im01 = f64x2.add(im01, f64x2.mul(factor, right));
+    factor = v128.load64_splat(a + aDown);
+    re10 = f64x2.add(re10, f64x2.mul(factor, left));
+    re11 = f64x2.add(re11, f64x2.mul(factor, right));
+    factor = v128.load64_splat(a + aDown, 8);
+    im10 = f64x2.add(im10, f64x2.mul(factor, left));
+    im11 = f64x2.add(im11, f64x2.mul(factor, right));
+  }
+  v128.store(c, joined(re00, im00));
+  v128.store(c + across, joined(re01, im01));
+  v128.store(c + cDown, joined(re10, im10));
+  v128.store(c + cDown + across, joined(re11, im11));
+}
+
+/** C = A B, each stored by rows that lie `…Stride` numbers apart. */
+export function multiply(
+  c: usize,
+  cStride: i32,
+  a: usize,
+  aStride: i32,
+  b: usize,
+  bStride: i32,
+  rows: i32,
+  columns: i32,
+  terms: i32,
+): void {
+  const cDown = <usize>(16 * cStride);
+  const aDown = <usize>(16 * aStride);
+  const bDown = <usize>(16 * bStride);
+  let row = 0;
+  if (ASC_FEATURE_SIMD) {
+    for (; row + 1 < rows; row += 2, c += 2 * cDown, a += 2 * aDown) {
+      for (let j = 0; j < columns; j += 2) {
+        tile(c + 16 * j, cDown, a, aDown, b + 16 * j, bDown, j + 1 < columns ? 16 : 0, terms);
+      }
+    }
+  }
+  for (; row < rows; row++, c += cDown, a += aDown) {
+    memory.fill(c, 0, 16 * columns);
+    for (let k = 0; k < terms; k++) {
+      addScaled(c, b + bDown * <usize>k, load<f64>(a + 16 * k), load<f64>(a + 16 * k, 8), columns);
+    }
+  }
+}
+
+/** y = A x, for A in compressed rows. */
+export function multiplySparse(y: usize, starts: usize, columns: usize, values: usize, x: usize, rows: i32): void {
+  for (let row = 0; row < rows; row++, y += 16) {
+    const end = load<i32>(starts + 4 * row, 4);
+    let e = load<i32>(starts + 4 * row);
+    if (ASC_FEATURE_SIMD) {
+      let byRe = f64x2.splat(0);
+      let byIm = byRe;
+      for (; e < end; e++) {
+        const value = v128.load(x + 16 * load<i32>(columns + 4 * e));
+        byRe = f64x2.add(byRe, f64x2.mul(v128.load64_splat(values + 16 * e), value));
+        byIm = f64x2.add(byIm, f64x2.mul(v128.load64_splat(values + 16 * e, 8), value));
+      }
+      v128.store(y, joined(byRe, byIm));
+    } else {
+      memory.fill(y, 0, 16);
+      for (; e < end; e++) {
+        const at = values + 16 * e;
+        addScaled(y, x + 16 * load<i32>(columns + 4 * e), load<f64>(at), load<f64>(at, 8), 1);
+      }
+    }
+  }
+}
+
+/** y[i] −= a[i] x[i] */
+export function subtractEach(y: usize, a: usize, x: usize, count: i32): void {
+  for (const end = y + 16 * count; y < end; y += 16, a += 16, x += 16) {
+    addScaled(y, x, -load<f64>(a), -load<f64>(a, 8), 1);
+  }
+}
+
+/** y[i] ×= a[i] */
+export function scaleEach(y: usize, a: usize, count: i32): void {
+  for (const end = y + 16 * count; y < end; y += 16, a += 16) setProduct(y, y, a);
+}
+
+/**
+ * One row of the elimination of the symmetric tridiagonal matrices S + μM, for `count` shifts μ. `row` holds the
+ * diagonal of S and of M, then their entries towards the next row. `carry` is what earlier rows take off the diagonal.
+ */
+export function eliminateRow(
+  inverses: usize,
+  ratios: usize,
+  carry: usize,
+  shifts: usize,
+  row: usize,
+  count: i32,
+): void {
+  for (let at: usize = 0; at < <usize>(16 * count); at += 16) {
+    const x = load<f64>(shifts + at);
+    const y = load<f64>(shifts + at, 8);
+    const re = load<f64>(row) + x * load<f64>(row, 16) - y * load<f64>(row, 24) - load<f64>(carry + at);
+    const im = load<f64>(row, 8) + x * load<f64>(row, 24) + y * load<f64>(row, 16) - load<f64>(carry + at, 8);
+    const over = 1 / (re * re + im * im);
+    store<f64>(inverses + at, re * over);
+    store<f64>(inverses + at, -im * over, 8);
+    store<f64>(carry + at, load<f64>(row, 32) + x * load<f64>(row, 48) - y * load<f64>(row, 56));
+    store<f64>(carry + at, load<f64>(row, 40) + x * load<f64>(row, 56) + y * load<f64>(row, 48), 8);
+    setProduct(ratios + at, carry + at, inverses + at);
+    setProduct(carry + at, carry + at, ratios + at);
+  }
+}
