@@ -89,6 +89,18 @@ export function withProfiles(base: Scenario, casts: readonly CastProfile[], inde
   };
 }
 
+/** Over sediment the first mode is cut off when the water is about a wavelength deep, and is lossy well before. */
+function noteCutoff(frequencyHz: number, points: readonly Position[], reading: Reading): void {
+  const usualM = points.map(({ depthM }) => depthM).sort((a, b) => a - b)[points.length >> 1];
+  const wavelengths = (usualM * frequencyHz) / 1500;
+  if (wavelengths > 2 || usualM <= 0) return;
+  const [kept, better] = [frequencyHz, (10 * frequencyHz) / wavelengths];
+  reading.note(
+    "assumed",
+    `The frequency stays ${withUnit(kept, "Hz")}, which does not carry far in ${withUnit(usualM, "m", 2)} of water; ${withUnit(better, "Hz", 1)} would.`,
+  );
+}
+
 /** With the window fitted to the new seafloor, and the source and the probes kept in the water. */
 export function withSeafloor(base: Scenario, points: readonly Position[], reading: Reading): Scenario {
   const [deepestM, seafloor] = [deepestOf(points), depthAlong(points)];
@@ -109,7 +121,8 @@ export function withSeafloor(base: Scenario, points: readonly Position[], readin
   };
   const { depthM } = inWater("The source", { rangeM: 0, depthM: base.source.depthM });
   if (base.bathymetry.crossRange) reading.note("changed", "The old seafloor's form across the track goes with it.");
-  const { rangeZoomM: _ranges, depthZoomM: _depths, ...view } = base.view;
+  noteCutoff(base.source.frequencyHz, points, reading);
+  const { rangeZoomM: _ranges, depthZoomM: _depths, lossLimitsDb: _limits, ...view } = base.view;
   return {
     ...base,
     water: { ...base.water, profiles: base.water.profiles.map((profile) => reaching(deepestM, profile, reading)) },

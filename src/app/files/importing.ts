@@ -1,8 +1,10 @@
 /** One import at a time: read, ask where needed, apply as one undo step, report. */
 import { create } from "zustand";
 import type { Doubt, Outcome } from "../../../workers/file-service.ts";
+import { examples } from "../../examples/index.ts";
 import { MAX_LINK_UNPACKED_BYTES } from "../../formats/link.ts";
 import type { Choices, Opened } from "../../formats/opened.ts";
+import { stemOf } from "../../formats/text.ts";
 import { messageOf } from "../../ocean/errors.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { profileIndexOf } from "../store/derived.ts";
@@ -76,8 +78,18 @@ async function read(request: Import): Promise<void> {
   }
 }
 
+/** An example whose water or seafloor a file has replaced is no longer what its title and note say. */
+function retitled(scenario: Scenario, { source, base }: Import): Scenario {
+  const oceanOf = ({ water, bathymetry }: Scenario): string => JSON.stringify([water, bathymetry]);
+  const asExample = ({ title, note }: Scenario): boolean =>
+    title === base.title && examples.some((it) => it.scenario.title === title && it.scenario.note === note);
+  if (!("files" in source) || !asExample(scenario) || oceanOf(scenario) === oceanOf(base)) return scenario;
+  return { ...scenario, title: stemOf(source.files[0].name).slice(0, 500), note: "" };
+}
+
 function applied(request: Import, opened: Opened): Import {
-  const { scenario, samples, reference } = opened;
+  const { samples, reference } = opened;
+  const scenario = retitled(opened.scenario, request);
   if (request.appliedAt === historyLength()) undo(); // a changed answer replaces the earlier reading
   openScenario(scenario, { edited: true });
   const cast = samples && {

@@ -122,7 +122,7 @@ export default function FieldToolbar({
       {fixed ? <FixedScale scale={fixed} /> : !fieldless && <ColourScale />}
       <RaysButton />
       <ZoomButtons frame={frame} />
-      <PlotMenu name={scale.title.toLowerCase()} figure={figure} csv={fixed && mapCsv} />
+      <PlotMenu name={scale.title.toLowerCase()} figure={figure} csv={fieldless ? undefined : mapCsv} />
     </div>
   );
 }

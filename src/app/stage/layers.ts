@@ -5,6 +5,7 @@ import type { Elements, Field, RayPath, Wavefront } from "../../solvers/results.
 import type { DoubtfulRegion } from "../../studies/convergence.ts";
 import { DEFAULT_LIMITS_DB } from "../plots/colours.ts";
 import type { MapScale } from "../plots/map.ts";
+import { fieldComputation } from "../store/field.ts";
 import { useScenario } from "../store/workbench.ts";
 
 /** A map shown in place of the computed field. With a scale of its own, its values need not be losses. */
@@ -49,8 +50,9 @@ export function useLossScale(): MapScale {
   return useMemo(() => ({ title: "Transmission loss", unit: "dB re 1 m", limits, colours }), [limits, colours]);
 }
 
+/** The values on the stage. */
 export async function mapCsv(): Promise<string> {
-  const { field, scale } = useLayers.getState().map as MapLayer;
+  const { field = fieldComputation.store.getState().value?.field, scale } = useLayers.getState().map ?? {};
   const { fieldCsv } = await import("../../formats/csv.ts");
-  return fieldCsv(field, `${scale?.title} (${scale?.unit})`);
+  return fieldCsv(field as Field, scale && `${scale.title} (${scale.unit})`);
 }

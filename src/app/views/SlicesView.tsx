@@ -2,6 +2,7 @@ import { Button } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
 import { THEORIES } from "../../lessons/lesson.ts";
 import { theoryField } from "../../lessons/theory.ts";
+import { SILENCE_DB } from "../../solvers/results.ts";
 import { lossNear } from "../../studies/slices.ts";
 import { addProbe } from "../editors/ReceiverEditor.tsx";
 import { useOcean } from "../store/derived.ts";
@@ -11,6 +12,8 @@ import { useTheory } from "../store/session.ts";
 import { useScenario } from "../store/workbench.ts";
 import { ReferencePanel } from "./ReferencePanel.tsx";
 import { DepthSlice, RangeSlice } from "./SliceCharts.tsx";
+
+const describeLoss = (lossDb: number): string => (lossDb > SILENCE_DB - 1 ? "silence" : `${lossDb.toFixed(1)} dB`);
 
 export function NoProbe(): ReactNode {
   return (
@@ -51,7 +54,7 @@ export function SlicesView(): ReactNode {
       <RangeSlice fields={fields} probe={probe}>
         {field && (
           <span className="readout">
-            At the probe <output aria-live="off">{lossNear(field, probe.rangeM, probe.depthM).toFixed(1)} dB</output>
+            At the probe <output aria-live="off">{describeLoss(lossNear(field, probe.rangeM, probe.depthM))}</output>
           </span>
         )}
       </RangeSlice>
