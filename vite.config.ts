@@ -50,7 +50,9 @@ export default defineConfig(({ mode }) => ({
   worker: { format: "es" },
   build: { outDir: "dist/site", assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
   test: {
-    include: [mode === "validate" ? "test/**/*.slow.ts" : "test/**/*.test.ts"],
+    include:
+      mode === "validate" ? ["test/**/*.slow.ts", "test/{solvers,validation}/**/*.test.ts"] : ["test/**/*.test.ts"],
+    ...(mode === "validate" && { reporters: ["default", "./test/validation/report.ts"] }),
     maxWorkers: 2,
     testTimeout: mode === "validate" ? 1_800_000 : 120_000,
     isolate: false,

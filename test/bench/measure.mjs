@@ -1,13 +1,12 @@
 // Measures one workload in a process of its own, so that cold time and peak memory are its alone. Prints JSON.
-import Papa from "papaparse";
 import { spawnThread } from "../../dist/src/cli/threads.js";
 import { run, runAt } from "../../dist/src/index.js";
 import { Pool } from "../../dist/workers/pool.js";
 import { millisecondsOf, quantile, warmTime } from "./timing.mjs";
-import { readWorkloadFile, scenarioOf, workloads } from "./workloads.mjs";
+import { convergedSample, scenarioOf, workloads } from "./workloads.mjs";
 
 const workload = workloads.find(({ name }) => name === process.argv[2]);
-const { name, solver } = workload;
+const { solver } = workload;
 const scenario = await scenarioOf(workload);
 const options = { solver, accuracy: "preview" };
 
@@ -18,14 +17,9 @@ const warmMs = await warmTime(() => run(scenario, options));
 const pool = new Pool(spawnThread, 2);
 const twoWorkersMs = await warmTime(() => pool.run(scenario, options)).finally(() => pool.close());
 
-const sample = Papa.parse(String(readWorkloadFile(name, "converged.csv")), {
-  header: true,
-  dynamicTyping: true,
-  skipEmptyLines: true,
-}).data;
-const places = sample.map((row) => ({ rangeM: row.range_m, depthM: row.depth_m }));
-const { points } = await runAt(scenario, places, options);
-const errors = points.map((point, i) => Math.abs(point.lossDb - sample[i].tl_db));
+const sample = convergedSample(workload);
+const { points } = await runAt(scenario, sample, options);
+const errors = points.map((point, i) => Math.abs(point.lossDb - sample[i].lossDb));
 const [medianDb, p90Db] = [0.5, 0.9].map((fraction) => quantile(errors, fraction));
 
 console.log(JSON.stringify({ coldMs, warmMs, twoWorkersMs, peakMb, medianDb, p90Db }));

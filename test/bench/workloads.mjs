@@ -5,6 +5,7 @@
 // SONOCLINE_PEERS and its arguments; they run in turn in a copy of the folder, and must leave `output` there.
 // `atLeast` is the ratio of their time to ours that we hold ourselves to.
 import { readFileSync } from "node:fs";
+import Papa from "papaparse";
 import { openFiles } from "../../dist/src/index.js";
 
 /** RAM 1.5 as quiet-oceans/ramsurf builds it takes a folder and its three files. */
@@ -62,6 +63,13 @@ export const workloads = [
 ];
 
 export const readWorkloadFile = (name, file) => readFileSync(new URL(`workloads/${name}/${file}`, import.meta.url));
+
+export const convergedSample = ({ name }) =>
+  Papa.parse(String(readWorkloadFile(name, "converged.csv")), {
+    header: true,
+    dynamicTyping: true,
+    skipEmptyLines: true,
+  }).data.map((row) => ({ rangeM: row.range_m, depthM: row.depth_m, lossDb: row.tl_db }));
 
 export const scenarioOf = async ({ name, files }) =>
   (await openFiles(files.map((file) => ({ name: file, bytes: readWorkloadFile(name, file) })))).scenario;

@@ -1,8 +1,10 @@
 // Within its validity every solver gives the same complex pressure, phase included. Each has a file in conformance/
 // that says what that validity is: `ocean(seed)`, a `tolerance` on the relative error with its reason, and `settings`.
+
 import { describe, expect, test } from "vitest";
 import { listSolvers, run } from "../../src/index.ts";
 import { relativeError } from "../support/compare.ts";
+import { expectError, PRESSURE } from "../support/measured.ts";
 
 const REFERENCE = "wavenumber";
 const SEEDS = [11, 12, 13, 14];
@@ -17,6 +19,12 @@ describe.each(giversOfFields.map(({ id }) => id))("%s against wavenumber integra
     const scenario = { ...ocean(seed), solver: { id, settings: { [id]: settings } } };
     const exact = await run(scenario, { solver: REFERENCE, accuracy: "fine", pressure: true });
     const { field } = await run(scenario, { kinds: ["field"], accuracy, pressure: true });
-    expect(relativeError(field.pressure, exact.field.pressure)).toBeLessThan(tolerance);
+    expectError(
+      id,
+      "`wavenumber`, seeded layered oceans",
+      PRESSURE,
+      relativeError(field.pressure, exact.field.pressure),
+      tolerance,
+    );
   });
 });

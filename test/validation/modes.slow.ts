@@ -3,6 +3,7 @@ import { seededRandom } from "../../src/numerics/random.ts";
 import { TARGET_ERROR_DB } from "../../src/solvers/contract.ts";
 import { messagesOf, solid, solve } from "../solvers/modes/support.ts";
 import { lossDifference } from "../support/compare.ts";
+import { expectError, LOSS } from "../support/measured.ts";
 import { halfSpace, over, randomLayeredOcean } from "../support/oceans.ts";
 
 /** A random layered ocean, in turn with a curved profile, a rigid bottom, leaky modes, and solids under ice. */
@@ -33,7 +34,8 @@ test.each(Array.from({ length: 100 }, (_, i) => i + 1))(
       const result = await solve(scenario, { accuracy });
       expect(messagesOf(result)).not.toMatch(/account/);
       expect(result.modes.phaseSpeedMps).toHaveLength(converged.modes.phaseSpeedMps.length);
-      expect(lossDifference(result.field.lossDb, converged.field.lossDb).median).toBeLessThan(targetDb);
+      const { median } = lossDifference(result.field.lossDb, converged.field.lossDb);
+      expectError("modes", `Itself converged, seeded oceans at ${accuracy}`, LOSS, median, targetDb);
     }
   },
 );

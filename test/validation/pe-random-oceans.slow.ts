@@ -1,8 +1,10 @@
 // The grid rules of the parabolic equation, held to their aims on oceans that they were not made for.
+
 import { expect, test } from "vitest";
 import { TARGET_ERROR_DB } from "../../src/solvers/contract.ts";
 import { convergedRun, randomSlopingOcean, solve } from "../solvers/pe/oceans.ts";
 import { lossDifference } from "../support/compare.ts";
+import { expectError, LOSS } from "../support/measured.ts";
 import { randomLayeredOcean } from "../support/oceans.ts";
 
 const seeds = Array.from({ length: 30 }, (_, i) => 101 + i);
@@ -12,7 +14,7 @@ for (const [name, oceanOf] of Object.entries({ flat: randomLayeredOcean, sloping
     const { field } = await convergedRun(oceanOf(seed));
     for (const [accuracy, aimDb] of Object.entries(TARGET_ERROR_DB)) {
       const { median } = lossDifference((await solve(oceanOf(seed), accuracy)).field.lossDb, field.lossDb);
-      expect(median, accuracy).toBeLessThan(aimDb);
+      expectError("pe", `Itself converged, seeded oceans at ${accuracy}`, LOSS, median, aimDb);
     }
   });
 }

@@ -68,7 +68,9 @@ function Explanation(): ReactNode {
 /** In a lesson only the controls on offer are shown, all unfolded; otherwise locked ones can be read but not changed. */
 export default function SettingsPanel({ inLesson }: { inLesson: boolean }): ReactNode {
   const locked: readonly string[] = useScenario(({ view }) => view.locked) ?? [];
-  const [unfolded, setUnfolded] = useState(["source", "seabed"]);
+  const [unfolded, setUnfolded] = useState<string[]>(() =>
+    locked.length ? CONTROL_IDS.filter((id) => !locked.includes(id)).slice(0, 2) : ["source", "seabed"],
+  );
   // The section that holds an error opens, so that the message is seen at its field.
   const faulty = useScenario((scenario) => {
     const path = problemsIn(scenario).find(({ severity }) => severity === "error")?.path;

@@ -1,5 +1,5 @@
 import { Pool } from "../../../workers/pool.ts";
-import { millisecondsOf, warmTime } from "../timing.mjs";
+import { blankArrayTime, millisecondsOf, warmTime } from "../timing.mjs";
 
 function spawn() {
   const worker = new Worker(new URL("../../../workers/solver-entry.ts", import.meta.url), { type: "module" });
@@ -9,3 +9,4 @@ function spawn() {
 const pools = [1, 2].map((size) => new Pool(spawn, size));
 globalThis.coldMs = (scenario, options) => millisecondsOf(() => pools[0].run(scenario, options));
 globalThis.warmMs = (scenario, options, workers) => warmTime(() => pools[workers - 1].run(scenario, options));
+globalThis.blankMs = blankArrayTime;

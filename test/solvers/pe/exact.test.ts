@@ -1,10 +1,12 @@
 // The parabolic equation against exact fields, in complex pressure. A relative error of 0.003 is about 0.02 dB, the
 // aim of `fine`; 0.015 and 0.08 are the aims of `standard` and `preview`.
+
 import { expect, test } from "vitest";
 import { add, complex, scale } from "../../../src/numerics/complex.ts";
 import { fluid } from "../../../src/ocean/material.ts";
 import { freeField } from "../../../src/ocean/source.ts";
 import { relativeError, sampleField } from "../../support/compare.ts";
+import { expectError, PRESSURE } from "../../support/measured.ts";
 import { flat, halfSpace, over, pekeris } from "../../support/oceans.ts";
 import { idealGuide, mirror, pekerisIntegral } from "./exact-fields.ts";
 import { gridAt, solve } from "./oceans.ts";
@@ -21,7 +23,8 @@ async function errorOf(scenario, grid, exact, accuracy = "fine", settings = {}) 
 
 async function expectEveryAccuracy(scenario, grid, exact) {
   for (const [accuracy, aim] of Object.entries(AIMS)) {
-    expect(await errorOf(scenario, grid, exact, accuracy), accuracy).toBeLessThan(aim);
+    const error = await errorOf(scenario, grid, exact, accuracy);
+    expectError("pe", `Exact images, ideal and Pekeris guides at ${accuracy}`, PRESSURE, error, aim);
   }
 }
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { setSimdEnabled } from "../../../src/numerics/kernel.ts";
 import { prepare } from "../../../src/solvers/prepare.ts";
+import { expectError } from "../../support/measured.ts";
 import { flat, waterOf } from "../../support/oceans.ts";
 import { basin, distanceToFront, endsOf, messagesOf, mismatch, RADIANS, rayAt, solve, steps } from "./support.ts";
 
@@ -9,13 +10,13 @@ const TOLERANCE_M = 10;
 const launches = (halfDeg, count = 301) => steps(-halfDeg * RADIANS, halfDeg * RADIANS, count);
 const limits = (halfDeg) => ({ minLaunchDeg: -halfDeg, maxLaunchDeg: halfDeg });
 
-function expectMatch(front, exact, visible) {
-  const errors = mismatch(front, exact, visible);
-  expect(errors.missing).toBeLessThan(TOLERANCE_M);
-  expect(errors.false).toBeLessThan(TOLERANCE_M);
-}
-
 describe.each(["wavefronts", "wavefronts-spectral"])("%s", (id) => {
+  function expectMatch(front, exact, visible) {
+    const errors = mismatch(front, exact, visible);
+    const errorM = Math.max(errors.missing, errors.false);
+    expectError(id, "Rays and images in 1000 m of water", "distance of the front, m", errorM, TOLERANCE_M);
+  }
+
   test("follows rays through a caustic in a sound channel", async () => {
     const speed = (_, z) => 1500 + 300 * (z / 500 - 1) ** 2;
     const water = { ...waterOf(...steps(0, 1000, 5).map((z) => [z, speed(0, z)])), depthInterpolation: "spline" };

@@ -7,6 +7,7 @@ import { directAndImage, freeField } from "../../../src/ocean/source.ts";
 import { Collector } from "../../../src/solvers/collector.ts";
 import { prepare } from "../../../src/solvers/prepare.ts";
 import { lossDifference, relativeError, sampleField } from "../../support/compare.ts";
+import { expectError, PRESSURE } from "../../support/measured.ts";
 import { halfSpace, over, pekeris } from "../../support/oceans.ts";
 import { gridAt, solid } from "../modes/support.ts";
 import { run, withSettings } from "./support.ts";
@@ -37,7 +38,8 @@ test.each([
       directAndImage(scenario.source, k, kind === "free" ? -1 : 1, r, z),
     ).pressure;
     for (let i = 0; i < exact.length; i += 12) {
-      expect(relativeError(pressure.slice(i, i + 12), exact.slice(i, i + 12)), `column ${i / 12}`).toBeLessThan(1e-4);
+      const error = relativeError(pressure.slice(i, i + 12), exact.slice(i, i + 12));
+      expectError("wavenumber", "Exact image source, range by range", PRESSURE, error, 1e-4);
     }
   },
 );

@@ -1,4 +1,5 @@
 // The cases of Tu, Wang, Liu, Ma and Wang, against closed forms and the paper's tables.
+
 import { expect, test } from "vitest";
 import { abs, complex, div, mul, scale, sqrt, square, sub } from "../../../src/numerics/complex.ts";
 import { fluid, LOSS_TANGENT_PER_DB } from "../../../src/ocean/material.ts";
@@ -6,6 +7,7 @@ import { Ocean } from "../../../src/ocean/ocean.ts";
 import { DepthSolver } from "../../../src/solvers/wavenumber/depth-solver.ts";
 import { guideOf } from "../../../src/solvers/wavenumber/guide.ts";
 import { meshOf } from "../../../src/solvers/wavenumber/mesh.ts";
+import { expectError } from "../../support/measured.ts";
 import { flat, halfSpace, over, pekeris, waterOf } from "../../support/oceans.ts";
 import { sin } from "../modes/support.ts";
 import { expectWithin, finished, lossAt, run, withSettings } from "./support.ts";
@@ -40,7 +42,8 @@ test.each([
   [0.2, -2.77620914, 0.15361871],
 ])("the Pekeris kernel at %f /m", (kr, re, im) => {
   const psi = scale(kernelAt46(overSand("point"), 24)(complex(kr, -1e-4)), 1 / (2 * Math.PI));
-  expect(abs(sub(psi, complex(re, im))) / Math.hypot(re, im)).toBeLessThan(1e-7);
+  const error = abs(sub(psi, complex(re, im))) / Math.hypot(re, im);
+  expectError("wavenumber", "Exact Pekeris kernel", "relative", error, 1e-7);
 });
 
 test("the ideal waveguide's peaks and loss, with the paper's settings", async () => {
