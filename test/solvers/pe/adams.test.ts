@@ -3,7 +3,7 @@ import { setSimdEnabled } from "../../../src/numerics/kernel.ts";
 import { TridiagonalExponential } from "../../../src/numerics/tridiagonal-exponential.ts";
 import { Ocean } from "../../../src/ocean/ocean.ts";
 import { gridOf } from "../../../src/ocean/receivers.ts";
-import { implementation } from "../../../src/solvers/pe/adams/step.ts";
+import { implementation } from "../../../src/solvers/pe/adams/implementation.ts";
 import { NarrowAngleOperator } from "../../../src/solvers/pe/classic/narrow-angle.ts";
 import { startingField } from "../../../src/solvers/pe/classic/starters.ts";
 import { Track } from "../../../src/solvers/pe/classic/track.ts";

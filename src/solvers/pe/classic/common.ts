@@ -4,8 +4,8 @@ import { type Feature, uses } from "../../../ocean/features.ts";
 import { Ocean } from "../../../ocean/ocean.ts";
 import type { Scenario } from "../../../ocean/scenario.ts";
 import type { Finding } from "../../results.ts";
-import { splitStepPade } from "../pade/description.ts";
 import { padeOptions } from "../pade/options.ts";
+import { splitStepPade } from "../pade/solver.ts";
 import { steepSlopeFindings } from "../steep-slopes.ts";
 
 export const { approximates } = splitStepPade;

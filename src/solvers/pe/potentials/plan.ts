@@ -8,7 +8,7 @@ import { DEGREE } from "../angles.ts";
 import { type NearZone, nearZoneNote } from "../near-field.ts";
 import { survey } from "../survey.ts";
 import type { Guide } from "./coupled.ts";
-import type { PotentialsOptions } from "./description.ts";
+import type { PotentialsOptions } from "./solver.ts";
 
 export interface PotentialsPlan extends Estimate {
   readonly guide: Guide;

@@ -37,5 +37,5 @@ export const splitStepPade = defineSolver({
     "launch-limits": `Launch-angle limits are ignored: ${WHOLE_FIELD}`,
   },
   check: steepSlopeFindings,
-  load: async () => (await import("./march.ts")).implementation,
+  load: async () => (await import("./implementation.ts")).implementation,
 });

@@ -1,6 +1,6 @@
 import { defineSolver } from "../../contract.ts";
 import type { Finding } from "../../results.ts";
-import { splitStepPade } from "../pade/description.ts";
+import { splitStepPade } from "../pade/solver.ts";
 import { adapts, type VolumeOptions, volumeOptions } from "./options.ts";
 
 /** Median errors in loss over sand, from the table in docs/solvers/pe-3d.md. */
@@ -53,5 +53,5 @@ export const threeDimensionalPe = defineSolver({
     },
     ...rankFindings(options),
   ],
-  load: async () => (await import("./march.ts")).implementation,
+  load: async () => (await import("./implementation.ts")).implementation,
 });

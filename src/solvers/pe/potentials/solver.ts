@@ -3,7 +3,7 @@ import { isElastic } from "../../../ocean/material.ts";
 import type { Scenario } from "../../../ocean/scenario.ts";
 import { defineSolver } from "../../contract.ts";
 import type { Finding } from "../../results.ts";
-import { elasticPe } from "../elastic/description.ts";
+import { elasticPe } from "../elastic/solver.ts";
 
 const options = z.strictObject({
   rangeStepM: z.number().positive().optional().meta({
@@ -61,5 +61,5 @@ export const potentialsPe = defineSolver({
   honours: ["seabed-shear", "line-source"],
   approximates: elasticPe.approximates,
   check,
-  load: async () => (await import("./march.ts")).implementation,
+  load: async () => (await import("./implementation.ts")).implementation,
 });

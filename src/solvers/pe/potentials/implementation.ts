@@ -17,9 +17,9 @@ import { ColumnWriter } from "../elastic/columns.ts";
 import { GrowthWatch, growthError } from "../elastic/growth.ts";
 import { starterPower } from "../starter.ts";
 import { coupledSystem, type Guide } from "./coupled.ts";
-import type { PotentialsOptions } from "./description.ts";
 import type { Nodal } from "./equations.ts";
 import { APERTURE, type PotentialsPlan, plan } from "./plan.ts";
+import type { PotentialsOptions } from "./solver.ts";
 import { growingWaves, ROWS_PER_YIELD } from "./stabilise.ts";
 
 /** The source and its image in the surface, as the plane waves within the aperture. */

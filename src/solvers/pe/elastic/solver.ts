@@ -4,8 +4,8 @@ import { materialAt, Ocean } from "../../../ocean/ocean.ts";
 import type { Scenario, SeabedSegment } from "../../../ocean/scenario.ts";
 import { defineSolver } from "../../contract.ts";
 import type { Finding } from "../../results.ts";
-import { splitStepPade } from "../pade/description.ts";
 import { padeOptions } from "../pade/options.ts";
+import { splitStepPade } from "../pade/solver.ts";
 import { steepSlopeFindings } from "../steep-slopes.ts";
 
 const options = padeOptions.extend({
@@ -74,5 +74,5 @@ export const elasticPe = defineSolver({
   ],
   approximates,
   check,
-  load: async () => (await import("./march.ts")).implementation,
+  load: async () => (await import("./implementation.ts")).implementation,
 });

@@ -57,5 +57,5 @@ export const splitStepFourier = defineSolver({
     ...treatmentFindings(settings),
     ...commonFindings(scenario, settings.density.startsWith("hybrid")),
   ],
-  load: async () => (await import("./step.ts")).implementation,
+  load: async () => (await import("./implementation.ts")).implementation,
 });

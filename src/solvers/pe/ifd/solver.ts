@@ -46,5 +46,5 @@ export const implicitFiniteDifferences = defineSolver({
       ? [{ kind: "note" as const, message: "The steps are fixed, so the tolerance and cut-in range are not used." }]
       : []),
   ],
-  load: async () => (await import("./step.ts")).implementation,
+  load: async () => (await import("./implementation.ts")).implementation,
 });

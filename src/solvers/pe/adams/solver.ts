@@ -38,5 +38,5 @@ export const generalizedAdams = defineSolver({
       ? [{ kind: "note" as const, message: "The explicit integrator has no corrector, so the tolerance is not used." }]
       : []),
   ],
-  load: async () => (await import("./step.ts")).implementation,
+  load: async () => (await import("./implementation.ts")).implementation,
 });
