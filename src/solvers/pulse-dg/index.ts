@@ -1,3 +1,4 @@
 import type { Solver } from "../contract.ts";
+import { pulseDg } from "./solver.ts";
 
-export const pulseDgSolvers: readonly Solver[] = [];
+export const pulseDgSolvers: readonly Solver[] = [pulseDg];
