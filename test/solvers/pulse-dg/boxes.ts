@@ -38,7 +38,7 @@ export function boxMesh({ axes, order, wall, fluid = uniformFluid(), damping = (
       beyond.push([]);
       for (const face of nodes.keys()) {
         const onFace = nodes.toSpliced(face, 1);
-        const sides = axes.map((axis, j) => [0, axis.length - 1].findIndex((i) => onFace.every((it) => it[j] === i)));
+        const sides = axes.map((axis, j) => [0, axis.length - 1].findIndex((i) => !onFace.some((it) => it[j] !== i)));
         const axis = sides.findIndex((side) => side >= 0);
         if (axis >= 0 && wall(axis, sides[axis]) !== "periodic") {
           beyond[element][face] = wall(axis, sides[axis]);
