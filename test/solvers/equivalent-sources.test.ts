@@ -1,12 +1,19 @@
 // Reference losses come from an independent NumPy computation of the paper's cases.
 import { describe, expect, test } from "vitest";
 import { run } from "../../src/index.ts";
-import { complex, ZERO } from "../../src/numerics/complex.ts";
+import { abs, add, complex, mul, polar, scale, sqrt, square, sub, ZERO } from "../../src/numerics/complex.ts";
 import { hankel1 } from "../../src/numerics/hankel.ts";
 import { fluid } from "../../src/ocean/material.ts";
+import { Ocean } from "../../src/ocean/ocean.ts";
+import { gridOf } from "../../src/ocean/receivers.ts";
 import { windSea } from "../../src/ocean/wind-sea.ts";
+import { layoutOf } from "../../src/solvers/equivalent-sources/layout.ts";
 import { ModalGreen } from "../../src/solvers/equivalent-sources/modal-green.ts";
 import { basisSize, openModes } from "../../src/solvers/equivalent-sources/open-modes.ts";
+import { TRANSVERSE_STEP } from "../../src/solvers/equivalent-sources/plan.ts";
+import { equivalentSources } from "../../src/solvers/equivalent-sources/solver.ts";
+import { shapesOf, stackOf } from "../../src/solvers/equivalent-sources/stack.ts";
+import { inPlaneNodes, offPlaneNodes, weightAt } from "../../src/solvers/equivalent-sources/transverse.ts";
 import { prepare } from "../../src/solvers/prepare.ts";
 import {
   along,
@@ -90,6 +97,23 @@ test("the modal Green's function of uniform water is (i/4) H₀", () => {
   expect(basisSize(span)).toBe(88);
   expect(error(steps(1000, 4000, 250))).toBeLessThan(1e-3);
   expect(error(steps(7.5, 30, 2.5))).toBeLessThan(1e-2);
+});
+
+test.each([
+  ["on the track", 0, (layout) => inPlaneNodes(layout, TRANSVERSE_STEP.standard)],
+  ["70 m off it", 70, (layout) => offPlaneNodes(layout, 70)],
+])("with no boundaries, line sources sum to e^(ikR)/R at 100 m, %s", async (_, y, nodesOf) => {
+  const scenario = tableOne({ source: { ...POINT, frequencyHz: 50 }, receivers: along([100]) });
+  const options = equivalentSources.options.parse({});
+  const job = { scenario, ocean: new Ocean(scenario), options, accuracy: "standard", grid: gridOf(scenario) };
+  const stack = stackOf(job);
+  const k = complex(Math.PI / 15);
+  const lineSource = (ky) => mul(complex(0, Math.PI), hankel1(0, scale(sqrt(sub(square(k), square(ky))), 100)));
+  const terms = nodesOf(layoutOf(stack, shapesOf(job, stack, 0))).map((node) =>
+    mul(weightAt(node, y), lineSource(node.ky)),
+  );
+  const distanceM = Math.hypot(100, y);
+  expect(abs(sub(scale(terms.reduce(add), distanceM), polar(1, k.re * distanceM)))).toBeLessThan(0.01);
 });
 
 test("off the track, a point source over a transparent seabed is e^(ikR)/R less its image", async () => {

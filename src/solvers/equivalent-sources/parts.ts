@@ -63,11 +63,13 @@ export function partsSeenFrom(
 ): readonly Float64Array[] {
   if (parts.length === 1) return parts;
   const [whole, filtered, ...rest] = parts;
-  const back = filtered.map((value, i) => {
-    const aheadM = emitters[i >> 1].x - x;
+  const back = new Float64Array(whole.length);
+  for (let j = 0; j < emitters.length; j++) {
+    const aheadM = emitters[j].x - x;
     const t = Math.min(1, Math.abs(aheadM) / (HANDOVER_WAVELENGTHS * wavelengthM));
     const certainty = t * t * t * (10 + t * (6 * t - 15));
-    return value + certainty * ((aheadM > 0 ? whole[i] : 0) - value);
-  });
+    for (let i = 2 * j; i < 2 * j + 2; i++)
+      back[i] = filtered[i] + certainty * ((aheadM > 0 ? whole[i] : 0) - filtered[i]);
+  }
   return [whole, back, ...rest];
 }

@@ -10,15 +10,19 @@ import { sumOfProducts } from "./modal-green.ts";
 
 const ASSEMBLY_SHARE = 0.4;
 
+const rowsFor = ({ unknowns }: Layout): Float64Array[] => [0, 1].map(() => new Float64Array(2 * (unknowns + 1)));
+
 /** The jumps in p and in (1/ρ) ∂p/∂n that must vanish at a point, as rows over the unknowns and the true source. */
 function conditionsAt(
   layout: Layout,
   greens: readonly Green[],
   boundary: number,
   point: BoundaryPoint,
+  rows: readonly Float64Array[],
 ): Float64Array[] {
   const { media, conditions } = layout.stack;
-  const [pressure, displacement] = [0, 1].map(() => new Float64Array(2 * (layout.unknowns + 1)));
+  const pressure = rows[0].fill(0);
+  const displacement = rows[1].fill(0);
   for (const medium of [boundary - 1, boundary].filter((i) => media[i])) {
     const sign = medium < boundary ? 1 : -1;
     const weight = (sign * media[0].densityKgM3) / (media[medium].densityKgM3 * media[0].k.re);
@@ -41,10 +45,11 @@ export function* solveStrengths(layout: Layout, greens: readonly Green[]): Gener
   const lu = new DenseLu(n);
   try {
     const right = new Float64Array(2 * n);
+    const rows = rowsFor(layout);
     let row = 0;
     for (const [boundary, { nodes }] of layout.boundaries.entries()) {
       for (const node of nodes) {
-        for (const condition of conditionsAt(layout, greens, boundary, node)) {
+        for (const condition of conditionsAt(layout, greens, boundary, node, rows)) {
           lu.matrix.set(condition.subarray(0, 2 * n), 2 * n * row);
           right.set([-condition[2 * n], -condition[2 * n + 1]], 2 * row++);
         }
@@ -66,10 +71,13 @@ export function* residualCurves(
 ): Generator<number, Curve[]> {
   const { sourceDepthM, media } = layout.stack;
   const curves: Curve[] = [];
+  const rows = rowsFor(layout);
   for (const [boundary, { midpoints }] of layout.boundaries.entries()) {
     const values = new Float64Array(midpoints.length);
     for (const [i, point] of midpoints.entries()) {
-      const jumps = conditionsAt(layout, greens, boundary, point).map((row) => abs(sumOfProducts(row, strengths)));
+      const jumps = conditionsAt(layout, greens, boundary, point, rows).map((row) =>
+        abs(sumOfProducts(row, strengths)),
+      );
       const direct = abs(hankel1(0, complex(media[0].k.re * Math.hypot(point.x, point.z - sourceDepthM)))) / 4;
       values[i] = Math.hypot(...jumps) / direct;
       if (i % 8 === 0) yield 1;
