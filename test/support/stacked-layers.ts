@@ -73,15 +73,19 @@ export function modalSum({ media }) {
   return (z) => modes.reduce((sum, mode) => add(sum, wave(mode, z)), ZERO);
 }
 
-/** The boundary elements' pressure at the far end. A vertical array of line sources launches just the five modes. */
-export function farEnd({ media, rightM }, perWavelength) {
+export function stackOf({ media, rightM }) {
   const faces = LEFT_M.map((leftM, i) => ({
     kind: ["free", "interface", "interface", "rigid"][i],
     depthAt: (x) =>
       leftM + ((rightM[i] - leftM) / 2) * (1 - Math.cos(Math.PI * Math.max(0, Math.min(1, x / LENGTH_M)))),
     verticesM: [],
   }));
-  const stack = { faces, fluids: [undefined, ...media, undefined], lengthM: LENGTH_M };
+  return { faces, fluids: [undefined, ...media, undefined], lengthM: LENGTH_M };
+}
+
+/** The boundary elements' pressure at the far end. A vertical array of line sources launches just the five modes. */
+export function farEnd(problem, perWavelength) {
+  const [stack, { media }] = [stackOf(problem), problem];
   const modes = modesOf(media);
   const sources = depthRule().map(({ layer, depthM, weight }) => ({
     fluid: layer + 1,
@@ -90,7 +94,8 @@ export function farEnd({ media, rightM }, perWavelength) {
   }));
   const system = new BoundarySystem(stack, meshOf(stack, perWavelength, Infinity), sources);
   Array.from(system.solve());
-  return system.columnAt(LENGTH_M);
+  const column = system.columnAt(LENGTH_M);
+  return (depthM) => column(depthM).whole;
 }
 
 /** The relative L2 error over the far end. */

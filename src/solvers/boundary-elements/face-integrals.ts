@@ -1,14 +1,6 @@
 import type { Complex } from "../../numerics/complex.ts";
-import { gaussLegendre } from "../../numerics/gauss-legendre.ts";
-import { HankelBatch } from "../../numerics/hankel-batch.ts";
-import { depthOn, type Element, type FaceMesh, NODES } from "./mesh.ts";
-
-const rule = gaussLegendre(NODES);
-/** The nodes of an element, in t. */
-export const NODE_T = rule.nodes.map((x) => (1 + x) / 2);
-const WEIGHTS = rule.weights.map((weight) => weight / 2);
-/** Barycentric weights of the nodes. */
-const BARYCENTRIC = NODE_T.map((t, i) => 1 / NODE_T.reduce((all, other, j) => (j === i ? all : all * (t - other)), 1));
+import { PlaneGreen } from "../../numerics/plane-green.ts";
+import { BARYCENTRIC, depthOn, type Element, type FaceMesh, NODE_T, NODE_WEIGHTS, NODES } from "./mesh.ts";
 
 /** A panel whose middle is this many lengths from the point is integrated to about 4e-6. */
 const CLEAR_LENGTHS = 1.25;
@@ -22,32 +14,39 @@ const CAPACITY = 2048;
 const rootIm = (a: number, b: number): number => Math.sqrt(Math.max(0, Math.sqrt(a * a + b * b) - a) / 2);
 
 /**
- * For each cubic φ of a face, single = ∫ G φ dt and double = ∫ ∂G/∂n φ ds, with G = (i/4) H₀⁽¹⁾(kr) and n pointing
+ * In one fluid, for each cubic φ of a face, single = ∫ G φ dt and double = ∫ ∂G/∂n φ ds, with G = (i/4) H₀⁽¹⁾(kr) and n pointing
  * down. Panels are halved towards the point, which serves singular and nearly singular integrals alike.
  */
 export class FaceIntegrals {
   /** One complex value for each node of the face last integrated. */
   readonly single: Float64Array;
   readonly double: Float64Array;
-  readonly #hankel = new HankelBatch(CAPACITY);
-  /** Of each waiting quadrature point: (x′ − x)·n (ds/dt) k/r, its weight, its t (−1 on a node) and its node. */
+  readonly #green: PlaneGreen;
+  readonly #kRe: number;
+  /** Of each waiting quadrature point: (x′ − x)·n ds/dt, its weight, its t (−1 on a node) and its node. */
   readonly #oblique = new Float64Array(2 * CAPACITY);
   readonly #weight = new Float64Array(CAPACITY);
   readonly #t = new Float64Array(CAPACITY);
   readonly #node = new Int32Array(CAPACITY);
   #count = 0;
-  readonly #at = { xRe: 0.5, xIm: 0.5, z: 0.5, kRe: 0.5, kIm: 0.5, stepM: 0.5 };
+  readonly #at = { xRe: 0.5, xIm: 0.5, z: 0.5, stepM: 0.5 };
 
-  constructor(mesh: readonly FaceMesh[]) {
+  /** @param reachM the greatest distance that is common between a point and a face */
+  constructor(mesh: readonly FaceMesh[], k: Complex, reachM: number) {
+    this.#green = new PlaneGreen(k, CAPACITY, reachM);
+    this.#kRe = k.re;
     const most = Math.max(...mesh.map(({ elements }) => elements.length));
     this.single = new Float64Array(2 * NODES * most);
     this.double = new Float64Array(2 * NODES * most);
   }
 
   /** Fills `single` and `double` for the point (x, z). */
-  integrate({ elements, stepM }: FaceMesh, k: Complex, x: Complex, z: number): void {
+  integrate({ elements, stepM }: FaceMesh, x: Complex, z: number): void {
     const at = this.#at;
-    [at.xRe, at.xIm, at.z, at.kRe, at.kIm, at.stepM] = [x.re, x.im, z, k.re, k.im, stepM];
+    at.xRe = x.re;
+    at.xIm = x.im;
+    at.z = z;
+    at.stepM = stepM;
     this.single.fill(0);
     this.double.fill(0);
     for (let e = 0; e < elements.length; e++) this.#panel(elements[e], NODES * e, 0, 1);
@@ -55,11 +54,11 @@ export class FaceIntegrals {
   }
 
   release(): void {
-    this.#hankel.release();
+    this.#green.release();
   }
 
   #panel(element: Element, firstNode: number, from: number, width: number): void {
-    const { xRe, xIm, z, kRe, stepM } = this.#at;
+    const { xRe, xIm, z, stepM } = this.#at;
     const { start, span } = element;
     const middle = from + width / 2;
     const dRe = xRe - start.re - middle * span.re;
@@ -68,7 +67,7 @@ export class FaceIntegrals {
     const length = width * element.lengthM;
     let halve = dRe * dRe + dIm * dIm + dz * dz < (CLEAR_LENGTHS * length) ** 2;
     if (span.im !== 0) {
-      const decay = kRe * (rootIm(dRe * dRe - dIm * dIm + dz * dz, 2 * dRe * dIm) - length / 2);
+      const decay = this.#kRe * (rootIm(dRe * dRe - dIm * dIm + dz * dz, 2 * dRe * dIm) - length / 2);
       if (decay > NEGLIGIBLE_DECAY) return;
       // The rule's error goes as length⁸ e^(−decay).
       halve ||= length > 1.2 * stepM * Math.exp(Math.max(0, decay) / 8);
@@ -81,9 +80,9 @@ export class FaceIntegrals {
 
   #queue(element: Element, firstNode: number, from: number, width: number): void {
     if (this.#count + NODES > CAPACITY) this.#flush();
-    const { xRe, xIm, z, kRe, kIm } = this.#at;
+    const { xRe, xIm, z } = this.#at;
     const { start, span, depth } = element;
-    const argument = this.#hankel.z;
+    const { squares } = this.#green;
     for (let i = 0; i < NODES; i++) {
       const t = from + width * NODE_T[i];
       const dRe = xRe - start.re - t * span.re;
@@ -91,21 +90,14 @@ export class FaceIntegrals {
       const dz = z - depthOn(element, t);
       const a = dRe * dRe - dIm * dIm + dz * dz;
       const b = 2 * dRe * dIm;
-      const size = Math.sqrt(a * a + b * b);
-      if (size === 0) continue;
-      const rRe = Math.sqrt((size + a) / 2);
-      const rIm = b / (2 * rRe);
+      if (a === 0 && b === 0) continue;
       const slope = depth[1] + t * (2 * depth[2] + 3 * t * depth[3]);
-      const normalRe = (dz * span.re - dRe * slope) / size;
-      const normalIm = (dz * span.im - dIm * slope) / size;
-      const ratioRe = kRe * rRe + kIm * rIm;
-      const ratioIm = kIm * rRe - kRe * rIm;
       const q = this.#count++;
-      argument[2 * q] = kRe * rRe - kIm * rIm;
-      argument[2 * q + 1] = kRe * rIm + kIm * rRe;
-      this.#oblique[2 * q] = normalRe * ratioRe - normalIm * ratioIm;
-      this.#oblique[2 * q + 1] = normalRe * ratioIm + normalIm * ratioRe;
-      this.#weight[q] = (width * WEIGHTS[i]) / 4;
+      squares[2 * q] = a;
+      squares[2 * q + 1] = b;
+      this.#oblique[2 * q] = dz * span.re - dRe * slope;
+      this.#oblique[2 * q + 1] = dz * span.im - dIm * slope;
+      this.#weight[q] = width * NODE_WEIGHTS[i];
       this.#t[q] = width === 1 ? -1 : t;
       this.#node[q] = width === 1 ? firstNode + i : firstNode;
     }
@@ -113,21 +105,27 @@ export class FaceIntegrals {
 
   #flush(): void {
     const { single, double } = this;
-    const { h0, h1 } = this.#hankel;
+    const { values, slopes } = this.#green;
     const oblique = this.#oblique;
-    if (this.#count) this.#hankel.evaluate(this.#count);
+    this.#green.evaluate(this.#count, "values and slopes");
     for (let q = 0; q < this.#count; q++) {
       const t = this.#t[q];
-      const doubleRe = -(h1[2 * q] * oblique[2 * q + 1] + h1[2 * q + 1] * oblique[2 * q]);
-      const doubleIm = h1[2 * q] * oblique[2 * q] - h1[2 * q + 1] * oblique[2 * q + 1];
-      for (let i = 0, at = 2 * this.#node[q]; i < (t < 0 ? 1 : NODES); i++, at += 2) {
-        let weight = this.#weight[q];
-        if (t >= 0) {
-          weight *= BARYCENTRIC[i];
-          for (let j = 0; j < NODES; j++) if (j !== i) weight *= t - NODE_T[j];
-        }
-        single[at] -= weight * h0[2 * q + 1];
-        single[at + 1] += weight * h0[2 * q];
+      const doubleRe = slopes[2 * q + 1] * oblique[2 * q + 1] - slopes[2 * q] * oblique[2 * q];
+      const doubleIm = -(slopes[2 * q] * oblique[2 * q + 1] + slopes[2 * q + 1] * oblique[2 * q]);
+      if (t < 0) {
+        const at = 2 * this.#node[q];
+        const weight = this.#weight[q];
+        single[at] = weight * values[2 * q];
+        single[at + 1] = weight * values[2 * q + 1];
+        double[at] = weight * doubleRe;
+        double[at + 1] = weight * doubleIm;
+        continue;
+      }
+      for (let i = 0, at = 2 * this.#node[q]; i < NODES; i++, at += 2) {
+        let weight = this.#weight[q] * BARYCENTRIC[i];
+        for (let j = 0; j < NODES; j++) if (j !== i) weight *= t - NODE_T[j];
+        single[at] += weight * values[2 * q];
+        single[at + 1] += weight * values[2 * q + 1];
         double[at] += weight * doubleRe;
         double[at + 1] += weight * doubleIm;
       }

@@ -1,10 +1,10 @@
-import { type Complex, complex, mul, polar, scale } from "../../numerics/complex.ts";
+import { type Complex, complex, mul, ONE, polar, scale, sub } from "../../numerics/complex.ts";
 import { lossOfComplex } from "../../numerics/decibels.ts";
 import { clamp } from "../../numerics/interpolation.ts";
 import { formatDistance, withUnit } from "../../ocean/quantities.ts";
 import { NEAREST_DISTANCE_M, sourceStrength } from "../../ocean/source.ts";
 import type { Estimate, Implementation, Job } from "../contract.ts";
-import type { Accuracy, Block, Finding } from "../results.ts";
+import type { Accuracy, Block, Finding, NamedField } from "../results.ts";
 import { depthOn, type FaceMesh, meshOf, NODES, unknownsOf, wavelengthAt } from "./mesh.ts";
 import type { BoundaryElementOptions } from "./solver.ts";
 import { type Stack, stackOf } from "./stack.ts";
@@ -111,8 +111,9 @@ function plan({ scenario, grid, options, accuracy, kinds }: BoundaryJob): Plan {
 
   const n = unknownsOf(stack, mesh);
   const nodesPerFluid = 2 * NODES * Math.max(...mesh.map(({ elements }) => elements.length));
-  const points = n * (nodesPerFluid + NEAR_POINTS) + grid.rangesM.length * grid.depthsM.length * nodesPerFluid;
-  const solves = kinds.includes("field");
+  const receivers = grid.rangesM.length * grid.depthsM.length;
+  const points = n * (nodesPerFluid + NEAR_POINTS) + receivers * nodesPerFluid;
+  const solves = kinds.some((kind) => kind !== "mesh");
   return {
     layout: { stack, mesh, source },
     resolution: {
@@ -121,7 +122,7 @@ function plan({ scenario, grid, options, accuracy, kinds }: BoundaryJob): Plan {
       Unknowns: String(n),
     },
     seconds: solves ? SECONDS_PER_POINT * points + SECONDS_PER_CUBE * n ** 3 : 0,
-    bytes: solves ? 16 * n * n + 1000 * n : 0,
+    bytes: solves ? 16 * n * n + 1000 * n + (kinds.includes("maps") ? 24 * receivers : 0) : 0,
     findings,
   };
 }
@@ -143,33 +144,56 @@ function drawingOf(mesh: readonly FaceMesh[]): Float32Array {
 const spreading = (k: Complex, distanceM: number): Complex =>
   polar(Math.sqrt(k.re / (2 * Math.PI * Math.max(NEAREST_DISTANCE_M, distanceM))), -Math.PI / 4);
 
+function put(pressure: Float32Array, i: number, { re, im }: Complex): void {
+  pressure[2 * i] = re;
+  pressure[2 * i + 1] = im;
+}
+
 function* run(job: BoundaryJob, { layout }: Plan): Generator<Block, void> {
   if (!layout) return;
   const { stack, mesh, source } = layout;
   if (job.kinds.includes("mesh")) yield { kind: "results", results: { mesh: drawingOf(mesh) } };
-  if (!job.kinds.includes("field")) return;
+  if (job.kinds.every((kind) => kind === "mesh")) return;
   const { rangesM, depthsM } = job.grid;
+  const splits = job.kinds.includes("maps");
+  const [out, back] = [0, 1].map(() => new Float32Array(splits ? 2 * rangesM.length * depthsM.length : 0));
   const isPoint = job.scenario.source.geometry === "point";
   const strength = complex(sourceStrength(job.scenario.source, source.k));
   const system = new BoundarySystem(stack, mesh, [{ ...source, strength }]);
   try {
     for (const done of system.solve()) yield { kind: "progress", fraction: done / 2 };
+    if (splits) for (const _ of system.separate((2 * Math.PI) / source.k.re)) yield { kind: "progress", fraction: 0.5 };
     for (const [i, rangeM] of rangesM.entries()) {
       const pressureAt = system.columnAt(rangeM);
       const pressure = new Float32Array(2 * depthsM.length);
       for (const [j, depthM] of depthsM.entries()) {
-        const plane = pressureAt(depthM);
-        const p = isPoint ? mul(plane, spreading(source.k, Math.hypot(rangeM, depthM - source.depthM))) : plane;
-        pressure.set([p.re, p.im], 2 * j);
+        const { whole, returning } = pressureAt(depthM);
+        const factor = isPoint ? spreading(source.k, Math.hypot(rangeM, depthM - source.depthM)) : ONE;
+        put(pressure, j, mul(whole, factor));
+        if (splits) {
+          put(out, i * depthsM.length + j, mul(sub(whole, returning), factor));
+          put(back, i * depthsM.length + j, mul(returning, factor));
+        }
         if (j % RECEIVERS_PER_YIELD === 0) {
           yield { kind: "progress", fraction: (1 + (i + j / depthsM.length) / rangesM.length) / 2 };
         }
       }
+      if (!job.kinds.includes("field")) continue;
       yield { kind: "field", firstColumn: i, lossDb: lossOfComplex(pressure), ...(job.pressure && { pressure }) };
     }
   } finally {
     system.release();
   }
+  const named = (name: string, pressure: Float32Array): NamedField => ({
+    name,
+    field: {
+      rangesM: rangesM.slice(),
+      depthsM: depthsM.slice(),
+      lossDb: lossOfComplex(pressure),
+      ...(job.pressure && { pressure }),
+    },
+  });
+  if (splits) yield { kind: "results", results: { maps: [named("Outgoing", out), named("Returning", back)] } };
 }
 
 export const implementation: Implementation<BoundaryElementOptions, Plan> = { plan, run };

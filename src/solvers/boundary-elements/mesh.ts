@@ -3,10 +3,18 @@
  * which every outgoing or evanescent wave decays: so the ends reflect nothing and a half-space needs no floor.
  */
 import { type Complex, complex } from "../../numerics/complex.ts";
+import { gaussLegendre } from "../../numerics/gauss-legendre.ts";
 import type { Face, Stack } from "./stack.ts";
 
 /** Pressure and flux are cubics on an element, held at its Gauss points. */
 export const NODES = 4;
+const rule = gaussLegendre(NODES);
+/** The nodes of an element, in t, with their weights for quadrature and for barycentric interpolation. */
+export const NODE_T = rule.nodes.map((x) => (1 + x) / 2);
+export const NODE_WEIGHTS = rule.weights.map((weight) => weight / 2);
+export const BARYCENTRIC = NODE_T.map(
+  (t, i) => 1 / NODE_T.reduce((all, other, j) => (j === i ? all : all * (t - other)), 1),
+);
 /** The length of each complex tail, in the face's wavelengths. */
 export const TAIL_WAVELENGTHS = 100;
 /** Tail elements lengthen by this × distance / elements per wavelength (empirical). */

@@ -20,7 +20,7 @@ export const boundaryElements = defineSolver({
     "The two-way field of uniform fluid layers with shaped boundaries, from a mesh of the boundaries alone. Use it for echoes from cliffs, ridges and waves over some tens of wavelengths, where the water does not refract.",
   citation:
     "Sundkvist and Larsson, Implementation of a collocated Boundary Element Method for acoustic wave propagation in multilayered fluid media",
-  gives: ["field", "mesh"],
+  gives: ["field", "maps", "mesh"],
   options,
   honours: [
     "sloping-seafloor",

@@ -7,8 +7,9 @@ import { setEntry } from "../../numerics/complex-array.ts";
 import { DenseLu } from "../../numerics/dense-lu.ts";
 import { hankel1 } from "../../numerics/hankel.ts";
 import { NEAREST_DISTANCE_M } from "../../ocean/source.ts";
-import { FaceIntegrals, NODE_T } from "./face-integrals.ts";
-import { depthOn, type FaceMesh, meshedDepth, NODES, unknownsOf } from "./mesh.ts";
+import { FaceIntegrals } from "./face-integrals.ts";
+import { depthOn, type FaceMesh, meshedDepth, NODE_T, NODES, unknownsOf } from "./mesh.ts";
+import { ReturningDensity } from "./returning.ts";
 import type { Fluid, Stack } from "./stack.ts";
 
 /** A line source at range 0, inside a fluid: (∇² + k²) p = −strength δ. */
@@ -22,18 +23,31 @@ export interface LineSource {
 const INSIDE_STEPS = 2e-5;
 const ASSEMBLY_SHARE = 0.3;
 
+/** Σ values[j] unknowns[first + j] over `count` entries. */
+function runProduct(values: Float64Array, count: number, unknowns: Float64Array, first: number): Complex {
+  let re = 0;
+  let im = 0;
+  for (let j = 0, at = 2 * first; j < 2 * count; j += 2, at += 2) {
+    re += values[j] * unknowns[at] - values[j + 1] * unknowns[at + 1];
+    im += values[j] * unknowns[at + 1] + values[j + 1] * unknowns[at];
+  }
+  return complex(re, im);
+}
+
 export class BoundarySystem {
   readonly #stack: Stack;
   readonly #mesh: readonly FaceMesh[];
   readonly #sources: readonly LineSource[];
-  readonly #integrals: FaceIntegrals;
+  /** By fluid. */
+  readonly #integrals: (FaceIntegrals | undefined)[];
   /** Where each face's pressures and fluxes start among the unknowns; −1 where they are zero. */
   readonly #columns: { pressure: number; flux: number }[];
   #solution: Float64Array = new Float64Array(0);
+  #returning: { first: number; density: ReturningDensity }[] = [];
 
   constructor(stack: Stack, mesh: readonly FaceMesh[], sources: readonly LineSource[]) {
     [this.#stack, this.#mesh, this.#sources] = [stack, mesh, sources];
-    this.#integrals = new FaceIntegrals(mesh);
+    this.#integrals = stack.fluids.map((fluid) => fluid && new FaceIntegrals(mesh, fluid.k, 2 * stack.lengthM));
     let next = 0;
     const reserve = (face: number): number => {
       const first = next;
@@ -79,53 +93,67 @@ export class BoundarySystem {
     }
   }
 
-  /** The pressure against depth at a range, after `solve`. Zero beyond a free or rigid face, and on a free one. */
-  columnAt(rangeM: number): (depthM: number) => Complex {
+  /** After `solve`, makes `columnAt` give the returning part too, with the two directions told apart at this wavelength. */
+  *separate(wavelengthM: number): Generator<undefined, void> {
+    for (const [face, { pressure, flux }] of this.#columns.entries()) {
+      const { elements } = this.#mesh[face];
+      for (const first of [pressure, flux].filter((it) => it >= 0)) {
+        const values = this.#solution.subarray(2 * first, 2 * (first + NODES * elements.length));
+        const density = new ReturningDensity(elements, values, wavelengthM);
+        yield* density.filter(first === flux);
+        this.#returning.push({ first, density });
+      }
+    }
+  }
+
+  /**
+   * The pressure against depth at a range, after `solve`, and its returning part, which is zero without `separate`.
+   * Both are zero beyond a free or rigid face, and on a free one.
+   */
+  columnAt(rangeM: number): (depthM: number) => { whole: Complex; returning: Complex } {
     const { faces, fluids } = this.#stack;
     const facesM = this.#mesh.map((face) => meshedDepth(face, rangeM));
     const insideM = INSIDE_STEPS * Math.min(...this.#mesh.map(({ stepM }) => stepM));
-    const [x, solution] = [complex(rangeM), this.#solution];
+    const back = this.#returning.length ? new Float64Array(this.#solution.length) : undefined;
+    for (const { first, density } of this.#returning) back?.set(density.seenFrom(rangeM), 2 * first);
+    const x = complex(rangeM);
     return (depthM) => {
       const on = facesM.findIndex((faceM) => Math.abs(faceM - depthM) < insideM);
-      if (faces[on]?.kind === "free") return ZERO;
       const z = on < 0 ? depthM : facesM[on] + (fluids[on] ? -insideM : insideM);
       const index = facesM.filter((faceM) => faceM < z).length;
       const fluid = fluids[index];
-      if (!fluid) return ZERO;
-      let p = this.#direct(index, fluid, x, z, NEAREST_DISTANCE_M);
+      if (!fluid || faces[on]?.kind === "free") return { whole: ZERO, returning: ZERO };
+      let whole = this.#direct(index, fluid, x, z, NEAREST_DISTANCE_M);
+      let returning = ZERO;
       this.#terms(index, fluid, x, z, (values, count, column, factor) => {
-        let re = 0;
-        let im = 0;
-        for (let j = 0, at = 2 * column; j < 2 * count; j += 2, at += 2) {
-          re += values[j] * solution[at] - values[j + 1] * solution[at + 1];
-          im += values[j] * solution[at + 1] + values[j + 1] * solution[at];
-        }
-        p = add(p, complex(factor * re, factor * im));
+        whole = add(whole, scale(runProduct(values, count, this.#solution, column), factor));
+        if (back) returning = add(returning, scale(runProduct(values, count, back, column), factor));
       });
-      return p;
+      return { whole, returning };
     };
   }
 
   release(): void {
-    this.#integrals.release();
+    for (const integrals of this.#integrals) integrals?.release();
   }
 
   /** The boundary integral of a fluid at a point, as runs of `factor × values` that multiply the unknowns. */
   #terms(
     index: number,
-    { k, densityKgM3 }: Fluid,
+    { densityKgM3 }: Fluid,
     x: Complex,
     z: number,
     take: (values: Float64Array, count: number, column: number, factor: number) => void,
   ): void {
+    const integrals = this.#integrals[index];
     for (const face of [index - 1, index]) {
-      if (face < 0 || face >= this.#mesh.length) continue;
+      if (!integrals || face < 0 || face >= this.#mesh.length) continue;
       const outward = face === index ? 1 : -1;
       const { pressure, flux } = this.#columns[face];
       const count = NODES * this.#mesh[face].elements.length;
-      this.#integrals.integrate(this.#mesh[face], k, x, z);
-      if (flux >= 0) take(this.#integrals.single, count, flux, outward * densityKgM3);
-      if (pressure >= 0) take(this.#integrals.double, count, pressure, -outward);
+      integrals.integrate(this.#mesh[face], x, z);
+      if (flux >= 0) take(integrals.single, count, flux, outward * densityKgM3);
+      if (pressure >= 0) take(integrals.double, count, pressure, -outward);
     }
   }
 
