@@ -3,7 +3,7 @@ import { Kernel } from "./kernel.ts";
 import { binary, type Exports } from "./kernels/built/linear-systems.ts";
 
 /** Stands for zero in a right-hand side, so that a decaying solution never reaches the slow denormal numbers. */
-export const NEGLIGIBLE = 1e-100;
+const NEGLIGIBLE = 1e-100;
 
 /**
  * Many complex systems solved side by side, each tridiagonal but for five entries in its first and last rows.
@@ -69,29 +69,39 @@ export class BandBatch {
 
   /** Solves systems `first` to `end` − 1. Given rows `from` to `to`, the solution is taken as zero beyond them. */
   solve(first = 0, end = this.count, from = 0, to = this.#size - 1): void {
-    const { subtractProducts, substitute } = this.#kernel.call;
+    const { subtractProducts, substitute, sweepForward, sweepBack } = this.#kernel.call;
     const [count, last] = [end - first, this.#size - 1];
     const row = (array: Float64Array, i: number): number => array.byteOffset + 16 * (i * this.count + first);
     const { values: x, lower, diagonal, upper } = this;
-    for (let i = from + 1; i <= to && i < last; i++) subtractProducts(row(x, i), row(lower, i), row(x, i - 1), count);
+    const stride = 16 * this.count;
+    sweepForward(row(x, from), row(lower, from), stride, Math.min(to, last - 1) - from, count);
     for (let j = 1; to === last && j <= Math.min(4, last - from); j++) {
       subtractProducts(row(x, last), row(this.ends[1], j), row(x, last - j), count);
     }
     const zeros = this.#weights.fill(0).byteOffset;
-    for (let i = to; i >= from; i--) {
+    substitute(row(x, to), row(upper, to), zeros, row(diagonal, to), count);
+    // Only the first three rows reach beyond the band.
+    const plain = Math.min(to, Math.max(from, 3));
+    sweepBack(row(x, plain), row(upper, plain), row(diagonal, plain), stride, to - plain, count);
+    for (let i = plain - 1; i >= from; i--) {
       for (let j = i + 2; j <= 4 && j <= to; j++)
         subtractProducts(row(x, i), row(this.#fill, 5 * i + j), row(x, j), count);
-      substitute(row(x, i), row(upper, i), i === to ? zeros : row(x, i + 1), row(diagonal, i), count);
+      substitute(row(x, i), row(upper, i), row(x, i + 1), row(diagonal, i), count);
     }
+  }
+
+  /** Empties the right-hand sides of systems `first` to `end` − 1 at rows `from` to `to`. */
+  clear(first = 0, end = this.count, from = 0, to = this.#size - 1): void {
+    const at = this.values.byteOffset + 16 * (from * this.count + first);
+    this.#kernel.call.fillRows(at, 16 * this.count, to - from + 1, end - first, NEGLIGIBLE);
   }
 
   /** Σₖ weightsₖ xₖ over systems `first` to `end` − 1, at rows `from` to `to`. Valid until the next call. */
   combine(weights: Float64Array, first = 0, end = this.count, from = 0, to = this.#size - 1): Float64Array {
-    const { realMatrixTimes } = this.#kernel.call;
+    const { weighRows } = this.#kernel.call;
     this.#weights.set(weights);
     const [sums, a, x] = [this.#sums.byteOffset, this.#weights.byteOffset + 8 * first, this.values.byteOffset];
-    for (let i = from; i <= to; i++)
-      realMatrixTimes(sums + 16 * i, a, x + 16 * (i * this.count + first), 1, end - first);
+    weighRows(sums + 16 * from, a, x + 16 * (from * this.count + first), 16 * this.count, to - from + 1, end - first);
     return this.#sums;
   }
 

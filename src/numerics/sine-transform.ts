@@ -6,7 +6,7 @@ import { binary, type Exports } from "./kernels/built/linear-systems.ts";
 export const sineEntry = (n: number, j: number, k: number): number =>
   Math.sqrt(2 / n) * Math.sin((j * k * Math.PI) / n);
 
-/** Multiplies n − 1 interleaved complex values by S: by FFT if n is a power of two, or else as a matrix. */
+/** Multiplies n − 1 interleaved complex values by S: by FFT if n is a power of two, or else as matrices. n is even. */
 export class SineTransform {
   /** `to` may be `from`. */
   readonly apply: (from: Float64Array, to: Float64Array) => void;
@@ -36,16 +36,32 @@ export class SineTransform {
       return;
     }
     const kernel = new Kernel<Exports>(binary);
-    const matrix = kernel.store(
-      new Float64Array(m * m).map((_, i) => sineEntry(n, 1 + Math.floor(i / m), 1 + (i % m))),
+    // Odd modes are even about the middle and even modes odd, so each needs half a matrix.
+    const half = n / 2;
+    const [odd, even] = [1, 2].map((firstMode) =>
+      kernel.store(
+        new Float64Array(half * half).map((_, i) => sineEntry(n, firstMode + 2 * Math.floor(i / half), 1 + (i % half))),
+      ),
     );
-    const [x, y] = [kernel.allocate(16 * m), kernel.allocate(16 * m)];
-    const [input, output] = [kernel.f64(x, 2 * m), kernel.f64(y, 2 * m)];
+    const [x, y] = [kernel.allocate(16 * n), kernel.allocate(16 * n)];
+    const [input, output] = [kernel.f64(x, 2 * n), kernel.f64(y, 2 * n)];
     this.release = () => kernel.release();
     this.apply = (from, to) => {
-      input.set(from);
-      kernel.call.realMatrixTimes(y, matrix, x, m, m);
-      to.set(output);
+      for (let j = 0, mirror = 2 * m - 2; j < mirror; j += 2, mirror -= 2) {
+        input[j] = from[j] + from[mirror];
+        input[j + 1] = from[j + 1] + from[mirror + 1];
+        input[n + j] = from[j] - from[mirror];
+        input[n + j + 1] = from[j + 1] - from[mirror + 1];
+      }
+      input[n - 2] = from[n - 2];
+      input[n - 1] = from[n - 1];
+      kernel.call.realMatrixTimes(y, odd, x, half, half);
+      kernel.call.realMatrixTimes(y + 16 * half, even, x + 16 * half, half, half);
+      for (let k = 0; k < m; k++) {
+        const at = k & 1 ? n + k - 1 : k;
+        to[2 * k] = output[at];
+        to[2 * k + 1] = output[at + 1];
+      }
     };
   }
 }

@@ -2,6 +2,7 @@
  * M = [B₀₀ B₀₁; B₁₀ M₁₁], faces first, solved through the Schur complement C = B₀₀ − B₀₁ M₁₁⁻¹ B₁₀ (Larsson and
  * Holmgren, section 4). M leaves out the cross terms and whatever the radiation conditions pass between strips.
  */
+import { DenseLu } from "../../numerics/dense-lu.ts";
 import { EnvelopeLu } from "../../numerics/envelope-lu.ts";
 import { ONE_SIDED } from "../../numerics/five-point.ts";
 import { gmres } from "../../numerics/gmres.ts";
@@ -13,13 +14,15 @@ import { Strip, type StripEdge } from "./strip.ts";
 const INNER = { tolerance: 0.1, restart: 100, mostIterations: 100 };
 /** The approximate complement follows a mode that does not travel for this many columns each way; empirical. */
 const REACH = 24;
+/** C is block tridiagonal; with no more faces than this it is so nearly full that the blocked LU is quicker. */
+const MOST_DENSE_FACES = 3;
 
 export class Preconditioner {
   readonly #operator: Operator;
   readonly #method: SchurMethod;
   readonly #strips: Strip[];
   readonly #size: number;
-  #complement?: EnvelopeLu;
+  #complement?: DenseLu | EnvelopeLu;
 
   constructor(operator: Operator, method: SchurMethod) {
     [this.#operator, this.#method] = [operator, method];
@@ -30,7 +33,8 @@ export class Preconditioner {
   *factor(): Generator<undefined, void> {
     for (const strip of this.#strips) yield* strip.factor();
     if (this.#method === "iterative") return;
-    this.#complement = new EnvelopeLu(this.#size);
+    const isFull = this.#operator.faceRows.length <= MOST_DENSE_FACES;
+    this.#complement = new (isFull ? DenseLu : EnvelopeLu)(this.#size);
     const { matrix } = this.#complement;
     for (let i = 0; i < this.#size; i++) matrix[2 * i * (this.#size + 1)] = ONE_SIDED[0];
     for (const strip of this.#strips) for (const edge of strip.edges) yield* this.#addResponses(strip, edge, matrix);
@@ -47,7 +51,7 @@ export class Preconditioner {
         [0, followed, 0, columns - 1],
         [followed, bands.count, Math.max(0, column - REACH), Math.min(columns - 1, column + REACH)],
       ].filter(([first, end]) => first < end);
-      for (const group of groups) strip.clear(...group);
+      for (const group of groups) bands.clear(...group);
       strip.drive(edge, column, 1, 0);
       for (const [first, end, from, to] of groups) {
         bands.solve(first, end, from, to);
@@ -85,7 +89,7 @@ export class Preconditioner {
   *#multiplyByComplement(x: Float64Array, y: Float64Array): Generator<undefined, void> {
     for (let i = 0; i < x.length; i++) y[i] = ONE_SIDED[0] * x[i];
     for (const strip of this.#strips) {
-      strip.clear();
+      strip.bands.clear();
       this.#solveStrip(strip, x);
       this.#addFlux(strip, y, 1);
       yield;
@@ -105,7 +109,8 @@ export class Preconditioner {
       this.#addFlux(strip, faces, -1);
       yield;
     }
-    if (this.#complement) this.#complement.solve(faces);
+    if (this.#complement instanceof DenseLu) faces.set(this.#complement.solve(faces));
+    else if (this.#complement) this.#complement.solve(faces);
     else if (this.#size) {
       const right = faces.slice();
       for (const _ of gmres((u, v) => this.#multiplyByComplement(u, v), right, faces.fill(0), INNER)) yield;

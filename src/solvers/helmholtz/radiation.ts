@@ -18,7 +18,8 @@ export const entry = (values: Float64Array, i: number): Complex => complex(value
 
 /** Σ aᵢ bᵢ, with no conjugate. */
 export function bilinear(a: Float64Array, b: Float64Array): Complex {
-  let [re, im] = [0, 0];
+  let re = 0;
+  let im = 0;
   for (let i = 0; i < a.length; i += 2) {
     re += a[i] * b[i] - a[i + 1] * b[i + 1];
     im += a[i] * b[i + 1] + a[i + 1] * b[i];

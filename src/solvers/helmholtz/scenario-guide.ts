@@ -25,22 +25,20 @@ function splineFace(controls: Float64Array, startM: number, spacingM: number): F
       const u = clamp((rangeM - startM) / spacingM, 0, last + 1);
       const i = Math.min(last, Math.floor(u));
       const t = u - i;
-      const [a, b, c] = [
-        controls[i + 1] - controls[i],
-        controls[i + 2] - controls[i + 1],
-        controls[i + 3] - controls[i + 2],
-      ];
-      return controls[i + 1] + (-a * (1 - t) ** 3 + b * (1 + t * (3 + t * (3 - 2 * t))) + c * t * t * t) / 6;
+      const a = controls[i + 1] - controls[i];
+      const b = controls[i + 2] - controls[i + 1];
+      const c = controls[i + 3] - controls[i + 2];
+      return (
+        controls[i + 1] + (-a * (1 - t) * (1 - t) * (1 - t) + b * (1 + t * (3 + t * (3 - 2 * t))) + c * t * t * t) / 6
+      );
     },
     slope(rangeM) {
       const u = clamp((rangeM - startM) / spacingM, 0, last + 1);
       const i = Math.min(last, Math.floor(u));
       const t = u - i;
-      const [a, b, c] = [
-        controls[i + 1] - controls[i],
-        controls[i + 2] - controls[i + 1],
-        controls[i + 3] - controls[i + 2],
-      ];
+      const a = controls[i + 1] - controls[i];
+      const b = controls[i + 2] - controls[i + 1];
+      const c = controls[i + 3] - controls[i + 2];
       return (a * (1 - t) * (1 - t) + b * (1 + 2 * t * (1 - t)) + c * t * t) / (2 * spacingM);
     },
   };
@@ -100,7 +98,7 @@ export function guideOf(ocean: Ocean, survey: Survey, design: Design): { guide: 
         const k = wavenumber(omega, speedMps, attenuationDbPerWavelength);
         return {
           density: densityKgM3,
-          k: l > count + 1 ? complex(k.re, k.im + ABSORBER_LOSS * fraction ** 2 * k.re) : k,
+          k: l > count + 1 ? complex(k.re, k.im + ABSORBER_LOSS * fraction * fraction * k.re) : k,
         };
       },
     }),

@@ -2,12 +2,14 @@
  * One layer's fast solver (Larsson and Holmgren, section 4.1). Each block that links two columns is replaced by its
  * diagonal in the sine basis, which leaves one band system along range for each sine mode.
  */
-import { BandBatch, NEGLIGIBLE } from "../../numerics/band-batch.ts";
-import { Fft, fftSize } from "../../numerics/fft.ts";
+import { BandBatch } from "../../numerics/band-batch.ts";
 import { ONE_SIDED } from "../../numerics/five-point.ts";
 import { SineTransform, sineEntry } from "../../numerics/sine-transform.ts";
+import { CosineSums } from "./cosine-sums.ts";
 import type { LayerGrid } from "./fitted-grid.ts";
-import { type Edge, type Operator, stencilAt } from "./operator.ts";
+import { stencilAt } from "./layer-scheme.ts";
+import type { Edge, Operator } from "./operator.ts";
+import { addScaled } from "./radiation.ts";
 
 /** An edge as the sine modes see it. */
 export interface StripEdge extends Edge {
@@ -16,7 +18,12 @@ export interface StripEdge extends Edge {
   readonly slopes: Float64Array;
   /** For each column, the three complex stencil entries that reach the face. */
   readonly links: Float64Array;
+  /** Where the layer is thin: what a column of the face adds to the modes of the column before, its own and the next. */
+  readonly lifts: Map<number, Float64Array>;
 }
+
+/** A layer is thin where k × thickness is below this; empirical. */
+const THIN_PHASE = 2;
 
 export class Strip {
   readonly bands: BandBatch;
@@ -39,6 +46,7 @@ export class Strip {
         beside: byMode((k) => mode(k, 1)),
         slopes: byMode((k) => ONE_SIDED.reduce((sum: number, weight, q) => sum + weight * mode(k, q), 0)),
         links: new Float64Array(6 * columns),
+        lifts: new Map(),
       };
     });
   }
@@ -56,6 +64,7 @@ export class Strip {
     try {
       for (let j = 1; j < this.#operator.grid.columns - 1; j++) {
         this.#fitColumn(j, cosines);
+        for (let offset = -1; offset <= 1; offset++) this.#lift(j, offset);
         yield;
       }
     } finally {
@@ -77,7 +86,9 @@ export class Strip {
       stencilAt(this.#layer, j * (n + 1) + i, stencil);
       for (let lane = 0; lane < 6; lane++) {
         const e = 6 * (lane >> 1) + (lane & 1);
-        const [above, own, below] = [i > 1 ? stencil[e] : 0, stencil[e + 2], i < n - 1 ? stencil[e + 4] : 0];
+        const above = i > 1 ? stencil[e] : 0;
+        const own = stencil[e + 2];
+        const below = i < n - 1 ? stencil[e + 4] : 0;
         terms[lane] += own / n;
         terms[6 + lane] += (above + below) / n;
         terms[12 * i - 6 + lane] -= above / n;
@@ -91,6 +102,43 @@ export class Strip {
     }
     const { lower, diagonal, upper } = this.bands;
     cosines.sum([lower, diagonal, upper].map((band) => band.subarray(2 * j * (n - 1))));
+  }
+
+  /**
+   * Across a thin layer the pressure is the static profile L between its faces, and the flux is a small difference of
+   * large terms, which the fit to sines would spoil. So there (B₁₁ − M₁₁) L is added to B₁₀, which makes M exact on L.
+   * This is the part that row j takes from the column `offset` away.
+   */
+  #lift(j: number, offset: number): void {
+    const { intervals: n, a1, gRe, down } = this.#layer;
+    const top = (j + offset) * (n + 1);
+    if (n * n * gRe[top + n / 2] > THIN_PHASE ** 2 * a1[top + n / 2]) return;
+    const resistance = new Float64Array(n + 1);
+    for (let i = 0; i < n; i++) resistance[i + 1] = resistance[i] + 1 / down[top + i];
+    const stencil = new Float64Array(18);
+    const { lower, diagonal, upper, count } = this.bands;
+    const band = [lower, diagonal, upper][offset + 1].subarray(2 * j * count);
+    for (const { inward, lifts } of this.edges) {
+      const [profile, image] = [new Float64Array(2 * count), new Float64Array(2 * count)];
+      for (let i = 1; i < n; i++)
+        profile[2 * i - 2] = inward > 0 ? 1 - resistance[i] / resistance[n] : resistance[i] / resistance[n];
+      for (let i = 1; i < n; i++) {
+        stencilAt(this.#layer, j * (n + 1) + i, stencil);
+        for (let q = Math.max(1, i - 1); q <= Math.min(n - 1, i + 1); q++) {
+          const e = 6 * offset + 8 + 2 * (q - i);
+          image[2 * i - 2] += stencil[e] * profile[2 * q - 2];
+          image[2 * i - 1] += stencil[e + 1] * profile[2 * q - 2];
+        }
+      }
+      this.#sine.apply(image, image);
+      this.#sine.apply(profile, profile);
+      const lift = lifts.get(j + offset) ?? new Float64Array(6 * count);
+      lifts.set(j + offset, lift);
+      lift.set(
+        image.map((value, at) => value - band[at] * profile[at & ~1]),
+        2 * count * (1 - offset),
+      );
+    }
   }
 
   *#fitEnd(side: number): Generator<undefined, void> {
@@ -132,65 +180,26 @@ export class Strip {
     for (let j = 0; j < this.#operator.grid.columns; j++) this.#sine.apply(this.#modesAt(j), this.#inside(y, j));
   }
 
-  /** Empties the right-hand side of modes `first` to `end` − 1 in columns `from` to `to`. */
-  clear(first = 0, end = this.bands.count, from = 0, to = this.#operator.grid.columns - 1): void {
-    const { values, count } = this.bands;
-    for (let j = from; j <= to; j++) values.fill(NEGLIGIBLE, 2 * (j * count + first), 2 * (j * count + end));
-  }
-
   /** Subtracts B₁₀ times the value re + i im at one column of a face from the right-hand side. */
-  drive({ links, beside }: StripEdge, column: number, re: number, im: number): void {
+  drive({ links, beside, lifts }: StripEdge, column: number, re: number, im: number): void {
     const { values, count } = this.bands;
+    const lift = lifts.get(column);
     for (let j = Math.max(1, column - 1); j <= Math.min(this.#operator.grid.columns - 2, column + 1); j++) {
       const link = 6 * j + 2 * (column - j + 1);
-      const [a, b] = [links[link] * re - links[link + 1] * im, links[link] * im + links[link + 1] * re];
+      const a = links[link] * re - links[link + 1] * im;
+      const b = links[link] * im + links[link + 1] * re;
       for (let k = 0, at = 2 * j * count; k < count; k++, at += 2) {
         values[at] -= a * beside[k];
         values[at + 1] -= b * beside[k];
       }
+      if (!lift) continue;
+      const from = 2 * count * (j - column + 1);
+      addScaled(this.#modesAt(j), lift.subarray(from, from + 2 * count), { re: -re, im: -im });
     }
   }
 
   release(): void {
     this.bands.release();
     this.#sine.release();
-  }
-}
-
-/** Σ termsₚ cos(pkπ/n) over p < 2n for k = 1 … n − 1, for three complex sequences at once. */
-class CosineSums {
-  readonly terms: Float64Array;
-  readonly #n: number;
-  readonly #fft?: Fft;
-  readonly #cosines: Float64Array;
-
-  constructor(n: number) {
-    this.#n = n;
-    this.#fft = fftSize(n) === n ? new Fft(2 * n, 3) : undefined;
-    this.terms = this.#fft?.data ?? new Float64Array(12 * n);
-    this.#cosines = new Float64Array(2 * n).map((_, p) => Math.cos((p * Math.PI) / n));
-  }
-
-  sum(to: readonly Float64Array[]): void {
-    const [n, terms, cosines] = [this.#n, this.terms, this.#cosines];
-    this.#fft?.forward();
-    for (let lane = 0; lane < 6; lane++) {
-      const sums = to[lane >> 1];
-      if (!this.#fft) for (let p = 1; p < n; p++) terms[6 * p + lane] += terms[6 * (2 * n - p) + lane];
-      for (let k = 1; k < n; k++) {
-        let total = 0;
-        if (this.#fft) total = (terms[6 * k + lane] + terms[6 * (2 * n - k) + lane]) / 2;
-        else {
-          for (let p = 0, turn = 0; p <= n; p++, turn += turn + k < 2 * n ? k : k - 2 * n) {
-            total += terms[6 * p + lane] * cosines[turn];
-          }
-        }
-        sums[2 * k - 2 + (lane & 1)] = total;
-      }
-    }
-  }
-
-  release(): void {
-    this.#fft?.release();
   }
 }

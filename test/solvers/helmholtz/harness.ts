@@ -1,4 +1,5 @@
 import { add, mul, ZERO } from "../../../src/numerics/complex.ts";
+import { DenseLu } from "../../../src/numerics/dense-lu.ts";
 import { faceDepths, locate } from "../../../src/solvers/helmholtz/guide.ts";
 import { sourceAmplitudes } from "../../../src/solvers/helmholtz/near-field.ts";
 import { assemble } from "../../../src/solvers/helmholtz/problem.ts";
@@ -19,6 +20,18 @@ export function solved({ operator, load }, method = "exact", tolerance = 1e-8) {
     solve(operator, load, { method, tolerance, restart: method === "iterative" ? 30 : 60 }),
   );
   return { ...value, iterations: yielded.length };
+}
+
+/** The solution by Gaussian elimination of the operator's matrix. */
+export function eliminated({ operator, load }) {
+  const n = load.length / 2;
+  const [lu, column] = [new DenseLu(n), load.slice()];
+  for (let j = 0; j < n; j++) {
+    finish(operator.apply(new Float64Array(2 * n).fill(1, 2 * j, 2 * j + 1), column));
+    for (let i = 0; i < 2 * n; i++) lu.matrix[2 * ((i >> 1) * n + j) + (i & 1)] = column[i];
+  }
+  finish(lu.factor());
+  return lu.solve(load);
 }
 
 /** `pressureAt(rangeM, depthM)` at every node. */

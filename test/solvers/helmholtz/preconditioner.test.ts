@@ -1,12 +1,11 @@
 // Larsson and Holmgren's preconditioner on their problem 1.
 import { expect, test } from "vitest";
-import { solveDense } from "../../../src/numerics/dense-solve.ts";
 import { gmres } from "../../../src/numerics/gmres.ts";
 import { seededRandom } from "../../../src/numerics/random.ts";
 import { Preconditioner } from "../../../src/solvers/helmholtz/preconditioner.ts";
 import { relativeError } from "../../support/compare.ts";
 import { cosineGuide, decompositionGuide, finish, ROCK, SEDIMENT, WATER } from "./guides.mjs";
-import { driven, solved } from "./harness.ts";
+import { driven, eliminated, solved } from "./harness.ts";
 
 const problemOne = (frequencyHz, intervals, rangeIntervals, modeCount) =>
   driven(decompositionGuide(1, frequencyHz, intervals, rangeIntervals), modeCount, 50, 3, frequencyHz / 200);
@@ -53,14 +52,7 @@ test("with five strips, M⁻¹x satisfies the faces' own equations", () => {
 
 test("all three methods agree with Gaussian elimination of the same matrix", () => {
   const problem = problemOne(2, [4, 4, 8], 24, 4);
-  const { operator, load } = problem;
-  const n = load.length / 2;
-  const [matrix, column, direct] = [new Float64Array(2 * n * n), load.slice(), load.slice()];
-  for (let j = 0; j < n; j++) {
-    finish(operator.apply(new Float64Array(2 * n).fill(1, 2 * j, 2 * j + 1), column));
-    for (let i = 0; i < 2 * n; i++) matrix[2 * ((i >> 1) * n + j) + (i & 1)] = column[i];
-  }
-  solveDense(matrix, direct);
+  const direct = eliminated(problem);
   for (const method of ["exact", "approximate", "iterative"]) {
     expect(relativeError(solved(problem, method, 1e-10).pressure, direct)).toBeLessThan(1e-6);
   }

@@ -5,40 +5,18 @@ import { hankel1 } from "../../../src/numerics/hankel.ts";
 import { fitGrid } from "../../../src/solvers/helmholtz/fitted-grid.ts";
 import { Operator } from "../../../src/solvers/helmholtz/operator.ts";
 import { bilinear } from "../../../src/solvers/helmholtz/radiation.ts";
-import { sampleColumn } from "../../../src/solvers/helmholtz/sampling.ts";
 import { relativeError } from "../../support/compare.ts";
 import { cosineGuide, finish, ROCK, SEDIMENT, WATER } from "./guides.mjs";
-import { atNodes, driven, modalSum, solved } from "./harness.ts";
-
-const K = (2 * Math.PI * 25) / 1500;
-const guideOf = (materials, rightM, intervals, rangeIntervals, rest = {}) =>
-  cosineGuide({
-    frequencyHz: 25,
-    lengthM: 600,
-    rangeIntervals,
-    layers: materials.map((material, l) => [material, [145, 220, 410][l], rightM[l], intervals[l]]),
-    ...rest,
-  });
-const fiveModes = (guide) => driven(guide, 20, 20, 5);
+import { atNodes, modalSum, solved } from "./harness.ts";
+import { fiveModes, guideOf, idealGuide, K, missOfProblemThree } from "./three-layers.ts";
 
 describe.each([true, false])("orthogonal columns: %s", (orthogonal) => {
   test("water cut by curved faces converges to the ideal guide at fourth order", () => {
-    const ideal = (x, z) => {
-      const sum = { re: 0, im: 0 };
-      for (let m = 0.5; m < 5; m++) {
-        const vertical = (m * Math.PI) / 410;
-        const k = Math.sqrt(K * K - vertical * vertical);
-        const size = (Math.sin(20 * vertical) * Math.sin(z * vertical)) / (410 * k);
-        sum.re -= size * Math.sin(k * x);
-        sum.im += size * Math.cos(k * x);
-      }
-      return sum;
-    };
     const [coarse, fine] = [1, 2].map((n) => {
       const problem = fiveModes(
         guideOf([WATER, WATER, WATER], [100, 260, 410], [24 * n, 26 * n, 32 * n], 100 * n, { orthogonal }),
       );
-      return relativeError(solved(problem).pressure, atNodes(problem.grid, ideal));
+      return relativeError(solved(problem).pressure, atNodes(problem.grid, idealGuide));
     });
     expect(coarse).toBeLessThan(4e-2);
     expect(fine).toBeLessThan(2.5e-3);
@@ -48,10 +26,7 @@ describe.each([true, false])("orthogonal columns: %s", (orthogonal) => {
   test("curved unequal layers give the boundary-element pressures", () => {
     const problem = fiveModes(guideOf([WATER, SEDIMENT, ROCK], [100, 260, 380], [72, 78, 60], 300, { orthogonal }));
     const { pressure } = solved(problem, "approximate", 1e-6);
-    const found = sampleColumn(problem.grid, pressure, 600, Float64Array.of(20, 50, 80));
-    const expected = [-0.033355, 0.03482, 0.007917, 0.019028, 0.070109, -0.039127];
-    for (const i of [0, 2, 4])
-      expect(Math.hypot(found[i] - expected[i], found[i + 1] - expected[i + 1])).toBeLessThan(1e-4);
+    expect(missOfProblemThree(problem.grid, pressure)).toBeLessThan(1e-4);
   });
 });
 
@@ -89,10 +64,8 @@ function hankel2(nu, z) {
   return polar(Math.sqrt(2 / (Math.PI * root)) * Math.hypot(1 - second, first), -phase);
 }
 
-test.each([
-  [20, 4e-3],
-  [40, 3e-4],
-])("a sector of the ideal wedge on %d intervals, with its own pressure given on both arcs", (intervals, tolerance) => {
+/** A sector of the ideal wedge, with its own pressure given on both arcs. */
+function sectorError(intervals) {
   const nu = (2 * Math.PI) / Math.atan(0.05);
   const plane = (slope) => ({ depth: (x) => slope * x, slope: () => slope });
   const guide = {
@@ -114,5 +87,12 @@ test.each([
   const given = { derivative: 0, shapes: units, spread: units, gather: units };
   const load = exact.slice().fill(0, 2 * grid.rows, -2 * grid.rows);
   const { pressure } = solved({ operator: new Operator(grid, [given, given]), load });
-  expect(relativeError(pressure, exact)).toBeLessThan(tolerance);
+  return relativeError(pressure, exact);
+}
+
+test("a sector of the ideal wedge converges at fourth order", () => {
+  const [coarse, fine] = [20, 40].map(sectorError);
+  expect(coarse).toBeLessThan(4e-3);
+  expect(fine).toBeLessThan(3e-4);
+  expect(Math.log2(coarse / fine)).toBeCloseTo(4, 0);
 });

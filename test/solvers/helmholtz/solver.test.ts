@@ -32,6 +32,23 @@ test.each([
   expect(relativeError((await solve(small(parts))).field.pressure, exact.field.pressure)).toBeLessThan(STANDARD);
 });
 
+// 14 is the bound on the iterations for the thick layers of Larsson and Holmgren's problem 1.
+test.each([[[0.05]], [[0.3, 1, 0.2]]])(
+  "thin layers of graded density, %j m thick, converge as thick ones do",
+  async (thicknessesM) => {
+    const layers = thicknessesM.map((thicknessM) => ({
+      thicknessM,
+      top: fluid(1550, 1200, 0.3),
+      bottom: fluid(1650, 2000, 0.3),
+    }));
+    const scenario = small({ seabed: over(halfSpace(fluid(1800, 2000, 0.5)), layers) });
+    const { field, curves } = await solve(scenario, { kinds: ["field", "curves"] });
+    const exact = await solve(scenario, { solver: "wavenumber", accuracy: "fine" });
+    expect(curves[0].series[0].values.length).toBeLessThanOrEqual(14);
+    expect(relativeError(field.pressure, exact.field.pressure)).toBeLessThan(STANDARD);
+  },
+);
+
 test("the scalar kernels give the same field", async () => {
   const { field } = await solve(small(), { accuracy: "preview" });
   setSimdEnabled(false);
