@@ -35,6 +35,8 @@ const LEVELS = {
 const LONGEST_DENSE = 192;
 const DB_PER_NEPER = 20 * Math.LOG10E;
 const BASIS_BYTES = 5e8;
+/** What a first run spends before its loops are compiled. */
+const START_SECONDS = 0.4;
 
 function intervalsFor(steps: number): number {
   const even = Math.max(6, 2 * Math.ceil(steps / 2));
@@ -82,7 +84,8 @@ export function designFor(job: Job<HelmholtzOptions>, survey: Survey, frequencyH
   const faces =
     intervals.length - 1 + Number(survey.basement === "rigid") + Number(scenario.surface.boundary.kind === "rigid");
   const order = thicknessesM.reduce((sum, thicknessM) => sum + elementDegree(verticalPerM, thicknessM), 0);
-  const iterations = 8 + 40 * Math.min(3, survey.steepest) + (survey.bending ? (k * depthM) / 4 : 0);
+  const iterations =
+    7 + (k * lengthM) / 35 + 35 * Math.min(3, survey.steepest) + (survey.bending ? (k * depthM) / 4 : 0);
   const costs = (method: SchurMethod): Pick<Design, "method" | "seconds" | "bytes" | "restart"> => {
     const vectorBytes = 16 * unknowns * (method === "iterative" ? 2 : 1);
     const restart = Math.max(20, Math.min(method === "iterative" ? 30 : 60, Math.floor(BASIS_BYTES / vectorBytes)));
@@ -91,12 +94,12 @@ export function designFor(job: Job<HelmholtzOptions>, survey: Survey, frequencyH
     const joining = {
       exact: factoring + 6 * unknowns * columns * Math.min(1, faces),
       approximate: factoring + 1.5 * unknowns * columns * Math.min(1, faces),
-      iterative: 600 * iterations * unknowns * Math.min(1, faces),
+      iterative: 3000 * iterations * unknowns * Math.min(1, faces),
     }[method];
-    const nanoseconds = joining + unknowns * (1200 + 300 * iterations) + 30 * order ** 3;
+    const nanoseconds = joining + unknowns * (9000 + 300 * iterations) + 30 * order ** 3;
     const complementBytes = method === "iterative" ? 0 : 16 * (faces * columns) ** 2;
-    const bytes = 240 * unknowns + restart * vectorBytes + complementBytes + 120 * order ** 2;
-    return { method, restart, seconds: 1e-9 * nanoseconds, bytes };
+    const bytes = 280 * unknowns + restart * vectorBytes + complementBytes + 120 * order ** 2;
+    return { method, restart, seconds: START_SECONDS + 1e-9 * nanoseconds, bytes };
   };
   const [direct, iterative] = [costs("approximate"), costs("iterative")];
   const cheaper =
