@@ -62,10 +62,12 @@ export function* gmres(
         const next = basis[j + 1];
         yield* apply(view(direction), view(next)) ?? [];
         const column: Complex[] = [];
-        for (const earlier of basis.slice(0, j + 1)) {
-          const h = inner(earlier, next);
-          kernel.call.addMultiple(next, earlier, n, -h.re, -h.im);
+        let h = inner(basis[0], next);
+        for (let i = 0; i <= j; i++) {
           column.push(h);
+          if (i < j) kernel.call.addMultipleAndDot(sum, next, basis[i], basis[i + 1], n, -h.re, -h.im);
+          else kernel.call.addMultiple(next, basis[i], n, -h.re, -h.im);
+          h = complex(total[0], total[1]);
           if (n > PAUSING_SIZE) yield;
         }
         problem.append(column, normalise(next));

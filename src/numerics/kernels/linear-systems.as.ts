@@ -47,6 +47,26 @@ export function dot(to: usize, x: usize, y: usize, count: i32, sign: f64): void 
   }
 }
 
+/** `addMultiple`, then Σ z̄ y into `to`, in one pass through y. */
+export function addMultipleAndDot(to: usize, y: usize, x: usize, z: usize, count: i32, re: f64, im: f64): void {
+  if (ASC_FEATURE_SIMD) {
+    const res = f64x2.splat(re);
+    const ims = f64x2(-im, im);
+    let byRe = f64x2.splat(0);
+    let byIm = byRe;
+    for (const end = y + 16 * count; y < end; y += 16, x += 16, z += 16) {
+      const value = f64x2.add(v128.load(y), rotated(v128.load(x), res, ims));
+      v128.store(y, value);
+      byRe = f64x2.add(byRe, f64x2.mul(value, v128.load64_splat(z)));
+      byIm = f64x2.add(byIm, f64x2.mul(value, v128.load64_splat(z, 8)));
+    }
+    v128.store(to, f64x2.add(byRe, f64x2.mul(v128.shuffle<f64>(byIm, byIm, 1, 0), f64x2(1, -1))));
+  } else {
+    addMultiple(y, x, count, re, im);
+    dot(to, z, y, count, -1);
+  }
+}
+
 /** y −= a x, entry by entry. */
 export function subtractProducts(y: usize, a: usize, x: usize, count: i32): void {
   for (const end = y + 16 * count; y < end; y += 16, a += 16, x += 16) {

@@ -16,6 +16,8 @@ export interface LayerGrid {
   readonly a2: Float64Array;
   /** Absent where it is zero throughout. */
   readonly c?: Float64Array;
+  /** The first and the last column in which c is not zero. */
+  readonly shearedColumns: readonly number[];
   readonly gRe: Float64Array;
   readonly gIm: Float64Array;
   /** Harmonic means of a₁ to the next node down, and of a₂ to the next in range. */
@@ -55,10 +57,7 @@ function* fitLayer(guide: Guide, index: number, firstRow: number, x: Float64Arra
   const [rangesM, a1, a2, c, gRe, gIm, down, onward] = Array.from({ length: 8 }, nodal);
   const endStepsM = [new Float64Array(n + 1), new Float64Array(n + 1)] as const;
   const halfSteps = new Float64Array(x.length);
-  for (let half = 0; half <= 2 * n; half++) {
-    const [s, i, between] = [half / (2 * n), half >> 1, half & 1];
-    if (half && guide.orthogonal) descend(x, top, bottom, s - 0.5 / n, 0.5 / n);
-    addDerivative(halfSteps.fill(0), x, 0, 1, x.length);
+  const fitRow = (s: number, i: number, between: number): void => {
     for (let j = 0; j < x.length; j += 1 + between) {
       const r = x[j];
       const width = 2 * halfSteps[j];
@@ -83,6 +82,12 @@ function* fitLayer(guide: Guide, index: number, firstRow: number, x: Float64Arra
         gIm[at] = weight * width * height * 2 * k.re * k.im;
       }
     }
+  };
+  for (let half = 0; half <= 2 * n; half++) {
+    const [s, i, between] = [half / (2 * n), half >> 1, half & 1];
+    if (half && guide.orthogonal) descend(x, top, bottom, s - 0.5 / n, 0.5 / n);
+    addDerivative(halfSteps.fill(0), x, 0, 1, x.length);
+    fitRow(s, i, between);
     if (!between) [endStepsM[0][i], endStepsM[1][i]] = [2 * halfSteps[0], 2 * halfSteps[x.length - 1]];
     yield;
   }
@@ -90,8 +95,9 @@ function* fitLayer(guide: Guide, index: number, firstRow: number, x: Float64Arra
     if (down[at]) down[at] = 6 / (1 / a1[at] + 4 / down[at] + 1 / a1[at + 1]);
     if (onward[at]) onward[at] = 6 / (1 / a2[at] + 4 / onward[at] + 1 / a2[at + n + 1]);
   }
-  const sheared = !guide.orthogonal && c.some(Boolean);
-  return { firstRow, intervals: n, rangesM, a1, a2, c: sheared ? c : undefined, gRe, gIm, down, onward, endStepsM };
+  const shearedColumns = [c.findIndex(Boolean), c.findLastIndex(Boolean)].map((at) => Math.floor(at / (n + 1)));
+  const shear = { c: shearedColumns[0] < 0 ? undefined : c, shearedColumns };
+  return { firstRow, intervals: n, rangesM, a1, a2, ...shear, gRe, gIm, down, onward, endStepsM };
 }
 
 export function* fitGrid(guide: Guide): Generator<undefined, FittedGrid> {

@@ -6,6 +6,8 @@ import { addDerivative, addDerivativeAcross } from "../../numerics/five-point.ts
 import type { FittedGrid, LayerGrid } from "./fitted-grid.ts";
 
 const COLUMNS_PER_PAUSE = 128;
+/** Cross terms are formed this many columns beyond the sheared ones, so that one-sided differences there meet zeros. */
+const CROSS_MARGIN = 5;
 
 /** The nine-point stencil of inner node `at` of a layer: entry 3 (range offset + 1) + depth offset + 1, interleaved. */
 export function stencilAt(layer: LayerGrid, at: number, stencil: Float64Array): void {
@@ -61,21 +63,28 @@ export class LayerScheme {
   }
 
   /** f = ∂₁(c ∂₂p) + ∂₂(c ∂₁p) */
-  #crossTerms({ firstRow, intervals }: LayerGrid, c: Float64Array, x: Float64Array): Float64Array {
+  #crossTerms(layer: LayerGrid, shear: Float64Array, x: Float64Array): Float64Array {
     const { rows, columns } = this.#grid;
-    const n = intervals + 1;
-    const [d2, d1, f, p] = [this.shearedFlux, ...this.#sheared].map((work) => work.subarray(0, 2 * c.length));
+    const n = layer.intervals + 1;
+    const first = Math.max(0, layer.shearedColumns[0] - CROSS_MARGIN);
+    const end = Math.min(columns, layer.shearedColumns[1] + CROSS_MARGIN + 1);
+    const c = shear.subarray(first * n, end * n);
+    const [d2, d1, f, p] = [this.shearedFlux, ...this.#sheared].map((work) =>
+      work.subarray(2 * first * n, 2 * end * n),
+    );
     const differentiate = (to1: Float64Array, of1: Float64Array, to2: Float64Array, of2: Float64Array): void => {
-      for (let j = 0; j < columns; j++)
-        for (let part = 0; part < 2; part++) addDerivative(to1, of1, 2 * j * n + part, 2, n);
+      for (let at = 0; at < p.length; at += 2 * n)
+        for (let part = 0; part < 2; part++) addDerivative(to1, of1, at + part, 2, n);
       addDerivativeAcross(to2, of2, 2 * n);
     };
-    for (let j = 0, at = 2 * firstRow; j < columns; j++, at += 2 * rows) p.set(x.subarray(at, at + 2 * n), 2 * j * n);
-    differentiate(d1.fill(0), p, d2.fill(0), p);
+    for (let j = first, at = 2 * (first * rows + layer.firstRow); j < end; j++, at += 2 * rows)
+      p.set(x.subarray(at, at + 2 * n), 2 * (j - first) * n);
+    for (const work of [this.shearedFlux, this.#sheared[1]]) work.fill(0, 0, 2 * shear.length);
+    differentiate(d1.fill(0), p, d2, p);
     multiply(d1, c);
     multiply(d2, c);
-    differentiate(f.fill(0), d2, f, d1);
-    return f;
+    differentiate(f, d2, f, d1);
+    return this.#sheared[1];
   }
 
   /** Q₁ is not needed on a face, nor Q₂ at an end: zero stands for them there. */

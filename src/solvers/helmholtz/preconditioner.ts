@@ -17,6 +17,20 @@ const REACH = 24;
 /** C is block tridiagonal; with no more faces than this it is so nearly full that the blocked LU is quicker. */
 const MOST_DENSE_FACES = 3;
 
+function addToColumn(
+  column: Float64Array,
+  size: number,
+  flux: Float64Array,
+  shares: Float64Array,
+  from: number,
+  to: number,
+): void {
+  for (let j = from; j <= to; j++) {
+    column[2 * j * size] += shares[j] * flux[2 * j];
+    column[2 * j * size + 1] += shares[j] * flux[2 * j + 1];
+  }
+}
+
 export class Preconditioner {
   readonly #operator: Operator;
   readonly #method: SchurMethod;
@@ -56,12 +70,8 @@ export class Preconditioner {
       for (const [first, end, from, to] of groups) {
         bands.solve(first, end, from, to);
         for (const { face, slopes, shares } of strip.edges) {
-          const flux = bands.combine(slopes, first, end, from, to);
-          for (let j = from; j <= to; j++) {
-            const at = 2 * ((face * columns + j) * this.#size + edge.face * columns + column);
-            matrix[at] += shares[j] * flux[2 * j];
-            matrix[at + 1] += shares[j] * flux[2 * j + 1];
-          }
+          const at = 2 * (face * columns * this.#size + edge.face * columns + column);
+          addToColumn(matrix.subarray(at), this.#size, bands.combine(slopes, first, end, from, to), shares, from, to);
         }
       }
       yield;
