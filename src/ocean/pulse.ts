@@ -78,3 +78,17 @@ export function waveformOf({ frequencyHz, pulse = USUAL_PULSE }: Scenario["sourc
     spectrum: (omega) => scale(unit.spectrum(omega), peakPressurePa),
   };
 }
+
+export function peakOf(values: Float32Array | Float64Array): number {
+  let peak = 0;
+  for (let i = 0; i < values.length; i++) peak = Math.max(peak, Math.abs(values[i]));
+  return peak;
+}
+
+/** The peak level, dB re 1 µPa, and the exposure 10 log₁₀ ∫ p² dt, dB re 1 µPa² s. */
+export function levelsOf(timesS: Float64Array, pressurePa: Float64Array): { peakDb: number; exposureDb: number } {
+  let exposure = 0;
+  for (let i = 1; i < timesS.length; i++)
+    exposure += ((pressurePa[i] ** 2 + pressurePa[i - 1] ** 2) / 2) * (timesS[i] - timesS[i - 1]);
+  return { peakDb: 120 + 20 * Math.log10(peakOf(pressurePa)), exposureDb: 120 + 10 * Math.log10(exposure) };
+}

@@ -9,6 +9,9 @@ import type { Accuracy, Block, Finding, ResultKind } from "./results.ts";
 /** The median error in loss, dB, against the method's own converged answer, that each accuracy aims at. */
 export const TARGET_ERROR_DB: Readonly<Record<Accuracy, number>> = { preview: 0.5, standard: 0.1, fine: 0.02 };
 
+/** A run that would need more is refused. */
+export const MEMORY_LIMIT_BYTES = 2e9;
+
 /** The question a user comes with; the page groups solvers by it. */
 export type Question = "loss" | "modes" | "paths" | "pulses" | "scattering";
 

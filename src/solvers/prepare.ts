@@ -6,13 +6,11 @@ import { withUnit } from "../ocean/quantities.ts";
 import { type Grid, gridOf } from "../ocean/receivers.ts";
 import type { Scenario } from "../ocean/scenario.ts";
 import { AUTOMATIC, recommend, resolveSolver } from "./automatic.ts";
-import { type Estimate, type Job, TARGET_ERROR_DB } from "./contract.ts";
+import { type Estimate, type Job, MEMORY_LIMIT_BYTES, TARGET_ERROR_DB } from "./contract.ts";
 import { describeFinding, findingsOf } from "./findings.ts";
 import { Memo } from "./memo.ts";
 import { optionsOf } from "./options.ts";
 import type { Accuracy, Block, Finding, ResultKind } from "./results.ts";
-
-export const MEMORY_LIMIT_BYTES = 2e9;
 
 export interface Request {
   /** The scenario's own solver if absent. */

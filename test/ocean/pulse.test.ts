@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { abs, add, exp, scale, sub, timesI, ZERO } from "../../src/numerics/complex.ts";
 import { linspace } from "../../src/numerics/interpolation.ts";
-import { waveformOf } from "../../src/ocean/pulse.ts";
+import { levelsOf, waveformOf } from "../../src/ocean/pulse.ts";
 
 const levelAt = (waveform, hertz) => abs(waveform.spectrum({ re: 2 * Math.PI * hertz, im: 0 }));
 
@@ -35,4 +35,13 @@ describe.each(["ricker", "gaussian", "cycle"])("the %s pulse", (shape) => {
 test("a Gaussian pulse has half its power at the edges of its band", () => {
   const waveform = waveformOf({ frequencyHz: 100, pulse: { shape: "gaussian", peakPressurePa: 1, bandwidthHz: 5 } });
   expect((levelAt(waveform, 102.5) / levelAt(waveform, 100)) ** 2).toBeCloseTo(0.5, 9);
+});
+
+test("a second of a 1 Pa sine peaks at 120 dB, with an exposure 3 dB less", () => {
+  const timesS = linspace(0, 1, 4001);
+  const { peakDb, exposureDb } = levelsOf(
+    timesS,
+    timesS.map((t) => Math.sin(20 * Math.PI * t)),
+  );
+  expect([peakDb, exposureDb]).toEqual([expect.closeTo(120, 6), expect.closeTo(120 - 10 * Math.log10(2), 6)]);
 });

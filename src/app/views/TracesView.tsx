@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo } from "react";
 import { tracesCsv } from "../../formats/csv.ts";
+import { levelsOf } from "../../ocean/pulse.ts";
 import { formatDistance } from "../../ocean/quantities.ts";
 import type { Trace } from "../../solvers/results.ts";
-import { levelsOf } from "../../studies/movie.ts";
 import { Chart } from "../plots/Chart.tsx";
 import { axis, type Figure, guide, line, type Numbers, scaled } from "../plots/figure.ts";
 import { useField } from "../store/field.ts";
@@ -34,7 +34,7 @@ export function TraceChart({ trace, nowS }: { trace: Trace; nowS?: number }): Re
       },
     };
   }, [trace, nowS]);
-  const { peakDb, exposureDb } = useMemo(() => levelsOf(trace), [trace]);
+  const { peakDb, exposureDb } = useMemo(() => levelsOf(trace.timesS, trace.pressurePa), [trace]);
   const title = `At ${formatDistance(trace.rangeM)}, ${formatDistance(trace.depthM)} deep`;
   return (
     <Chart title={title} figure={figure} csv={() => tracesCsv([trace])}>

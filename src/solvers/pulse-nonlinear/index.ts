@@ -1,3 +1,4 @@
 import type { Solver } from "../contract.ts";
+import { pulseNonlinear } from "./solver.ts";
 
-export const pulseNonlinearSolvers: readonly Solver[] = [];
+export const pulseNonlinearSolvers: readonly Solver[] = [pulseNonlinear];
