@@ -7,7 +7,7 @@ import { RESTART } from "./decomposition.ts";
 import type { Design } from "./design.ts";
 import { surfaceBasisSize, volumeBasisSize } from "./polynomials.ts";
 import { footprintOf, type Receivers, radiationLattice } from "./radiation.ts";
-import { incidentAccuracy, incidentLattice } from "./solve.ts";
+import { incidentLattice } from "./solve.ts";
 
 export interface Cost {
   readonly seconds: number;
@@ -67,16 +67,16 @@ export function incidentCost(design: Design, stations: readonly Station[]): Cost
   const lattice = incidentLattice(design, stations, footprintOf(design));
   const { planes, sparse } = sizesOf(design);
   const grid = { rangesM: lattice.distancesM(), depthsM: linspace(design.boxM[0][2], design.boxM[1][2], planes) };
-  const { seconds, bytes } = design.ocean.estimate(grid, incidentAccuracy(design));
+  const { seconds, bytes } = design.ocean.estimate(grid, design.tableAccuracy);
   return { seconds: seconds + SECONDS.spread * 2 * sparse * stations.length, bytes };
 }
 
-function tableCost({ ocean, accuracy, centreM }: Design, lattice: RadialLattice, depthsM: Float64Array): Cost {
+function tableCost({ ocean, tableAccuracy, centreM }: Design, lattice: RadialLattice, depthsM: Float64Array): Cost {
   const entries = lattice.rows * depthsM.length;
   const own = { seconds: SECONDS.entry * entries, bytes: 24 * entries };
   // A table that cannot be held is refused on its size alone.
   if (own.bytes > 2e9) return own;
-  const { seconds, bytes } = ocean.estimate({ rangesM: lattice.distancesM(), depthsM }, accuracy, centreM[2]);
+  const { seconds, bytes } = ocean.estimate({ rangesM: lattice.distancesM(), depthsM }, tableAccuracy, centreM[2]);
   return { seconds: seconds + own.seconds, bytes: bytes + own.bytes };
 }
 

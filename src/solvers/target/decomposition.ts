@@ -38,12 +38,15 @@ export interface Scattering {
   readonly shellScattered: Float64Array;
   /** ∮ ψ p for one solid after another. */
   readonly surfaceLoads: Float64Array;
-  /** The relative residual at the start and after each iteration, and computed afresh at the end. */
+  /** The relative residual at the start and after each iteration. */
   readonly residuals: readonly number[];
-  readonly residual: number;
+  /** Judged from the true residual, computed afresh. */
+  readonly converged: boolean;
 }
 
-export const TOLERANCE = 1e-6;
+const TOLERANCE = 1e-6;
+/** A residual this small beside the incident field's own flux is rounding. */
+const ROUNDING = 1e-13;
 export const RESTART = 80;
 const MOST_ITERATIONS = 400;
 /**
@@ -51,6 +54,8 @@ const MOST_ITERATIONS = 400;
  * resonate. Loads in quadrature on the shell, of this relative size, damp those resonances.
  */
 const DAMPING = 0.3;
+
+const norm = (values: Float64Array): number => Math.sqrt(values.reduce((sum, value) => sum + value * value, 0));
 
 function cornersOf(box: Box, cells: Iterable<number>): Set<number> {
   const nodes = new Set<number>();
@@ -139,6 +144,7 @@ export function* scatter(
     return loads;
   };
   function* apply(v: Float64Array, image: Float64Array): Steps<void> {
+    if (v.every((value) => value === 0)) return void image.fill(0);
     const rest = imbalance(yield* separable.solve(active, loadsOf(v), active));
     for (let i = 0; i < split; i++) image[i] = v[i] + rest[i];
   }
@@ -147,7 +153,8 @@ export function* scatter(
   try {
     yield* near.factor(problem.box, shell, problem.solids, problem.gains);
     const right = imbalance(incident).map((value) => -value);
-    iteration = gmres(apply, right, v, { tolerance: TOLERANCE, restart: RESTART, mostIterations: MOST_ITERATIONS });
+    const tolerance = Math.max(TOLERANCE, (ROUNDING * norm(inward.times(incident.subarray(0, split)))) / norm(right) || 0);
+    iteration = gmres(apply, right, v, { tolerance, restart: RESTART, mostIterations: MOST_ITERATIONS });
     let step = iteration.next();
     for (; !step.done; step = iteration.next()) {
       if (step.value !== undefined) residuals.push(step.value);
@@ -164,7 +171,7 @@ export function* scatter(
       shellScattered,
       surfaceLoads: near.surfaceLoads(onShell),
       residuals,
-      residual: step.value,
+      converged: step.value < 10 * tolerance,
     };
   } finally {
     iteration?.return(0);

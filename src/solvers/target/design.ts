@@ -18,6 +18,8 @@ export interface Design {
   readonly ocean: LevelOcean;
   readonly omega: number;
   readonly accuracy: Accuracy;
+  /** Of the ocean's field to and from the box. The echo is a small difference of its values, so never a preview. */
+  readonly tableAccuracy: Accuracy;
   readonly quadrature: Quadrature;
   readonly bodies: readonly Body[];
   readonly degrees: readonly Degrees[];
@@ -150,6 +152,7 @@ export function designOf(
     ocean,
     omega,
     accuracy,
+    tableAccuracy: accuracy === "fine" ? "fine" : "standard",
     quadrature: options.quadrature,
     bodies,
     degrees: bodies.map((body) => degreesOf(body, omega, fluidMps, fineness.spareDegrees)),

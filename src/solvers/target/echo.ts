@@ -9,7 +9,7 @@ import { materialAt } from "../../ocean/ocean.ts";
 import { type Curve, SILENCE_DB } from "../results.ts";
 import type { Design } from "./design.ts";
 import { columnsOf, footprintOf, sourcesByPlane } from "./radiation.ts";
-import { incidentAccuracy, incidentLattice, type Solution } from "./solve.ts";
+import { incidentLattice, type Solution } from "./solve.ts";
 
 /** dB re 1 m². In open water both are the target strength. */
 export interface Echo {
@@ -45,7 +45,7 @@ export function* echoesAt(design: Design, solution: Solution, bearingsDeg: Itera
   const { depthM } = ocean.scenario.source;
   const depthsM = solution.box.axesM[2];
   const lattice = incidentLattice(design, stationsAt(design, bearingsDeg), footprintOf(design));
-  const table = yield* ocean.pressure({ rangesM: lattice.distancesM(), depthsM }, incidentAccuracy(design));
+  const table = yield* ocean.pressure({ rangesM: lattice.distancesM(), depthsM }, design.tableAccuracy);
   const density = materialAt(ocean.column, depthM)?.densityKgM3 ?? 0;
   const sums = new Float32Array(2 * lattice.stations.length);
   for (const part of [solution.withTargets, solution.without]) {

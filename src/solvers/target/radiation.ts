@@ -76,7 +76,7 @@ export function* radiate(
   depthsM: Float64Array,
   requests: readonly { readonly scattering: Scattering; readonly receivers: Receivers }[],
 ): Steps<Float32Array[]> {
-  const { ocean, accuracy } = design;
+  const { ocean, tableAccuracy } = design;
   const lattice = radiationLattice(
     design,
     requests.flatMap(({ receivers }) => receivers.stations),
@@ -87,7 +87,7 @@ export function* radiate(
   for (const [k, depthM] of layout.box.axesM[2].entries()) {
     const material = materialAt(ocean.column, depthM);
     if (!material || sources.every((planes) => !planes[k].length)) continue;
-    const table = yield* ocean.pressure(grid, accuracy, depthM);
+    const table = yield* ocean.pressure(grid, tableAccuracy, depthM);
     let firstStation = 0;
     for (const [n, { receivers }] of requests.entries()) {
       const { stations, depthIndices } = receivers;

@@ -7,7 +7,7 @@ import { InputError } from "../../ocean/errors.ts";
 import { withUnit } from "../../ocean/quantities.ts";
 import type { Point } from "./body.ts";
 import { cutsOf } from "./cut-cells.ts";
-import { type Problem, type Scattering, scatter, TOLERANCE } from "./decomposition.ts";
+import { type Problem, type Scattering, scatter } from "./decomposition.ts";
 import type { Design } from "./design.ts";
 import { type Filling, fillingOf } from "./element.ts";
 import { type Layout, layoutOf } from "./layout.ts";
@@ -35,14 +35,11 @@ export interface Solution extends Layout {
 export const incidentLattice = (design: Design, stations: readonly Station[], footprint: Footprint): RadialLattice =>
   new RadialLattice(stations, footprint, design.wavelengthM / 16, design.stepM / 2);
 
-export const incidentAccuracy = ({ accuracy }: Design): "standard" | "fine" =>
-  accuracy === "fine" ? "fine" : "standard";
-
 function* incidentField(design: Design, { box }: Layout): Steps<Float32Array> {
   const [xs, ys, depthsM] = box.axesM;
   const stations = [...ys].flatMap((y) => Array.from(xs, (x): Station => [x, y]));
   const lattice = incidentLattice(design, stations, { lowM: [0, 0], highM: [0, 0] });
-  const table = yield* design.ocean.pressure({ rangesM: lattice.distancesM(), depthsM }, incidentAccuracy(design));
+  const table = yield* design.ocean.pressure({ rangesM: lattice.distancesM(), depthsM }, design.tableAccuracy);
   const [columns, field] = [new Float32Array(2 * box.size), new Float32Array(2 * box.size)];
   yield* lattice.addSums(table, depthsM.length, Float64Array.of(0, 0, 1, 0), columns);
   for (let n = 0, at = 0; n < stations.length; n++) {
@@ -99,8 +96,8 @@ export function* solve(design: Design): Steps<Solution> {
   const everywhere = separable.nodeSet(Int32Array.from({ length: layout.box.size }, (_, node) => node));
   function* scattered(part: Problem): Steps<Scattered> {
     const scattering = yield* scatter(part, separable, incident);
-    const { nodes, loads, shell, shellScattered, residual } = scattering;
-    if (!(residual < 100 * TOLERANCE)) {
+    const { nodes, loads, shell, shellScattered, converged } = scattering;
+    if (!converged) {
       const hertz = withUnit(design.omega / (2 * Math.PI), "Hz", 4);
       throw new InputError(
         `The iteration did not converge at ${hertz}. Shorten the reach of the relief, or lower the frequency.`,
