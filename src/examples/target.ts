@@ -30,12 +30,12 @@ export const targetExamples: readonly Example[] = [
   }),
   example("cylinder-under-ripples", "Scattering", {
     title: "Cylinder under ripples",
-    note: "With no surface to steepen it, sound meets the sand at 21°, below the critical angle of 27°, and would hardly enter a level seabed. The ripples turn some of it down to the buried cylinder.",
+    note: "Sound meets the sand at 21°, below the critical angle of 27°. The ripples turn beams of it down towards the buried cylinder; the incident map shows them alone.",
     water: WATER,
     surface: { boundary: { kind: "half-space", material: fluid(1482, 1000) } },
     bathymetry: { points: ripples },
     seabed: SAND,
-    source: { depthM: 2.1, frequencyHz: 4000 },
+    source: { depthM: 2.1, frequencyHz: 5000 },
     targets: [{ kind: "cylinder", rangeM: 10, depthM: 6.26, radiusM: 0.1524, lengthM: 0.5, material: ALUMINIUM }],
     receivers: {
       ranges: { fromM: 8, toM: 12, count: 321 },

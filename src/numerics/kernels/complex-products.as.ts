@@ -7,9 +7,26 @@ function joined(byRe: v128, byIm: v128): v128 {
   return f64x2.add(byRe, f64x2.mul(v128.shuffle<f64>(byIm, byIm, 1, 0), f64x2(-1, 1)));
 }
 
-/** A 2 × 2 tile of C = A B. At an odd edge the step `across` to the second column is 0. */
+/** c = sum if `sign` is 0; otherwise c += sign × sum. */
 /* @inline */
-function tile(c: usize, cDown: usize, a: usize, aDown: usize, b: usize, bDown: usize, across: usize, terms: i32): void {
+function put(c: usize, sum: v128, sign: f64): void {
+  v128.store(c, sign === 0 ? sum : f64x2.add(v128.load(c), f64x2.mul(sum, f64x2.splat(sign))));
+}
+
+/** A 2 × 2 tile of the product, or 2 × 1 if the step `bAcross` to its second column is 0. Steps are in bytes. */
+/* @inline */
+function tile(
+  c: usize,
+  cDown: usize,
+  a: usize,
+  aDown: usize,
+  aAcross: usize,
+  b: usize,
+  bDown: usize,
+  bAcross: usize,
+  terms: i32,
+  sign: f64,
+): void {
   let re00 = f64x2.splat(0);
   let im00 = re00;
   let re01 = re00;
@@ -18,9 +35,9 @@ function tile(c: usize, cDown: usize, a: usize, aDown: usize, b: usize, bDown: u
   let im10 = re00;
   let re11 = re00;
   let im11 = re00;
-  for (const end = a + 16 * terms; a < end; a += 16, b += bDown) {
+  for (const end = a + aAcross * <usize>terms; a < end; a += aAcross, b += bDown) {
     const left = v128.load(b);
-    const right = v128.load(b + across);
+    const right = v128.load(b + bAcross);
     let factor = v128.load64_splat(a);
     re00 = f64x2.add(re00, f64x2.mul(factor, left));
     re01 = f64x2.add(re01, f64x2.mul(factor, right));
@@ -34,41 +51,65 @@ function tile(c: usize, cDown: usize, a: usize, aDown: usize, b: usize, bDown: u
     im10 = f64x2.add(im10, f64x2.mul(factor, left));
     im11 = f64x2.add(im11, f64x2.mul(factor, right));
   }
-  v128.store(c, joined(re00, im00));
-  v128.store(c + across, joined(re01, im01));
-  v128.store(c + cDown, joined(re10, im10));
-  v128.store(c + cDown + across, joined(re11, im11));
+  put(c, joined(re00, im00), sign);
+  put(c + cDown, joined(re10, im10), sign);
+  if (!bAcross) return;
+  put(c + 16, joined(re01, im01), sign);
+  put(c + cDown + 16, joined(re11, im11), sign);
 }
 
-/** C = A B, each stored by rows that lie `…Stride` numbers apart. */
+/**
+ * C = A B if `sign` is 0; otherwise C += sign × A B. An entry's neighbours lie `…Down` and `…Across` numbers on, so
+ * that either factor may be part of a matrix, or of its transpose.
+ */
+export function product(
+  c: usize,
+  cDown: i32,
+  a: usize,
+  aDown: i32,
+  aAcross: i32,
+  b: usize,
+  bDown: i32,
+  bAcross: i32,
+  rows: i32,
+  columns: i32,
+  terms: i32,
+  sign: f64,
+): void {
+  let row = 0;
+  if (ASC_FEATURE_SIMD) {
+    for (; row + 1 < rows; row += 2, c += 32 * cDown, a += 32 * aDown) {
+      for (let j = 0; j < columns; j += 2) {
+        const second = j + 1 < columns ? 16 * bAcross : 0;
+        tile(c + 16 * j, 16 * cDown, a, 16 * aDown, 16 * aAcross, b + 16 * j * bAcross, 16 * bDown, second, terms, sign);
+      }
+    }
+  }
+  const factor: f64 = sign === 0 ? 1 : sign;
+  for (; row < rows; row++, c += 16 * cDown, a += 16 * aDown) {
+    if (sign === 0) memory.fill(c, 0, 16 * columns);
+    for (let k = 0; k < terms; k++) {
+      const re = factor * load<f64>(a + 16 * k * aAcross);
+      const im = factor * load<f64>(a + 16 * k * aAcross, 8);
+      if (bAcross === 1) addScaled(c, b + 16 * k * bDown, re, im, columns);
+      else for (let j = 0; j < columns; j++) addScaled(c + 16 * j, b + 16 * (k * bDown + j * bAcross), re, im, 1);
+    }
+  }
+}
+
+/** C = A B, each stored by rows. */
 export function multiply(
   c: usize,
-  cStride: i32,
+  cDown: i32,
   a: usize,
-  aStride: i32,
+  aDown: i32,
   b: usize,
-  bStride: i32,
+  bDown: i32,
   rows: i32,
   columns: i32,
   terms: i32,
 ): void {
-  const cDown = <usize>(16 * cStride);
-  const aDown = <usize>(16 * aStride);
-  const bDown = <usize>(16 * bStride);
-  let row = 0;
-  if (ASC_FEATURE_SIMD) {
-    for (; row + 1 < rows; row += 2, c += 2 * cDown, a += 2 * aDown) {
-      for (let j = 0; j < columns; j += 2) {
-        tile(c + 16 * j, cDown, a, aDown, b + 16 * j, bDown, j + 1 < columns ? 16 : 0, terms);
-      }
-    }
-  }
-  for (; row < rows; row++, c += cDown, a += aDown) {
-    memory.fill(c, 0, 16 * columns);
-    for (let k = 0; k < terms; k++) {
-      addScaled(c, b + bDown * <usize>k, load<f64>(a + 16 * k), load<f64>(a + 16 * k, 8), columns);
-    }
-  }
+  product(c, cDown, a, aDown, 1, b, bDown, 1, rows, columns, terms, 0);
 }
 
 /** y = A x, for A in compressed rows. */

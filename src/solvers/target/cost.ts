@@ -14,8 +14,8 @@ export interface Cost {
   readonly bytes: number;
 }
 
-const SECONDS = { dense: 0.9e-9, skyline: 1.6e-9, sample: 3e-9, node: 3e-5, spread: 1.2e-8, entry: 6e-9 } as const;
-const ITERATIONS = 30;
+const SECONDS = { dense: 0.9e-9, sample: 3e-9, node: 3e-5, spread: 1.2e-8, entry: 6e-9 } as const;
+const ITERATIONS = 20;
 /** Nodes of the shell, and sparse nodes round it, for each cell's area of a target's surface. */
 const [SHELL_PER_FACE, SPARSE_PER_FACE] = [2.6, 2.3];
 
@@ -52,11 +52,11 @@ export function solvingCost(design: Design): Cost {
   return {
     seconds:
       SECONDS.dense * (dense + solves * (ITERATIONS * product + transform * planes)) +
-      SECONDS.skyline * shell * width * (width + 2 * (rank + ITERATIONS)) +
-      SECONDS.sample * (solids + 50 * shell * rank) +
+      SECONDS.dense * shell * (width + 16) * (width / 2 + rank + 4 * ITERATIONS) +
+      SECONDS.sample * (solids + 40 * shell * rank) +
       SECONDS.node * (4 * shell + solves * sparse),
     bytes:
-      16 * (shell * (8 * width + 2 * rank) + 5 * rank ** 2 + 9 * pairs * planes + 6 * total(modes.map((n) => n * n))) +
+      16 * (shell * (width + rank + 200) + 5 * rank ** 2 + 9 * pairs * planes + 6 * total(modes.map((n) => n * n))) +
       16 * sparse * (RESTART + 200) +
       32 * total(shapes.map((size, n) => size * points[n])),
   };

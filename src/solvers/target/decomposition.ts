@@ -123,20 +123,22 @@ export function* scatter(
   const { shell, sparse, nodes, ...blocks } = yield* assemble(problem);
   const incident = Float64Array.from({ length: 2 * nodes.length }, (_, i) => levelField[2 * nodes[i >> 1] + (i & 1)]);
   const [split, active] = [2 * sparse.length, separable.nodeSet(nodes)];
-  const rank = problem.solids.reduce((sum, solid) => sum + solid.surfaceScales.length, 0);
-  const near = new NearField(blocks.fluid, rank);
+  const near = new NearField(blocks.fluid, problem.solids);
   const [inward, damping] = [blocks.inward, dampingOf(blocks.inward)].map((it) => new SparseMatrix(it, sparse.length));
   const [outward, excess] = [
     new SparseMatrix(blocks.outward, shell.length),
     new SparseMatrix(blocks.excess, nodes.length),
   ];
-  const shellPressure = (y: Float64Array): Float64Array =>
-    near.solve(inward.times(y.subarray(0, split))).map((it) => -it);
+  const inShell = (y: Float64Array): ReturnType<NearField["solve"]> =>
+    near.solve(inward.times(y.subarray(0, split)).map((value) => -value));
   /** (A − C) y + A₂₁ (y₁ − y) */
-  const imbalance = (y: Float64Array): Float64Array => {
-    const fromShell = outward.times(shellPressure(y).map((value, i) => value - y[split + i]));
-    return excess.times(y).map((value, i) => value + fromShell[i]);
-  };
+  function* imbalance(y: Float64Array): Steps<Float64Array> {
+    const { pressure } = yield* inShell(y);
+    const fromShell = outward.times(pressure.map((value, i) => value - y[split + i]));
+    const sum = excess.times(y).slice();
+    for (let i = 0; i < split; i++) sum[i] += fromShell[i];
+    return sum;
+  }
   const loadsOf = (v: Float64Array): Float64Array => {
     const loads = new Float64Array(2 * nodes.length);
     loads.set(v);
@@ -145,14 +147,14 @@ export function* scatter(
   };
   function* apply(v: Float64Array, image: Float64Array): Steps<void> {
     if (v.every((value) => value === 0)) return void image.fill(0);
-    const rest = imbalance(yield* separable.solve(active, loadsOf(v), active));
+    const rest = yield* imbalance(yield* separable.solve(active, loadsOf(v), active));
     for (let i = 0; i < split; i++) image[i] = v[i] + rest[i];
   }
   const [v, residuals] = [new Float64Array(split), [1]];
   let iteration: ReturnType<typeof gmres> | undefined;
   try {
-    yield* near.factor(problem.box, shell, problem.solids, problem.gains);
-    const right = imbalance(incident).map((value) => -value);
+    yield* near.factor(problem.box, shell, problem.gains);
+    const right = (yield* imbalance(incident)).map((value) => -value);
     const tolerance = Math.max(TOLERANCE, (ROUNDING * norm(inward.times(incident.subarray(0, split)))) / norm(right) || 0);
     iteration = gmres(apply, right, v, { tolerance, restart: RESTART, mostIterations: MOST_ITERATIONS });
     let step = iteration.next();
@@ -162,14 +164,14 @@ export function* scatter(
     }
     const loads = loadsOf(v);
     const total = (yield* separable.solve(active, loads, active)).map((value, i) => value + incident[i]);
-    const onShell = shellPressure(total);
-    const shellScattered = onShell.map((value, i) => value - incident[split + i]);
+    const { pressure, surfaceLoads } = yield* inShell(total);
+    const shellScattered = pressure.map((value, i) => value - incident[split + i]);
     return {
       nodes,
       loads,
       shell,
       shellScattered,
-      surfaceLoads: near.surfaceLoads(onShell),
+      surfaceLoads,
       residuals,
       converged: step.value < 10 * tolerance,
     };

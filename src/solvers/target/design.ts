@@ -53,8 +53,6 @@ const LOADED_CELLS = 2;
 const MARGIN_CELLS = 4;
 /** Interfaces within this many cells of the box are part of the grid. */
 const ECHOING_CELLS = 600;
-/** The relief reaches this many wavelengths, or radii of the smallest target if that is less. Empirical. */
-const [RELIEF_WAVELENGTHS, RELIEF_RADII] = [3, 10];
 
 /** The speed of the shortest wave inside a body. */
 export const slowestInsideMps = ({ material }: Body): number =>
@@ -64,6 +62,15 @@ function degreesOf(body: Body, omega: number, fluidMps: number, spare: number): 
   const k = omega / Math.min(fluidMps, slowestInsideMps(body));
   const [axial, section] = [body.halfLengthM, body.radiusM].map((sizeM) => Math.ceil(1.2 * k * sizeM) + spare);
   return { axial, section };
+}
+
+/**
+ * Three wavelengths, or further for a buried target, whose sound enters the seabed well before it. Round a small
+ * target the grid is fine, so the reach is held to ten radii. Empirical.
+ */
+function usualReachM(bodies: readonly Body[], wavelengthM: number, burialM: number): number {
+  const smallestM = Math.min(...bodies.map((body) => body.radiusM));
+  return Math.min(clamp(2.5 * burialM, 3 * wavelengthM, 6 * wavelengthM), 10 * smallestM);
 }
 
 const widened = ([low, high]: readonly [Point, Point], byM: number): [Point, Point] => [
@@ -120,8 +127,7 @@ export function designOf(
   const stepIn = (speedMps: number): number =>
     Math.min(shapeStepM, Math.min(speedMps, fluidMps) / gridHz / pointsPerWavelength);
   const stepM = stepIn(fluidMps);
-  const smallestM = Math.min(...bodies.map((body) => body.radiusM));
-  const { reliefReachM = Math.min((RELIEF_WAVELENGTHS * fluidMps) / gridHz, RELIEF_RADII * smallestM) } = options;
+  const { reliefReachM = usualReachM(bodies, fluidMps / gridHz, bounds[1][2] - column.seafloorM) } = options;
   const relief = reliefOf(real, bounds, reliefReachM, stepM);
 
   const [low, high] = relief?.boundsM ?? bounds;

@@ -28,13 +28,27 @@ interface Sampled {
   readonly values: Float64Array;
 }
 
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
+/** A polynomial inside, with its gradient and its product with the normal sampled likewise. */
+interface Shape {
+  readonly index: number;
+  parity: number;
+  normSquared: number;
+  readonly slopes: readonly Float64Array[];
+  readonly fluxes: readonly Float64Array[];
 }
 
-function sampleBases(body: Body, degrees: Degrees) {
+/** In two sums that do not wait for each other. */
+function dot(a: Float64Array, b: Float64Array): number {
+  let even = a.length % 2 ? a[0] * b[0] : 0;
+  let odd = 0;
+  for (let i = a.length % 2; i < a.length; i += 2) {
+    even += a[i] * b[i];
+    odd += a[i + 1] * b[i + 1];
+  }
+  return even + odd;
+}
+
+function* sampleBases(body: Body, degrees: Degrees): Steps<{ shapes: Shape[]; traces: Sampled[] }> {
   const counts = [degrees.axial, degrees.section].map((degree) => Math.floor(degree / 2) + 2);
   const [inside, surface] = [volumeRule(body, counts[0], counts[1]), surfaceRule(body, counts[0], counts[1])];
   const arrays = (length: number): Float64Array[] => [0, 1, 2].map(() => new Float64Array(length));
@@ -51,6 +65,7 @@ function sampleBases(body: Body, degrees: Degrees) {
       shape.slopes[1][q] = root * dy;
       shape.slopes[2][q] = root * dz;
     });
+    if (q % 32 === 0) yield;
   }
   const traces = Array.from({ length: surfaceBasisSize(body, degrees) }, (): Sampled => {
     return { parity: 0, values: new Float64Array(surface.length) };
@@ -77,7 +92,7 @@ export function* solidOf(body: Body, degrees: Degrees, omega: number): Steps<Sol
   const longitudinal = modulus(material.speedMps, material.attenuationDbPerWavelength);
   const [lambda, bulk] = [2, 4 / 3].map((share) => sub(longitudinal, scale(mu, share)));
 
-  const { shapes, traces } = sampleBases(body, degrees);
+  const { shapes, traces } = yield* sampleBases(body, degrees);
   const rank = traces.length;
   const surfaceScales = Float64Array.from(traces, ({ values }) => 1 / Math.sqrt(dot(values, values)));
   const compliance = new Float64Array(2 * rank * rank);
@@ -93,12 +108,13 @@ export function* solidOf(body: Body, degrees: Degrees, omega: number): Steps<Sol
     const system = new DenseLu(n);
     try {
       for (const [row, u] of unknowns.entries()) {
+        const [next, last] = [(u.d + 1) % 3, (u.d + 2) % 3];
         for (let column = 0; column <= row; column++) {
           const v = unknowns[column];
           const dilation = dot(u.slopes[u.d], v.slopes[v.d]);
           const shear =
             u.d === v.d
-              ? 2 * dilation + [1, 2].reduce((sum, e) => sum + dot(u.slopes[(u.d + e) % 3], v.slopes[(u.d + e) % 3]), 0)
+              ? 2 * dilation + dot(u.slopes[next], v.slopes[next]) + dot(u.slopes[last], v.slopes[last])
               : dot(u.slopes[v.d], v.slopes[u.d]);
           addToEntry(system.matrix, row * n + column, lambda, dilation * u.scale * v.scale);
           addToEntry(system.matrix, row * n + column, mu, shear * u.scale * v.scale);
