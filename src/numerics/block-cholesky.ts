@@ -92,7 +92,10 @@ export class BlockCholesky {
   }
 
   #copyScratch(to: number, stride: number, columns: number): void {
-    const memory = this.#kernel.f64(0, Math.max(to / 8 + 2 * ((BLOCK - 1) * stride + columns), this.#scratch / 8 + 2 * BLOCK * columns));
+    const memory = this.#kernel.f64(
+      0,
+      Math.max(to / 8 + 2 * ((BLOCK - 1) * stride + columns), this.#scratch / 8 + 2 * BLOCK * columns),
+    );
     for (let i = 0, from = this.#scratch / 8; i < BLOCK; i++, from += 2 * columns) {
       memory.copyWithin(to / 8 + 2 * i * stride, from, from + 2 * columns);
     }

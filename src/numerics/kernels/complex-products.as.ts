@@ -81,7 +81,18 @@ export function product(
     for (; row + 1 < rows; row += 2, c += 32 * cDown, a += 32 * aDown) {
       for (let j = 0; j < columns; j += 2) {
         const second = j + 1 < columns ? 16 * bAcross : 0;
-        tile(c + 16 * j, 16 * cDown, a, 16 * aDown, 16 * aAcross, b + 16 * j * bAcross, 16 * bDown, second, terms, sign);
+        tile(
+          c + 16 * j,
+          16 * cDown,
+          a,
+          16 * aDown,
+          16 * aAcross,
+          b + 16 * j * bAcross,
+          16 * bDown,
+          second,
+          terms,
+          sign,
+        );
       }
     }
   }

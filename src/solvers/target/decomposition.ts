@@ -155,7 +155,10 @@ export function* scatter(
   try {
     yield* near.factor(problem.box, shell, problem.gains);
     const right = (yield* imbalance(incident)).map((value) => -value);
-    const tolerance = Math.max(TOLERANCE, (ROUNDING * norm(inward.times(incident.subarray(0, split)))) / norm(right) || 0);
+    const tolerance = Math.max(
+      TOLERANCE,
+      (ROUNDING * norm(inward.times(incident.subarray(0, split)))) / norm(right) || 0,
+    );
     iteration = gmres(apply, right, v, { tolerance, restart: RESTART, mostIterations: MOST_ITERATIONS });
     let step = iteration.next();
     for (; !step.done; step = iteration.next()) {

@@ -11,6 +11,13 @@ export interface Filling {
   readonly skew: number;
   /** k²/ρ */
   readonly softness: Complex;
+  /** Where those are means over two fluids: the first's excess over the second, and how it lies in the cell. */
+  readonly uneven?: {
+    readonly lightness: number;
+    readonly softness: Complex;
+    /** The means of B₀, B₁ and B₂ of depth times the first's indicator, less those that it has if spread evenly. */
+    readonly moments: Point;
+  };
 }
 
 export const fillingOf = ({ lightness, kSquared }: Fluid): Filling => ({
@@ -49,6 +56,8 @@ export function elementMatrix(sidesM: Point, filling: Filling, quadrature: Quadr
   const volume = sidesM[0] * sidesM[1] * sidesM[2];
   const skew = (share * filling.skew * sidesM[1]) / 4;
   const coupling = MASS_COUPLING[quadrature];
+  const { uneven } = filling;
+  const shifted = uneven && whole.map((_, n) => share * summed(whole, n % 9, 9) * uneven.moments[Math.floor(n / 9)]);
   const matrix = new Float64Array(128);
   for (let a = 0; a < 8; a++) {
     for (let b = 0; b <= a; b++) {
@@ -57,12 +66,16 @@ export function elementMatrix(sidesM: Point, filling: Filling, quadrature: Quadr
       for (let d = 0; d < 3; d++) {
         const place = ((a >> d) & 1) + ((b >> d) & 1);
         const mean = summed(moments, n - place * STRIDES[d], STRIDES[d]);
-        stiffness += ((place === 1 ? -volume : volume) * mean * filling.lightness[d]) / (sidesM[d] * sidesM[d]);
+        const excess = shifted ? uneven.lightness * summed(shifted, n - place * STRIDES[d], STRIDES[d]) : 0;
+        stiffness +=
+          ((place === 1 ? -volume : volume) * (mean * filling.lightness[d] + excess)) / (sidesM[d] * sidesM[d]);
       }
       const crossed = slope(a, 0) * slope(b, 2) + slope(b, 0) * slope(a, 2);
       stiffness += skew * crossed * ((a ^ b) & 2 ? coupling : 1 / 2 - coupling);
-      matrix[16 * a + 2 * b] = matrix[16 * b + 2 * a] = stiffness - filling.softness.re * volume * moments[n];
-      matrix[16 * a + 2 * b + 1] = matrix[16 * b + 2 * a + 1] = -filling.softness.im * volume * moments[n];
+      const re = filling.softness.re * moments[n] + (shifted ? uneven.softness.re * shifted[n] : 0);
+      const im = filling.softness.im * moments[n] + (shifted ? uneven.softness.im * shifted[n] : 0);
+      matrix[16 * a + 2 * b] = matrix[16 * b + 2 * a] = stiffness - volume * re;
+      matrix[16 * a + 2 * b + 1] = matrix[16 * b + 2 * a + 1] = -volume * im;
     }
   }
   return matrix;

@@ -18,7 +18,7 @@ export interface VolumeGrid extends Grid, Receivers {
 }
 
 /** The most ranges and depths of the volume, and its cross-ranges. */
-const [RANGES, DEPTHS, CROSS_RANGES] = [60, 30, 41];
+const [RANGES, DEPTHS, CROSS_RANGES] = [50, 30, 31];
 
 const thinned = (length: number, most: number): number[] =>
   Array.from(linspace(0, length - 1, Math.min(length, most)), Math.round);

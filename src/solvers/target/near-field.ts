@@ -76,7 +76,20 @@ export class NearField {
       const [strip, terms] = [z + 16 * node * rank, Math.min(STRIP, size - node)];
       for (let s = 0; s < rank; s += 2) {
         const rows = Math.min(2, rank - s);
-        kernel.call.product(gram + 16 * s * rank, rank, strip + 16 * s, 1, rank, strip, rank, 1, rows, s + rows, terms, 1);
+        kernel.call.product(
+          gram + 16 * s * rank,
+          rank,
+          strip + 16 * s,
+          1,
+          rank,
+          strip,
+          rank,
+          1,
+          rows,
+          s + rows,
+          terms,
+          1,
+        );
       }
       yield;
     }

@@ -1,5 +1,5 @@
 /** The seafloor's departure from level near the targets. It runs straight across the track, and fades at its edges. */
-import { add, scale } from "../../numerics/complex.ts";
+import { add, scale, sub } from "../../numerics/complex.ts";
 import { clamp, linspace } from "../../numerics/interpolation.ts";
 import type { Steps } from "../../numerics/steps.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
@@ -60,9 +60,12 @@ export function reliefOf(
 
 /**
  * A cell that the seafloor crosses is a laminate: along the seafloor 1/ρ is averaged, and across it ρ.
+ * @param shares of the cell's height that are water, at some places along it
  * @param slope of the seafloor's depth against range
  */
-function laminate(water: Fluid, seabed: Fluid, waterShare: number, slope: number): Filling {
+function laminate(water: Fluid, seabed: Fluid, shares: readonly number[], slope: number): Filling {
+  const mean = (f: (t: number) => number): number => shares.reduce((sum, t) => sum + f(t), 0) / shares.length;
+  const waterShare = mean((t) => t);
   const along = waterShare * water.lightness + (1 - waterShare) * seabed.lightness;
   const across = 1 / (waterShare / water.lightness + (1 - waterShare) / seabed.lightness);
   const deficit = (along - across) / (1 + slope * slope);
@@ -70,6 +73,15 @@ function laminate(water: Fluid, seabed: Fluid, waterShare: number, slope: number
     lightness: [along - deficit * slope * slope, along, along - deficit],
     skew: deficit * slope,
     softness: add(scale(fillingOf(water).softness, waterShare), scale(fillingOf(seabed).softness, 1 - waterShare)),
+    uneven: {
+      lightness: water.lightness - seabed.lightness,
+      softness: sub(fillingOf(water).softness, fillingOf(seabed).softness),
+      moments: [
+        mean((t) => (1 - (1 - t) ** 3 - t) / 3),
+        mean((t) => (3 * t * t - 2 * t ** 3 - t) / 6),
+        mean((t) => (t ** 3 - t) / 3),
+      ],
+    },
   };
 }
 
@@ -91,7 +103,7 @@ export function* reliefCells(
         const shareAbove = (depthM: number): number => clamp((depthM - zs[k]) / (zs[k + 1] - zs[k]), 0, 1);
         const share = floorsM.reduce((sum, depthM) => sum + shareAbove(depthM), 0) / PLACES.length;
         if (Math.abs(share - shareAbove(levelM)) < LOWEST / 10) continue;
-        cells.set(box.nodeAt(i, j, k), laminate(...fluidsIn(k), share, slope));
+        cells.set(box.nodeAt(i, j, k), laminate(...fluidsIn(k), floorsM.map(shareAbove), slope));
       }
     }
     yield;

@@ -31,7 +31,8 @@ function visitShapes(box: Box, atM: Point, visit: (node: number, shape: number) 
     return (atM[axis] - nodesM[i]) / (nodesM[i + 1] - nodesM[i]);
   });
   const cell = box.nodeAt(indices[0], indices[1], indices[2]);
-  for (let c = 0; c < 8; c++) visit(cell + box.corners[c], (c & 1 ? x : 1 - x) * (c & 2 ? y : 1 - y) * (c & 4 ? z : 1 - z));
+  for (let c = 0; c < 8; c++)
+    visit(cell + box.corners[c], (c & 1 ? x : 1 - x) * (c & 2 ? y : 1 - y) * (c & 4 ? z : 1 - z));
 }
 
 /** @param wetting a complex row for each node of the shell, with the columns of one solid after another */

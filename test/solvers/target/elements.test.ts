@@ -38,7 +38,9 @@ test.each([
 ])("the %s element's wavenumber at 10 points per wavelength errs by %d", (quadrature, expected) => {
   const kh = (2 * Math.PI) / 10;
   const matrix = elementMatrix([1, 1, 1], fillingOf({ lightness: 1, kSquared: complex(kh * kh) }), quadrature);
-  const [level, ahead] = [0, 1].map((step) => [0, 2, 4, 6].reduce((sum, corner) => sum + matrix[2 * (corner + step)], 0));
+  const [level, ahead] = [0, 1].map((step) =>
+    [0, 2, 4, 6].reduce((sum, corner) => sum + matrix[2 * (corner + step)], 0),
+  );
   expect(Math.abs((Math.acos(-level / ahead) / kh - 1) / expected - 1)).toBeLessThan(0.02);
 });
 
@@ -74,13 +76,17 @@ test.each([true, false])("the fast solve inverts the weak form, assembled term b
   for (let node = 0; node < box.size; node++) {
     for (let mask = 0; mask < 8; mask++) {
       const axes = [0, 1, 2].filter((d) => (mask >> d) & 1);
-      const exists = cells.every((n, d) => (axes.includes(d) ? box.indexOf(node, d) < n : box.indexOf(node, d) % n === 0));
+      const exists = cells.every((n, d) =>
+        axes.includes(d) ? box.indexOf(node, d) < n : box.indexOf(node, d) % n === 0,
+      );
       if (exists) addTerm(image, p, box, node, axes, h, ...byDimension[axes.length]);
     }
   }
   const fluids = [undefined, undefined, { lightness: 1 / density, kSquared: square(k) }];
   setSimdEnabled(simd);
-  const solver = new SeparableSolver(...cells.map((n, d) => lineOf(cellsOf(n, h, fluids[d]), "modified", [wallFor(k), wallFor(k)])));
+  const solver = new SeparableSolver(
+    ...cells.map((n, d) => lineOf(cellsOf(n, h, fluids[d]), "modified", [wallFor(k), wallFor(k)])),
+  );
   setSimdEnabled(true);
   finish(solver.factor());
   const all = everyNode(solver, box);
@@ -100,7 +106,8 @@ test("with fluid in place of the target and a level seabed, nothing is scattered
   const all = everyNode(solver, box);
   const incident = finish(solver.solve(solver.nodeSet(Int32Array.of(box.nodeAt(1, 6, 1))), Float64Array.of(1, 0), all));
   const cuts = new Map();
-  for (let n = 0; n < 64; n++) cuts.set(box.nodeAt(6 + (n & 3), 4 + ((n >> 2) & 3), 5 + (n >> 4)), new Float64Array(27));
+  for (let n = 0; n < 64; n++)
+    cuts.set(box.nodeAt(6 + (n & 3), 4 + ((n >> 2) & 3), 5 + (n >> 4)), new Float64Array(27));
   const level = column.map(({ fluid }) => fillingOf(fluid));
   const problem = { box, quadrature: "modified", level, relief: new Map(), cuts, solids: [], gains: [] };
   const { nodes, loads, shellScattered, residuals } = finish(scatter(problem, solver, incident));
@@ -128,7 +135,10 @@ test("through matched cells a small box has the open water's Green's function", 
 
 test.each([
   [{ kind: "sphere" }, (4 / 3) * Math.PI * 0.37 ** 3],
-  ...["along", "across", "upright"].map((axis) => [{ kind: "cylinder", lengthM: 0.53, axis }, Math.PI * 0.37 ** 2 * 0.53]),
+  ...["along", "across", "upright"].map((axis) => [
+    { kind: "cylinder", lengthM: 0.53, axis },
+    Math.PI * 0.37 ** 2 * 0.53,
+  ]),
 ])("the cut cells of %o hold its volume and centre", (shape, volume) => {
   const box = boxOf([12, 12, 12], 0.1);
   const body = bodyOf({ ...shape, rangeM: 0.61, offsetM: 0.574, depthM: 0.645, radiusM: 0.37, material: ALUMINIUM });

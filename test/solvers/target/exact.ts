@@ -1,7 +1,7 @@
 // Scenarios with boundaries whose scattered field is known, each with its error: ‖own − exact‖ / ‖exact‖.
 import { add, complex, mul, scale, sub } from "../../../src/numerics/complex.ts";
-import { hankel1 } from "../../../src/numerics/hankel.ts";
 import { solveDense } from "../../../src/numerics/dense-solve.ts";
+import { hankel1 } from "../../../src/numerics/hankel.ts";
 import { fluid } from "../../../src/ocean/material.ts";
 import { gridOf } from "../../../src/ocean/receivers.ts";
 import { runHere } from "../../../src/solvers/run.ts";
@@ -22,7 +22,9 @@ export async function openWaterError(ka, material, accuracy) {
 /** Those of interleaved values on a scenario's grid whose receivers pass a test. */
 function where(scenario, values, keep) {
   const { rangesM, depthsM } = gridOf(scenario);
-  return [...values].filter((_, i) => keep(rangesM[Math.floor(i / 2 / depthsM.length)], depthsM[(i >> 1) % depthsM.length]));
+  return [...values].filter((_, i) =>
+    keep(rangesM[Math.floor(i / 2 / depthsM.length)], depthsM[(i >> 1) % depthsM.length]),
+  );
 }
 
 /**
@@ -95,7 +97,9 @@ export async function pillarError(ka, accuracy) {
   const weights = Array.from({ length: 16 }, (_, n) => mul(cylinderWave(n, ka, ALUMINIUM), cylinderHankel(n, 12 * ka)));
   const { pressure } = sampleField(gridOf(scenario), (x) => {
     const side = x < 12 ? 1 : -1;
-    const terms = weights.map((it, n) => scale(mul(it, cylinderHankel(n, ka * Math.abs(x - 12))), (n ? 2 : 1) * side ** n));
+    const terms = weights.map((it, n) =>
+      scale(mul(it, cylinderHankel(n, ka * Math.abs(x - 12))), (n ? 2 : 1) * side ** n),
+    );
     return mul(terms.reduce(add), complex(0, Math.PI / depthM));
   });
   const outside = (values) => where(scenario, values, (x) => Math.abs(x - 12) > 1);
@@ -121,10 +125,35 @@ export async function rippleError(reliefReachM, accuracy) {
     solver: { id: "target", settings: { target: reliefReachM ? { reliefReachM } : {} } },
   });
   const rippled = { ...level, bathymetry: { points } };
-  const bare = { ...rippled, targets: undefined, receivers: { ...level.receivers, ranges: { valuesM: [...gridOf(level).rangesM, 9] } } };
+  const bare = {
+    ...rippled,
+    targets: undefined,
+    receivers: { ...level.receivers, ranges: { valuesM: [...gridOf(level).rangesM, 9] } },
+  };
   const exact = await runHere(level, { solver: "wavenumber", accuracy: "fine", pressure: true });
   const peer = await runHere(bare, { solver: "equivalent-sources", accuracy: "fine", pressure: true });
   const { maps } = await runHere(rippled, { kinds: ["maps"], pressure: true, accuracy });
   const departure = (pressure) => exact.field.pressure.map((it, i) => pressure[i] - it);
   return relativeError(departure(maps[1].field.pressure), departure(peer.field.pressure));
+}
+
+/** Case B of Ito, Qiao and Toivanen (2008), section 5.2, with the source at range 0 and the box's top at depth 0. */
+export function caseB(frequencyHz, settings) {
+  const points = Array.from({ length: 73 }, (_, i) => {
+    const x1 = -2.2575 + (0.75 * i) / 16;
+    return { rangeM: x1 + 10, depthM: 4.4 - 0.0381 * Math.cos((2 * Math.PI * (x1 - 0.18)) / 0.75) };
+  });
+  return openWater(1, ALUMINIUM, {
+    bathymetry: { points },
+    seabed: over(halfSpace(SAND)),
+    source: { depthM: 0.5, frequencyHz },
+    targets: [{ ...sphereAt(10.18, 4.66), kind: "cylinder", radiusM: 0.1524, lengthM: 0.5 }],
+    solver: { id: "target", settings: { target: settings } },
+  });
+}
+
+/** With the target and without, and the last relative residual of each. */
+export async function iterationsOf(scenario, accuracy) {
+  const { curves } = await runHere(scenario, { kinds: ["curves"], accuracy });
+  return curves.slice(1).map(({ series: [{ values }] }) => ({ count: values.length - 1, residual: values.at(-1) }));
 }
