@@ -14,14 +14,30 @@ export interface Cost {
   readonly bytes: number;
 }
 
-const SECONDS = { dense: 0.9e-9, sample: 3e-9, node: 3e-5, spread: 1.2e-8, entry: 6e-9 } as const;
+const SECONDS = { start: 0.08, dense: 0.9e-9, sample: 3e-9, node: 2e-5, spread: 1e-8, entry: 6e-9 } as const;
 const ITERATIONS = 20;
 /** Nodes of the shell, and sparse nodes round it, for each cell's area of a target's surface. */
 const [SHELL_PER_FACE, SPARSE_PER_FACE] = [2.6, 2.3];
 
 const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
-export function sizesOf({ bodies, degrees, stepM, relief, cells, boxM, loadedM, matchedM }: Design) {
+/** Counts, most of them approximate. */
+interface Sizes {
+  /** Nodes of the shell, and the mean width of its rows. */
+  readonly shell: number;
+  readonly width: number;
+  readonly sparse: number;
+  /** Surface functions in all, and polynomials in each body. */
+  readonly rank: number;
+  readonly shapes: readonly number[];
+  /** Eigenvectors along range and cross-range. */
+  readonly modes: readonly number[];
+  readonly planes: number;
+  readonly loadedPlanes: number;
+  readonly reliefPlanes: number;
+}
+
+function sizesOf({ bodies, degrees, stepM, relief, cells, boxM, loadedM, matchedM }: Design): Sizes {
   const faces = total(bodies.map(areaM2)) / stepM ** 2;
   const [long, wide, high] = [0, 1, 2].map((d) => (relief ? (relief.boundsM[1][d] - relief.boundsM[0][d]) / stepM : 0));
   const shell = SHELL_PER_FACE * faces;
@@ -47,10 +63,11 @@ export function solvingCost(design: Design): Cost {
   const points = design.degrees.map(({ axial, section }) => (axial / 2 + 2) * (section / 2 + 2) ** 2);
   const solids = total(shapes.map((size, n) => size ** 2 * points[n]));
   const product =
-    2 * transform * (reliefPlanes + 0.25 * loadedPlanes) + 8 * pairs * planes + (27 + ITERATIONS) * sparse;
+    transform * (reliefPlanes + 0.25 * loadedPlanes) + 8 * pairs * planes + (27 + ITERATIONS) * sparse;
   const dense = shell * rank * (rank / 2 + 3 * ITERATIONS) + 1.5 * rank ** 3 + 12 * total(modes.map((n) => n ** 3));
   return {
     seconds:
+      SECONDS.start +
       SECONDS.dense * (dense + solves * (ITERATIONS * product + transform * planes)) +
       SECONDS.dense * shell * (width + 16) * (width / 2 + rank + 4 * ITERATIONS) +
       SECONDS.sample * (solids + 40 * shell * rank) +

@@ -91,13 +91,17 @@ function dampingOf(inward: CompressedRows): CompressedRows {
   return { ...inward, values };
 }
 
-function* assemble(problem: Problem) {
+/** A₁₁'s fluid part, A₁₂, A₂₁, and A − C on the sparse rows. */
+type Blocks = Record<"fluid" | "inward" | "outward" | "excess", CompressedRows>;
+
+function* assemble(problem: Problem): Steps<Blocks & Record<"shell" | "sparse" | "nodes", Int32Array>> {
   const { box, quadrature, level, relief, cuts } = problem;
   const { shell, sparse, cells } = partition(problem);
   yield;
   const nodes = Int32Array.from([...sparse, ...shell]);
   const regular = level.map((filling, k) => elementMatrix(box.sidesM(box.nodeAt(0, 0, k)), filling, quadrature));
   const [inner, outer, excess] = [shell, sparse, sparse].map((rows) => new Stencils(box, rows));
+  yield;
   let done = 0;
   for (const cell of new Set([...cells, ...relief.keys()])) {
     const [cut, filling, k] = [cuts.get(cell), relief.get(cell), box.indexOf(cell, 2)];
@@ -111,7 +115,10 @@ function* assemble(problem: Problem) {
     if (++done % 512 === 0) yield;
   }
   const [fluid, inward] = [inner.block(shell), inner.block(sparse)];
-  return { shell, sparse, nodes, fluid, inward, outward: outer.block(shell), excess: excess.block(nodes) };
+  yield;
+  const outward = outer.block(shell);
+  yield;
+  return { shell, sparse, nodes, fluid, inward, outward, excess: excess.block(nodes) };
 }
 
 /** @param levelField the level ocean's, at every node */

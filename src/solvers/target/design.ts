@@ -12,10 +12,12 @@ import { matchedLengths, type Quadrature } from "./lines.ts";
 import type { Degrees } from "./polynomials.ts";
 import { type Relief, reliefOf } from "./relief.ts";
 import type { Options } from "./solver.ts";
-import { isMeshable, type Slab, type Stratum, slabsBetween, slabsOf, slowestMps, strataOf } from "./strata.ts";
+import { isMeshable, type Slab, type Stratum, slabsOf, slowestMps, strataOf } from "./strata.ts";
 
 export interface Design {
   readonly ocean: LevelOcean;
+  /** Whether the ocean outside the box has lost the seabed's shear, as the box always has. */
+  readonly dropsShear: boolean;
   readonly omega: number;
   readonly accuracy: Accuracy;
   /** Of the ocean's field to and from the box. The echo is a small difference of its values, so never a preview. */
@@ -60,7 +62,7 @@ export const slowestInsideMps = ({ material }: Body): number =>
 
 function degreesOf(body: Body, omega: number, fluidMps: number, spare: number): Degrees {
   const k = omega / Math.min(fluidMps, slowestInsideMps(body));
-  const [axial, section] = [body.halfLengthM, body.radiusM].map((sizeM) => Math.ceil(1.2 * k * sizeM) + spare);
+  const [axial, section] = [body.halfLengthM, body.radiusM].map((sizeM) => Math.max(3, Math.ceil(1.2 * k * sizeM)) + spare);
   return { axial, section };
 }
 
@@ -143,19 +145,20 @@ export function designOf(
   );
 
   const levelM = relief?.levelM ?? column.seafloorM;
-  const whole = new LevelOcean(scenario, centreM[0], levelM);
-  const meetsSolid = slabsBetween(slabsOf(whole.column), Math.max(near[2], levelM), far[2]).some(
-    ({ kind }) => kind === "solid",
+  const [whole, fluid] = [true, false].map((keepsShear) => new LevelOcean(scenario, centreM[0], levelM, keepsShear));
+  // Loads can radiate only from a fluid.
+  const dropsShear = slabsOf(whole.column).some(
+    (slab) => slab.kind === "solid" && slab.topM >= levelM && slab.topM <= loadedM[1][2] && slab.bottomM >= loadedM[0][2],
   );
-  const ocean = meetsSolid && far[2] > levelM ? new LevelOcean(scenario, centreM[0], levelM, false) : whole;
-  const slabs = slabsOf(ocean.column);
+  const slabs = slabsOf(fluid.column);
   const [topM, bottomM] = echoingDepths(slabs, near[2], far[2], stepM);
   // Sound that returns from a distance d meets the walls at about 1/√(k d) from grazing.
   const k = omega / fluidMps;
   const longestM =
     Math.max(12, 4 * Math.sqrt(2 * k * Math.max(bottomM - topM, far[0] - near[0], far[1] - near[1]))) / k;
   return {
-    ocean,
+    ocean: dropsShear ? fluid : whole,
+    dropsShear,
     omega,
     accuracy,
     tableAccuracy: accuracy === "fine" ? "fine" : "standard",

@@ -3,7 +3,7 @@ import { clamp, intervalOf, linspace } from "../../numerics/interpolation.ts";
 import type { Line } from "../../numerics/separable-solver.ts";
 import { Box } from "./box.ts";
 import { type Design, levelAxisM } from "./design.ts";
-import { BARE, type Cell, lineOf } from "./lines.ts";
+import { BARE, type Cell, lineOf, type Wall } from "./lines.ts";
 import { fluidOf, type Slab } from "./strata.ts";
 
 export interface Layer extends Cell {
@@ -31,7 +31,7 @@ export function layoutOf(design: Design): Layout {
     });
   });
   const [first, last] = [intervalOf(planesM, boxM[0][2]), intervalOf(planesM, boxM[1][2]) + 1];
-  const wallIn = ({ fluid }: Cell) => ({ matchedM, k: sqrt(fluid.kSquared) });
+  const wallIn = ({ fluid }: Cell): Wall => ({ matchedM, k: sqrt(fluid.kSquared) });
   const side = wallIn(layers[intervalOf(planesM, centreM[2])]);
   const [x, y] = cells.map((length) =>
     lineOf(

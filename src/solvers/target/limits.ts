@@ -6,7 +6,7 @@ import type { Scenario, Target } from "../../ocean/scenario.ts";
 import type { Job } from "../contract.ts";
 import type { Finding } from "../results.ts";
 import { type Body, clearanceM, inFrame, inOcean, type Point, point, reachM, surfaceRule } from "./body.ts";
-import { sizesOf, solvingCost } from "./cost.ts";
+import { solvingCost } from "./cost.ts";
 import { boundsOf, type Design, designOf, slowestInsideMps } from "./design.ts";
 import type { Options } from "./solver.ts";
 import { isMeshable, slabsBetween } from "./strata.ts";
@@ -164,6 +164,9 @@ export function simplificationsOf({ scenario, options, kinds }: Job<Options>, de
   if (!relief && options.reliefReachM !== undefined) {
     say("note", "The reach of the relief has no effect: no sediment with ripples or a slope lies within it.");
   }
+  if (design.dropsShear) {
+    say("approximates", "A target or the relief touches a solid seabed, so shear in the seabed is left out everywhere.");
+  }
   const isHeld = (depthM: number): boolean => strata[0].topM < depthM && depthM < strata[strata.length - 1].bottomM;
   const beyond = [!isHeld(topM) && "the surface", !isHeld(seafloorM) && "the seafloor"].filter(Boolean);
   if (beyond.length) {
@@ -175,15 +178,19 @@ export function simplificationsOf({ scenario, options, kinds }: Job<Options>, de
   if (kinds.includes("field") && bodies.every((body) => Math.abs(body.centreM[1]) > reachM(body, 1))) {
     say("note", "No target lies in the plane of the track, which the field shows.");
   }
+  const [low, high] = boundsOf(bodies);
+  if (kinds.includes("curves") && options.echoAgainst === "angle" && [0, 1].every((d) => low[d] < 0 && high[d] > 0)) {
+    say("note", "The source is straight above or below the targets, so every bearing of the echo is nearly the same place.");
+  }
   return findings;
 }
 
 export function resolutionOf(design: Design): Record<string, string> {
-  const { stepM, wavelengthM, cells, degrees } = design;
+  const { stepM, wavelengthM, cells, degrees, boxM } = design;
   return {
     "Grid step": withUnit(stepM, "m", 3),
     "Points per wavelength": withUnit(wavelengthM / stepM, "", 3),
-    Box: `${cells[0]} × ${cells[1]} × ${sizesOf(design).planes - 1} cells`,
+    Box: `${cells[0]} × ${cells[1]} × ${Math.round((boxM[1][2] - boxM[0][2]) / stepM)} cells`,
     "Degree in the targets": degrees.map(({ axial, section }) => Math.max(axial, section)).join(", "),
   };
 }

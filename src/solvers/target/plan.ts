@@ -52,7 +52,7 @@ function costsOf(
   ocean: LevelOcean,
   frequenciesHz: Float64Array,
   design?: Design,
-): Record<Stage, Cost> {
+): Record<Stage, Cost & Pick<Estimate, "findings">> {
   const { grid, accuracy, kinds } = job;
   const volume = kinds.includes("volume") ? volumeGridOf(job, design) : undefined;
   const incident = wantsTrack(job) ? ocean.estimate(grid, accuracy) : FREE;
@@ -103,6 +103,6 @@ export function planRun(job: Job<Options>): Plan {
     resolution: design ? resolutionOf(design) : {},
     seconds,
     bytes: bytes + (wantsTrack(job) ? 8 * grid.rangesM.length * grid.depthsM.length : 0),
-    findings: design ? simplificationsOf(job, design) : [],
+    findings: [...(design ? simplificationsOf(job, design) : []), ...(costs.incident.findings ?? [])],
   };
 }

@@ -15,6 +15,8 @@ interface Weights {
 
 /** Cubics reach this many cells; nearer to a target they would take nodes inside it. */
 const CUBIC_REACH = 2;
+/** A receiver within this many cells of a target's surface counts as inside: there may be no fluid beside it. */
+const ON_SURFACE = 1e-6;
 
 /** Lagrange's weights for up to `count` nodes round a cell, from among nodes `low` to `high`. */
 function weightsAt(nodesM: Float64Array, atM: number, cell: number, count: number, low: number, high: number): Weights {
@@ -69,10 +71,10 @@ export function* sampleBox(
     for (const [d, index] of depthIndices.entries()) {
       const atM: Point = [x, y, depthsM[index]];
       const at = 2 * (s * depthIndices.length + d);
-      const isSilent = !materialAt(ocean.column, atM[2]) || (incident[at] === 0 && incident[at + 1] === 0);
-      if (!box.spans(2, atM[2]) || isSilent) continue;
+      const isSilent = incident[at] === 0 && incident[at + 1] === 0;
+      if (!box.spans(2, atM[2]) || isSilent || materialAt(ocean.column, atM[2])?.shearSpeedMps !== 0) continue;
       const own = present.map((body) => inFrame(body, atM));
-      const within = present.findIndex((body, n) => clearanceM(body, own[n]) < 0);
+      const within = present.findIndex((body, n) => clearanceM(body, own[n]) < ON_SURFACE * stepM);
       const isClose = present.some((body, n) => clearanceM(body, own[n]) < CUBIC_REACH * Math.sqrt(3) * stepM);
       const { re, im } =
         within < 0

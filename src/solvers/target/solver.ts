@@ -89,7 +89,7 @@ export const targetScattering = defineSolver({
     "cross-range-bathymetry": "The seafloor along the track is used on both sides of it.",
     "range-dependent-water": "The profile at the targets is used for all ranges.",
     "range-dependent-seabed": "The seabed at the targets is used for all ranges.",
-    "seabed-shear": "Shear in the seabed is left out if a solid layer lies in the box round the targets.",
+    "seabed-shear": "The finite elements round the targets take the seabed as a fluid.",
     "shaped-surface": "The surface is level, at its height above the targets.",
     "surface-roughness": "The surface is taken as smooth.",
     "seabed-roughness": "The seabed's rms roughness is not used: draw ripples in the seafloor instead.",

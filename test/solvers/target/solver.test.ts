@@ -34,7 +34,7 @@ test.each([
 });
 
 test("a distant sphere's echo is its target strength, 20 log₁₀(a |f| / 2)", async () => {
-  const scenario = openWater(1, ALUMINIUM, { targets: [sphereAt(1000, 6)] });
+  const scenario = openWater(1, ALUMINIUM, { targets: [sphereAt(300, 6)] });
   const [{ x, series }] = (await runHere(scenario, { kinds: ["curves"] })).curves;
   for (const { values } of series) {
     expect(Math.abs(values[x.values.indexOf(0)] - 20 * Math.log10(0.580344 / 2))).toBeLessThan(0.1);
@@ -129,6 +129,18 @@ test("without a target it gives the ocean's field and says so", async () => {
   expect(findings[0].message).toMatch(/no target.*Add a sphere/);
 });
 
+test("what is simplified is told", async () => {
+  const told = async (parts) => (await prepare(sphere(parts))).outline.findings.map(({ message }) => message).join(" ");
+  const rock = over(halfSpace({ ...fluid(3000, 2400), shearSpeedMps: 1500 }));
+  const bathymetry = { points: [0, 24].map((rangeM) => ({ rangeM, depthM: 11 + rangeM / 12 })) };
+  expect(await told({})).toBe("");
+  expect(await told({ seabed: rock })).not.toMatch(/left out everywhere/);
+  expect(await told({ seabed: rock, targets: [sphereAt(12, 11)] })).toMatch(/shear in the seabed is left out everywhere/);
+  expect(await told({ bathymetry })).toMatch(/fades out 9.42 m before and behind.*level at 12 m/);
+  expect(await told({ bathymetry: flat(500) })).toMatch(/returns from the seafloor.*not scattered by the targets again/);
+  expect(await told(set({ reliefReachM: 3 }))).toMatch(/reach of the relief has no effect/);
+});
+
 describe("refusals", () => {
   const ice = [{ thicknessM: 4.5, top: { ...fluid(3000, 900), shearSpeedMps: 1400 } }];
   test.each([
@@ -143,7 +155,7 @@ describe("refusals", () => {
     [{ targets: [sphereAt(12, 6, { ...fluid(1500, 1100), shearSpeedMps: 20 })] }, /shear speed of 0/],
     [{ bathymetry: flat(0), seabed: over(halfSpace(SAND)) }, /water|depth/i],
     [set({ echoAgainst: "frequency", lowestFrequencyHz: 9000 }), /must be below the source's/],
-  ])("%#: %j", async (parts, message) => {
+  ])("case %#", async (parts, message) => {
     await expect(prepare(sphere(parts), { kinds: ALL })).rejects.toThrow(message);
   });
 

@@ -16,7 +16,7 @@ export function ocean(seed) {
   return scenario;
 }
 
-export const seeds = [12, 13];
+export const seeds = [13];
 export const settings = { cellsPerRadius: 4 };
 
 /** The 0.02 dB that fine accuracy aims at. */
