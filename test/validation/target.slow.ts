@@ -1,5 +1,7 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { setSimdEnabled } from "../../src/numerics/kernel.ts";
 import { fluid } from "../../src/ocean/material.ts";
+import { gridOf } from "../../src/ocean/receivers.ts";
 import { runHere } from "../../src/solvers/run.ts";
 import { CONVERGED, caseALine } from "../solvers/target/case-a.ts";
 import {
@@ -12,7 +14,15 @@ import {
   rippleError,
   scatteredBy,
 } from "../solvers/target/exact.ts";
-import { ALUMINIUM, exactEchoDb, hertzAt, openWater, SAND, sphereAt } from "../solvers/target/sphere.ts";
+import {
+  ALUMINIUM,
+  exactEchoDb,
+  exactScattered,
+  hertzAt,
+  openWater,
+  SAND,
+  sphereAt,
+} from "../solvers/target/sphere.ts";
 import { relativeError } from "../support/compare.ts";
 import { flat, halfSpace, over, waterOf } from "../support/oceans.ts";
 
@@ -120,4 +130,34 @@ test("case B at 5 kHz, with all its ripples, converges in 35 iterations, and in 
   holds("case B, iterations", withTarget.count, 36);
   holds("case B, iterations without", without.count, 26);
   expect(Math.max(withTarget.residual, without.residual)).toBeLessThan(1e-6);
+});
+
+test("case B at 10 kHz converges in twice the paper's 35 and 15 iterations", async () => {
+  const [withTarget, without] = await iterationsOf(caseB(10_000, {}), "preview");
+  holds("case B at 10 kHz, iterations", withTarget.count, 71);
+  holds("case B at 10 kHz, iterations without", without.count, 31);
+  expect(Math.max(withTarget.residual, without.residual)).toBeLessThan(1e-6);
+});
+
+test("the standard quadrature converges too, but needs more points", async () => {
+  const errorAt = async (pointsPerWavelength, quadrature) => {
+    const solver = { id: "target", settings: { target: { pointsPerWavelength, quadrature } } };
+    const scenario = openWater(4, ALUMINIUM, { solver });
+    return relativeError(await scatteredBy(scenario), exactScattered(scenario, gridOf(scenario)));
+  };
+  const [modified, standard, finer] = [
+    await errorAt(10, "modified"),
+    await errorAt(10, "standard"),
+    await errorAt(20, "standard"),
+  ];
+  holds("modified over standard", modified / standard, 1);
+  holds("standard, 20 points over 10", finer / standard, 0.3);
+});
+
+test("the kernels without SIMD give the same field", async () => {
+  const scenario = openWater(2, ALUMINIUM);
+  const withSimd = await scatteredBy(scenario, "preview");
+  setSimdEnabled(false);
+  onTestFinished(() => setSimdEnabled(true));
+  expect(relativeError(await scatteredBy(scenario, "preview"), withSimd)).toBeLessThan(1e-5);
 });

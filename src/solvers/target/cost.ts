@@ -62,8 +62,7 @@ export function solvingCost(design: Design): Cost {
   const transform = pairs * (modes[0] + modes[1]);
   const points = design.degrees.map(({ axial, section }) => (axial / 2 + 2) * (section / 2 + 2) ** 2);
   const solids = total(shapes.map((size, n) => size ** 2 * points[n]));
-  const product =
-    transform * (reliefPlanes + 0.25 * loadedPlanes) + 8 * pairs * planes + (27 + ITERATIONS) * sparse;
+  const product = transform * (reliefPlanes + 0.25 * loadedPlanes) + 8 * pairs * planes + (27 + ITERATIONS) * sparse;
   const dense = shell * rank * (rank / 2 + 3 * ITERATIONS) + 1.5 * rank ** 3 + 12 * total(modes.map((n) => n ** 3));
   return {
     seconds:

@@ -51,9 +51,9 @@ export const RESTART = 80;
 const MOST_ITERATIONS = 400;
 /**
  * Loads on the sparse nodes alone cannot radiate every field at a frequency where the fluid that they enclose would
- * resonate. Loads in quadrature on the shell, of this relative size, damp those resonances.
+ * resonate. Loads in quadrature on the shell, of relative size η, damp those resonances by η/(1 + η²).
  */
-const DAMPING = 0.3;
+const DAMPING = 1;
 
 const norm = (values: Float64Array): number => Math.sqrt(values.reduce((sum, value) => sum + value * value, 0));
 

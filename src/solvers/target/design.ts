@@ -62,7 +62,9 @@ export const slowestInsideMps = ({ material }: Body): number =>
 
 function degreesOf(body: Body, omega: number, fluidMps: number, spare: number): Degrees {
   const k = omega / Math.min(fluidMps, slowestInsideMps(body));
-  const [axial, section] = [body.halfLengthM, body.radiusM].map((sizeM) => Math.max(3, Math.ceil(1.2 * k * sizeM)) + spare);
+  const [axial, section] = [body.halfLengthM, body.radiusM].map(
+    (sizeM) => Math.max(3, Math.ceil(1.2 * k * sizeM)) + spare,
+  );
   return { axial, section };
 }
 
@@ -148,7 +150,8 @@ export function designOf(
   const [whole, fluid] = [true, false].map((keepsShear) => new LevelOcean(scenario, centreM[0], levelM, keepsShear));
   // Loads can radiate only from a fluid.
   const dropsShear = slabsOf(whole.column).some(
-    (slab) => slab.kind === "solid" && slab.topM >= levelM && slab.topM <= loadedM[1][2] && slab.bottomM >= loadedM[0][2],
+    (slab) =>
+      slab.kind === "solid" && slab.topM >= levelM && slab.topM <= loadedM[1][2] && slab.bottomM >= loadedM[0][2],
   );
   const slabs = slabsOf(fluid.column);
   const [topM, bottomM] = echoingDepths(slabs, near[2], far[2], stepM);

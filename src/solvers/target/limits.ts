@@ -165,7 +165,10 @@ export function simplificationsOf({ scenario, options, kinds }: Job<Options>, de
     say("note", "The reach of the relief has no effect: no sediment with ripples or a slope lies within it.");
   }
   if (design.dropsShear) {
-    say("approximates", "A target or the relief touches a solid seabed, so shear in the seabed is left out everywhere.");
+    say(
+      "approximates",
+      "A target or the relief touches a solid seabed, so shear in the seabed is left out everywhere.",
+    );
   }
   const isHeld = (depthM: number): boolean => strata[0].topM < depthM && depthM < strata[strata.length - 1].bottomM;
   const beyond = [!isHeld(topM) && "the surface", !isHeld(seafloorM) && "the seafloor"].filter(Boolean);
@@ -180,7 +183,10 @@ export function simplificationsOf({ scenario, options, kinds }: Job<Options>, de
   }
   const [low, high] = boundsOf(bodies);
   if (kinds.includes("curves") && options.echoAgainst === "angle" && [0, 1].every((d) => low[d] < 0 && high[d] > 0)) {
-    say("note", "The source is straight above or below the targets, so every bearing of the echo is nearly the same place.");
+    say(
+      "note",
+      "The source is straight above or below the targets, so every bearing of the echo is nearly the same place.",
+    );
   }
   return findings;
 }

@@ -115,12 +115,19 @@ test("case B converges on a coarse grid as the paper's does", async () => {
   expect(Math.max(withTarget.residual, without.residual)).toBeLessThan(1e-6);
 });
 
-test("the incident field comes before the targets are solved, and the run can then be closed", async () => {
-  const blocks = (await prepare(sphere(), { kinds: ALL })).start();
-  let step = blocks.next();
-  while (step.value.kind === "progress") step = blocks.next();
-  expect(step.value.kind).toBe("field");
-  expect(blocks.return().done).toBe(true);
+test("the incident field is whole before the targets are solved, and the run can be cancelled there", async () => {
+  const abort = new AbortController();
+  let shown;
+  const onProgress = (_, partial) => {
+    if (partial.field.lossDb.some(Number.isNaN)) return;
+    shown = partial;
+    abort.abort();
+  };
+  await expect(runHere(sphere(), { kinds: ALL, signal: abort.signal, onProgress })).rejects.toMatchObject({
+    name: "AbortError",
+  });
+  expect(shown.field.lossDb[0]).toBeCloseTo(20 * Math.log10(Math.hypot(5.1, 3.4)), 2);
+  expect(shown.mesh).toBeUndefined();
 });
 
 test("without a target it gives the ocean's field and says so", async () => {
@@ -135,9 +142,13 @@ test("what is simplified is told", async () => {
   const bathymetry = { points: [0, 24].map((rangeM) => ({ rangeM, depthM: 11 + rangeM / 12 })) };
   expect(await told({})).toBe("");
   expect(await told({ seabed: rock })).not.toMatch(/left out everywhere/);
-  expect(await told({ seabed: rock, targets: [sphereAt(12, 11)] })).toMatch(/shear in the seabed is left out everywhere/);
+  expect(await told({ seabed: rock, targets: [sphereAt(12, 11)] })).toMatch(
+    /shear in the seabed is left out everywhere/,
+  );
   expect(await told({ bathymetry })).toMatch(/fades out 9.42 m before and behind.*level at 12 m/);
-  expect(await told({ bathymetry: flat(500) })).toMatch(/returns from the seafloor.*not scattered by the targets again/);
+  expect(await told({ bathymetry: flat(500) })).toMatch(
+    /returns from the seafloor.*not scattered by the targets again/,
+  );
   expect(await told(set({ reliefReachM: 3 }))).toMatch(/reach of the relief has no effect/);
 });
 
