@@ -1,13 +1,17 @@
 import { transfer } from "comlink";
+import { clamp } from "../src/numerics/interpolation.ts";
 import type { Scenario } from "../src/ocean/scenario.ts";
 import type { Job } from "../src/solvers/contract.ts";
 import { Memo } from "../src/solvers/memo.ts";
 import { type Outline, type Prepared, prepare, type Request } from "../src/solvers/prepare.ts";
 import type { Block } from "../src/solvers/results.ts";
-import { nextSlice, type Slice } from "../src/solvers/run.ts";
+import { nextSlice, SLICE_MS, type Slice } from "../src/solvers/run.ts";
 import type { Reflection } from "../src/studies/reflection.ts";
 
 const QUICK_SLICE_MS = 40;
+/** A worker rests while the page draws each slice, so slices grow with the run: to this, and this share of it so far. */
+const LONGEST_SLICE_MS = 150;
+const SLICE_SHARE = 0.25;
 
 function buffersOf({ blocks }: Slice): ArrayBuffer[] {
   const arrays = blocks.flatMap((block) => {
@@ -21,11 +25,13 @@ function buffersOf({ blocks }: Slice): ArrayBuffer[] {
 export class SolverService {
   readonly #memo = new Memo();
   #prepared: Prepared | undefined;
+  #preparedAtMs = 0;
   #blocks: Generator<Block, void> | undefined;
 
   async prepare(scenario: Scenario, request: Request, remember: boolean): Promise<Outline> {
     this.stop();
     this.#prepared = await prepare(scenario, request, remember ? this.#memo : undefined);
+    this.#preparedAtMs = performance.now();
     return this.#prepared.outline;
   }
 
@@ -43,11 +49,14 @@ export class SolverService {
   }
 
   next(part: Job["part"]): Slice {
-    const slice = this.#take(part);
+    const slice = this.#take(
+      part,
+      clamp(SLICE_SHARE * (performance.now() - this.#preparedAtMs), SLICE_MS, LONGEST_SLICE_MS),
+    );
     return transfer(slice, buffersOf(slice));
   }
 
-  #take(part: Job["part"], sliceMs?: number): Slice {
+  #take(part: Job["part"], sliceMs: number): Slice {
     if (!this.#prepared) throw new Error("No run was prepared");
     this.#blocks ??= this.#prepared.start(part);
     return nextSlice(this.#blocks, sliceMs);

@@ -5,7 +5,7 @@ import { type Example, example, halfSpace, profile, seafloor } from "./example.t
 export const pulseNonlinearExamples: readonly Example[] = [
   example("shock-wave", "Pulses", {
     title: "From pulse to shock",
-    note: "High pressure travels faster than low, so the crest overtakes the front and a shock forms. The shock turns sound into heat: far away the pulse is longer and weaker than linear theory says.",
+    note: "High pressure travels faster than low, so the crest overtakes the front and a shock forms. The shock turns sound into heat: far away the peak is lower than linear theory says.",
     water: { profiles: [profile([[0, 1500]])] },
     bathymetry: seafloor([0, 100], [1000, 80]),
     seabed: halfSpace(fluid(1650, 1500)),

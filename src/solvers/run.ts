@@ -18,7 +18,7 @@ export interface Slice {
 }
 
 /** How long a run holds its thread before a cancel can be seen. */
-const SLICE_MS = 12;
+export const SLICE_MS = 12;
 
 export function nextSlice(blocks: Generator<Block, void>, sliceMs = SLICE_MS): Slice {
   const taken: Block[] = [];

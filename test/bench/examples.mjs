@@ -6,27 +6,35 @@ import { printTable } from "./table.mjs";
 
 export default () =>
   withSite("dist/site", async (visit) => {
-    const rows = [["Example", "Solver", "ms"]];
+    const rows = [["Example", "Solver", "First shown ms", "Finished ms"]];
     await visit(async (page, address) => {
       await page.goto(address);
       for (const { id, scenario } of [...examples.slice(1), examples[0]]) {
         await page.waitForSelector('.run-state[data-state="current"]');
         await page.waitForTimeout(600);
-        const elapsedMs = await page.evaluate(
+        const [shownMs, elapsedMs] = await page.evaluate(
           async (link) => {
             const start = performance.now();
             const opened = new Promise((resolve) => window.addEventListener("hashchange", resolve, { once: true }));
             location.href = link;
             await opened;
-            do await new Promise(requestAnimationFrame);
-            while (document.querySelector('.run-state[data-state="working"]'));
-            return document.querySelector('.run-state[data-state="current"]') ? performance.now() - start : NaN;
+            const showing = () =>
+              document.querySelector(".field-paint > canvas, .field-paint .layer:not([data-stale]) canvas") ||
+              (document.querySelector(".field-paint[data-fieldless]") &&
+                document.querySelector(".charts:not([data-stale]) .trace"));
+            let shown;
+            do {
+              await new Promise(requestAnimationFrame);
+              if (showing()) shown ??= performance.now() - start;
+            } while (document.querySelector('.run-state[data-state="working"]'));
+            const finished = performance.now() - start;
+            return [shown ?? finished, document.querySelector('.run-state[data-state="current"]') ? finished : NaN];
           },
           toLink(scenario, address),
         );
         if (Number.isNaN(elapsedMs)) throw new Error(`The example ${id} did not run unasked`);
-        rows.push([id, scenario.solver.id, elapsedMs.toFixed(0)]);
+        rows.push([id, scenario.solver.id, shownMs.toFixed(0), elapsedMs.toFixed(0)]);
       }
     });
-    printTable("From opening an example to its finished result", rows);
+    printTable("From opening an example to its first picture and its finished result", rows);
   });

@@ -110,3 +110,12 @@ test("the sonar map and the range average are made from the field", async ({ pag
     lossDifference(await shownLoss(page), studies.rangeAverage((await run(pekeris())).field).lossDb).p90,
   ).toBeLessThan(0.01);
 });
+
+test("the band average is the library's", async ({ page }) => {
+  await open(page, "pekeris");
+  await study(page, "Averages");
+  await panel(page).getByText("Over the band").click();
+  await page.getByText("Averaged over the band").first().waitFor();
+  const { field } = await studies.bandAverage(pekeris());
+  await expect.poll(async () => lossDifference(await shownLoss(page), field.lossDb).median).toBeLessThan(0.01);
+});

@@ -17,7 +17,7 @@ function freshTarget({ receivers, bathymetry, source, water, targets = [] }: Sce
   const wavelengthM = water.profiles[0].points[0].speedMps / source.frequencyHz;
   return {
     kind: "sphere",
-    rangeM: rounded(axisEndM(receivers.ranges) * (0.6 - 0.07 * targets.length), 3),
+    rangeM: rounded(axisEndM(receivers.ranges) * (0.45 - 0.05 * targets.length), 3),
     depthM: rounded(depthM, 3),
     offsetM: 0,
     radiusM: rounded(Math.min(wavelengthM, depthM) / 4, 2),

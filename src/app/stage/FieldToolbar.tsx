@@ -1,6 +1,7 @@
 import { ActionIcon, Button, Menu, UnstyledButton } from "@mantine/core";
 import { Scan, ZoomIn, ZoomOut } from "lucide-react";
 import { memo, type ReactNode } from "react";
+import { clamp } from "../../numerics/interpolation.ts";
 import { withUnit } from "../../ocean/quantities.ts";
 import { NumberInput } from "../editors/NumberInput.tsx";
 import { COLOUR_SCALES, DEFAULT_LIMITS_DB, lossColours } from "../plots/colours.ts";
@@ -76,8 +77,12 @@ const ZoomButtons = memo(({ frame }: { frame: Frame }): ReactNode => {
   );
 });
 
+const PREFIXES = ["µ", "m", "", "k", "M", "G"];
+
 function FixedScale({ scale: { limits, colours, unit } }: { scale: MapScale }): ReactNode {
-  const [low, high] = limits.map((limit) => withUnit(limit, unit.split(" ")[0], 3));
+  const thousands = unit === "Pa" ? clamp(Math.floor(Math.log10(Math.abs(limits[1])) / 3), -2, 3) : 0;
+  const shown = PREFIXES[thousands + 2] + unit.split(" ")[0];
+  const [low, high] = limits.map((limit) => withUnit(limit / 1000 ** thousands, shown, 3));
   return (
     <div className="colour-scale">
       {low}

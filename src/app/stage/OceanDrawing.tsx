@@ -3,6 +3,7 @@ import { linspace } from "../../numerics/interpolation.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
 import type { Target } from "../../ocean/scenario.ts";
 import { halfExtentsM } from "../../ocean/targets.ts";
+import { DIVERGING } from "../plots/colours.ts";
 import { cornersOf } from "./field-figure.ts";
 import type { Frame } from "./frame.ts";
 import { useLayers } from "./layers.ts";
@@ -48,12 +49,13 @@ export function OceanDrawing({ ocean, frame }: { ocean: Ocean; frame: Frame }): 
   const iceM = ocean.scenario.surface.ice.reduce((sum, layer) => sum + layer.thicknessM, 0);
   const toCeiling = "V-1H0Z";
   const doubtful = useLayers((layers) => layers.doubtful) ?? [];
+  const onWhite = useLayers(({ map }) => map?.scale?.colours === DIVERGING);
   const boxes = doubtful.map(
     ({ rangesM: [near, far], depthsM: [top, bottom] }) =>
       `${frame.path([near, far, far, near], [top, top, bottom, bottom])}Z`,
   );
   return (
-    <svg className="drawing" aria-hidden>
+    <svg className="drawing" data-on-white={onWhite || undefined} aria-hidden>
       <path className="seabed-fill" d={`${floor}V${frame.height + 1}H0Z`} />
       <path className="seabed-interfaces" d={interfaces(ocean, frame)} />
       <path className="doubtful" d={boxes.join("")} />

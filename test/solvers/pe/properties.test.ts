@@ -143,7 +143,7 @@ test("a run too large is refused before it allocates, and a long one streams its
   await expect(
     prepare(pekeris({ source: { depthM: 36, frequencyHz: 2e6 }, bathymetry: slope([0, 5000]) })),
   ).rejects.toThrow("memory");
-  const { start } = await prepare(pekeris({ source: { depthM: 36, frequencyHz: 3000 } }), {
+  const { start } = await prepare(pekeris({ source: { depthM: 36, frequencyHz: 6000 } }), {
     grid: gridAt(evenly(20, 5000, 250), evenly(1, 100, 300)),
   });
   const blocks = [...start()].filter((block) => block.kind === "field");
