@@ -5,12 +5,13 @@ import { runHere } from "../../src/solvers/run.ts";
 const ascending = (values) => Float64Array.from(new Set(values)).sort();
 
 /**
- * The pulse at the scenario's probes by Fourier synthesis from `wavenumber`:
+ * The pulse at the scenario's probes by Fourier synthesis from `wavenumber`, or another `solver`:
  *   p(t) = (1/π) Re ∫ S(ω) P(ω) exp(−iωt) dω,
  * by the midpoint rule, which repeats the pulse every `periodS` with its sign changed: so the period must outlast the
  * echoes. `adapt(scenario)` may alter the ocean at each frequency. Returns, for each probe, the pressure against time.
  */
-export async function synthesizePulse(scenario, { periodS, accuracy = "standard", adapt = (steady) => steady }) {
+export async function synthesizePulse(scenario, options) {
+  const { periodS, accuracy = "standard", solver = "wavenumber", adapt = (steady) => steady } = options;
   const waveform = waveformOf(scenario.source);
   const { probes } = scenario.receivers;
   const grid = { rangesM: ascending(probes.map((it) => it.rangeM)), depthsM: ascending(probes.map((it) => it.depthM)) };
@@ -21,7 +22,7 @@ export async function synthesizePulse(scenario, { periodS, accuracy = "standard"
   // A quarter beyond `topHz`, the spectrum of a Ricker or Gaussian pulse is below 0.1 % of its peak.
   for (let frequencyHz = 0.5 / periodS; frequencyHz < 1.25 * waveform.topHz; frequencyHz += 1 / periodS) {
     const { pulse: _, ...source } = { ...scenario.source, frequencyHz };
-    const request = { solver: "wavenumber", accuracy, grid, pressure: true };
+    const request = { solver, accuracy, grid, pressure: true };
     const { pressure } = (await runHere(adapt({ ...scenario, source }), request)).field;
     const omega = 2 * Math.PI * frequencyHz;
     const spectrum = waveform.spectrum(complex(omega));

@@ -12,7 +12,7 @@ import { STAGE_COUNT } from "./wave.ts";
 export interface Cost {
   readonly seconds: number;
   readonly bytes: number;
-  /** Absent where the mesh is too large to look at; the cost is then the least it can be. */
+  /** Absent where the mesh is too large to look at; the cost is then rough. */
   readonly survey?: {
     readonly layout: Layout;
     readonly frames: Frames;
@@ -22,17 +22,18 @@ export interface Cost {
   };
 }
 
+export const MOST_SECONDS = 1800;
+export const MOST_BYTES = 1.5e9;
 export const SAMPLES_PER_TOP_PERIOD = 12;
 
-// Measured on one core of a server of 2024.
-const SECONDS_PER_COEFFICIENT = [1.1e-9, 2.2e-9];
+// Empirical; the first is for one stage, in the plane and in a volume.
+const SECONDS_PER_COEFFICIENT = [1.4e-9, 2.5e-9];
 const SECONDS_TO_BUILD_ELEMENT = 4e-5;
 const SECONDS_PER_FRAME_VALUE = 2e-8;
 const BYTES_PER_ELEMENT = 3000;
 const BYTES_PER_FRAME_POINT = 500;
-const MOST_SURVEYED_ELEMENTS = 2e6;
-const MOST_SURVEYED_NODES = 2e4;
-const SAMPLED_ELEMENTS = 1200;
+const MOST_SURVEYED_NODES = 5000;
+const SAMPLED_ELEMENTS = 600;
 
 function roughCost({ dimension, startM, endM, halfWidthM, topM, bottomM, sizeM, durationS, fastestMps }: Region): Cost {
   const rows = dimension === 3 ? (6 * halfWidthM) / sizeM + 6 : 1;
@@ -45,7 +46,7 @@ function roughCost({ dimension, startM, endM, halfWidthM, topM, bottomM, sizeM, 
 function sampleCells({ ocean }: PulseJob, layout: Layout, mesher: Mesher): [number[], number[]] {
   const { stations, crossRangesM, sizeM, dimension } = layout;
   const perCell = dimension * ((layout.bottomM - layout.topM) / sizeM + 3);
-  const count = Math.min(mesher.cellCount, Math.max(4, Math.ceil(SAMPLED_ELEMENTS / perCell)));
+  const count = Math.min(mesher.cellCount, Math.max(2, Math.ceil(SAMPLED_ELEMENTS / perCell)));
   // Steps of the golden ratio do not fall in step with the rows of a volume.
   const spread = Array.from({ length: count }, (_, i) =>
     count === mesher.cellCount ? i : Math.floor(mesher.cellCount * (((i + 0.5) * 0.618034) % 1)),
@@ -65,9 +66,10 @@ function sampleCells({ ocean }: PulseJob, layout: Layout, mesher: Mesher): [numb
 export function costOf(job: PulseJob): Cost {
   const region = regionOf(job);
   const rough = roughCost(region);
+  // Written so that a cost which is not a number is not surveyed either.
+  if (!(rough.bytes < 2 * MOST_BYTES && rough.seconds < 10 * MOST_SECONDS)) return rough;
   const nodesDown = (region.bottomM - region.topM) / region.sizeM;
-  if (!(rough.bytes < MOST_SURVEYED_ELEMENTS * BYTES_PER_ELEMENT)) return rough;
-  if (nodesDown > MOST_SURVEYED_NODES) return { ...rough, seconds: Infinity };
+  if (nodesDown > MOST_SURVEYED_NODES) return { ...rough, seconds: (MOST_SECONDS * nodesDown) / MOST_SURVEYED_NODES };
 
   const { dimension, axisymmetric, durationS } = region;
   const { source, receivers } = job.scenario;
@@ -97,7 +99,7 @@ export function costOf(job: PulseJob): Cost {
   return {
     seconds:
       elementCount * SECONDS_TO_BUILD_ELEMENT +
-      (marches ? marchS + (framePoints * frames.count + traceValues) * SECONDS_PER_FRAME_VALUE : 0),
+      (marches ? marchS + (framePoints * frames.count + 40 * traceValues) * SECONDS_PER_FRAME_VALUE : 0),
     bytes:
       total((element) => BYTES_PER_ELEMENT + 16 * coefficientsOf(element)) +
       framePoints * (BYTES_PER_FRAME_POINT + 4 * frames.count) +

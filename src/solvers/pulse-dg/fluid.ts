@@ -21,14 +21,15 @@ const GAUSS_OFFSET = 0.5 / Math.sqrt(3);
 const MOST_VARIATION = 0.5;
 const UNIFORM = 1e-7;
 
-/** 1/f to first order, from the means of f λᵢ. */
+/** The linear part of 1/f, from the means of f λᵢ: 1/(1 − ε) has the mean 1 + ⟨ε²⟩ and the slope of ε. */
 function reciprocalOf(moments: readonly number[]): Graded {
   const corners = moments.length;
   const mean = moments.reduce((sum, moment) => sum + moment, 0);
   const variations = moments.map((moment) => (corners + 1) * (1 - (corners * moment) / mean));
   const largest = Math.max(...variations.map(Math.abs));
   const kept = largest < UNIFORM ? 0 : Math.min(1, MOST_VARIATION / largest);
-  return { mean: 1 / mean, slopes: variations.slice(1).map((variation) => kept * (variation - variations[0])) };
+  const meanSquare = variations.reduce((sum, it) => sum + (kept * it) ** 2, 0) / (corners * (corners + 1));
+  return { mean: (1 + meanSquare) / mean, slopes: variations.slice(1).map((it) => kept * (it - variations[0])) };
 }
 
 /**
@@ -61,5 +62,5 @@ export function fluidOf(chords: readonly Chord[], omega: number, onLand: Materia
     }
   }
   const [stiffness, lightness] = [compliances, densities].map((sums) => reciprocalOf(sums.map((sum) => sum / total)));
-  return { stiffness, lightness, lossPerS: (stiffness.mean * absorption) / total };
+  return { stiffness, lightness, lossPerS: absorption / compliances.reduce((sum, it) => sum + it, 0) };
 }

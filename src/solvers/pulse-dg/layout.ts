@@ -1,5 +1,7 @@
 /** Where the mesh's upright lines stand, and the absorbing layers around them. */
 import { clamp, linspace } from "../../numerics/interpolation.ts";
+import type { Ocean } from "../../ocean/ocean.ts";
+import { reliefOf } from "../../ocean/relief.ts";
 import { type Absorber, absorberOf, cellEndsM } from "./absorber.ts";
 import { ORDER_RULES } from "./order.ts";
 import type { PulseJob, Region } from "./region.ts";
@@ -12,7 +14,7 @@ export interface Layout extends Region {
   readonly sides: readonly (readonly Absorber[])[];
   readonly above?: Absorber;
   readonly below?: Absorber;
-  /** How far the mesh moves a boundary along the track, at most. */
+  /** How far the mesh moves a boundary, at most. */
   readonly movedM: number;
 }
 
@@ -21,6 +23,27 @@ const FIRST_CELL_NEPERS = { preview: 2.5, standard: 2, fine: 1 };
 /** The cosine of the most oblique incidence at the ends of a guide, where steep echoes arrive. */
 const END_COSINE = 0.3;
 const MOST_NEPERS = 60;
+
+/** How far the seafloor midway between two cross-ranges lies from the straight edge that joins them. */
+function reliefLeftOutM(
+  ocean: Ocean,
+  stations: readonly Station[],
+  crossRangesM: readonly number[],
+  halfWidthM: number,
+): number {
+  const relief = reliefOf(ocean);
+  const inner = crossRangesM.filter((y) => Math.abs(y) <= halfWidthM);
+  let worstM = 0;
+  for (const { rangeM } of stations) {
+    for (let i = 1; i < inner.length; i++) {
+      const [a, b, between] = [inner[i - 1], inner[i], (inner[i - 1] + inner[i]) / 2].map((y) =>
+        relief(Math.max(0, rangeM), y),
+      );
+      worstM = Math.max(worstM, Math.abs(between - (a + b) / 2));
+    }
+  }
+  return worstM;
+}
 
 export function layoutOf({ scenario, ocean, options, accuracy }: PulseJob, region: Region): Layout {
   const { dimension, axisymmetric, sizeM, startM, endM, halfWidthM, topM, bottomM } = region;
@@ -65,6 +88,6 @@ export function layoutOf({ scenario, ocean, options, accuracy }: PulseJob, regio
     sides: dimension === 3 ? [[...behind, ahead], flanks] : [[...behind, ahead]],
     above: boundary.kind === "half-space" ? absorber(topM, -1, grazing, boundary.material.speedMps) : undefined,
     below: deepMps.length ? absorber(bottomM, 1, grazing, Math.max(...deepMps)) : undefined,
-    movedM,
+    movedM: hasRelief ? Math.max(movedM, reliefLeftOutM(ocean, inner, crossRangesM, halfWidthM)) : movedM,
   };
 }

@@ -1,7 +1,7 @@
 /** The whole mesh of a scenario: its elements joined, its walls, and the way from a point to its element. */
 import { intervalOf } from "../../numerics/interpolation.ts";
 import { barycentricOf, centroidOf, lengthOf } from "../../numerics/simplex.ts";
-import type { Boundary } from "../../ocean/scenario.ts";
+import type { Boundary, Position } from "../../ocean/scenario.ts";
 import type { Elements } from "../results.ts";
 import { type Mesh, type Neighbour, REFLECTION } from "./element.ts";
 import type { Layout } from "./layout.ts";
@@ -14,6 +14,10 @@ const ELEMENTS_AT_ONCE = 300;
 const ROUNDING = 1e-9;
 
 const reflectionOf = ({ kind }: Boundary): number => REFLECTION[kind === "free" || kind === "rigid" ? kind : "open"];
+
+export interface Probe extends Position {
+  readonly spot: Spot;
+}
 
 export class OceanMesh implements Mesh {
   readonly dimension: number;
@@ -81,6 +85,14 @@ export class OceanMesh implements Mesh {
       }
     }
     return spots;
+  }
+
+  /** The scenario's probes that lie in the mesh. */
+  probes(): Probe[] {
+    return this.#job.scenario.receivers.probes.flatMap(({ rangeM, depthM }) => {
+      const [spot] = this.spotsDown(rangeM, 0, [depthM]);
+      return spot ? [{ rangeM, depthM, spot }] : [];
+    });
   }
 
   /** The source, in each element that shares it. About an axis, those that only touch the axis are left out. */

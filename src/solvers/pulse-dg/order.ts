@@ -10,10 +10,21 @@ export const ORDER_RULES: Readonly<Record<Accuracy, { error: number; a: number; 
   fine: { error: 0.001, a: 2.3569, b: 1.3788 },
 };
 
-/** The rule's h: the mean distance from the centroid to the corners. */
+/** The rule's h over the edge, for half a square and for a sixth of a cube. */
+export const RADIUS_PER_EDGE = [0.654, 0.7738];
+
+/**
+ * The rule's h: the mean distance from the centroid to the corners. That flatters a flat element, along which guided
+ * sound runs, so it counts as no smaller than a square's or a cube's of the same level extent.
+ */
 export function radiusOf({ corners }: Simplex): number {
   const centroid = centroidOf(corners);
-  return corners.reduce((sum, corner) => sum + distanceBetween(corner, centroid), 0) / corners.length;
+  const extents = centroid.slice(0, -1).map((_, axis) => {
+    const positions = corners.map((corner) => corner[axis]);
+    return Math.max(...positions) - Math.min(...positions);
+  });
+  const mean = corners.reduce((sum, corner) => sum + distanceBetween(corner, centroid), 0) / corners.length;
+  return Math.max(mean, RADIUS_PER_EDGE[centroid.length - 2] * Math.max(...extents));
 }
 
 export const orderFor = (accuracy: Accuracy, kh: number): number =>
@@ -38,8 +49,8 @@ export function stableStepS({ gradients, order, fluid, dampingPerS }: Element): 
   return 1 / ((crossingsPerS * (order + 1) ** 1.5) / courantOf(order) + decayPerS / DECAY_PER_STEP);
 }
 
-/** The rule holds as it stands over this many wavelengths of travel: on triangles (empirical), and as it was fitted. */
-const FITTED_TRAVEL = [1, 4];
+/** The wavelengths of travel up to which the rule holds: on triangles (empirical), and on its own tetrahedra. */
+const FITTED_TRAVEL = [0.4, 4];
 
 /** A way's length over that for which the rule holds. */
 export const travelOf = (dimension: number, wavelengths: number): number =>

@@ -1,19 +1,17 @@
 import { uses } from "../../ocean/features.ts";
-import { materialAt, Ocean } from "../../ocean/ocean.ts";
+import { Ocean } from "../../ocean/ocean.ts";
 import { formatDistance, rounded, withUnit } from "../../ocean/quantities.ts";
 import type { Boundary } from "../../ocean/scenario.ts";
 import type { Estimate } from "../contract.ts";
 import type { Finding } from "../results.ts";
-import { type Cost, costOf } from "./cost.ts";
+import { type Cost, costOf, MOST_BYTES, MOST_SECONDS } from "./cost.ts";
 import type { Layout } from "./layout.ts";
 import { ORDER_RULES } from "./order.ts";
 import type { PulseJob } from "./region.ts";
 
 export interface Plan extends Estimate, Pick<Cost, "survey"> {}
 
-const MOST_SECONDS = 1800;
-const MOST_BYTES = 1.5e9;
-const MOST_TRIES = 12;
+const MOST_TRIES = 10;
 
 /** Above 1 if the run does not fit. */
 const excessOf = ({ seconds, bytes }: Cost): number => Math.max(seconds / MOST_SECONDS, bytes / MOST_BYTES);
@@ -22,11 +20,9 @@ const excessOf = ({ seconds, bytes }: Cost): number => Math.max(seconds / MOST_S
 function fitting(value: number, power: number, cost: Cost, jobAt: (value: number) => PulseJob): number | undefined {
   let [tried, excess] = [value, excessOf(cost)];
   for (let i = 0; i < MOST_TRIES; i++) {
-    tried = rounded(tried * Math.min(0.85, 0.9 * Math.min(excess, 1e12) ** (-1 / power)), 2);
-    const next = excessOf(costOf(jobAt(tried)));
-    if (next <= 1) return tried;
-    if (next > 0.98 * excess && next < Infinity) return undefined;
-    excess = next;
+    tried = rounded(tried * Math.min(0.85, 0.9 * excess ** (-1 / power)), 2);
+    excess = excessOf(costOf(jobAt(tried)));
+    if (excess <= 1) return tried;
   }
   return undefined;
 }
@@ -51,7 +47,7 @@ function refusal(job: PulseJob, cost: Cost): Finding {
   }));
   const need =
     cost.bytes > MOST_BYTES
-      ? `${withUnit(cost.bytes / 1e9, "GB", 2)} of memory, and the limit is ${withUnit(MOST_BYTES / 1e9, "GB")}`
+      ? `about ${withUnit(cost.bytes / 1e9, "GB", 2)} of memory, and the limit is ${withUnit(MOST_BYTES / 1e9, "GB")}`
       : `more than the ${MOST_SECONDS / 60} minutes allowed`;
   const remedies = [
     ...(frequencyHz ? [`at ${withUnit(frequencyHz, "Hz")}`] : []),
@@ -63,7 +59,7 @@ function refusal(job: PulseJob, cost: Cost): Finding {
   return { kind: "cannot", message: `Following this pulse would need ${need}. ${remedy}` };
 }
 
-function findingsOf({ scenario, ocean }: PulseJob, layout: Layout): Finding[] {
+function findingsOf({ scenario }: PulseJob, layout: Layout): Finding[] {
   const { source, water, seabed, surface, bathymetry } = scenario;
   const findings: Finding[] = [];
   const add = (applies: boolean, kind: Finding["kind"], message: string): void => {
@@ -86,7 +82,7 @@ function findingsOf({ scenario, ocean }: PulseJob, layout: Layout): Finding[] {
   add(
     layout.movedM > 1.01 * layout.toleranceM,
     "approximates",
-    `Detail narrower than ${formatDistance(layout.narrowestM, 2)} is not meshed, which moves a boundary by up to ${formatDistance(layout.movedM, 2)}.`,
+    `The mesh leaves out narrow detail, which moves a boundary by up to ${formatDistance(layout.movedM, 2)}. Smaller elements keep more.`,
   );
   const changes = [bathymetry.points, surface.elevation, seabed.segments, water.profiles];
   add(
@@ -99,12 +95,7 @@ function findingsOf({ scenario, ocean }: PulseJob, layout: Layout): Finding[] {
     "note",
     "The ocean is taken as level behind the source.",
   );
-  add(!uses(scenario, "pulse"), "note", `The source has no pulse of its own, so it sends a Ricker pulse of 1 Pa.`);
-  add(
-    !materialAt(ocean.columnAt(0), source.depthM),
-    "cannot",
-    "The source lies beyond a free or rigid boundary, where there is no sound. Move it into the water or a layer.",
-  );
+  add(!uses(scenario, "pulse"), "note", "The source has no pulse of its own, so it sends a Ricker pulse of 1 Pa.");
   return findings;
 }
 

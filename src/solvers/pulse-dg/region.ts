@@ -1,13 +1,13 @@
-/** How much of the ocean is meshed, for how long, and how finely. Its cost does not depend on the frequency. */
+/** How much of the ocean is meshed, for how long, and how finely. It is quick to find whatever its size. */
 import { clamp, linspace } from "../../numerics/interpolation.ts";
 import type { Column, Ocean } from "../../ocean/ocean.ts";
 import { waveformOf } from "../../ocean/pulse.ts";
 import { reliefOf } from "../../ocean/relief.ts";
-import type { Boundary } from "../../ocean/scenario.ts";
+import type { Boundary, SeabedSegment } from "../../ocean/scenario.ts";
 import type { Job } from "../contract.ts";
 import type { Accuracy } from "../results.ts";
 import type { Options } from "./options.ts";
-import { reachOf, travelFactor, travelOf } from "./order.ts";
+import { ORDER_RULES, RADIUS_PER_EDGE, reachOf, travelFactor, travelOf } from "./order.ts";
 import type { Spacing } from "./stations.ts";
 
 export type PulseJob = Pick<Job<Options>, "scenario" | "ocean" | "options" | "accuracy" | "grid" | "kinds">;
@@ -25,6 +25,8 @@ export interface Region extends Spacing {
   readonly travel: number;
   /** Thinner slabs are left to the material of the elements around them. */
   readonly thinnestM: number;
+  /** How far the material may depart from a straight line down one element, as a fraction. */
+  readonly bend: number;
   /** What is kept between the source or a half-space's face and an absorbing layer. */
   readonly marginM: number;
   /** Its sides, within the absorbing layers. */
@@ -43,11 +45,13 @@ const FINENESS: Record<Accuracy, { orders: [number, number]; thinnest: number; t
   standard: { orders: [6, 4], thinnest: 1 / 40, tolerance: 1 / 200, margin: 1 },
   fine: { orders: [7, 5], thinnest: 1 / 100, tolerance: 1 / 1000, margin: 2 },
 };
-/** The order rule's h over the edge, for half a square and a sixth of a cube, with 4 % to spare for slopes. */
-const RADIUS_PER_EDGE = [0.68, 0.805];
+/** Elements are this much smaller than their order allows, so that a slope does not raise it. */
+const SPARE = 1.04;
 /** The top of a Ricker pulse's band, and the part of it where its error lies, over its peak frequency. */
-const [RICKER_TOP, RICKER_HARDEST] = [2.8, 1.4];
-const SURVEYED_RANGES = 24;
+const [RICKER_TOP, RICKER_HARDEST] = [2.8, 1.25];
+/** A bend that is left out shifts the phase; this much of it over one wavelength makes a unit error. Empirical. */
+const BEND_PER_ERROR = 20;
+const [SURVEYED_RANGES, SURVEYED_CROSS_RANGES] = [24, 17];
 
 const halfSpaceSpeeds = (boundary: Boundary): number[] =>
   boundary.kind === "half-space" ? [boundary.material.speedMps] : [];
@@ -58,14 +62,18 @@ const speedsIn = (media: Column["media"]): number[] =>
 const least = (values: readonly number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
 const most = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
 
-/** Even steps, the start of each seabed, and the highest and lowest points of the seafloor and the surface. */
-function surveyRangesM({ seafloor, surface, scenario }: Ocean, endM: number): number[] {
-  const extremes = [seafloor, surface].flatMap((curve) => {
-    const knots = [0, ...curve.knots.filter((r) => r > 0 && r < endM)].sort((a, b) => curve.value(a) - curve.value(b));
-    return [knots[0], knots[knots.length - 1]];
-  });
-  const starts = scenario.seabed.segments.map(({ rangeM }) => rangeM).filter((r) => r > 0 && r < endM);
-  return [...linspace(0, endM, SURVEYED_RANGES), ...extremes, ...starts];
+/** Even steps, each profile, the crest of the surface, and both ends and the deepest point of each seabed. */
+function surveyRangesM(ocean: Ocean, endM: number): number[] {
+  const { seafloor, surface, profileRangesM, scenario } = ocean;
+  const crestM = surface.knots.reduce((best, r) => (r < endM && surface.value(r) < surface.value(best) ? r : best), 0);
+  const deepestM = new Map<SeabedSegment, number>();
+  for (const r of seafloor.knots.filter((it) => it > 0 && it < endM)) {
+    const segment = ocean.segmentAt(r);
+    if (seafloor.value(r) >= seafloor.value(deepestM.get(segment) ?? r)) deepestM.set(segment, r);
+  }
+  const stepsM = scenario.seabed.segments.flatMap(({ rangeM }) => [rangeM * (1 - 1e-9), rangeM]);
+  const special = [crestM, ...profileRangesM, ...stepsM, ...deepestM.values()].filter((r) => r > 0 && r < endM);
+  return [...linspace(0, endM, SURVEYED_RANGES), ...special];
 }
 
 export function regionOf({ scenario, ocean, options, accuracy, grid }: PulseJob): Region {
@@ -75,7 +83,8 @@ export function regionOf({ scenario, ocean, options, accuracy, grid }: PulseJob)
   const fineness = FINENESS[accuracy];
   const waveform = waveformOf(source);
   const resolvedHz = Math.max(waveform.topHz / RICKER_TOP, source.frequencyHz / RICKER_HARDEST);
-  const waterMps = least(speedsIn(ocean.columnAt(0).media.filter(({ kind }) => kind === "water")));
+  const atSource = ocean.columnAt(0);
+  const waterMps = least(speedsIn(atSource.media.filter(({ kind }) => kind === "water")));
   const marginM = (fineness.margin * waterMps) / source.frequencyHz / (dimension - 1);
 
   const furthestM = most([grid.rangesM[grid.rangesM.length - 1], ...receivers.probes.map((it) => it.rangeM)]);
@@ -88,7 +97,7 @@ export function regionOf({ scenario, ocean, options, accuracy, grid }: PulseJob)
       ? ocean.columnAt(r, relief(r, clamp(crossRangeM, -halfWidthM, halfWidthM)))
       : ocean.columnAt(r);
   };
-  const across = dimension === 3 ? [...linspace(-halfWidthM, halfWidthM, 9)] : [0];
+  const across = dimension === 3 ? [...linspace(-halfWidthM, halfWidthM, SURVEYED_CROSS_RANGES)] : [0];
   const columns = surveyRangesM(ocean, endM).flatMap((r) => across.map((y) => columnAt(r, y)));
   const speeds = columns.flatMap((it) => [...speedsIn(it.media), ...[it.above, it.below].flatMap(halfSpaceSpeeds)]);
   const wavelengthM = least(speeds) / resolvedHz;
@@ -101,16 +110,17 @@ export function regionOf({ scenario, ocean, options, accuracy, grid }: PulseJob)
       isOpen(it.below) ? Math.max(Math.max(it.bottomM, source.depthM) + marginM, deepestM) : it.bottomM,
     ),
   );
-  const echoDepthM = Math.max(source.depthM, ...columns.map((it) => it.seafloorM));
+  const echoDepthM = most([source.depthM, ...columns.map((it) => it.seafloorM)]);
   const durationS =
     options.durationS ?? waveform.durationS + (1.1 * Math.hypot(endM, halfWidthM, 2 * echoDepthM)) / waterMps;
   const travel = travelOf(dimension, durationS * resolvedHz);
 
   const order = options.order ?? fineness.orders[dimension - 2];
   const kh = Math.max(reachOf(accuracy, order), 0.1) / travelFactor(travel, order);
-  const sizeM = wavelengthM * (options.elementWavelengths ?? kh / (2 * Math.PI * RADIUS_PER_EDGE[dimension - 2]));
+  const sizeM =
+    wavelengthM * (options.elementWavelengths ?? kh / (2 * Math.PI * SPARE * RADIUS_PER_EDGE[dimension - 2]));
   // Water far shallower than a wavelength must still be meshed.
-  const scaleM = Math.min(wavelengthM, 4 * sizeM, 4 * ocean.columnAt(0).seafloorM - 4 * ocean.columnAt(0).topM);
+  const scaleM = Math.min(wavelengthM, 4 * sizeM, 4 * (atSource.seafloorM - atSource.topM));
   return {
     dimension,
     axisymmetric,
@@ -123,6 +133,7 @@ export function regionOf({ scenario, ocean, options, accuracy, grid }: PulseJob)
     thinnestM: fineness.thinnest * scaleM,
     narrowestM: 2 * fineness.thinnest * scaleM,
     toleranceM: fineness.tolerance * scaleM,
+    bend: (BEND_PER_ERROR * ORDER_RULES[accuracy].error) / (durationS * resolvedHz),
     marginM,
     startM: axisymmetric ? 0 : -marginM,
     endM,

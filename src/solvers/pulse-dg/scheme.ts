@@ -5,7 +5,7 @@
  *   J = (p − Z′ v·n − W′) / (Z + Z′),   W′ = p′ + Z′ v′·n′ from the other side,
  * and p by −Z J. A perfectly matched layer divides each ∂ⱼ, face terms included, by 1 + i dⱼ/ω:
  *   ∂vⱼ/∂t gains −dⱼ vⱼ,   ∂p/∂t gains −dⱼ ψⱼ,   ∂ψⱼ/∂t = −ρc² ∂ⱼvⱼ − dⱼ ψⱼ.
- * About an axis every integral is weighted by the range r, and ∂ᵣvᵣ gains vᵣ/r.
+ * About an axis every integral is weighted by the range r, and ∇·v gains vᵣ/r, which a layer leaves as it is.
  */
 import { type Link, ROW_BYTES, type RowKernel, RowProgram, type Term } from "../../numerics/row-program.ts";
 import { lengthOf } from "../../numerics/simplex.ts";
@@ -96,7 +96,7 @@ export class Scheme {
     const along = (j: number): Term[] => axes.map((i) => [(lane) => lanes[lane].gradients[i + 1][j], slopes[i]]);
     const onFaces = (factor: (lane: number, face: number) => number): Term[] =>
       lifted.map((vector, face) => [(lane) => exposures[lane][face] * factor(lane, face), vector]);
-    const spreading = (j: number): Term[] => (this.#mesh.axisymmetric && j === 0 ? [[one, this.#field(1)]] : []);
+    const spreading: Term[] = this.#mesh.axisymmetric ? [[one, this.#field(1)]] : [];
     const differentiate = (field: number): void => {
       for (const i of axes) program.product(slopes[i], operators.derivatives[i], this.#field(field));
     };
@@ -110,7 +110,7 @@ export class Scheme {
     for (const [k, j] of absorbingAxes.entries()) {
       differentiate(1 + j);
       const jumps = onFaces((lane, face) => this.#normal(lane, face, j) ** 2);
-      finish(memoryOf(k), "stiffness", along(j), [...jumps, ...spreading(j)], [damping(j, memoryOf(k))]);
+      finish(memoryOf(k), "stiffness", along(j), jumps, [damping(j, memoryOf(k))]);
     }
     // ∇·v = Σ ∂(v·∇λᵢ)/∂λᵢ
     for (const i of axes) {
@@ -120,7 +120,7 @@ export class Scheme {
     }
     const losses = absorbingAxes.map((j, k) => damping(j, memoryOf(k)));
     losses.push([(lane) => -lanes[lane].fluid.lossPerS, this.#field(0)]);
-    finish(0, "stiffness", [[one, slopes[0]]], [...onFaces(one), ...spreading(0)], losses);
+    finish(0, "stiffness", [[one, slopes[0]]], [...onFaces(one), ...spreading], losses);
     return program.finish();
   }
 

@@ -51,8 +51,11 @@ export function cornersOf(ocean: Ocean, endM: number, spacing: Spacing, withClif
     const last = steps[steps.length - 1];
     const isApart = step.rangeM - last.rangeM >= narrowestM && step.beforeM > last.afterM;
     if (isApart) steps.push(step);
+    // A step is moved away from the source, never onto it.
+    else if (steps.length === 1)
+      steps.push({ ...step, rangeM: Math.max(step.rangeM, narrowestM), beforeM: Math.max(0, step.beforeM) });
     else steps[steps.length - 1] = { ...last, afterM: Math.max(last.afterM, step.afterM) };
-    movedM = Math.max(movedM, step.afterM - steps[steps.length - 1].rangeM);
+    movedM = Math.max(movedM, Math.abs(step.afterM - steps[steps.length - 1].rangeM));
   }
   const last = steps[steps.length - 1];
   steps.push(stationAt(Math.max(endM, last.afterM + narrowestM)));
