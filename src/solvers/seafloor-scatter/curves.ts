@@ -1,0 +1,69 @@
+import type { Curve } from "../results.ts";
+import { grazingDeg, onsetS, radiusAt } from "./geometry.ts";
+import type { Plan } from "./plan.ts";
+import type { SonarEstimate } from "./sonar-equation.ts";
+import { timesOf } from "./synthesis.ts";
+
+/** 1 Pa² in dB re 1 µPa². */
+const MICROPASCAL_DB = 120;
+/** A level is drawn no lower than this under the weakest of the whole echo, where wrap-around would soon show. */
+const FLOOR_DB = 30;
+const SILENT_DB = -300;
+
+type Series = Curve["series"][number];
+
+const decibels = (power: number): number => Math.max(SILENT_DB, 10 * Math.log10(power));
+const total = (parts: readonly Float64Array[]): Float64Array =>
+  parts[0].map((_, i) => parts.reduce((sum, part) => sum + part[i], 0));
+
+/** The series, raised to a floor that the first one sets from index `from` on. */
+function floored(series: Series[], from: number): Series[] {
+  const floorDb = series[0].values.subarray(from).reduce((a, b) => Math.min(a, b)) - FLOOR_DB;
+  return series.map(({ name, values }) => ({ name, values: values.map((level) => Math.max(level, floorDb)) }));
+}
+
+/** `echoes` are the full-wave mean squares by face; without them there is only the sonar equation. */
+export function curvesOf(plan: Plan, sonar: SonarEstimate, echoes?: readonly Float64Array[]): Curve[] {
+  const { geometry, seabed } = plan.scene;
+  const timesS = timesOf(plan);
+  const onset = timesS.findIndex((timeS) => timeS >= onsetS(geometry));
+  const level = (name: string, powers: Float64Array): Series => ({
+    name,
+    values: powers.map((power, i) => decibels(power) + MICROPASCAL_DB - plan.absorptionDbPerS * timesS[i]),
+  });
+  const estimate = (sections: Float64Array): Float64Array =>
+    sections.map((it, i) => (i < onset ? 0 : it * sonar.gains[i]));
+  const strength = (name: string, sections: Float64Array): Series => ({ name, values: sections.map(decibels) });
+  const inferred = (powers: Float64Array): Float64Array => powers.map((power, i) => power / sonar.gains[i]);
+
+  const againstTime = (title: string, series: Series[]): Curve => ({
+    title,
+    x: { label: "Time after the pulse's centre", unit: "s", values: timesS.slice() },
+    y: { label: "Mean-square pressure", unit: "dB re 1 µPa²" },
+    series: floored(series, onset),
+  });
+  const rising = (values: Float64Array): Float64Array => values.slice(onset).reverse();
+  const anglesDeg = timesS.map((timeS) => grazingDeg(geometry, radiusAt(geometry, timeS)));
+  const againstAngle = (title: string, series: Series[]): Curve => ({
+    title,
+    x: { label: "Grazing angle at the seafloor", unit: "°", values: rising(anglesDeg) },
+    y: { label: "Scattering strength", unit: "dB" },
+    series: floored(series, onset).map(({ name, values }) => ({ name, values: rising(values) })),
+  });
+  const byFace = (parts: readonly Float64Array[], series: typeof level): Series[] => [
+    series("Total", total(parts)),
+    ...parts.map((part, n) => series(seabed.faces[n].name, part)),
+  ];
+
+  const [sections, echo] = [total(sonar.crossSections), echoes && total(echoes)];
+  const isSplit = seabed.faces.length > 1;
+  return [
+    againstTime("Echo", [...(echo ? [level("Full wave", echo)] : []), level("Sonar equation", estimate(sections))]),
+    ...(isSplit && echoes ? [againstTime("Echo by interface", byFace(echoes, level))] : []),
+    againstAngle("Scattering strength", [
+      ...(echo ? [strength("Full wave", inferred(echo))] : []),
+      strength("Sonar equation", sections),
+    ]),
+    ...(isSplit ? [againstAngle("Plane-wave strength by interface", byFace(sonar.crossSections, strength))] : []),
+  ];
+}
