@@ -59,6 +59,11 @@ export class Pool {
     });
   }
 
+  /** Starts the first worker without holding it. If it fails, the first run says so. */
+  warmUp(): void {
+    this.#all[0].call((service) => service.loadFirstSolver()).catch(() => {});
+  }
+
   get size(): number {
     return this.#all.length;
   }

@@ -4,6 +4,7 @@ import type { Scenario } from "../src/ocean/scenario.ts";
 import type { Job } from "../src/solvers/contract.ts";
 import { Memo } from "../src/solvers/memo.ts";
 import { type Outline, type Prepared, prepare, type Request } from "../src/solvers/prepare.ts";
+import { solvers } from "../src/solvers/registry.ts";
 import type { Block } from "../src/solvers/results.ts";
 import { nextSlice, SLICE_MS, type Slice } from "../src/solvers/run.ts";
 import type { Reflection } from "../src/studies/reflection.ts";
@@ -27,6 +28,10 @@ export class SolverService {
   #prepared: Prepared | undefined;
   #preparedAtMs = 0;
   #blocks: Generator<Block, void> | undefined;
+
+  async loadFirstSolver(): Promise<void> {
+    await solvers[0].load();
+  }
 
   async prepare(scenario: Scenario, request: Request, remember: boolean): Promise<Outline> {
     this.stop();

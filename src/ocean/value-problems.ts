@@ -101,12 +101,17 @@ function gridProblem({ rangesM, crossRangesM, depthsM }: DepthGrid): Problem | u
   return { severity: "error", path: [], message, repair: { label: "Remove the grid", value: undefined } };
 }
 
-function materialProblems({ speedMps, densityKgM3, shearSpeedMps }: Material): Problem[] {
+function materialProblems({ speedMps, densityKgM3, shearSpeedMps, attenuationDbPerWavelength }: Material): Problem[] {
   const problems: Problem[] = [];
   // Air is as light as this, and slow; no seabed is.
   if (densityKgM3 >= 1e-3 && densityKgM3 < 25 && speedMps > 1000) {
     const message = `A density of ${withUnit(densityKgM3, "kg/m³")} is that of a gas. Was it given in g/cm³?`;
     problems.push(offer("warning", ["densityKgM3"], message, 1000 * densityKgM3, "kg/m³"));
+  }
+  // The absorbers of other programs' inputs reach 10; no sediment has a third of that.
+  if (attenuationDbPerWavelength > 15 && attenuationDbPerWavelength <= 50) {
+    const message = `${withUnit(attenuationDbPerWavelength, "dB")} in each wavelength is more than any seabed takes. Was it given per distance?`;
+    problems.push({ severity: "warning", path: ["attenuationDbPerWavelength"], message });
   }
   // The bulk modulus ρ (c² − 4/3 cs²) must be positive.
   if (shearSpeedMps >= Math.sqrt(0.75) * speedMps && speedMps >= 20) {

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { exampleScenario, listSolvers, runAt } from "../../src/index.ts";
@@ -29,6 +29,15 @@ test("a link, converted to a file, keeps the solver and its settings", () => {
   const expected = exampleScenario("munk");
   expected.solver.settings = { pe: { padeTerms: 6 } };
   expect(JSON.parse(sonocline("convert", file).stdout)).toEqual(expected);
+});
+
+test("run prints a pulse's time series, and writes a target's echo", () => {
+  const [header, ...rows] = rowsOf(sonocline("run", "example:shock-wave", "--accuracy", "preview"));
+  expect(header).toEqual(["range_m", "depth_m", "time_s", "pressure_pa", "linear_pressure_pa"]);
+  expect(new Set(rows.map(([range]) => range))).toEqual(new Set(["400", "900"]));
+  const path = join(folder, "echo.curves.csv");
+  expect(sonocline("run", "example:elastic-sphere", "--accuracy", "preview", "--out", path).status).toBe(0);
+  expect(readFileSync(path, "utf8")).toMatch(/^.*\(°\),.*dB/);
 });
 
 test("modes, time and solvers print their tables", () => {

@@ -31,13 +31,32 @@ test.each([
     ],
     /kilometres/,
   ],
+  [
+    "error",
+    ["source", "pulse"],
+    { shape: "gaussian", peakPressurePa: 1, bandwidthHz: 500 },
+    /cannot exceed/,
+    "bandwidthHz",
+  ],
+  [
+    "warning",
+    ["source", "pulse"],
+    { shape: "ricker", peakPressurePa: 1, bandwidthHz: 5 },
+    /Only a Gaussian/,
+    "bandwidthHz",
+  ],
   ["error", ["receivers", "ranges", "toM"], 10, /beyond its start/],
   ["warning", ["receivers", "probes", 0, "depthM"], 150, /in the seabed/],
-])("%s at %j is named, and its repair mends it", (severity, path, value, message) => {
+])("%s at %j is named, and its repair mends it", (severity, path, value, message, ...inside) => {
   const scenario = withValue(pekeris(), path, value);
   const [problem] = problemsOf(scenario);
-  expect(problem).toMatchObject({ severity, path, message: expect.stringMatching(message) });
+  expect(problem).toMatchObject({ severity, path: [...path, ...inside], message: expect.stringMatching(message) });
   expect(problemsOf(withValue(scenario, problem.path, problem.repair.value))).toEqual([]);
+});
+
+test("an attenuation that looks like one per distance is queried", () => {
+  const scenario = withValue(pekeris(), [...MATERIAL, "attenuationDbPerWavelength"], 33);
+  expect(problemsOf(scenario)).toMatchObject([{ severity: "warning", message: expect.stringMatching(/per distance/) }]);
 });
 
 test.each(examples)("the example $id has no problem, and says what to look for", ({ scenario }) => {

@@ -24,6 +24,7 @@ import {
   sphereAt,
 } from "../solvers/target/sphere.ts";
 import { relativeError } from "../support/compare.ts";
+import { expectError } from "../support/measured.ts";
 import { flat, halfSpace, over, waterOf } from "../support/oceans.ts";
 
 const MATERIALS = {
@@ -45,8 +46,17 @@ const echoOf = async (scenario, accuracy) => (await runHere(scenario, { kinds: [
 test.each([...[0.01, 1, 2, 3, Math.PI, 5, 8].map((ka) => ["aluminium", ka]), ["acrylic", 2], ["oil", 2], ["air", 0.5]])(
   "a sphere of %s at ka = %d scatters as the exact series",
   async (name, ka) => {
-    holds(`${name} ${ka}`, await openWaterError(ka, MATERIALS[name], "standard"), 0.03);
-    if (ka <= 5) holds(`${name} ${ka}, fine`, await openWaterError(ka, MATERIALS[name], "fine"), 0.0125);
+    for (const [accuracy, bound] of Object.entries({ standard: 0.03, ...(ka <= 5 && { fine: 0.0125 }) })) {
+      const error = await openWaterError(ka, MATERIALS[name], accuracy);
+      console.log(`${name} ${ka}, ${accuracy}: ${error.toPrecision(2)}`);
+      expectError(
+        "target",
+        `Exact series for spheres, at ${accuracy}`,
+        "scattered pressure, relative L2",
+        error,
+        bound,
+      );
+    }
   },
 );
 

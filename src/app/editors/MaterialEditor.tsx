@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { isElastic } from "../../ocean/material.ts";
 import type { Path } from "../../ocean/paths.ts";
+import { withUnit } from "../../ocean/quantities.ts";
 import type { Material } from "../../ocean/scenario.ts";
 import { type NamedMaterial, sediments } from "../../ocean/sediments.ts";
 import { setValue, useValue } from "../store/workbench.ts";
@@ -12,6 +13,10 @@ const nameOf = (material: Material, choices: readonly NamedMaterial[]): string =
   choices.find((named) =>
     Object.entries(named.material).every(([key, value]) => material[key as keyof Material] === value),
   )?.name ?? CUSTOM;
+
+/** Attenuation is often quoted per distance, so the same value is given that way too. */
+const describeAttenuation = ({ attenuationDbPerWavelength, speedMps }: Material): string =>
+  `Decibels lost in one wavelength; this is ${withUnit((1000 * attenuationDbPerWavelength) / speedMps, "dB/m/kHz", 2)}.`;
 
 interface MaterialEditorProps {
   readonly label: string;
@@ -39,7 +44,11 @@ export function MaterialEditor({ label, path, choices = sediments }: MaterialEdi
       />
       <NumberField label="Sound speed" path={[...path, "speedMps"]} />
       <NumberField label="Density" path={[...path, "densityKgM3"]} />
-      <NumberField label="Attenuation" path={[...path, "attenuationDbPerWavelength"]} />
+      <NumberField
+        label="Attenuation"
+        title={describeAttenuation(material)}
+        path={[...path, "attenuationDbPerWavelength"]}
+      />
       <NumberField label="Shear speed" title="0 for a fluid" path={[...path, "shearSpeedMps"]} />
       {isElastic(material) && (
         <NumberField label="Shear attenuation" path={[...path, "shearAttenuationDbPerWavelength"]} />

@@ -1,6 +1,7 @@
 import { Switch } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { Path } from "../../ocean/paths.ts";
+import { rounded } from "../../ocean/quantities.ts";
 import type { RoughnessSpectrum } from "../../ocean/scenario.ts";
 import { setValue, useValue } from "../store/workbench.ts";
 import { NumberField } from "./fields.tsx";
@@ -20,7 +21,11 @@ export function SpectrumEditor({ path }: { path: Path }): ReactNode {
       />
       {spectrum && (
         <div className="field-row">
-          <NumberField label="Strength" path={[...path, "spectralStrength"]} />
+          <NumberField
+            label="Strength"
+            unit={`m^${rounded(4 - spectrum.spectralExponent, 2)}`.replace(/\^1$/, "")}
+            path={[...path, "spectralStrength"]}
+          />
           <NumberField label="Exponent" path={[...path, "spectralExponent"]} />
           <NumberField label="Outer scale" path={[...path, "outerScaleM"]} />
         </div>

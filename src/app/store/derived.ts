@@ -1,6 +1,6 @@
 /** What follows from the scenario, worked out once for each of its versions. */
 import { useRef } from "react";
-import { examples } from "../../examples/index.ts";
+import { introductoryExamples } from "../../examples/introductory.ts";
 import type { Control } from "../../ocean/controls.ts";
 import { Ocean } from "../../ocean/ocean.ts";
 import { type Path, startsWith } from "../../ocean/paths.ts";
@@ -32,7 +32,7 @@ export const useProblem = (path: Path): Problem | undefined =>
     problemsIn(scenario).find((it) => it.path.length === path.length && startsWith(it.path, path)),
   );
 
-let lastDrawable = new Ocean(examples[0].scenario);
+let lastDrawable = new Ocean(introductoryExamples[0].scenario);
 
 /** The ocean to draw: the current one, unless it has an error that leaves it without a shape. */
 const drawableOcean = perScenario((scenario) => {

@@ -1,6 +1,6 @@
 import { temporal } from "zundo";
 import { create } from "zustand";
-import { examples } from "../../examples/index.ts";
+import { introductoryExamples } from "../../examples/introductory.ts";
 import { type Path, valueAt, withValue } from "../../ocean/paths.ts";
 import type { Scenario, View } from "../../ocean/scenario.ts";
 
@@ -21,7 +21,7 @@ export const sameApartFromView = (a: Scenario, b: Scenario): boolean =>
   (Object.keys({ ...a, ...b }) as (keyof Scenario)[]).every((key) => key === "view" || a[key] === b[key]);
 
 export const useWorkbench = create<Workbench>()(
-  temporal((): Workbench => ({ scenario: examples[0].scenario, document: 0, dragging: false }), {
+  temporal((): Workbench => ({ scenario: introductoryExamples[0].scenario, document: 0, dragging: false }), {
     limit: HISTORY_STEPS,
     partialize: ({ scenario, document }): Work => ({ scenario, document }),
     equality: (a, b) => a.document === b.document && sameApartFromView(a.scenario, b.scenario),
