@@ -71,6 +71,25 @@ test("a slope under a swell scatters as in the equivalent-source solver, at prev
   expect((await synthesisErrors(scenario, options))[0]).toBeLessThan(0.1);
 });
 
+// From a separate staggered-grid program in the time domain, extrapolated from steps of 1 and 0.5 m.
+test("a front in the water and a step in the seabed are within 1 % of finite differences", async () => {
+  const expectedPa = [
+    0.00148, 0.00126, -0.00666, -0.03731, -0.07566, -0.03562, 0.10291, 0.15958, 0.04923, -0.04489, -0.02662, -0.0054,
+    -0.0518, -0.08068, -0.024, 0.02491, 0.0101, 0.00362, 0.0233, 0.01105,
+  ];
+  const profile = (rangeM, speedMps) => ({ rangeM, points: [{ depthM: 0, speedMps }] });
+  const [basement, layers] = [halfSpace(fluid(2000, 2000)), [{ thicknessM: 15, top: fluid(1550, 1400) }]];
+  const scenario = pulseOcean({
+    water: { profiles: [profile(30, 1540), profile(110, 1460)] },
+    seabed: { segments: [{ basement }, { rangeM: 70, layers, basement }] },
+    source: { geometry: "line" },
+  });
+  const [trace] = await tracesOf(scenario);
+  const own = spline([...trace.timesS], [...trace.pressurePa]);
+  const pressurePa = expectedPa.map((_, i) => own.value(0.11 + 0.005 * i));
+  expect(traceError({ timesS: [...expectedPa.keys()], pressurePa }, (i) => expectedPa[i])).toBeLessThan(0.01);
+});
+
 test("a head wave arrives at x/c₂ + (h + h′) cos θc/c₁, ahead of the direct pulse", async () => {
   const seabed = over(halfSpace(fluid(3000, 2000)));
   const source = { depthM: 45, geometry: "point", pulse: { shape: "cycle" }, frequencyHz: 20 };
