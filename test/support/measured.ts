@@ -1,6 +1,7 @@
 import { expect, TestRunner } from "vitest";
 
 export const PRESSURE = "complex pressure, relative L2";
+export const TRACE = "pressure, relative L2";
 export const LOSS = "loss, median dB";
 
 /** Holds a solver's error below its limit, and gives docs/validation.md a row for it. */

@@ -13,6 +13,7 @@ import {
   withSteadyLoss,
 } from "../solvers/pulse-dg/oceans.ts";
 import { bellInLayers, byRule, column, gradedDuct } from "../solvers/pulse-dg/paper.ts";
+import { expectError, TRACE } from "../support/measured.ts";
 import { flat, halfSpace, over } from "../support/oceans.ts";
 import { traceError } from "../support/pulse-synthesis.ts";
 
@@ -65,12 +66,19 @@ describe("against Fourier synthesis from wavenumber integration", () => {
     Math.max(...(await synthesisErrors(pulseOcean({ probes, ...parts }), options)));
 
   test.each(Object.keys(FLAT_OCEANS))("%s is within twice the 1 per cent aimed at", async (name) => {
-    expect(await worst(FLAT_OCEANS[name])).toBeLessThan(0.02);
+    expectError("pulse-dg", "Synthesis from `wavenumber`, at standard", TRACE, await worst(FLAT_OCEANS[name]), 0.02);
   });
 
   test.each(["a point source", "a line source", "a thermocline over a graded layer", "a thin layer"])(
     "%s is within twice the 0.1 per cent aimed at, at fine",
-    async (name) => expect(await worst(FLAT_OCEANS[name], { accuracy: "fine" })).toBeLessThan(0.002),
+    async (name) =>
+      expectError(
+        "pulse-dg",
+        "Synthesis from `wavenumber`, at fine",
+        TRACE,
+        await worst(FLAT_OCEANS[name], { accuracy: "fine" }),
+        0.002,
+      ),
   );
 
   test("a lossy seabed is within 1 % under the same law of loss", async () => {

@@ -13,7 +13,7 @@ import { March } from "../../../src/solvers/pulse-nonlinear/march.ts";
 import { normalOfRow } from "../../../src/solvers/pulse-nonlinear/medium.ts";
 import { MOST_MOVIE_VALUES } from "../../../src/solvers/results.ts";
 import { relativeError } from "../../support/compare.ts";
-import { expectError } from "../../support/measured.ts";
+import { expectError, TRACE } from "../../support/measured.ts";
 import { flat, halfSpace, over, waterOf } from "../../support/oceans.ts";
 import { synthesizePulse, traceError } from "../../support/pulse-synthesis.ts";
 
@@ -81,7 +81,7 @@ test("the thesis's Pekeris pulse follows the full wave for 25 ms", async () => {
       exact.map((_, ms) => ours(rangeM / 1500 + ms / 1000)),
       exact,
     );
-    expectError(ID, "Exact Pekeris pulse, first 25 ms", "pressure, relative L2", error, 0.2);
+    expectError(ID, "Exact Pekeris pulse, first 25 ms", TRACE, error, 0.2);
   }
 });
 
@@ -120,7 +120,7 @@ test.each([
   const exact = await synthesizePulse(scenario, { periodS: 0.5, accuracy: "preview" });
   for (const [n, trace] of (await tracesOf(scenario)).entries()) {
     const error = traceError(early(trace, 0.025 + waveformOf(scenario.source).durationS / 2), exact[n]);
-    expectError(ID, "Synthesis from `wavenumber`, 25 ms from the direct peak", "pressure, relative L2", error, 0.2);
+    expectError(ID, "Synthesis from `wavenumber`, 25 ms from the direct peak", TRACE, error, 0.2);
   }
 });
 
@@ -174,7 +174,7 @@ test("over a ridge the linear twin agrees with the full wave", async () => {
   const exact = new PiecewiseCubic(full.timesS, full.pressurePa);
   const [trace] = await tracesOf(scenario);
   const error = traceError(early(trace, 0.05), (t) => exact.value(t));
-  expectError(ID, "`pulse-dg` over a ridge, 25 ms from the direct peak", "pressure, relative L2", error, 0.2);
+  expectError(ID, "`pulse-dg` over a ridge, 25 ms from the direct peak", TRACE, error, 0.2);
 });
 
 test("a strong pulse arrives early, steeper and with less energy, the same without SIMD", async () => {

@@ -4,7 +4,7 @@ import { writeBesselJ0 } from "../../../src/numerics/bessel-j0.ts";
 import { setSimdEnabled } from "../../../src/numerics/kernel.ts";
 import { MovingWindow } from "../../../src/solvers/pulse-nonlinear/moving-window.ts";
 import { relativeError } from "../../support/compare.ts";
-import { expectError } from "../../support/measured.ts";
+import { expectError, TRACE } from "../../support/measured.ts";
 
 const [C0, BETA] = [1500, 3.5];
 afterEach(() => setSimdEnabled(true));
@@ -66,7 +66,7 @@ describe("the third mode over a rigid base", () => {
 
   test("disperses as the Bessel solution does, at second order", () => {
     const [coarse, fine] = [errorAt(1), errorAt(2)];
-    expectError("pulse-nonlinear", "Exact dispersion of one mode", "pressure, relative L2", coarse, 0.015);
+    expectError("pulse-nonlinear", "Exact dispersion of one mode", TRACE, coarse, 0.015);
     expect(coarse / fine).toBeGreaterThan(3.5);
     expect(coarse / fine).toBeLessThan(4.5);
   });
