@@ -1,5 +1,6 @@
 /** Every zero of an analytic function in a rectangle, accounted for by the argument principle. */
 import { abs, add, type Complex, complex, div, log, mul, ONE, scale, sub, ZERO } from "./complex.ts";
+import type { Work } from "./steps.ts";
 
 /** ln f, on any branch, and f'/f: the form in which f cannot overflow. */
 export interface LogValue {
@@ -47,7 +48,7 @@ export function* remainingZeros(
   f: (z: Complex) => LogValue,
   box: Rectangle,
   known: readonly Complex[],
-): Generator<number, { zeros: Complex[]; unaccounted: number }> {
+): Work<{ zeros: Complex[]; unaccounted: number }> {
   const all = [...known];
   const size = Math.max(Math.abs(box.left), Math.abs(box.right), Math.abs(box.top), Math.abs(box.bottom));
   const sample = (z: Complex): Sample => ({ z, ...f(z) });
@@ -56,7 +57,7 @@ export function* remainingZeros(
   const hopeless = (): boolean => doubtfulArcs > MOST_DOUBTFUL_ARCS;
   const progress = (): number => (all.length - known.length) / wanted;
 
-  function* follow(from: Sample, to: Sample, arcs: Arc[] = []): Generator<number, Arc[]> {
+  function* follow(from: Sample, to: Sample, arcs: Arc[] = []): Work<Arc[]> {
     const step = sub(to.z, from.z);
     const expected = mul(step, scale(add(from.slope, to.slope), 0.5));
     const raw = sub(to.log, from.log);
@@ -74,7 +75,7 @@ export function* remainingZeros(
   }
 
   /** A side cut in two at the point z on it. */
-  function* split(side: Arc[], z: Complex): Generator<number, [Arc[], Sample, Arc[]]> {
+  function* split(side: Arc[], z: Complex): Work<[Arc[], Sample, Arc[]]> {
     const reach = abs(sub(z, side[0].from.z));
     const found = side.findIndex((arc) => abs(sub(arc.to.z, side[0].from.z)) >= reach);
     const i = found < 0 ? side.length - 1 : found;
@@ -84,7 +85,7 @@ export function* remainingZeros(
   }
 
   /** Newton's method on f with the zeros found so far divided out. */
-  function* newton(start: Complex, within: Rectangle): Generator<number, Complex | undefined> {
+  function* newton(start: Complex, within: Rectangle): Work<Complex | undefined> {
     const reach = 2 * Math.hypot(within.right - within.left, within.top - within.bottom);
     let [z, last] = [start, Infinity];
     for (let i = 0; i < NEWTON_STEPS && abs(sub(z, start)) <= reach; i++) {
@@ -103,7 +104,7 @@ export function* remainingZeros(
   }
 
   /** `sides` run anticlockwise from the bottom left corner. */
-  function* search(part: Rectangle, sides: Arc[][]): Generator<number, void> {
+  function* search(part: Rectangle, sides: Arc[][]): Work<void> {
     const { left, right, bottom, top } = part;
     const inside = all.filter((z) => contains(part, z));
     const missing = winding(sides) - inside.length;

@@ -1,5 +1,6 @@
 import { Kernel } from "./kernel.ts";
 import { binary } from "./kernels/built/dense-lu.ts";
+import type { Work } from "./steps.ts";
 
 const PANEL = 32;
 /** Complex products between two yields: about 10 ms. */
@@ -26,7 +27,7 @@ export class DenseLu {
   }
 
   /** Yields the fraction done every few milliseconds. Throws a RangeError if the matrix is singular. */
-  *factor(): Generator<number, void> {
+  *factor(): Work<void> {
     const [n, { call }, { matrix, pivots, packed }] = [this.size, this.#kernel, this.#at];
     let work = 0;
     for (let first = 0; first < n; first += PANEL) {

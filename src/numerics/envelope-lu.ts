@@ -1,6 +1,7 @@
 import { complex, div, ONE } from "./complex.ts";
 import { Kernel } from "./kernel.ts";
 import { binary, type Exports } from "./kernels/built/linear-systems.ts";
+import type { Work } from "./steps.ts";
 
 /** Rows eliminated together, so that each finished row is read once for all of them. */
 const PANEL = 16;
@@ -27,7 +28,7 @@ export class EnvelopeLu {
   }
 
   /** Yields the fraction done. U has a unit diagonal; the diagonal holds the inverse of L's. */
-  *factor(): Generator<number, void> {
+  *factor(): Work<void> {
     const [n, a] = [this.#size, this.matrix];
     const ends = new Int32Array(n);
     const eliminate = (i: number, k: number): void => {

@@ -6,6 +6,7 @@
 import { abs, add, type Complex, complex, div, mul, neg, ONE, scale, sqrt, square, sub } from "./complex.ts";
 import { Kernel } from "./kernel.ts";
 import { binary, type Exports } from "./kernels/built/symmetric-eigen.ts";
+import type { Work } from "./steps.ts";
 
 /** Complex numbers are interleaved. The pairs come in no particular order. */
 export interface Eigenpairs {
@@ -14,9 +15,6 @@ export interface Eigenpairs {
   readonly vectors: Float64Array;
 }
 
-/** Yields the fraction done. */
-type Steps<Value> = Generator<number, Value>;
-
 const MOST_SWEEPS = 60;
 /** Smaller problems take under a millisecond and do not pause. */
 const PAUSING_SIZE = 40;
@@ -24,7 +22,7 @@ const PAUSING_SIZE = 40;
 const [REDUCED, TRIDIAGONAL, DIAGONAL] = [0.15, 0.4, 0.95];
 
 /** L with B = L Lᵀ, or nothing if B is not positive definite. */
-function* cholesky(b: Float64Array, n: number): Steps<Float64Array | undefined> {
+function* cholesky(b: Float64Array, n: number): Work<Float64Array | undefined> {
   const l = new Float64Array(n * n);
   for (let i = 0; i < n; i++) {
     if (!choleskyRow(b, l, n, i)) return undefined;
@@ -107,7 +105,7 @@ class Reduction {
   }
 
   /** X ← L⁻¹ X, or L⁻ᵀ X, and then its transpose. */
-  *solveAndTranspose(address: number, l: Float64Array, transposed: boolean, fraction: number): Steps<void> {
+  *solveAndTranspose(address: number, l: Float64Array, transposed: boolean, fraction: number): Work<void> {
     const n = this.#n;
     for (let step = 0; step < n; step++) {
       const i = transposed ? n - 1 - step : step;
@@ -180,7 +178,7 @@ class Reduction {
  * @param b n × n, real
  * @returns nothing if B is not positive definite or the sweeps do not converge, as for a defective A
  */
-export function* symmetricEigenpairs(a: Float64Array, b: Float64Array, n: number): Steps<Eigenpairs | undefined> {
+export function* symmetricEigenpairs(a: Float64Array, b: Float64Array, n: number): Work<Eigenpairs | undefined> {
   const l = yield* cholesky(b, n);
   if (!l) return undefined;
   const pauses = n > PAUSING_SIZE;

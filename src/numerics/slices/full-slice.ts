@@ -1,6 +1,7 @@
+import type { Steps } from "../steps.ts";
 import type { LineFilter } from "./line-filter.ts";
 import type { Multiplier, RowPlaces } from "./multiplier.ts";
-import type { Pauses, Slice, SliceKernel } from "./slice.ts";
+import type { Slice, SliceKernel } from "./slice.ts";
 
 /** A slice with every value stored. */
 export class FullSlice implements Slice {
@@ -26,12 +27,12 @@ export class FullSlice implements Slice {
     for (let i = 0; i < my; i++) kernel.call.combine(this.#rowAt(i), this.#line, 0, mz, 1, weights + 16 * i, 0);
   }
 
-  *filter(alongY: LineFilter | undefined, alongZ: LineFilter): Pauses {
+  *filter(alongY: LineFilter | undefined, alongZ: LineFilter): Steps<void> {
     if (alongY) yield* alongY.apply(this.#values, this.#mz, 16, this.#stride);
     yield* alongZ.apply(this.#values, this.#my, this.#stride);
   }
 
-  *multiply(by: Multiplier, places: RowPlaces): Pauses {
+  *multiply(by: Multiplier, places: RowPlaces): Steps<void> {
     yield* by.prepare(places);
     const [kernel, mz, running, line] = [this.#kernel, this.#mz, this.#running, this.#line];
     const { call } = kernel;

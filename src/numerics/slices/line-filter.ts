@@ -1,5 +1,6 @@
 import { rootsOfUnity } from "../fft.ts";
-import type { Pauses, SliceKernel } from "./slice.ts";
+import type { Steps } from "../steps.ts";
+import type { SliceKernel } from "./slice.ts";
 
 /** 0 for a periodic line; 1 or −1 for one that is even or odd about its first point, with twice the period. */
 export type Parity = -1 | 0 | 1;
@@ -33,7 +34,7 @@ export class LineFilter {
   }
 
   /** Filters `count` lines `gap` bytes apart, whose values lie `step` bytes apart. */
-  *apply(address: number, count: number, gap: number, step = 16): Pauses {
+  *apply(address: number, count: number, gap: number, step = 16): Steps<void> {
     for (let line = 0; line < count; line += this.#batch) {
       this.#run(address + line * gap, gap, step, Math.min(this.#batch, count - line));
       if (line && (line * this.#points) % POINTS_BETWEEN_PAUSES === 0) yield;

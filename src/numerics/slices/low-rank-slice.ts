@@ -5,9 +5,11 @@
  * which are exact if T has rank r. Each sweep is a step of subspace iteration, so the columns keep to the order
  * of the singular values, and dropping the last costs exactly the norm of its column of Z.
  */
+
+import type { Steps } from "../steps.ts";
 import type { LineFilter } from "./line-filter.ts";
 import type { Multiplier, RowPlaces } from "./multiplier.ts";
-import type { Pauses, Slice, SliceKernel } from "./slice.ts";
+import type { Slice, SliceKernel } from "./slice.ts";
 
 /** When an adaptive rank changes, by at most one at each product. */
 export interface RankRule {
@@ -57,13 +59,13 @@ export class LowRankSlice implements Slice {
     this.rank = rule ? 1 : most;
   }
 
-  *filter(alongY: LineFilter | undefined, alongZ: LineFilter): Pauses {
+  *filter(alongY: LineFilter | undefined, alongZ: LineFilter): Steps<void> {
     if (alongY) yield* alongY.apply(this.#y.columns, this.rank, this.#y.stride);
     yield* alongZ.apply(this.#z.columns, this.rank, this.#z.stride);
   }
 
   /** Below its ceiling an adaptive rank sweeps with a spare column, zero in Y, that seeks what rank r would lose. */
-  *multiply(by: Multiplier, places: RowPlaces): Pauses {
+  *multiply(by: Multiplier, places: RowPlaces): Steps<void> {
     yield* by.prepare(places);
     const [{ call }, y, z] = [this.#kernel, this.#y, this.#z];
     const count = Math.min(this.#most, this.rank + 1);
@@ -89,7 +91,7 @@ export class LowRankSlice implements Slice {
   }
 
   /** T V̄: each row of Y times M(s) = Zᵀ diag R(·; s) V̄, which is updated band by band as s rises. */
-  *#projectRows(by: Multiplier, places: RowPlaces, count: number, v: number): Pauses {
+  *#projectRows(by: Multiplier, places: RowPlaces, count: number, v: number): Steps<void> {
     const [{ call }, y, z, sum, term] = [this.#kernel, this.#y, this.#z, this.#sum, this.#term];
     call.clear(y.next, (count * y.stride) / 16);
     call.clear(sum, count * count);
@@ -107,7 +109,7 @@ export class LowRankSlice implements Slice {
   }
 
   /** Tᵀ Q̄: band j acts on Yᵀ Q̄ summed over the rows placed beyond j, and over a share t of those placed at j. */
-  *#projectColumns(by: Multiplier, places: RowPlaces, count: number): Pauses {
+  *#projectColumns(by: Multiplier, places: RowPlaces, count: number): Steps<void> {
     const [{ call }, y, z, sum, term] = [this.#kernel, this.#y, this.#z, this.#sum, this.#term];
     call.orthonormalise(y.next, y.stride, y.points, count, sum);
     call.clear(z.next, (count * z.stride) / 16);

@@ -3,7 +3,9 @@
  * With Δⱼ = R(·; j + 1) − R(·; j) this is a factorisation, R(·; j + t) = R(·; first) + Σ_{i<j} Δᵢ + t Δⱼ,
  * and a cheap one when each Δⱼ is confined to a band of z.
  */
-import type { Pauses, SliceKernel } from "./slice.ts";
+
+import type { Steps } from "../steps.ts";
+import type { SliceKernel } from "./slice.ts";
 
 /** Differences below this are left out of a band. The lines are of order 1. */
 const NEGLIGIBLE = 1e-7;
@@ -83,7 +85,7 @@ export class Multiplier {
   }
 
   /** Works out whatever these places need and is not yet known. */
-  *prepare({ first, last }: RowPlaces): Pauses {
+  *prepare({ first, last }: RowPlaces): Steps<void> {
     let line: Float64Array | undefined;
     if (first !== this.#baseIndex) {
       line = this.#lineAt(first);

@@ -1,6 +1,7 @@
 /** A complex matrix Ψ(y, z), a row for each y, under filters along its two axes and products with a Multiplier. */
 import { Kernel } from "../kernel.ts";
 import { binary, type Exports } from "../kernels/built/slices.ts";
+import type { Steps } from "../steps.ts";
 import type { LineFilter } from "./line-filter.ts";
 import type { Multiplier, RowPlaces } from "./multiplier.ts";
 
@@ -9,16 +10,13 @@ export type SliceKernel = Kernel<Exports>;
 /** Slices, filters and multipliers that work together share one kernel. */
 export const sliceKernel = (): SliceKernel => new Kernel(binary);
 
-/** Work that pauses now and then, so that its caller can answer a cancellation. */
-export type Pauses = Generator<undefined, void>;
-
 export interface Slice {
   /** For a matrix held whole, the smaller of its two sizes. */
   readonly rank: number;
   /** Without `alongY` the rows stay independent. */
-  filter(alongY: LineFilter | undefined, alongZ: LineFilter): Pauses;
+  filter(alongY: LineFilter | undefined, alongZ: LineFilter): Steps<void>;
   /** Multiplies each row, value by value, by the multiplier at its place. */
-  multiply(by: Multiplier, places: RowPlaces): Pauses;
+  multiply(by: Multiplier, places: RowPlaces): Steps<void>;
   /** A view of row i, interleaved, valid until the kernel is next used. */
   row(i: number): Float64Array;
 }

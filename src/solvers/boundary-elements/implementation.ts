@@ -4,6 +4,7 @@ import { clamp } from "../../numerics/interpolation.ts";
 import { formatDistance, withUnit } from "../../ocean/quantities.ts";
 import { NEAREST_DISTANCE_M, sourceStrength } from "../../ocean/source.ts";
 import type { Estimate, Implementation, Job } from "../contract.ts";
+import { heldAt, progress, reported } from "../progress.ts";
 import type { Accuracy, Block, Finding, NamedField } from "../results.ts";
 import { depthOn, type FaceMesh, meshOf, NODES, unknownsOf, wavelengthAt } from "./mesh.ts";
 import type { BoundaryElementOptions } from "./solver.ts";
@@ -161,8 +162,8 @@ function* run(job: BoundaryJob, { layout }: Plan): Generator<Block, void> {
   const strength = complex(sourceStrength(job.scenario.source, source.k));
   const system = new BoundarySystem(stack, mesh, [{ ...source, strength }]);
   try {
-    for (const done of system.solve()) yield { kind: "progress", fraction: done / 2 };
-    if (splits) for (const _ of system.separate((2 * Math.PI) / source.k.re)) yield { kind: "progress", fraction: 0.5 };
+    yield* reported(0, 0.5, system.solve());
+    if (splits) yield* heldAt(0.5, system.separate((2 * Math.PI) / source.k.re));
     for (const [i, rangeM] of rangesM.entries()) {
       const pressureAt = system.columnAt(rangeM);
       const pressure = new Float32Array(2 * depthsM.length);
@@ -175,7 +176,7 @@ function* run(job: BoundaryJob, { layout }: Plan): Generator<Block, void> {
           put(back, i * depthsM.length + j, mul(returning, factor));
         }
         if (j % RECEIVERS_PER_YIELD === 0) {
-          yield { kind: "progress", fraction: (1 + (i + j / depthsM.length) / rangesM.length) / 2 };
+          yield progress((1 + (i + j / depthsM.length) / rangesM.length) / 2);
         }
       }
       if (!job.kinds.includes("field")) continue;

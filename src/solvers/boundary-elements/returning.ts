@@ -15,6 +15,7 @@ import {
   ZERO,
 } from "../../numerics/complex.ts";
 import { entry, setEntry } from "../../numerics/complex-array.ts";
+import type { Steps } from "../../numerics/steps.ts";
 import { BARYCENTRIC, type Element, NODE_T, NODE_WEIGHTS, NODES } from "./mesh.ts";
 
 /** The width of the filter that tells the two directions apart: it shares sound within about 10° of the vertical. */
@@ -54,7 +55,7 @@ export class ReturningDensity {
    * analytic, so the path may follow the complex tails; subtracting f(x)/s removes its pole.
    * @param perElement whether the values are per unit of t, as fluxes are
    */
-  *filter(perElement: boolean): Generator<undefined, void> {
+  *filter(perElement: boolean): Steps<void> {
     const [elements, ranges] = [this.#elements, this.#ranges];
     const spans = ranges.map((_, j) => elements[Math.floor(j / NODES)].span);
     const steps = spans.map((span, j) => scale(span, NODE_WEIGHTS[j % NODES]));

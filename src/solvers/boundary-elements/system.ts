@@ -6,6 +6,7 @@ import { add, type Complex, complex, mul, scale, sqrt, square, timesI, ZERO } fr
 import { setEntry } from "../../numerics/complex-array.ts";
 import { DenseLu } from "../../numerics/dense-lu.ts";
 import { hankel1 } from "../../numerics/hankel.ts";
+import type { Steps, Work } from "../../numerics/steps.ts";
 import { NEAREST_DISTANCE_M } from "../../ocean/source.ts";
 import { FaceIntegrals } from "./face-integrals.ts";
 import { depthOn, type FaceMesh, meshedDepth, NODE_T, NODES, unknownsOf } from "./mesh.ts";
@@ -61,7 +62,7 @@ export class BoundarySystem {
   }
 
   /** Collocates at every node, from each side that has a fluid, and solves. Yields the fraction done. */
-  *solve(): Generator<number, void> {
+  *solve(): Work<void> {
     const n = unknownsOf(this.#stack, this.#mesh);
     const lu = new DenseLu(n);
     try {
@@ -94,7 +95,7 @@ export class BoundarySystem {
   }
 
   /** After `solve`, makes `columnAt` give the returning part too, with the two directions told apart at this wavelength. */
-  *separate(wavelengthM: number): Generator<undefined, void> {
+  *separate(wavelengthM: number): Steps<void> {
     for (const [face, { pressure, flux }] of this.#columns.entries()) {
       const { elements } = this.#mesh[face];
       for (const first of [pressure, flux].filter((it) => it >= 0)) {

@@ -1,6 +1,7 @@
 /** The pressure under one surface: a solve for each transverse wavenumber, summed at the receivers. */
 import { type Complex, mul, scale } from "../../numerics/complex.ts";
 import { addToEntry, entry, weightedSum } from "../../numerics/complex-array.ts";
+import { during, type Work } from "../../numerics/steps.ts";
 import type { Grid } from "../../ocean/receivers.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { freeField, NEAREST_DISTANCE_M, sourceStrength } from "../../ocean/source.ts";
@@ -66,7 +67,7 @@ export function* pressureOf(
   source: Scenario["source"],
   wanted: Wanted,
   refraction?: Refraction,
-): Generator<number, Float64Array[]> {
+): Work<Float64Array[]> {
   const { rangesM, depthsM, crossRangesM, nodes, partCount } = wanted;
   const { k } = layout.stack.media[layout.sourceMedium];
   const columns = Array.from(rangesM, (rangeM) =>
@@ -81,9 +82,9 @@ export function* pressureOf(
       (_, medium) => new Green(layout, medium, node.ky, medium ? undefined : refraction),
     );
     try {
-      const strengths = yield* within(solveStrengths(layout, greens), n / nodes.length, 0.5 / nodes.length);
+      const strengths = yield* during(n / nodes.length, (n + 0.5) / nodes.length, solveStrengths(layout, greens));
       if (n === 0 && wanted.onResiduals) {
-        wanted.onResiduals(yield* within(residualCurves(layout, greens, strengths), 0, 0.5 / nodes.length));
+        wanted.onResiduals(yield* during(0, 0.5 / nodes.length, residualCurves(layout, greens, strengths)));
       }
       const parts = partsOf(layout, strengths, partCount);
       const weights = Array.from(crossRangesM, (y) => scale(weightAt(node, y), sourceStrength(source, k)));
@@ -134,21 +135,3 @@ function addOuterProduct(sum: Float64Array, weights: readonly Complex[], field: 
     for (let j = 0; j < count; j++) addToEntry(sum, c * count + j, mul(weight, entry(field, j)));
   }
 }
-
-/** Passes on the steps of a task, each changed by `change`, and closes the task if it is itself closed. */
-export function* relay<Step, Value>(
-  task: Iterator<number, Value>,
-  change: (fraction: number) => Step,
-): Generator<Step, Value> {
-  try {
-    for (let step = task.next(); ; step = task.next()) {
-      if (step.done) return step.value;
-      yield change(step.value);
-    }
-  } finally {
-    task.return?.();
-  }
-}
-
-const within = <Value>(task: Generator<number, Value>, start: number, share: number): Generator<number, Value> =>
-  relay(task, (fraction) => start + share * fraction);

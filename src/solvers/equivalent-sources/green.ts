@@ -5,6 +5,7 @@
 import { type Complex, sqrt, square, sub } from "../../numerics/complex.ts";
 import { setEntry } from "../../numerics/complex-array.ts";
 import { PlaneGreen } from "../../numerics/plane-green.ts";
+import type { Work } from "../../numerics/steps.ts";
 import type { BoundaryPoint, Place } from "./boundary.ts";
 import type { Emitter, Layout } from "./layout.ts";
 import { ModalGreen } from "./modal-green.ts";
@@ -20,7 +21,7 @@ export function waterSpan({ boundaries: [surface, seafloor], stack: { wavelength
   return { topM, bottomM: Math.max(...seafloor.nodes.map(({ z }) => z)) + marginM, wavelengthM };
 }
 
-export function* refractionOf(layout: Layout): Generator<number, Refraction | undefined> {
+export function* refractionOf(layout: Layout): Work<Refraction | undefined> {
   const { refraction, media } = layout.stack;
   const span = waterSpan(layout);
   return refraction && [yield* openModes(refraction, span), yield* openModes(() => media[0].k, span)];

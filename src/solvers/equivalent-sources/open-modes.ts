@@ -6,6 +6,7 @@
 import { add, type Complex, complex, div, mul, ONE, scale, sqrt, square, sub } from "../../numerics/complex.ts";
 import { addToEntry, entry, setEntry } from "../../numerics/complex-array.ts";
 import { subtractMultiple } from "../../numerics/dense-solve.ts";
+import type { Work } from "../../numerics/steps.ts";
 import { symmetricEigenpairs } from "../../numerics/symmetric-eigen.ts";
 import { InputError } from "../../ocean/errors.ts";
 
@@ -32,12 +33,7 @@ export const basisSize = ({ topM, bottomM, wavelengthM }: Span): number =>
   Math.round(BASIS_PER_WAVELENGTH * ((bottomM - topM) / wavelengthM + 2 * LAYER_WAVELENGTHS));
 
 /** W = ∫ s ψψ and K = ∫ (s k² ψψ − ψ′ψ′/s), from the cosine moments of s, s k² and 1/s. */
-function* matrices(
-  k: (z: number) => Complex,
-  heightM: number,
-  layerM: number,
-  n: number,
-): Generator<number, Float64Array[]> {
+function* matrices(k: (z: number) => Complex, heightM: number, layerM: number, n: number): Work<Float64Array[]> {
   const beta = 5 * n ** 0.25;
   const points = POINTS_PER_FUNCTION * n;
   const moments = [0, 1, 2].map(() => new Float64Array(4 * n));
@@ -68,7 +64,7 @@ function* matrices(
 }
 
 /** Turns K into C K Cᵀ and returns C, for which C W Cᵀ = 1: elimination on W, repeated on K and on the identity. */
-function* reduce(mass: Float64Array, stiffness: Float64Array, n: number): Generator<number, Float64Array> {
+function* reduce(mass: Float64Array, stiffness: Float64Array, n: number): Work<Float64Array> {
   const change = new Float64Array(2 * n * n);
   for (let p = 0; p < n; p++) change[2 * (p * n + p)] = 1;
   for (let p = 0; p < n; p++) {
@@ -101,7 +97,7 @@ function combine(rows: Float64Array, weights: Float64Array, n: number): Float64A
   return sum;
 }
 
-export function* openModes(k: (depthM: number) => Complex, span: Span): Generator<number, OpenModes> {
+export function* openModes(k: (depthM: number) => Complex, span: Span): Work<OpenModes> {
   const n = basisSize(span);
   const layerM = LAYER_WAVELENGTHS * span.wavelengthM;
   const heightM = span.bottomM - span.topM + 2 * layerM;

@@ -1,8 +1,9 @@
 import { lossOfComplex } from "../../numerics/decibels.ts";
 import { InputError } from "../../ocean/errors.ts";
 import type { Implementation, Job } from "../contract.ts";
+import { heldAt, reported } from "../progress.ts";
 import type { Block, Curve, NamedField } from "../results.ts";
-import { pressureOf, relay } from "./field.ts";
+import { pressureOf } from "./field.ts";
 import { refractionOf } from "./green.ts";
 import { layoutOf, meshOf } from "./layout.ts";
 import { PARTS } from "./parts.ts";
@@ -63,17 +64,12 @@ function* run(job: Job<Options>): Generator<Block, void> {
   let curves: Curve[] = [];
 
   for (let surface = 0; surface < count; surface++) {
-    const progress =
-      (start: number, share: number) =>
-      (fraction: number): Block => ({
-        kind: "progress",
-        fraction: (surface + start + share * fraction) / count,
-      });
+    const [from, planeDone, to] = [0, planeShare, 1].map((share) => (surface + share) / count);
     const layout = layoutOf(stack, shapesOf(job, stack, surface));
     const obstacle = sourceObstacle(layout);
     if (obstacle) throw new InputError(`A wave of random surface ${surface + 1} reaches the source. ${obstacle}`);
     if (surface === 0 && kinds.includes("mesh")) yield { kind: "results", results: { mesh: meshOf(layout) } };
-    const refraction = yield* relay(refractionOf(layout), progress(0, 0));
+    const refraction = yield* heldAt(from, refractionOf(layout));
     if (wantsPlane(job)) {
       const wanted = {
         ...grid,
@@ -86,9 +82,10 @@ function* run(job: Job<Options>): Generator<Block, void> {
               curves = found;
             },
       };
-      const [pressure, returning, ...rest] = yield* relay(
+      const [pressure, returning, ...rest] = yield* reported(
+        from,
+        planeDone,
         pressureOf(layout, scenario.source, wanted, refraction),
-        progress(0, planeShare),
       );
       whole.add(pressure);
       const split = returning ? [pressure.map((value, i) => value - returning[i]), returning, ...rest] : [];
@@ -96,12 +93,8 @@ function* run(job: Job<Options>): Generator<Block, void> {
     }
     if (box) {
       const wanted = { ...box, partCount: 1, nodes: offPlaneNodes(layout, -box.crossRangesM[0]) };
-      inBox.add(
-        (yield* relay(
-          pressureOf(layout, scenario.source, wanted, refraction),
-          progress(planeShare, 1 - planeShare),
-        ))[0],
-      );
+      const [pressure] = yield* reported(planeDone, to, pressureOf(layout, scenario.source, wanted, refraction));
+      inBox.add(pressure);
     }
   }
 

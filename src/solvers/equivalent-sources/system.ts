@@ -2,6 +2,8 @@
 import { abs, complex } from "../../numerics/complex.ts";
 import { DenseLu } from "../../numerics/dense-lu.ts";
 import { hankel1 } from "../../numerics/hankel.ts";
+import type { Work } from "../../numerics/steps.ts";
+import { during } from "../../numerics/steps.ts";
 import type { Curve } from "../results.ts";
 import type { BoundaryPoint } from "./boundary.ts";
 import type { Green } from "./green.ts";
@@ -40,7 +42,7 @@ function conditionsAt(
 }
 
 /** The strengths for a true source of strength 1, which comes last. Yields the fraction done. */
-export function* solveStrengths(layout: Layout, greens: readonly Green[]): Generator<number, Float64Array> {
+export function* solveStrengths(layout: Layout, greens: readonly Green[]): Work<Float64Array> {
   const n = layout.unknowns;
   const lu = new DenseLu(n);
   try {
@@ -56,7 +58,7 @@ export function* solveStrengths(layout: Layout, greens: readonly Green[]): Gener
         if (row % 8 < 2) yield (ASSEMBLY_SHARE * row) / n;
       }
     }
-    for (const fraction of lu.factor()) yield ASSEMBLY_SHARE + (1 - ASSEMBLY_SHARE) * fraction;
+    yield* during(ASSEMBLY_SHARE, 1, lu.factor());
     return Float64Array.of(...lu.solve(right), 1, 0);
   } finally {
     lu.release();
@@ -64,11 +66,7 @@ export function* solveStrengths(layout: Layout, greens: readonly Green[]): Gener
 }
 
 /** What is left of the conditions halfway between nodes, over the direct field of a line source at that distance. */
-export function* residualCurves(
-  layout: Layout,
-  greens: readonly Green[],
-  strengths: Float64Array,
-): Generator<number, Curve[]> {
+export function* residualCurves(layout: Layout, greens: readonly Green[], strengths: Float64Array): Work<Curve[]> {
   const { sourceDepthM, media } = layout.stack;
   const curves: Curve[] = [];
   const rows = rowsFor(layout);

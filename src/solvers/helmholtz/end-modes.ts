@@ -2,6 +2,7 @@
 import { type Complex, complex, sqrt, square } from "../../numerics/complex.ts";
 import { gaussLegendre } from "../../numerics/gauss-legendre.ts";
 import { legendre } from "../../numerics/polynomial-families.ts";
+import { paused, type Steps } from "../../numerics/steps.ts";
 import { symmetricEigenpairs } from "../../numerics/symmetric-eigen.ts";
 import { InputError } from "../../ocean/errors.ts";
 import { faceDepths, type Guide } from "./guide.ts";
@@ -29,12 +30,7 @@ function basis(degree: number, t: number): { values: number[]; slopes: number[] 
 }
 
 /** @param verticalPerM the largest vertical wavenumber among the modes wanted */
-export function* endModes(
-  guide: Guide,
-  rangeM: number,
-  count: number,
-  verticalPerM: number,
-): Generator<undefined, EndModes> {
+export function* endModes(guide: Guide, rangeM: number, count: number, verticalPerM: number): Steps<EndModes> {
   const depthsM = faceDepths(guide, rangeM);
   const degrees = guide.layers.map((_, i) => elementDegree(verticalPerM, depthsM[i + 1] - depthsM[i]));
   const starts = [guide.rigidTop ? 0 : -1];
@@ -60,16 +56,9 @@ export function* endModes(
       yield;
     }
   }
-  const steps = symmetricEigenpairs(a, b, n);
-  let step = steps.next();
-  try {
-    for (; !step.done; step = steps.next()) yield;
-  } finally {
-    steps.return(undefined);
-  }
-  if (!step.value)
-    throw new InputError("The modes at an end of the grid were not found. Change the frequency a little.");
-  const { values, vectors } = step.value;
+  const pairs = yield* paused(symmetricEigenpairs(a, b, n));
+  if (!pairs) throw new InputError("The modes at an end of the grid were not found. Change the frequency a little.");
+  const { values, vectors } = pairs;
   const order = Array.from({ length: n }, (_, m) => m)
     .sort((p, q) => values[2 * q] - values[2 * p])
     .slice(0, count);

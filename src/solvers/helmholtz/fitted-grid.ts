@@ -4,6 +4,7 @@
  */
 import { addDerivative } from "../../numerics/five-point.ts";
 import { linspace } from "../../numerics/interpolation.ts";
+import type { Steps } from "../../numerics/steps.ts";
 import { InputError } from "../../ocean/errors.ts";
 import type { Face, Guide } from "./guide.ts";
 
@@ -50,7 +51,7 @@ function descend(x: Float64Array, top: Face, bottom: Face, s: number, ds: number
 }
 
 /** Walks down one layer by half steps. `x` holds the ranges of the columns and half columns, and follows. */
-function* fitLayer(guide: Guide, index: number, firstRow: number, x: Float64Array): Generator<undefined, LayerGrid> {
+function* fitLayer(guide: Guide, index: number, firstRow: number, x: Float64Array): Steps<LayerGrid> {
   const [layer, top, bottom] = [guide.layers[index], guide.faces[index], guide.faces[index + 1]];
   const [n, columns] = [layer.intervals, guide.rangeIntervals + 1];
   const nodal = (): Float64Array => new Float64Array((n + 1) * columns);
@@ -100,7 +101,7 @@ function* fitLayer(guide: Guide, index: number, firstRow: number, x: Float64Arra
   return { firstRow, intervals: n, rangesM, a1, a2, ...shear, gRe, gIm, down, onward, endStepsM };
 }
 
-export function* fitGrid(guide: Guide): Generator<undefined, FittedGrid> {
+export function* fitGrid(guide: Guide): Steps<FittedGrid> {
   const x = linspace(guide.startM, guide.endM, 2 * guide.rangeIntervals + 1);
   const layers: LayerGrid[] = [];
   let row = 0;

@@ -1,8 +1,10 @@
 import { scale } from "../../numerics/complex.ts";
 import { lossOfComplex } from "../../numerics/decibels.ts";
+import { relabelled } from "../../numerics/steps.ts";
 import { InputError } from "../../ocean/errors.ts";
 import { sourceStrength } from "../../ocean/source.ts";
 import type { Implementation, Job } from "../contract.ts";
+import { heldAt, progress } from "../progress.ts";
 import type { Block, NamedField } from "../results.ts";
 import type { Design } from "./design.ts";
 import { faceDepths, locate } from "./guide.ts";
@@ -19,20 +21,6 @@ import type { HelmholtzOptions } from "./solver.ts";
 const [ASSEMBLED, FACTORED, SOLVED] = [0.1, 0.3, 0.9];
 /** Wavelengths by which the rows are continued beyond the ends, to tell the two directions apart. */
 const MARGIN_WAVELENGTHS = 4;
-
-/** Runs the steps, with a block for each thing they yield. */
-function* reporting<Step, Value>(steps: Iterator<Step, Value>, report: (step: Step) => Block): Generator<Block, Value> {
-  try {
-    for (let step = steps.next(); ; step = steps.next()) {
-      if (step.done) return step.value;
-      yield report(step.value);
-    }
-  } finally {
-    steps.return?.();
-  }
-}
-
-const progress = (fraction: number): Block => ({ kind: "progress", fraction });
 
 function residualCurve(residuals: readonly number[]): Block {
   const curve = {
@@ -52,7 +40,7 @@ function* iterate(
 ): Generator<Block, Float64Array> {
   const residuals: number[] = [];
   let fraction = ASSEMBLED;
-  const { pressure, residual } = yield* reporting(solve(problem.operator, load, design), (latest) => {
+  const { pressure, residual } = yield* relabelled(solve(problem.operator, load, design), (latest) => {
     if (latest === undefined) return progress(fraction);
     residuals.push(latest);
     const fallen = Math.min(1, Math.log(latest) / Math.log(design.tolerance));
@@ -81,7 +69,7 @@ function* run(job: Job<HelmholtzOptions>, { survey, design }: Plan): Generator<B
     const facesM = faceDepths(guide, rangeM);
     return Math.ceil((design.verticalPerM * (facesM[facesM.length - 1] - facesM[0])) / Math.PI);
   });
-  const problem = yield* reporting(assemble(guide, counts, design.verticalPerM), () => progress(0));
+  const problem = yield* heldAt(0, assemble(guide, counts, design.verticalPerM));
   const { grid, operator, modes } = problem;
   if (kinds.includes("mesh")) yield { kind: "results", results: { mesh: meshOf(grid) } };
   if (kinds.every((kind) => kind === "mesh")) return;
@@ -113,7 +101,7 @@ function* run(job: Job<HelmholtzOptions>, { survey, design }: Plan): Generator<B
   const points = design.pointsPerWavelength;
   const beyond = continuation(problem, incoming, nodes);
   const split = returningPart(grid, nodes, (2 * Math.PI) / points, Math.ceil(MARGIN_WAVELENGTHS * points), beyond);
-  const backNodes = yield* reporting(split, () => progress(SOLVED));
+  const backNodes = yield* heldAt(SOLVED, split);
   const [out, back] = [0, 1].map(() => new Float32Array(2 * rangesM.length * depthsM.length));
   for (const [i, rangeM] of rangesM.entries()) {
     const part = rangeM < guide.startM ? sumModes(returning(rangeM)) : sampleColumn(grid, backNodes, rangeM, depthsM);

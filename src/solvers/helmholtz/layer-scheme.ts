@@ -3,6 +3,7 @@
  * Q₁p + Q₂p + gp + f + Q₁[(Q₂p + gp + f)/a₁]/12 + Q₂[(Q₁p + gp + f)/a₂]/12 = 0, divided by a₁ + a₂.
  */
 import { addDerivative, addDerivativeAcross } from "../../numerics/five-point.ts";
+import type { Steps } from "../../numerics/steps.ts";
 import type { FittedGrid, LayerGrid } from "./fitted-grid.ts";
 
 const COLUMNS_PER_PAUSE = 128;
@@ -53,7 +54,7 @@ export class LayerScheme {
   }
 
   /** Sets y at the layer's inner nodes. */
-  *apply(layer: LayerGrid, x: Float64Array, y: Float64Array): Generator<undefined, void> {
+  *apply(layer: LayerGrid, x: Float64Array, y: Float64Array): Steps<void> {
     const f = layer.c && this.#crossTerms(layer, layer.c, x);
     for (let j = 0; j < this.#grid.columns; j++) {
       this.#brackets(layer, j, x, f);

@@ -3,6 +3,7 @@
  * on a face the balance of the flux from both sides, end columns included. Every row is scaled to entries near 1.
  */
 import { ONE_SIDED } from "../../numerics/five-point.ts";
+import type { Steps } from "../../numerics/steps.ts";
 import type { FittedGrid } from "./fitted-grid.ts";
 import { LayerScheme } from "./layer-scheme.ts";
 import { addScaled, bilinear, type EndCondition } from "./radiation.ts";
@@ -47,7 +48,7 @@ export class Operator {
   }
 
   /** y = B x */
-  *apply(x: Float64Array, y: Float64Array): Generator<undefined, void> {
+  *apply(x: Float64Array, y: Float64Array): Steps<void> {
     const { rows, columns, layers } = this.grid;
     y.fill(0);
     for (const row of [0, rows - 1].filter((it) => !this.faceRows.includes(it))) {

@@ -6,6 +6,7 @@ import { DenseLu } from "../../numerics/dense-lu.ts";
 import { EnvelopeLu } from "../../numerics/envelope-lu.ts";
 import { ONE_SIDED } from "../../numerics/five-point.ts";
 import { gmres } from "../../numerics/gmres.ts";
+import type { Steps } from "../../numerics/steps.ts";
 import type { Operator } from "./operator.ts";
 import type { SchurMethod } from "./solver.ts";
 import { Strip, type StripEdge } from "./strip.ts";
@@ -44,7 +45,7 @@ export class Preconditioner {
     this.#size = operator.faceRows.length * operator.grid.columns;
   }
 
-  *factor(): Generator<undefined, void> {
+  *factor(): Steps<void> {
     for (const strip of this.#strips) yield* strip.factor();
     if (this.#method === "iterative") return;
     const isFull = this.#operator.faceRows.length <= MOST_DENSE_FACES;
@@ -56,7 +57,7 @@ export class Preconditioner {
   }
 
   /** Adds to C what each node of one edge sends through the strip to every edge. */
-  *#addResponses(strip: Strip, edge: StripEdge, matrix: Float64Array): Generator<undefined, void> {
+  *#addResponses(strip: Strip, edge: StripEdge, matrix: Float64Array): Steps<void> {
     const { columns } = this.#operator.grid;
     const { bands } = strip;
     const followed = this.#method === "exact" ? bands.count : Math.min(bands.count, strip.travellingModes + 2);
@@ -96,7 +97,7 @@ export class Preconditioner {
     }
   }
 
-  *#multiplyByComplement(x: Float64Array, y: Float64Array): Generator<undefined, void> {
+  *#multiplyByComplement(x: Float64Array, y: Float64Array): Steps<void> {
     for (let i = 0; i < x.length; i++) y[i] = ONE_SIDED[0] * x[i];
     for (const strip of this.#strips) {
       strip.bands.clear();
@@ -107,7 +108,7 @@ export class Preconditioner {
   }
 
   /** y = M⁻¹ x */
-  *apply(x: Float64Array, y: Float64Array): Generator<undefined, void> {
+  *apply(x: Float64Array, y: Float64Array): Steps<void> {
     const { grid, faceRows } = this.#operator;
     const place = (i: number): number =>
       2 * (((i >> 1) % grid.columns) * grid.rows + faceRows[Math.floor((i >> 1) / grid.columns)]) + (i & 1);

@@ -1,4 +1,5 @@
 import { type Complex, exp, mul, scale, sub, timesI } from "../../numerics/complex.ts";
+import type { Steps } from "../../numerics/steps.ts";
 import { type EndModes, endModes } from "./end-modes.ts";
 import { type FittedGrid, fitGrid } from "./fitted-grid.ts";
 import type { Guide } from "./guide.ts";
@@ -13,11 +14,7 @@ export interface Problem {
 }
 
 /** @param counts how many modes may pass the near end and the far one */
-export function* assemble(
-  guide: Guide,
-  counts: readonly number[],
-  verticalPerM: number,
-): Generator<undefined, Problem> {
+export function* assemble(guide: Guide, counts: readonly number[], verticalPerM: number): Steps<Problem> {
   const grid = yield* fitGrid(guide);
   const near = yield* endModes(guide, guide.startM, counts[0], verticalPerM);
   const far = yield* endModes(guide, guide.endM, counts[1], verticalPerM);

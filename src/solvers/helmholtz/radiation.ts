@@ -1,6 +1,7 @@
 /** The modal radiation condition at an end: ∂p/∂n + Σ Cₘ ⟨ψₘ, p⟩ ψₘ = what comes in (Otto and Larsson, eqs. 3, 4). */
 import { abs, add, type Complex, complex, conj, div, I, mul, neg, ONE, scale, sub } from "../../numerics/complex.ts";
 import { hankel1 } from "../../numerics/hankel.ts";
+import type { Steps } from "../../numerics/steps.ts";
 import type { EndModes } from "./end-modes.ts";
 import type { FittedGrid } from "./fitted-grid.ts";
 import { faceDepths } from "./guide.ts";
@@ -49,11 +50,7 @@ function admittance({ guide }: FittedGrid, side: number, k: Complex): Complex {
 }
 
 /** The inner product is Simpson's rule, layer by layer. */
-export function* radiationCondition(
-  grid: FittedGrid,
-  side: 0 | 1,
-  modes: EndModes,
-): Generator<undefined, EndCondition> {
+export function* radiationCondition(grid: FittedGrid, side: 0 | 1, modes: EndModes): Steps<EndCondition> {
   const { guide, rows } = grid;
   const rangeM = side ? guide.endM : guide.startM;
   const depthsM = faceDepths(guide, rangeM);

@@ -2,6 +2,7 @@
 import { Fft, fftSize } from "../../numerics/fft.ts";
 import { quarticWeights } from "../../numerics/five-point.ts";
 import { clamp } from "../../numerics/interpolation.ts";
+import type { Steps } from "../../numerics/steps.ts";
 import type { FittedGrid, LayerGrid } from "./fitted-grid.ts";
 import { faceDepths, locate } from "./guide.ts";
 
@@ -86,7 +87,7 @@ export function* returningPart(
   kh: number,
   margin: number,
   beyond: (side: number, steps: number) => Float64Array,
-): Generator<undefined, Float64Array> {
+): Steps<Float64Array> {
   const outside: Float64Array[][] = [[], []];
   for (let steps = 1; steps <= margin; steps++) {
     const fade = Math.cos((Math.PI * steps) / (2 * margin + 2)) ** 2;

@@ -5,6 +5,7 @@
 import { BandBatch } from "../../numerics/band-batch.ts";
 import { ONE_SIDED } from "../../numerics/five-point.ts";
 import { SineTransform, sineEntry } from "../../numerics/sine-transform.ts";
+import type { Steps } from "../../numerics/steps.ts";
 import { CosineSums } from "./cosine-sums.ts";
 import type { LayerGrid } from "./fitted-grid.ts";
 import { stencilAt } from "./layer-scheme.ts";
@@ -58,7 +59,7 @@ export class Strip {
     return Math.min(intervals - 1, Math.ceil((intervals * Math.sqrt(most)) / Math.PI));
   }
 
-  *factor(): Generator<undefined, void> {
+  *factor(): Steps<void> {
     const n = this.#layer.intervals;
     const cosines = new CosineSums(n);
     try {
@@ -141,7 +142,7 @@ export class Strip {
     }
   }
 
-  *#fitEnd(side: number): Generator<undefined, void> {
+  *#fitEnd(side: number): Steps<void> {
     const { derivative, spread, gather } = this.#operator.ends[side];
     const [end, width] = [this.bands.ends[side], 2 * this.bands.count];
     for (let at = 0; at < 5 * width; at += 2) end[at] = -derivative * ONE_SIDED[Math.floor(at / width)];

@@ -1,7 +1,8 @@
 import { clamp, linspace } from "../../numerics/interpolation.ts";
+import type { Work } from "../../numerics/steps.ts";
 import type { Column } from "../../ocean/ocean.ts";
 import type { Modes } from "../results.ts";
-import type { ModeSet, Work } from "./mode-set.ts";
+import type { ModeSet } from "./mode-set.ts";
 
 const FEWEST_DEPTHS = 401;
 const MOST_DEPTHS = 8001;

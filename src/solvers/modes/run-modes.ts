@@ -1,10 +1,12 @@
+import type { Work } from "../../numerics/steps.ts";
 import type { Column } from "../../ocean/ocean.ts";
 import { angularFrequency } from "../../ocean/source.ts";
 import type { Job } from "../contract.ts";
+import { progress, reported } from "../progress.ts";
 import type { Block } from "../results.ts";
 import { excitation } from "./excitation.ts";
 import { isIncoherent, sumModes } from "./field-sum.ts";
-import { type ModeSet, reported, type Work } from "./mode-set.ts";
+import type { ModeSet } from "./mode-set.ts";
 import { modesResult } from "./modes-result.ts";
 import { RangeFactors } from "./range-factors.ts";
 import { chosenModes, selectionFindings } from "./selection.ts";
@@ -58,6 +60,6 @@ export function* runModes(
     points += block.lossDb.length;
     yield block;
     const share = (points * job.part.count) / (grid.rangesM.length * grid.depthsM.length);
-    yield { kind: "progress", fraction: SAMPLED + (1 - SAMPLED) * Math.min(1, share) };
+    yield progress(SAMPLED + (1 - SAMPLED) * Math.min(1, share));
   }
 }

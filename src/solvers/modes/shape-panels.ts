@@ -1,5 +1,6 @@
+import type { Work } from "../../numerics/steps.ts";
 import type { Accuracy } from "../results.ts";
-import type { ModeSet, Work } from "./mode-set.ts";
+import type { ModeSet } from "./mode-set.ts";
 import { FAINTEST } from "./range-factors.ts";
 
 /** The kernel multiplies this many depths at a time. */

@@ -1,7 +1,7 @@
 import { linspace } from "../../numerics/interpolation.ts";
-import type { Steps } from "../../numerics/steps.ts";
 import { formatDistance, withUnit } from "../../ocean/quantities.ts";
 import { type Estimate, type Implementation, type Job, MEMORY_LIMIT_BYTES } from "../contract.ts";
+import { heldAt } from "../progress.ts";
 import type { Block, Trace } from "../results.ts";
 import { type Design, designOf } from "./design.ts";
 import { findingsOn, obstacleTo } from "./findings.ts";
@@ -56,17 +56,6 @@ function plan(job: Job<NonlinearOptions>): Plan {
   };
 }
 
-function* at<Value>(fraction: number, work: Steps<Value>): Generator<Block, Value> {
-  try {
-    for (let step = work.next(); ; step = work.next()) {
-      if (step.done) return step.value;
-      yield { kind: "progress", fraction };
-    }
-  } finally {
-    work.return(undefined as Value);
-  }
-}
-
 function* run(job: Job<NonlinearOptions>, { design }: Plan): Generator<Block, void> {
   const { scenario, kinds } = job;
   const { grid, steps, startS, endM } = design;
@@ -79,13 +68,13 @@ function* run(job: Job<NonlinearOptions>, { design }: Plan): Generator<Block, vo
     places.map((place) => new Receiver(place, design)),
   );
   const deepestM = Math.max(job.grid.depthsM[job.grid.depthsM.length - 1], design.waterRows * grid.rowStepM);
-  const starting = yield* at(0, startingPulse(job, design));
+  const starting = yield* heldAt(0, startingPulse(job, design));
   const march = new March(job.ocean, design);
   const heard = (receivers: Receiver[]): Trace[] => receivers.flatMap((it) => it.traceBy(march.timeS) ?? []);
   try {
-    yield* at(0, march.fill(starting));
+    yield* heldAt(0, march.fill(starting));
     for (let step = 0; step <= steps; step++) {
-      if (step) yield* at(step / steps, march.advance());
+      if (step) yield* heldAt(step / steps, march.advance());
       for (const receiver of [...atProbes, ...alongLine]) receiver.listen(march);
       if (kinds.includes("movie") && step % Math.ceil(steps / SNAPSHOTS) === 0)
         yield { kind: "snapshot", snapshot: snapshotOf(march, design, deepestM) };

@@ -1,4 +1,6 @@
 /** Eigenrays. A cell that sweeps near a probe gives launch angles and a time, which Newton's method then polishes. */
+
+import type { Steps, Work } from "../../numerics/steps.ts";
 import type { Position } from "../../ocean/scenario.ts";
 import { beamPatternOf, NEAREST_DISTANCE_M } from "../../ocean/source.ts";
 import { RADIANS } from "../rays/emission.ts";
@@ -138,8 +140,11 @@ function* searchTube(
   [j, k]: readonly [number, number],
   targets: readonly Target[],
   splitsLeft = launch.splits,
-): Generator<void, void> {
-  for (const [guess, target] of guessesIn(fan, j, k, targets)) yield pursue(tracer, launch, sector, guess, target);
+): Steps<void> {
+  for (const [guess, target] of guessesIn(fan, j, k, targets)) {
+    pursue(tracer, launch, sector, guess, target);
+    yield;
+  }
   if (!splitsLeft || !tearOf(fan.tube(j, k) as Tube, launch.farthestM, LEAST_TORN_GAIN)) return;
   const { parts, tubes } = fan.split(j, k);
   for (const tube of tubes) yield* searchTube(tracer, launch, [sector, parts], tube, targets, splitsLeft - 1);
@@ -147,7 +152,7 @@ function* searchTube(
 }
 
 /** Yields the fraction done. */
-export function* findArrivals(tracer: Tracer3d, launch: Launch): Generator<number, ProbeArrivals[]> {
+export function* findArrivals(tracer: Tracer3d, launch: Launch): Work<ProbeArrivals[]> {
   const targetAt = ({ rangeM, depthM }: Position): Target | undefined => {
     const [topM, floorM] = [tracer.track.waterAt(rangeM)[0], tracer.relief(rangeM, launch.planeM)];
     if (depthM < topM || depthM > floorM || topM >= floorM) return undefined;

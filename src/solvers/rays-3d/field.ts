@@ -1,4 +1,6 @@
 /** The field: wherever a tube sweeps over a receiver there is an eigenray, whose level the hybrid beams give. */
+
+import type { Steps } from "../../numerics/steps.ts";
 import { angularFrequency, beamPatternOf } from "../../ocean/source.ts";
 import type { Job } from "../contract.ts";
 import { RADIANS } from "../rays/emission.ts";
@@ -51,8 +53,9 @@ class Painter {
   }
 
   /** Paints a tube's legs from `firstLeg` on, and those beyond a tear by way of its parts. */
-  *paint(fan: Fan, j: number, k: number, farthestM: number, splitsLeft: number, firstLeg = 0): Generator<void, void> {
-    yield this.#paintTube(fan, j, k, firstLeg);
+  *paint(fan: Fan, j: number, k: number, farthestM: number, splitsLeft: number, firstLeg = 0): Steps<void> {
+    this.#paintTube(fan, j, k, firstLeg);
+    yield;
     const tear = splitsLeft && tearOf(fan.tube(j, k) as Tube, farthestM, LEAST_TORN_GAIN);
     if (!tear) return;
     const { parts, tubes } = fan.split(j, k);

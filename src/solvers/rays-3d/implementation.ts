@@ -1,6 +1,7 @@
 import { linspace } from "../../numerics/interpolation.ts";
 import { withUnit } from "../../ocean/quantities.ts";
 import type { Estimate, Implementation, Job } from "../contract.ts";
+import { progress, reported } from "../progress.ts";
 import { RADIANS } from "../rays/emission.ts";
 import type { Block, Finding, RayPath } from "../results.ts";
 import { type Design, designFor } from "./design.ts";
@@ -82,7 +83,7 @@ function* drawnFan({ tracer, launch }: Design): Generator<Block, void> {
       for (const azimuthDeg of DRAWN_AZIMUTHS_DEG) {
         const ray = tracer.trace(elevation, azimuthDeg * RADIANS, launch.tickS, launch.lastTick);
         rays.push(pathOf(ray, elevation));
-        yield { kind: "progress", fraction: 0 };
+        yield progress(0);
       }
     }
   }
@@ -95,10 +96,8 @@ function* run(job: Job<Ray3dOptions>, { beams, search }: Plan): Generator<Block,
   if (beams && kinds.includes("rays") && part.index === 0) yield* drawnFan(beams);
   if (field) yield* beamField(job, beams.tracer, beams.launch);
   if (!kinds.includes("arrivals") || part.index > 0) return;
-  const steps = search && findArrivals(search.tracer, search.launch);
-  let step = steps?.next();
-  for (; step && !step.done; step = steps?.next()) yield { kind: "progress", fraction: field ? 1 : step.value };
-  yield { kind: "results", results: { arrivals: step?.value ?? [] } };
+  const arrivals = search ? yield* reported(field ? 1 : 0, 1, findArrivals(search.tracer, search.launch)) : [];
+  yield { kind: "results", results: { arrivals } };
 }
 
 export const implementation: Implementation<Ray3dOptions, Plan> = { plan, run };

@@ -3,6 +3,7 @@
  * A bracketed root is closed in on; a gap that may hide one, at a fold or where the bounces change, is halved.
  */
 import { clamp } from "../../numerics/interpolation.ts";
+import type { Steps, Work } from "../../numerics/steps.ts";
 import type { Position } from "../../ocean/scenario.ts";
 import { NEAREST_DISTANCE_M } from "../../ocean/source.ts";
 import type { Arrival, ProbeArrivals } from "../results.ts";
@@ -91,7 +92,7 @@ class Search {
   }
 
   /** Yields the fraction done. */
-  *run(fans: readonly Float64Array[], targets: readonly Target[]): Generator<number, void> {
+  *run(fans: readonly Float64Array[], targets: readonly Target[]): Work<void> {
     const rangesM = [...new Set(targets.map((target) => target.rangeM))].sort((a, b) => a - b);
     const groups = rangesM.map((rangeM) => targets.filter((target) => target.rangeM === rangeM));
     for (const [f, angles] of fans.entries()) {
@@ -124,7 +125,7 @@ class Search {
   }
 
   /** Yields after each ray. */
-  *#searchGap(gate: Gate, low: End, high: End, targets: readonly Target[]): Generator<void, void> {
+  *#searchGap(gate: Gate, low: End, high: End, targets: readonly Target[]): Steps<void> {
     const doubtful: Target[] = [];
     for (const target of targets) {
       const prospect = prospectOf(low, high, target.aimM);
@@ -141,7 +142,7 @@ class Search {
     yield* this.#searchGap(gate, middle, high, doubtful);
   }
 
-  *#closeIn(gate: Gate, a: Crossing, b: Crossing, target: Target): Generator<void, void> {
+  *#closeIn(gate: Gate, a: Crossing, b: Crossing, target: Target): Steps<void> {
     const shot = this.#shoot(gate, guessBetween(a, b, target.aimM));
     const { crossing } = shot;
     const toleranceM = crossing ? Math.min(HIT_M, HIT_ANGLE * Math.abs(crossing.slope) + 1e-9) : 0;
@@ -175,11 +176,7 @@ class Search {
 }
 
 /** Yields the fraction done. */
-export function* findArrivals(
-  tracer: Tracer,
-  fans: readonly Float64Array[],
-  limits: Limits,
-): Generator<number, ProbeArrivals[]> {
+export function* findArrivals(tracer: Tracer, fans: readonly Float64Array[], limits: Limits): Work<ProbeArrivals[]> {
   const { probes } = tracer.ocean.scenario.receivers;
   const targets = probes.map(({ rangeM, depthM }): Target | undefined => {
     const [topM, floorM] = tracer.track.waterAt(rangeM);

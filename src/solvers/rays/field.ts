@@ -1,6 +1,7 @@
 /** The field as a sum of beams, one around each ray, whose weights add up to 1 between neighbouring rays. */
 import { angularFrequency } from "../../ocean/source.ts";
 import type { Job } from "../contract.ts";
+import { progress } from "../progress.ts";
 import type { Block } from "../results.ts";
 import { BeamGrid } from "./beam-grid.ts";
 import { emissionOf } from "./emission.ts";
@@ -55,7 +56,7 @@ export function* beamField(
         const strength = emission.strength(angle) * (coherence === "semi-coherent" ? lloydPattern(tracer, angle) : 1);
         beams.add(ray, before, after, strength, emission.phase);
         cutShort ||= ray.fate === "abandoned" && ray.nodes[ray.end - NODE + GAIN] > 0.1 && Math.abs(angle) > 0.01;
-        yield { kind: "progress", fraction: index / total };
+        yield progress(index / total);
       }
     }
     if (cutShort) {

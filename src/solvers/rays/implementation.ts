@@ -1,6 +1,7 @@
 import type { Scenario } from "../../ocean/scenario.ts";
 import { NEAREST_DISTANCE_M } from "../../ocean/source.ts";
 import type { Estimate, Implementation, Job } from "../contract.ts";
+import { reported } from "../progress.ts";
 import type { Accuracy, Block, Finding } from "../results.ts";
 import { findArrivals } from "./eigenrays.ts";
 import { rayFan } from "./fan.ts";
@@ -162,10 +163,10 @@ function* run(job: Job<RayOptions>, { beams, search }: Plan): Generator<Block, v
   }
   if (beams) yield* beamField(job, beams.tracer, beams.angles, beams.limits);
   if (!kinds.includes("arrivals") || part.index > 0) return;
-  const steps = search && findArrivals(search.tracer, search.angles, search.limits);
-  let step = steps?.next();
-  for (; step && !step.done; step = steps?.next()) yield { kind: "progress", fraction: beams ? 1 : step.value };
-  yield { kind: "results", results: { arrivals: step?.value ?? [] } };
+  const arrivals = search
+    ? yield* reported(beams ? 1 : 0, 1, findArrivals(search.tracer, search.angles, search.limits))
+    : [];
+  yield { kind: "results", results: { arrivals } };
 }
 
 export const implementation: Implementation<RayOptions, Plan> = { plan, run };

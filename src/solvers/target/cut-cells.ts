@@ -4,6 +4,7 @@
  */
 import { gaussLegendre } from "../../numerics/gauss-legendre.ts";
 import { clamp } from "../../numerics/interpolation.ts";
+import type { Steps } from "../../numerics/steps.ts";
 import { type Body, clearanceM, inFrame, type Point, point, reachM } from "./body.ts";
 import type { Box } from "./box.ts";
 
@@ -66,7 +67,7 @@ function addMoments(moments: Moments, body: Body, low: Point, high: Point): void
   });
 }
 
-export function* cutsOf(box: Box, bodies: readonly Body[]): Generator<undefined, Cuts> {
+export function* cutsOf(box: Box, bodies: readonly Body[]): Steps<Cuts> {
   const cuts: Cuts = new Map();
   for (const body of bodies) {
     const [first, last] = [-1, 1].map((side) =>

@@ -8,6 +8,7 @@ import { gmres } from "../../numerics/gmres.ts";
 import type { SeparableSolver } from "../../numerics/separable-solver.ts";
 import { type CompressedRows, SparseMatrix } from "../../numerics/sparse-matrix.ts";
 import type { Steps } from "../../numerics/steps.ts";
+import { relabelled } from "../../numerics/steps.ts";
 import type { Box } from "./box.ts";
 import type { Cuts } from "./cut-cells.ts";
 import { elementMatrix, type Filling } from "./element.ts";
@@ -158,7 +159,6 @@ export function* scatter(
     for (let i = 0; i < split; i++) image[i] = v[i] + rest[i];
   }
   const [v, residuals] = [new Float64Array(split), [1]];
-  let iteration: ReturnType<typeof gmres> | undefined;
   try {
     yield* near.factor(problem.box, shell, problem.gains);
     const right = (yield* imbalance(incident)).map((value) => -value);
@@ -166,12 +166,10 @@ export function* scatter(
       TOLERANCE,
       (ROUNDING * norm(inward.times(incident.subarray(0, split)))) / norm(right) || 0,
     );
-    iteration = gmres(apply, right, v, { tolerance, restart: RESTART, mostIterations: MOST_ITERATIONS });
-    let step = iteration.next();
-    for (; !step.done; step = iteration.next()) {
-      if (step.value !== undefined) residuals.push(step.value);
-      yield;
-    }
+    const iteration = gmres(apply, right, v, { tolerance, restart: RESTART, mostIterations: MOST_ITERATIONS });
+    const residual = yield* relabelled(iteration, (latest): undefined => {
+      if (latest !== undefined) residuals.push(latest);
+    });
     const loads = loadsOf(v);
     const total = (yield* separable.solve(active, loads, active)).map((value, i) => value + incident[i]);
     const { pressure, surfaceLoads } = yield* inShell(total);
@@ -183,10 +181,9 @@ export function* scatter(
       shellScattered,
       surfaceLoads,
       residuals,
-      converged: step.value < 10 * tolerance,
+      converged: residual < 10 * tolerance,
     };
   } finally {
-    iteration?.return(0);
     for (const part of [near, inward, damping, outward, excess]) part.release();
   }
 }

@@ -1,4 +1,5 @@
 import type { Steps } from "../../numerics/steps.ts";
+import { relabelled } from "../../numerics/steps.ts";
 import type { Implementation, Job } from "../contract.ts";
 import type { Block, Curve } from "../results.ts";
 import type { Design } from "./design.ts";
@@ -12,31 +13,24 @@ import type { Options } from "./solver.ts";
 type Blocks<Value = void> = Generator<Block, Value>;
 
 /** The progress when a share of one stage is done. */
-function progress({ stages, seconds }: Plan, stage: Stage, share: number): Block {
+function stageProgress({ stages, seconds }: Plan, stage: Stage, share: number): Block {
   const before = Object.values(stages).slice(0, Object.keys(stages).indexOf(stage));
   const done = before.reduce((sum, it) => sum + it, share * (stages[stage] ?? 0));
   return { kind: "progress", fraction: seconds ? Math.min(1, done / seconds) : 0 };
 }
 
 /** Runs work whose length is known only by its estimate, as part `index` of `count` equal ones of a stage. */
-function* staged<Value>(plan: Plan, stage: Stage, work: Steps<Value>, index = 0, count = 1): Blocks<Value> {
+function staged<Value>(plan: Plan, stage: Stage, work: Steps<Value>, index = 0, count = 1): Blocks<Value> {
   const [startedMs, expectedMs] = [performance.now(), (1000 * (plan.stages[stage] ?? 0)) / count + 1];
-  try {
-    for (;;) {
-      const step = work.next();
-      if (step.done) return step.value;
-      yield progress(plan, stage, (index + Math.tanh((performance.now() - startedMs) / expectedMs)) / count);
-    }
-  } finally {
-    (work as Iterator<undefined>).return?.();
-  }
+  const share = (): number => Math.tanh((performance.now() - startedMs) / expectedMs);
+  return relabelled(work, () => stageProgress(plan, stage, (index + share()) / count));
 }
 
 /** Shows the level ocean's field as it comes, and keeps its pressure. */
 function* streamIncident({ grid, accuracy, kinds, pressure: wanted }: Job, plan: Plan): Blocks<Float32Array> {
   const pressure = new Float32Array(2 * grid.rangesM.length * grid.depthsM.length);
   for (const block of plan.ocean.blocks(grid, accuracy)) {
-    if (block.kind === "progress") yield progress(plan, "incident", block.fraction);
+    if (block.kind === "progress") yield stageProgress(plan, "incident", block.fraction);
     if (block.kind !== "field") continue;
     pressure.set(block.pressure ?? [], 2 * block.firstColumn * grid.depthsM.length);
     if (kinds.includes("field")) yield { ...block, pressure: wanted ? block.pressure : undefined };

@@ -1,6 +1,8 @@
 import { clamp } from "../../numerics/interpolation.ts";
+import type { Steps } from "../../numerics/steps.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import type { Job } from "../contract.ts";
+import { heldAt, progress } from "../progress.ts";
 import type { Block, Curve, Finding, Wavefront } from "../results.ts";
 import { type FrontPiece, frontInColumn, inWater, launchedIn, withinRange, withSnellAngles } from "./front.ts";
 import { type Fan, type LabelGrid, labellingOf } from "./labels.ts";
@@ -9,7 +11,7 @@ import { kilometres, type Survey } from "./survey.ts";
 import { depthAt } from "./waterway.ts";
 
 /** A method: it carries the labels from one time to the next, pausing often, and gives them on a grid. */
-export type Advance = (fromS: number, toS: number) => Generator<void, LabelGrid>;
+export type Advance = (fromS: number, toS: number) => Steps<LabelGrid>;
 
 export const DEFAULT_FRAMES = 80;
 export const RADIANS_PER_DEGREE = Math.PI / 180;
@@ -79,14 +81,12 @@ export function* film(
   let [firstLossM, worstLoss] = [Infinity, 0];
 
   for (const [n, timeS] of timesS.entries()) {
-    const progress: Block = { kind: "progress", fraction: n / frameCount };
-    const steps = advance(n ? timesS[n - 1] : 0, timeS);
-    let step = steps.next();
-    for (; !step.done; step = steps.next()) yield progress;
+    const done = n / frameCount;
+    const labels = yield* heldAt(done, advance(n ? timesS[n - 1] : 0, timeS));
     const all: FrontPiece[] = [];
-    for (let i = 0; i + 1 < step.value.rangesM.length; i++) {
-      frontInColumn(step.value, i, source, all);
-      yield progress;
+    for (let i = 0; i + 1 < labels.rangesM.length; i++) {
+      frontInColumn(labels, i, source, all);
+      yield progress(done);
     }
     const whole = inWater(all);
     const pieces = withinRange(
@@ -99,7 +99,7 @@ export function* film(
         whole,
         survey,
         launchRad,
-        step.value.angleStepRad,
+        labels.angleStepRad,
         job.scenario.source.geometry,
       );
     }

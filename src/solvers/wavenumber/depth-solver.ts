@@ -1,6 +1,6 @@
 import { add, type Complex, complex, div, mul, square, sub } from "../../numerics/complex.ts";
+import { relabelled, type Work } from "../../numerics/steps.ts";
 import { LayerStack } from "../layers/stack.ts";
-import type { Work } from "../modes/mode-set.ts";
 import { Chain } from "./chain.ts";
 import { type Element, elementOf } from "./element.ts";
 import type { Guide } from "./guide.ts";
@@ -96,9 +96,7 @@ export class DepthSolver {
         const endM = elements.length === total - 1 ? Infinity : bottomM;
         while (depthsM[next] <= endM && depthsM[next] < guide.below.faceM) next++;
         const making = elementOf({ medium, topM, bottomM, order }, guide, depthsM.subarray(first, next));
-        let step = making.next();
-        for (; !step.done; step = making.next()) yield elements.length / total;
-        elements.push(step.value);
+        elements.push(yield* relabelled(making, () => elements.length / total));
         if (bottomM <= guide.source.depthM + SAME_DEPTH_M) upper++;
         yield elements.length / total;
       }

@@ -7,11 +7,11 @@
  */
 import { gaussLegendre } from "../../numerics/gauss-legendre.ts";
 import { chebyshev } from "../../numerics/polynomial-families.ts";
+import type { Work } from "../../numerics/steps.ts";
 import { symmetricEigenpairs } from "../../numerics/symmetric-eigen.ts";
 import { InputError } from "../../ocean/errors.ts";
 import { wavenumber } from "../../ocean/material.ts";
 import type { Medium } from "../../ocean/ocean.ts";
-import type { Work } from "../modes/mode-set.ts";
 import type { Guide } from "./guide.ts";
 
 /** Complex numbers are interleaved. */

@@ -1,7 +1,7 @@
 import { materialAt } from "../../ocean/ocean.ts";
 import { withUnit } from "../../ocean/quantities.ts";
 import type { Estimate, Implementation, Job } from "../contract.ts";
-import { reported } from "../modes/mode-set.ts";
+import { reported } from "../progress.ts";
 import type { Accuracy, Finding } from "../results.ts";
 import { bandField } from "./band-field.ts";
 import { type Band, bandsOf } from "./bands.ts";

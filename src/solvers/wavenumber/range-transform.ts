@@ -4,6 +4,7 @@ import { abs, type Complex, div, mul, scale, sqrt } from "../../numerics/complex
 import { FourierSum } from "../../numerics/fourier-sum.ts";
 import type { Kernel } from "../../numerics/kernel.ts";
 import type { Exports } from "../../numerics/kernels/built/fourier-sum.ts";
+import type { Steps } from "../../numerics/steps.ts";
 import type { Band } from "./bands.ts";
 import type { Sample } from "./contour.ts";
 
@@ -52,7 +53,7 @@ export class RangeTransform {
   }
 
   /** Adds any samples, with the true kernel. */
-  *addDirectly(samples: readonly Sample[]): Generator<void, void> {
+  *addDirectly(samples: readonly Sample[]): Steps<void> {
     const { rangesM } = this.#band;
     const [count, columns] = [samples.length, this.#columns];
     const weights = samples.map(({ kr, weight }) =>
@@ -99,7 +100,7 @@ export class RangeTransform {
    * Adds evenly spaced samples by FFT, one for each term of
    * J₀(z) = Σ± Σₘ e^(±i(z − π/4)) (∓i)ᵐ aₘ z^(−m − ½)/√2π,   aₘ = aₘ₋₁ (2m − 1)²/8m.
    */
-  *addFast(samples: readonly Sample[]): Generator<void, void> {
+  *addFast(samples: readonly Sample[]): Steps<void> {
     const { rangesM, nepers } = this.#band;
     const point = this.#point;
     const centre = samples[samples.length >> 1].kr;

@@ -1,6 +1,6 @@
 import { complex } from "../../numerics/complex.ts";
 import { clamp, linspace } from "../../numerics/interpolation.ts";
-import type { Work } from "../modes/mode-set.ts";
+import { during, type Work } from "../../numerics/steps.ts";
 import type { Spectrum } from "../results.ts";
 import { layerTolerance, samplesPerPause } from "./cost.ts";
 import { DepthSolver } from "./depth-solver.ts";
@@ -47,13 +47,12 @@ export function* spectrumOf(guide: Guide, plan: SpectrumPlan): Work<Spectrum> {
   const { depthM, lowest, highest, count } = plan;
   const depthsM = Float64Array.of(depthM);
   const making = DepthSolver.create(guide, plan.mesh, depthsM, layerTolerance(guide, plan));
-  let step = making.next();
-  for (; !step.done; step = making.next()) yield 0;
+  const solver = yield* during(0, 0, making);
   const [wavenumbersPerM, magnitudeM] = [linspace(lowest, highest, count), new Float64Array(count)];
   const offset = (OFFSET_PER_STEP * (highest - lowest)) / (count - 1);
   const [value, pause] = [new Float64Array(2), samplesPerPause(guide, plan, depthsM)];
   for (let j = 0; j < count; j++) {
-    step.value.solve(complex(wavenumbersPerM[j], -offset), value, 0);
+    solver.solve(complex(wavenumbersPerM[j], -offset), value, 0);
     magnitudeM[j] = Math.hypot(value[0], value[1]);
     if (j % pause === 0) yield j / count;
   }

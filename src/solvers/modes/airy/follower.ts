@@ -1,6 +1,7 @@
 /** The mode follower: phase speed, group speed and attenuation of a few modes as one thing in the scenario changes. */
 import { type Complex, complex, scale, sqrt, square } from "../../../numerics/complex.ts";
 import { followZero } from "../../../numerics/follow-zero.ts";
+import { during, type Work } from "../../../numerics/steps.ts";
 import { Ocean } from "../../../ocean/ocean.ts";
 import type { Material, Scenario } from "../../../ocean/scenario.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
@@ -8,7 +9,6 @@ import type { Job } from "../../contract.ts";
 import type { Curve, Finding } from "../../results.ts";
 import { DepthEquation } from "../finder/equation.ts";
 import type { Precision } from "../finder/find-modes.ts";
-import { during, type Work } from "../mode-set.ts";
 import { airyProblem } from "./layers.ts";
 import type { AiryOptions } from "./solver.ts";
 

@@ -1,6 +1,7 @@
 import { uses } from "../../../ocean/features.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
 import type { Estimate, Implementation, Job } from "../../contract.ts";
+import { reported } from "../../progress.ts";
 import type { Block, Finding } from "../../results.ts";
 import { searchCost } from "../cost.ts";
 import type { Method } from "../finder/equation.ts";
@@ -8,7 +9,6 @@ import { findModes, type Precision } from "../finder/find-modes.ts";
 import { estimateSteps } from "../finder/mesh.ts";
 import type { Waveguide } from "../finder/waveguide.ts";
 import { estimateRun } from "../implementation.ts";
-import { reported } from "../mode-set.ts";
 import { precisionOf } from "../precision.ts";
 import { rememberedModes, runModes } from "../run-modes.ts";
 import { chosenModes } from "../selection.ts";

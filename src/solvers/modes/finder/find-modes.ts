@@ -1,6 +1,7 @@
 import { complex, sqrt } from "../../../numerics/complex.ts";
+import { during, type Work } from "../../../numerics/steps.ts";
 import type { Finding } from "../../results.ts";
-import { during, type ModeSet, type Work } from "../mode-set.ts";
+import type { ModeSet } from "../mode-set.ts";
 import { DepthEquation, type Method } from "./equation.ts";
 import { losslessRoots } from "./lossless-roots.ts";
 import { BY_PERTURBATION, buildMesh, type Resolution } from "./mesh.ts";

@@ -6,7 +6,7 @@
 
 import { complex } from "../../../numerics/complex.ts";
 import { STEP_STRIDE, type Step, StepTable } from "../../../numerics/perturbation-steps.ts";
-import type { Work } from "../mode-set.ts";
+import type { Work } from "../../../numerics/steps.ts";
 import type { End } from "./ends.ts";
 
 /** A guess is good enough within this phase, or this share of the interval that isolates it. */

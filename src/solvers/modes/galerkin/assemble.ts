@@ -2,9 +2,9 @@ import { square } from "../../../numerics/complex.ts";
 import { gaussLegendre } from "../../../numerics/gauss-legendre.ts";
 import { clamp } from "../../../numerics/interpolation.ts";
 import { legendre } from "../../../numerics/polynomial-families.ts";
+import type { Steps, Work } from "../../../numerics/steps.ts";
 import { wavenumber } from "../../../ocean/material.ts";
 import type { Waveguide } from "../finder/waveguide.ts";
-import type { Work } from "../mode-set.ts";
 import { bottomOf, type Domain, topOf } from "./domains.ts";
 
 /** One domain's integrals over ρ₀/ρ of PᵢPⱼ, Pᵢ′Pⱼ′, and the real and imaginary parts of k²PᵢPⱼ. */
@@ -37,7 +37,7 @@ function addPoint(to: Integrals, domain: Domain, guide: Waveguide, depthM: numbe
 }
 
 /** By a Gauss rule in every segment of the profile, with as many points as the polynomials' turns there need. */
-export function* integralsOf(domain: Domain, guide: Waveguide): Generator<void, Integrals> {
+export function* integralsOf(domain: Domain, guide: Waveguide): Steps<Integrals> {
   const { knotsM, order } = domain;
   const size = order + 1;
   const [mass, stiffness, waveRe, waveIm] = [0, 1, 2, 3].map(() => new Float64Array(size * size));

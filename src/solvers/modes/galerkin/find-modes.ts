@@ -1,9 +1,10 @@
 import { type Complex, complex, div, sqrt } from "../../../numerics/complex.ts";
 import { legendre } from "../../../numerics/polynomial-families.ts";
+import { during, relabelled, type Work } from "../../../numerics/steps.ts";
 import { symmetricEigenpairs } from "../../../numerics/symmetric-eigen.ts";
 import { InputError } from "../../../ocean/errors.ts";
 import type { Waveguide } from "../finder/waveguide.ts";
-import { during, type ModeSet, type ShapeSampler, type Work } from "../mode-set.ts";
+import type { ModeSet, ShapeSampler } from "../mode-set.ts";
 import { assemble, type Integrals, integralsOf } from "./assemble.ts";
 import { tiedCoefficients } from "./basis.ts";
 import { bottomOf, type Domain, topOf } from "./domains.ts";
@@ -75,10 +76,7 @@ export function* findGalerkinModes(guide: Waveguide, domains: readonly Domain[])
   });
   const integrals: Integrals[] = [];
   for (const domain of domains) {
-    const integrating = integralsOf(domain, guide);
-    let step = integrating.next();
-    for (; !step.done; step = integrating.next()) yield (0.1 * integrals.length) / domains.length;
-    integrals.push(step.value);
+    integrals.push(yield* relabelled(integralsOf(domain, guide), () => (0.1 * integrals.length) / domains.length));
   }
   const { a, b } = yield* during(0.1, 0.2, assemble(domains, integrals, tied));
   const size = tied.length;

@@ -1,9 +1,10 @@
 import { abs, add, type Complex, complex, div, exp, mul, ONE, scale, sqrt, sub } from "../../../numerics/complex.ts";
 import { contains, type Rectangle, remainingZeros } from "../../../numerics/complex-zeros.ts";
 import { intervalOf } from "../../../numerics/interpolation.ts";
+import { during, type Work } from "../../../numerics/steps.ts";
 import type { Finding } from "../../results.ts";
 import type { Waveguide } from "../finder/waveguide.ts";
-import { during, type ModeSet, type ShapeSampler, type Work } from "../mode-set.ts";
+import type { ModeSet, ShapeSampler } from "../mode-set.ts";
 import { countAbove, differenceMatrix, eigenvalueBetween } from "./matrix-start.ts";
 import { Shooter } from "./shooter.ts";
 import { SAMPLE, stepsOf } from "./steps.ts";

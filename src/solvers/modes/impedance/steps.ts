@@ -1,7 +1,7 @@
 import { square } from "../../../numerics/complex.ts";
+import type { Work } from "../../../numerics/steps.ts";
 import { wavenumber } from "../../../ocean/material.ts";
 import type { Waveguide } from "../finder/waveguide.ts";
-import type { Work } from "../mode-set.ts";
 
 /** Numbers in `samples` for each step: ρ/ρ₀, Re k² and Im k² at its top, its middle and its bottom. */
 export const SAMPLE = 9;

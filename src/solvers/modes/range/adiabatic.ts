@@ -4,15 +4,17 @@
  */
 import { add, type Complex, div, mul, scale, sqrt, sub } from "../../../numerics/complex.ts";
 import { linspace } from "../../../numerics/interpolation.ts";
+import type { Work } from "../../../numerics/steps.ts";
 import type { Column } from "../../../ocean/ocean.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
 import type { Estimate, Implementation, Job } from "../../contract.ts";
+import { heldAt, progress } from "../../progress.ts";
 import type { Block, Finding } from "../../results.ts";
 import { receiverFindings, spectrumFindings } from "../advice.ts";
 import { excitation } from "../excitation.ts";
 import { isIncoherent, type ModeFactors } from "../field-sum.ts";
 import { type Waveguide, waveguideOf } from "../finder/waveguide.ts";
-import { type ModeSet, reported, type Work } from "../mode-set.ts";
+import type { ModeSet } from "../mode-set.ts";
 import { precisionOf } from "../precision.ts";
 import { farFieldDivisor, phaseFactor, RangeFactors } from "../range-factors.ts";
 import { chosenModes, selectionFindings } from "../selection.ts";
@@ -182,7 +184,7 @@ function* run(job: Job<AdiabaticOptions>, plan: Plan): Generator<Block, void> {
       const column = ocean.columnAt(columnM);
       next = { ...next, column, modes: yield* localModes(guideOf(job, column), precision, done) };
     }
-    const to = { ...next, carried: from.carried.length ? yield* reported(done, done, carry(from, next)) : [] };
+    const to = { ...next, carried: from.carried.length ? yield* heldAt(done, carry(from, next)) : [] };
     if (to.carried.length < from.carried.length) yield { kind: "finding", finding: CUT_OFF };
     yield* writeSection(job, field, from, to);
     energy.upTo(
@@ -193,7 +195,7 @@ function* run(job: Job<AdiabaticOptions>, plan: Plan): Generator<Block, void> {
         return amplitudes.map((a, i) => energyOf(a, ks[i]));
       },
     );
-    yield { kind: "progress", fraction: done };
+    yield progress(done);
     from = to;
   }
   if (job.kinds.includes("curves")) yield { kind: "results", results: { curves: energy.curves } };

@@ -4,12 +4,12 @@ import type { Column } from "../../../ocean/ocean.ts";
 import { withUnit } from "../../../ocean/quantities.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
 import type { Estimate, Implementation, Job } from "../../contract.ts";
+import { heldAt, progress } from "../../progress.ts";
 import type { Block, Finding } from "../../results.ts";
 import { spectrumFindings } from "../advice.ts";
 import { excitation } from "../excitation.ts";
 import type { Precision } from "../finder/find-modes.ts";
 import { type Waveguide, type Window, waveguideOf } from "../finder/waveguide.ts";
-import { reported } from "../mode-set.ts";
 import { precisionOf } from "../precision.ts";
 import { farFieldDivisor, phaseFactor, RangeFactors } from "../range-factors.ts";
 import { chosenModes, selectionFindings } from "../selection.ts";
@@ -141,7 +141,7 @@ function* run(job: Job<CoupledOptions>, plan: Plan): Generator<Block, void> {
     }
     const riser = next && riserBetween(column, next.column, k);
     const crossing = crossTread(tread, arriving ?? launch(job, tread), riser, job.options.coupling);
-    const { amplitudes, leaving } = yield* reported(done, done, crossing);
+    const { amplitudes, leaving } = yield* heldAt(done, crossing);
     arriving = leaving;
 
     yield* field.upTo(toM, modes, ks.length, () => {
@@ -152,7 +152,7 @@ function* run(job: Job<CoupledOptions>, plan: Plan): Generator<Block, void> {
     energy.upTo(toM, numbers, (rangeM) =>
       numbers.map((_, m) => energyOf(mul(amplitudes[m], phaseFactor(ks[m], rangeM - fromM)), ks[m]) / densityKgM3),
     );
-    yield { kind: "progress", fraction: done };
+    yield progress(done);
   }
   if (job.kinds.includes("curves")) yield { kind: "results", results: { curves: energy.curves } };
 }

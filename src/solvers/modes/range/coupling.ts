@@ -8,8 +8,9 @@
  * Going through p and u costs modes × depths, where a matrix of overlaps would cost modes² × depths.
  */
 import { add, type Complex, complex, div, mul, scale, sub, ZERO } from "../../../numerics/complex.ts";
+import type { Work } from "../../../numerics/steps.ts";
 import type { Column } from "../../../ocean/ocean.ts";
-import type { ModeSet, Work } from "../mode-set.ts";
+import type { ModeSet } from "../mode-set.ts";
 import { phaseFactor } from "../range-factors.ts";
 import { energyOf } from "./energy-curves.ts";
 import { type Riser, readingDepthM } from "./riser.ts";

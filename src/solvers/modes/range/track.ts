@@ -2,12 +2,13 @@
 import type { Column } from "../../../ocean/ocean.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
 import type { Estimate, Job } from "../../contract.ts";
+import { heldAt, progress } from "../../progress.ts";
 import type { Block } from "../../results.ts";
 import { SECONDS_PER_SHAPE_VALUE, searchCost } from "../cost.ts";
 import { fieldSumCost, isIncoherent, type ModeFactors, sumModes } from "../field-sum.ts";
 import { findModes, type Precision } from "../finder/find-modes.ts";
 import { type Waveguide, waveguideOf } from "../finder/waveguide.ts";
-import { type ModeSet, reported } from "../mode-set.ts";
+import type { ModeSet } from "../mode-set.ts";
 import { modesResultBytes } from "../modes-result.ts";
 import { precisionOf } from "../precision.ts";
 import { runModes } from "../run-modes.ts";
@@ -41,7 +42,7 @@ export function* sourceModes(job: Job): Generator<Block, void> {
   const precision = precisionOf(job);
   const find = () => findModes(sourceGuide(job), precision);
   for (const block of runModes({ ...job, kinds: ["modes"] }, job.ocean.columnAt(0), ["modes", precision], find)) {
-    if (block.kind === "progress") yield { kind: "progress", fraction: walksTrack(job) ? 0 : block.fraction };
+    if (block.kind === "progress") yield progress(walksTrack(job) ? 0 : block.fraction);
     else if (block.kind === "results" || !walksTrack(job)) yield block;
   }
 }
@@ -53,7 +54,7 @@ export function* localModes(
   done: number,
 ): Generator<Block, ModeSet> {
   if (!guide) return NO_MODES;
-  const modes = yield* reported(done, done, findModes(guide, precision));
+  const modes = yield* heldAt(done, findModes(guide, precision));
   for (const finding of modes.findings) yield { kind: "finding", finding };
   return modes;
 }
@@ -81,7 +82,7 @@ export class FieldWriter {
     if (this.#next === first || !job.kinds.includes("field")) return;
     const done = rangesM[first] / (trackEndM(job) || 1);
     const all = Array.from({ length: count }, (_, m) => m);
-    const shapes = yield* reported(done, done, shapePanels(modes, all, depthsM, job.accuracy, isIncoherent(job)));
+    const shapes = yield* heldAt(done, shapePanels(modes, all, depthsM, job.accuracy, isIncoherent(job)));
     const grid = { rangesM: rangesM.subarray(first, this.#next), depthsM };
     for (const block of sumModes({ ...job, grid }, shapes, factors())) {
       yield { ...block, firstColumn: first + block.firstColumn };

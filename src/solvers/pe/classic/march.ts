@@ -2,6 +2,7 @@ import { Pencil } from "../../../numerics/pencil.ts";
 import { InputError } from "../../../ocean/errors.ts";
 import { formatDistance } from "../../../ocean/quantities.ts";
 import type { Job } from "../../contract.ts";
+import { progress } from "../../progress.ts";
 import type { Block, Curve } from "../../results.ts";
 import { DepthOperator } from "../depth-operator.ts";
 import { type Mesh, positionOn } from "../mesh.ts";
@@ -62,7 +63,7 @@ export function* march(job: Job, plan: ClassicPlan, stepper: Stepper): Generator
         stepper.advance(rangeM);
         if (performance.now() < yieldAt) continue;
         yield* writer.flush();
-        yield { kind: "progress", fraction: Math.min(1, stepper.rangeM / endM) };
+        yield progress(Math.min(1, stepper.rangeM / endM));
         yieldAt = performance.now() + YIELD_MS;
       }
       if (!isNear) {

@@ -1,6 +1,7 @@
 import { SkylinePencil } from "../../../numerics/skyline.ts";
 import { formatDistance } from "../../../ocean/quantities.ts";
 import type { Implementation, Job } from "../../contract.ts";
+import { progress } from "../../progress.ts";
 import type { Block } from "../../results.ts";
 import { MOST_PADE_TERMS, type PadeOptions } from "../pade/options.ts";
 import { starterPower } from "../starter.ts";
@@ -128,7 +129,7 @@ function* attempt(job: Job<PadeOptions>, plan: ElasticPlan, march: March): Gener
       done++;
       if (work < WORK_PER_YIELD) continue;
       work = 0;
-      yield { kind: "progress", fraction: done / plan.steps };
+      yield progress(done / plan.steps);
     }
     if (endsOnReceiver) yield* writer.write(sampler.sample(march.field));
   }

@@ -1,5 +1,6 @@
 import { Pencil } from "../../../numerics/pencil.ts";
 import type { Implementation, Job } from "../../contract.ts";
+import { progress } from "../../progress.ts";
 import type { Block } from "../../results.ts";
 import { DepthOperator } from "../depth-operator.ts";
 import { FieldWriter } from "../output.ts";
@@ -89,7 +90,7 @@ function* run(job: Job<PadeOptions>, plan: PadePlan): Generator<Block, void> {
         if (work < WORK_PER_YIELD) continue;
         work = 0;
         yield* writer.flush();
-        yield { kind: "progress", fraction: done / plan.steps };
+        yield progress(done / plan.steps);
       }
       if (leg.endsOnReceiver) writer.write(march.phase);
       if (writer.isFull) yield* writer.flush();

@@ -12,6 +12,7 @@ import {
 import { withUnit } from "../../../ocean/quantities.ts";
 import type { Scenario } from "../../../ocean/scenario.ts";
 import type { Implementation, Job } from "../../contract.ts";
+import { progress } from "../../progress.ts";
 import type { Block, Finding } from "../../results.ts";
 import { ColumnWriter } from "../elastic/columns.ts";
 import { GrowthWatch, growthError } from "../elastic/growth.ts";
@@ -76,7 +77,7 @@ function* run(job: Job<PotentialsOptions>, plan: PotentialsPlan): Generator<Bloc
             stabilised ? 'The solver "pe-elastic" is stable.' : "Turn on the removal of growing waves.",
           );
         }
-        if (++done % stepsPerYield === 0) yield { kind: "progress", fraction: done / steps };
+        if (++done % stepsPerYield === 0) yield progress(done / steps);
       }
       // The envelope changes little in a step.
       const back = done - rangeM / rangeStepM;

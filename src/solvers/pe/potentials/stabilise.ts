@@ -9,6 +9,7 @@ import {
   projectOut,
   squaredNorm,
 } from "../../../numerics/sparse-march.ts";
+import { progress } from "../../progress.ts";
 import type { Block } from "../../results.ts";
 
 const LEAST_GROWTH_PER_M = 1e-6;
@@ -38,7 +39,7 @@ export function* growingWaves(
       probe = projectOut(advance(probe), found);
       energy = squaredNorm(probe);
       least = Math.min(least, energy);
-      if (i % stepsPerYield === 0) yield { kind: "progress", fraction: 0 };
+      if (i % stepsPerYield === 0) yield progress(0);
     }
     const pair = eigenpairFrom(rates, pencil, probe);
     // A wave that was found before is removed whole by the projection.

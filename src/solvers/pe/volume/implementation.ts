@@ -1,6 +1,7 @@
-import { type Pauses, sliceKernel } from "../../../numerics/slices/slice.ts";
+import { sliceKernel } from "../../../numerics/slices/slice.ts";
 import { formatDistance } from "../../../ocean/quantities.ts";
 import type { Implementation, Job } from "../../contract.ts";
+import { heldAt, progress } from "../../progress.ts";
 import type { Block, Curve } from "../../results.ts";
 import type { VolumeOptions } from "./options.ts";
 import { plan, type VolumePlan } from "./plan.ts";
@@ -35,15 +36,12 @@ function* run(job: Job<VolumeOptions>, plan: VolumePlan): Generator<Block, void>
     const [rangesM, ranks] = [[0], [slice.rank]];
     let mayRise = storage.mode === "adaptive" && plan.reliefM > 0;
     for (let step = 1; step <= steps; step++) {
-      const progress: Block = { kind: "progress", fraction: step / steps };
-      const reporting = function* (work: Pauses): Generator<Block, void> {
-        for (const _ of work) yield progress;
-      };
-      yield* reporting(propagator.diffract());
+      const done = step / steps;
+      yield* heldAt(done, propagator.diffract());
       track?.beforeRefraction(step, slice.row(trackRow));
-      yield* reporting(propagator.refract(step * stepM));
+      yield* heldAt(done, propagator.refract(step * stepM));
       if (track) yield* track.afterRefraction(step, slice.row(trackRow));
-      if (volume) yield* reporting(volume.follow(step));
+      if (volume) yield* heldAt(done, volume.follow(step));
       if (step % Math.ceil(steps / MOST_CURVE_POINTS) === 0) {
         rangesM.push(step * stepM);
         ranks.push(slice.rank);
@@ -52,7 +50,7 @@ function* run(job: Job<VolumeOptions>, plan: VolumePlan): Generator<Block, void>
         mayRise = false;
         yield ceilingReached(storage.most, step * stepM);
       }
-      yield progress;
+      yield progress(done);
     }
     if (volume) yield { kind: "results", results: { volume: volume.volume } };
     if (job.kinds.includes("curves")) yield { kind: "results", results: { curves: [rankCurve(rangesM, ranks)] } };

@@ -3,7 +3,8 @@ import { FullSlice } from "../../../numerics/slices/full-slice.ts";
 import { LineFilter } from "../../../numerics/slices/line-filter.ts";
 import { LowRankSlice } from "../../../numerics/slices/low-rank-slice.ts";
 import { Multiplier, RowPlaces } from "../../../numerics/slices/multiplier.ts";
-import type { Pauses, Slice, SliceKernel } from "../../../numerics/slices/slice.ts";
+import type { Slice, SliceKernel } from "../../../numerics/slices/slice.ts";
+import type { Steps } from "../../../numerics/steps.ts";
 import type { Ocean } from "../../../ocean/ocean.ts";
 import { beamPatternOf } from "../../../ocean/source.ts";
 import { spongeDecayAt } from "../classic/layout.ts";
@@ -51,11 +52,11 @@ export class Propagator {
     this.#groups = new RowPlaces(kernel, y.points);
   }
 
-  diffract(): Pauses {
+  diffract(): Steps<void> {
     return this.slice.filter(this.alongY, this.alongZ);
   }
 
-  refract(rangeM: number): Pauses {
+  refract(rangeM: number): Steps<void> {
     const { places, surroundings, trackRow, plan } = this;
     if (surroundings.moveTo(rangeM)) this.multiplier.replace(this.#refraction);
     if (!plan.reliefM) places.fill(surroundings.placeOf(rangeM, 0));

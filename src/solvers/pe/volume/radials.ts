@@ -5,7 +5,7 @@
 import { clamp } from "../../../numerics/interpolation.ts";
 import { FullSlice } from "../../../numerics/slices/full-slice.ts";
 import { RowPlaces } from "../../../numerics/slices/multiplier.ts";
-import type { Pauses } from "../../../numerics/slices/slice.ts";
+import type { Steps } from "../../../numerics/steps.ts";
 import type { Propagator } from "./propagator.ts";
 import { radialCount } from "./volume-axes.ts";
 
@@ -39,7 +39,7 @@ export class Radials {
   }
 
   /** Follows the propagator's own step to this range. */
-  *advance(rangeM: number): Pauses {
+  *advance(rangeM: number): Steps<void> {
     const { alongY, alongZ, multiplier, surroundings } = this.#propagator;
     yield* alongY.apply(this.#spreading, 1, 0);
     yield* this.slice.filter(undefined, alongZ);

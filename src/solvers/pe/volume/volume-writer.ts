@@ -1,5 +1,5 @@
 import { lossOfComplex } from "../../../numerics/decibels.ts";
-import type { Pauses } from "../../../numerics/slices/slice.ts";
+import type { Steps } from "../../../numerics/steps.ts";
 import type { Grid } from "../../../ocean/receivers.ts";
 import type { Volume } from "../../results.ts";
 import type { Propagator } from "./propagator.ts";
@@ -29,7 +29,7 @@ export class VolumeWriter {
   }
 
   /** To be called after each of the propagator's steps. */
-  *follow(step: number): Pauses {
+  *follow(step: number): Steps<void> {
     const rangeM = step * this.#propagator.plan.stepM;
     yield* this.#radials.advance(rangeM);
     if (step % this.#axes.stepsApart) return;

@@ -1,3 +1,4 @@
+import type { Steps } from "../../../numerics/steps.ts";
 import type { LabelGrid } from "../labels.ts";
 import type { StripMesh } from "./mesh.ts";
 import type { SpectralTransport } from "./transport.ts";
@@ -43,7 +44,7 @@ export class Sampler {
   }
 
   /** The columns up to the first beyond `reachM`, as a view that the next call overwrites. */
-  *sample(reachM = Infinity): Generator<void, LabelGrid> {
+  *sample(reachM = Infinity): Steps<LabelGrid> {
     const { kernel } = this.#transport;
     const { columnStride, rowStride, angleCount } = this.#grid;
     const rangesM = this.#grid.rangesM.filter((_, i, all) => i === 0 || all[i - 1] <= reachM);

@@ -5,6 +5,7 @@
 import { Kernel } from "../../../numerics/kernel.ts";
 import { binary, type Exports } from "../../../numerics/kernels/built/fourier-dg.ts";
 import { NodalTriangle } from "../../../numerics/nodal-triangle.ts";
+import type { Steps } from "../../../numerics/steps.ts";
 import type { Labels } from "../labels.ts";
 import { speedGradient, type Waterway } from "../waterway.ts";
 import { cosineModulus } from "./characteristics.ts";
@@ -72,7 +73,7 @@ export class SpectralTransport {
   }
 
   /** to = base + dt L(from). */
-  *stage(from: number, base: number, to: number, dt: number): Generator<void, void> {
+  *stage(from: number, base: number, to: number, dt: number): Steps<void> {
     for (const [index, { links, table }] of this.#operators.entries()) {
       this.kernel.call.stage(from, base, to, index, links, table, dt);
       if (index % BATCH === 0) yield;
@@ -80,7 +81,7 @@ export class SpectralTransport {
   }
 
   /** Steps by the Taylor polynomial of order k + 1, or of order 3 if that is higher, as lower ones are barely stable. */
-  *advance(durationS: number): Generator<void, void> {
+  *advance(durationS: number): Steps<void> {
     const steps = Math.ceil(durationS / this.#longestStepS);
     const state = this.fields[0];
     for (let step = 0; step < steps; step++) {
