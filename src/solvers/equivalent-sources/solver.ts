@@ -84,5 +84,5 @@ export const equivalentSources = defineSolver({
     "buried-source",
   ],
   check,
-  load: async () => (await import("./run.ts")).implementation,
+  load: async () => (await import("./implementation.ts")).implementation,
 });

@@ -60,7 +60,7 @@ export function* localModes(
 }
 
 /** Gives the field's columns in order, a section at a time. */
-export class FieldWriter {
+export class SectionWriter {
   readonly #job: Job;
   #next = 0;
 

@@ -2,11 +2,11 @@ import { linspace } from "../../../numerics/interpolation.ts";
 import type { Implementation } from "../../contract.ts";
 import { type Advance, DEFAULT_FRAMES, fanOf, film } from "../film.ts";
 import { type Labelling, labellingOf } from "../labels.ts";
-import type { SpectralOptions } from "../solvers.ts";
 import type { Survey } from "../survey.ts";
 import { pointIn, StripMesh } from "./mesh.ts";
 import { planSpectral, SAMPLES_PER_DEGREE, type SpectralPlan } from "./plan.ts";
 import { Sampler } from "./sampler.ts";
+import type { SpectralOptions } from "./solver.ts";
 import { SpectralTransport, type Walls } from "./transport.ts";
 
 /**

@@ -2,9 +2,9 @@ import { linspace } from "../../../numerics/interpolation.ts";
 import type { Estimate, Job } from "../../contract.ts";
 import type { Accuracy, Finding } from "../../results.ts";
 import { DEFAULT_FRAMES } from "../film.ts";
-import type { SpectralOptions } from "../solvers.ts";
 import { affordableSurvey, type Survey } from "../survey.ts";
 import { depthAt } from "../waterway.ts";
+import type { SpectralOptions } from "./solver.ts";
 import { COURANT } from "./transport.ts";
 
 export interface SpectralPlan extends Estimate {

@@ -3,8 +3,8 @@ import type { Estimate, Job } from "../../contract.ts";
 import type { Accuracy, Finding } from "../../results.ts";
 import { DEFAULT_FRAMES, degrees, fanOf, RADIANS_PER_DEGREE } from "../film.ts";
 import type { Fan } from "../labels.ts";
-import type { WenoOptions } from "../solvers.ts";
 import { affordableSurvey, type Survey } from "../survey.ts";
+import type { WenoOptions } from "./solver.ts";
 import { COURANT, GHOSTS, greatestPace, type PhaseGrid } from "./transport.ts";
 
 export interface WenoPlan extends Estimate {

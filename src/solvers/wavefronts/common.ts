@@ -1,66 +1,30 @@
+/** What the descriptions of the two wavefront solvers have in common. */
 import { z } from "zod";
 import { Ocean } from "../../ocean/ocean.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
-import { defineSolver, type Solver } from "../contract.ts";
+import type { Solver } from "../contract.ts";
 import { lowFrequencyWarning } from "../rays/validity.ts";
 import type { Finding } from "../results.ts";
 import { waterTopM } from "./waterway.ts";
 
-const frames = z.int().min(1).max(1000).optional().meta({
+export const frames = z.int().min(1).max(1000).optional().meta({
   title: "Frames",
   description: "How many fronts are given, evenly spaced in time.",
 });
-const rangeStepM = z.number().positive().optional().meta({
+export const rangeStepM = z.number().positive().optional().meta({
   title: "Range step",
   description: "The width of a cell. Finer detail of the boundaries and the water is smoothed away.",
   unit: "m",
 });
-const reachM = z.number().positive().optional().meta({
+export const reachM = z.number().positive().optional().meta({
   title: "Reach",
   description: "The range to which the front is followed, within the receivers' window.",
   unit: "m",
 });
-const depthCells = { title: "Cells in depth", description: "Rows of cells between the surface and the seafloor." };
-
-const wenoOptions = z.strictObject({
-  frames,
-  reachM,
-  depthCells: z.int().min(4).max(2000).optional().meta(depthCells),
-  angleCells: z.int().min(8).max(20_000).optional().meta({
-    title: "Cells in angle",
-    description: "Directions of travel on the grid. Each fold of the front needs about four.",
-  }),
-  rangeStepM,
-  steepestDeg: z.number().min(1).max(180).optional().meta({
-    title: "Steepest angle kept",
-    description: "Sound that gets steeper than this is dropped. 180 keeps sound that turns back.",
-    unit: "°",
-  }),
-  doublePrecision: z.boolean().default(false).meta({
-    title: "Double precision",
-    description: "Takes twice as long; for very fine grids, where rounding would hide convergence.",
-  }),
-});
-
-const spectralOptions = z.strictObject({
-  frames,
-  reachM,
-  depthCells: z.int().min(1).max(100).optional().meta(depthCells),
-  rangeStepM,
-  polynomialDegree: z
-    .int()
-    .min(1)
-    .max(4)
-    .optional()
-    .meta({ title: "Polynomial degree", description: "On each triangle." }),
-  fourierOrder: z.int().min(2).max(1000).optional().meta({
-    title: "Fourier order",
-    description: "The highest harmonic in direction. About four are needed for each water depth travelled.",
-  }),
-});
-
-export type WenoOptions = z.output<typeof wenoOptions>;
-export type SpectralOptions = z.output<typeof spectralOptions>;
+export const depthCells = {
+  title: "Cells in depth",
+  description: "Rows of cells between the surface and the seafloor.",
+};
 
 function check(scenario: Scenario): Finding[] {
   const ocean = new Ocean(scenario);
@@ -81,7 +45,7 @@ function check(scenario: Scenario): Finding[] {
   return findings;
 }
 
-const shared = {
+export const description = {
   question: "paths",
   gives: ["wavefronts", "curves"],
   // Beyond the first five, these change how loud a front is and not where it is.
@@ -112,25 +76,3 @@ const shared = {
   },
   check,
 } satisfies Partial<Solver>;
-
-export const levelSetWavefronts = defineSolver({
-  ...shared,
-  id: "wavefronts",
-  title: "Level-set wavefronts",
-  summary:
-    "The whole front of a pulse as it travels, with its folds and echoes, carried on a grid of range, depth and direction. It shows where sound is and when, not how loud: every boundary is a mirror. In a long ocean it follows the sound launched near the horizontal.",
-  citation: "Martinelli (2012), Commun. Comput. Phys. 12, 1359–1391",
-  options: wenoOptions,
-  load: async () => (await import("./weno/implementation.ts")).implementation,
-});
-
-export const spectralWavefronts = defineSolver({
-  ...shared,
-  id: "wavefronts-spectral",
-  title: "Spectral level-set wavefronts",
-  summary:
-    "The same fronts on a mesh of triangles, with direction as a Fourier series. It keeps every direction and reflects from steep slopes at full order, so it suits basins, wedges and harbours a few water depths long.",
-  citation: "Cockburn, Qian, Reitich and Wang (2005), J. Comput. Phys. 208, 175–195",
-  options: spectralOptions,
-  load: async () => (await import("./spectral/implementation.ts")).implementation,
-});

@@ -7,7 +7,7 @@ import type { Column, Medium } from "../../../ocean/ocean.ts";
 import type { Material, Scenario } from "../../../ocean/scenario.ts";
 import type { Job } from "../../contract.ts";
 import type { Accuracy } from "../../results.ts";
-import { trackEndM } from "./track.ts";
+import { trackEndM } from "../range/track.ts";
 
 /** The absorbing layer, level all along the track. */
 export interface FalseBottom {

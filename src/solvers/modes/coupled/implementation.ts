@@ -11,13 +11,7 @@ import { excitation } from "../excitation.ts";
 import type { Precision } from "../finder/find-modes.ts";
 import { type Waveguide, type Window, waveguideOf } from "../finder/waveguide.ts";
 import { precisionOf } from "../precision.ts";
-import { farFieldDivisor, phaseFactor, RangeFactors } from "../range-factors.ts";
-import { chosenModes, selectionFindings } from "../selection.ts";
-import { crossTread, type Handover, type Tread } from "./coupling.ts";
-import { EnergyCurves, energyOf } from "./energy-curves.ts";
-import { closed, type FalseBottom, falseBottomOf, halfSpacesOf } from "./false-bottom.ts";
-import { withFullLoss, withTraceOfLoss } from "./perturbation.ts";
-import { riserBetween, riserSize } from "./riser.ts";
+import { EnergyCurves, energyOf } from "../range/energy-curves.ts";
 import {
   automaticStairs,
   isUniform,
@@ -28,18 +22,24 @@ import {
   stairsAround,
   stretchesOf,
   withoutResonance,
-} from "./sections.ts";
-import type { CoupledOptions } from "./solvers.ts";
+} from "../range/sections.ts";
 import {
   estimateTrack,
-  FieldWriter,
   hasWater,
   localModes,
+  SectionWriter,
   sourceGuide,
   sourceModes,
   trackEndM,
   walksTrack,
-} from "./track.ts";
+} from "../range/track.ts";
+import { farFieldDivisor, phaseFactor, RangeFactors } from "../range-factors.ts";
+import { chosenModes, selectionFindings } from "../selection.ts";
+import { crossTread, type Handover, type Tread } from "./coupling.ts";
+import { closed, type FalseBottom, falseBottomOf, halfSpacesOf } from "./false-bottom.ts";
+import { withFullLoss, withTraceOfLoss } from "./perturbation.ts";
+import { riserBetween, riserSize } from "./riser.ts";
+import type { CoupledOptions } from "./solver.ts";
 
 /** The modes that the field is expanded in. */
 interface Basis {
@@ -116,7 +116,7 @@ function* run(job: Job<CoupledOptions>, plan: Plan): Generator<Block, void> {
   const { scenario } = job;
   const { source, selection, water } = scenario;
   const endM = trackEndM(job);
-  const [field, energy] = [new FieldWriter(job), new EnergyCurves(endM)];
+  const [field, energy] = [new SectionWriter(job), new EnergyCurves(endM)];
   const stairs = plan.stairs();
   const nextStair = (): (Stair & { column: Column; guide?: Waveguide }) | undefined => {
     const { done, value } = stairs.next();

@@ -16,9 +16,7 @@ import { isIncoherent, type ModeFactors } from "../field-sum.ts";
 import { type Waveguide, waveguideOf } from "../finder/waveguide.ts";
 import type { ModeSet } from "../mode-set.ts";
 import { precisionOf } from "../precision.ts";
-import { farFieldDivisor, phaseFactor, RangeFactors } from "../range-factors.ts";
-import { chosenModes, selectionFindings } from "../selection.ts";
-import { EnergyCurves, energyOf } from "./energy-curves.ts";
+import { EnergyCurves, energyOf } from "../range/energy-curves.ts";
 import {
   isUniform,
   jumpsOf,
@@ -28,18 +26,20 @@ import {
   sectionCount,
   sectionsOf,
   stretchesOf,
-} from "./sections.ts";
-import type { AdiabaticOptions } from "./solvers.ts";
+} from "../range/sections.ts";
 import {
   estimateTrack,
-  FieldWriter,
   hasWater,
   localModes,
+  SectionWriter,
   sourceGuide,
   sourceModes,
   trackEndM,
   walksTrack,
-} from "./track.ts";
+} from "../range/track.ts";
+import { farFieldDivisor, phaseFactor, RangeFactors } from "../range-factors.ts";
+import { chosenModes, selectionFindings } from "../selection.ts";
+import type { AdiabaticOptions } from "./solver.ts";
 
 interface Plan extends Estimate {
   readonly stretches: readonly Stretch[];
@@ -116,7 +116,7 @@ function between(from: Station, to: Station, rangeM: number): { share: number; k
 }
 
 /** Each mode enters the sum twice: with its shape at the section's start, and with that at its end. */
-function* writeSection(job: Job, field: FieldWriter, from: Station, to: Station): Generator<Block, void> {
+function* writeSection(job: Job, field: SectionWriter, from: Station, to: Station): Generator<Block, void> {
   const { source } = job.scenario;
   const count = to.carried.length;
   if (from.modes === to.modes) {
@@ -175,7 +175,7 @@ function* run(job: Job<AdiabaticOptions>, plan: Plan): Generator<Block, void> {
     return { index: chosen[i], sign: 1, flux: mul(div(amplitude, farFieldDivisor(k, scenario.source)), sqrt(k)) };
   });
 
-  const [field, energy] = [new FieldWriter(job), new EnergyCurves(endM)];
+  const [field, energy] = [new SectionWriter(job), new EnergyCurves(endM)];
   let from: Station = { rangeM: 0, column, modes, carried: launched };
   for (const { rangeM, columnM } of stops(plan)) {
     const done = Math.min(1, from.rangeM / (endM || 1));
