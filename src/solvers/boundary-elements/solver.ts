@@ -1,4 +1,12 @@
 import { z } from "zod";
+import {
+  ALWAYS_COHERENT,
+  DRAWN_ROUGHNESS,
+  EVERY_ANGLE,
+  EVERY_MODE,
+  EXTRUDED_SEAFLOOR,
+  FLUID_SEABED,
+} from "../approximations.ts";
 import { defineSolver } from "../contract.ts";
 
 const options = z.strictObject({
@@ -9,8 +17,6 @@ const options = z.strictObject({
 });
 
 export type BoundaryElementOptions = z.output<typeof options>;
-
-const COHERENT = "The field is coherent: boundary elements have no separate paths to add.";
 
 export const boundaryElements = defineSolver({
   id: "boundary-elements",
@@ -35,15 +41,12 @@ export const boundaryElements = defineSolver({
   approximates: {
     "range-dependent-water": "The profile at 0 km is used for all ranges.",
     "range-dependent-seabed": "The seabed's layers at 0 km are used for all ranges.",
-    "cross-range-bathymetry": "The depths along the track are used to either side of it.",
-    "seabed-shear": "Shear is ignored: the seabed is taken as a fluid.",
-    "surface-roughness": "The rms roughness of the surface is ignored: give the surface a shape instead.",
-    "seabed-roughness": "The rms roughness of the seabed is ignored: give the seafloor a shape instead.",
-    incoherent: COHERENT,
-    "semi-coherent": COHERENT,
-    "phase-speed-limits": "Phase-speed limits are ignored: the field holds all the sound.",
-    "mode-choice": "The choice of modes is ignored: the field holds all the sound.",
-    "launch-limits": "Launch-angle limits are ignored: the field holds all the sound.",
+    ...EXTRUDED_SEAFLOOR,
+    ...FLUID_SEABED,
+    ...DRAWN_ROUGHNESS,
+    ...ALWAYS_COHERENT,
+    ...EVERY_ANGLE,
+    ...EVERY_MODE,
   },
   load: async () => (await import("./implementation.ts")).implementation,
 });

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { DRAWN_ROUGHNESS, EVERY_ANGLE, EXTRUDED_SEAFLOOR, FLUID_SEABED } from "../approximations.ts";
 import { defineSolver } from "../contract.ts";
 
 const schurMethod = z.enum(["exact", "approximate", "iterative"]);
@@ -48,12 +49,10 @@ export const helmholtz = defineSolver({
     "buried-source",
   ],
   approximates: {
-    "seabed-shear": "Shear is ignored: the seabed is a fluid.",
-    "cross-range-bathymetry": "The depth along the track is used on both sides of it.",
-    "surface-roughness": "The surface's rms roughness is ignored: give it a shape instead.",
-    "seabed-roughness": "The seabed's rms roughness is ignored: give the seafloor a shape instead.",
-    "phase-speed-limits": "Phase-speed limits are ignored: the field holds every angle.",
-    "launch-limits": "Launch-angle limits are ignored: the field holds every angle.",
+    ...FLUID_SEABED,
+    ...EXTRUDED_SEAFLOOR,
+    ...DRAWN_ROUGHNESS,
+    ...EVERY_ANGLE,
   },
   load: async () => (await import("./implementation.ts")).implementation,
 });

@@ -1,6 +1,7 @@
 /** What the descriptions of the mode solvers for fluid layers share. */
 import { Ocean } from "../../ocean/ocean.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
+import { FLUID_SEABED, SMOOTH_FACES } from "../approximations.ts";
 import type { Solver } from "../contract.ts";
 import type { Finding } from "../results.ts";
 import { normalModes } from "./solver.ts";
@@ -26,9 +27,8 @@ export const fluidModes = {
   ],
   approximates: {
     ...normalModes.approximates,
-    "seabed-shear": "Shear is ignored: the seabed is taken as a fluid.",
-    "surface-roughness": "The surface is taken as smooth.",
-    "seabed-roughness": "The seabed is taken as smooth.",
+    ...FLUID_SEABED,
+    ...SMOOTH_FACES,
   },
   check,
 } satisfies Partial<Solver>;

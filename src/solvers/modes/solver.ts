@@ -2,6 +2,7 @@ import { z } from "zod";
 import { isElastic } from "../../ocean/material.ts";
 import { materialAt, Ocean } from "../../ocean/ocean.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
+import { ANGLES_BY_PHASE_SPEED, OCEAN_AT_SOURCE } from "../approximations.ts";
 import { defineSolver } from "../contract.ts";
 import type { Finding } from "../results.ts";
 
@@ -71,12 +72,9 @@ export const normalModes = defineSolver({
     "mode-choice",
   ],
   approximates: {
-    "range-dependent-water": "The profile at 0 km is used for all ranges.",
-    "sloping-seafloor": "The depth at 0 km is used for all ranges.",
-    "range-dependent-seabed": "The seabed at 0 km is used for all ranges.",
-    "shaped-surface": "The surface is level, at its height at 0 km.",
+    ...OCEAN_AT_SOURCE,
     "semi-coherent": "The modes are added incoherently; their shapes already hold the surface's image of the source.",
-    "launch-limits": "Launch-angle limits are ignored: limit the phase speed instead.",
+    ...ANGLES_BY_PHASE_SPEED,
   },
   check: checkSourceColumn,
   load: async () => (await import("./implementation.ts")).implementation,

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { EVERY_ANGLE, FLUID_SEABED, SMOOTH_FACES } from "../approximations.ts";
 import { defineSolver } from "../contract.ts";
 
 const step = (title: string, unit: string, description: string): z.ZodOptional<z.ZodNumber> =>
@@ -41,11 +42,9 @@ export const pulseNonlinear = defineSolver({
     "free-basement",
   ],
   approximates: {
-    "seabed-shear": "Shear is ignored: the seabed is a fluid.",
-    "surface-roughness": "The surface's rms roughness is ignored.",
-    "seabed-roughness": "The seabed's rms roughness is ignored.",
-    "phase-speed-limits": "Phase-speed limits are ignored.",
-    "launch-limits": "Launch-angle limits are ignored.",
+    ...FLUID_SEABED,
+    ...SMOOTH_FACES,
+    ...EVERY_ANGLE,
   },
   load: async () => (await import("./implementation.ts")).implementation,
 });

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { withUnit } from "../../ocean/quantities.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
+import { ALWAYS_COHERENT, EVERY_MODE, EXTRUDED_SEAFLOOR } from "../approximations.ts";
 import { defineSolver } from "../contract.ts";
 import type { Finding } from "../results.ts";
 
@@ -60,8 +61,6 @@ function check({ targets, source }: Scenario, { echoAgainst, lowestFrequencyHz, 
   return [];
 }
 
-const COHERENT = "The field is coherent: finite elements have no separate paths to add.";
-
 export const targetScattering = defineSolver({
   id: "target",
   title: "Target scattering",
@@ -86,17 +85,16 @@ export const targetScattering = defineSolver({
   ],
   approximates: {
     "sloping-seafloor": "The seafloor keeps its shape only near a target that is close to it, and is level elsewhere.",
-    "cross-range-bathymetry": "The seafloor along the track is used on both sides of it.",
+    ...EXTRUDED_SEAFLOOR,
     "range-dependent-water": "The profile at the targets is used for all ranges.",
     "range-dependent-seabed": "The seabed at the targets is used for all ranges.",
     "seabed-shear": "The finite elements round the targets take the seabed as a fluid.",
     "shaped-surface": "The surface is level, at its height above the targets.",
     "surface-roughness": "The surface is taken as smooth.",
     "seabed-roughness": "The seabed's rms roughness is not used: draw ripples in the seafloor instead.",
-    incoherent: COHERENT,
-    "semi-coherent": COHERENT,
+    ...ALWAYS_COHERENT,
     "phase-speed-limits": "Phase-speed limits are ignored: a target scatters into every angle.",
-    "mode-choice": "The choice of modes is ignored.",
+    ...EVERY_MODE,
     "launch-limits": "Launch-angle limits are ignored: give the source a beam pattern instead.",
   },
   check,

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { isElastic } from "../../ocean/material.ts";
 import { materialAt, Ocean } from "../../ocean/ocean.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
+import { ALWAYS_COHERENT, ANGLES_BY_PHASE_SPEED, OCEAN_AT_SOURCE, SMOOTH_FACES } from "../approximations.ts";
 import { defineSolver } from "../contract.ts";
 import type { Finding } from "../results.ts";
 
@@ -28,8 +29,6 @@ function check(scenario: Scenario): Finding[] {
   return cannot("Wavenumber integration needs the source in a fluid. Move it into the water or a fluid layer.");
 }
 
-const COHERENT = "The field is coherent: an integral over wavenumber has no separate paths to add.";
-
 export const wavenumberIntegration = defineSolver({
   id: "wavenumber",
   title: "Wavenumber integration",
@@ -55,16 +54,11 @@ export const wavenumberIntegration = defineSolver({
     "phase-speed-limits",
   ],
   approximates: {
-    "range-dependent-water": "The profile at 0 km is used for all ranges.",
-    "sloping-seafloor": "The depth at 0 km is used for all ranges.",
-    "range-dependent-seabed": "The seabed at 0 km is used for all ranges.",
-    "shaped-surface": "The surface is level, at its height at 0 km.",
-    "surface-roughness": "The surface is taken as smooth.",
-    "seabed-roughness": "The seabed is taken as smooth.",
-    incoherent: COHERENT,
-    "semi-coherent": COHERENT,
+    ...OCEAN_AT_SOURCE,
+    ...SMOOTH_FACES,
+    ...ALWAYS_COHERENT,
     "mode-choice": "The choice of modes is ignored: limit the phase speed instead.",
-    "launch-limits": "Launch-angle limits are ignored: limit the phase speed instead.",
+    ...ANGLES_BY_PHASE_SPEED,
   },
   check,
   load: async () => (await import("./implementation.ts")).implementation,

@@ -1,8 +1,7 @@
+import { ALWAYS_COHERENT, EVERY_ANGLE, EVERY_MODE, FLUID_SEABED, SMOOTH_FACES } from "../../approximations.ts";
 import { defineSolver } from "../../contract.ts";
 import { steepSlopeFindings } from "../steep-slopes.ts";
 import { padeOptions } from "./options.ts";
-
-const WHOLE_FIELD = "the parabolic equation gives the whole field.";
 
 export const splitStepPade = defineSolver({
   id: "pe",
@@ -27,14 +26,11 @@ export const splitStepPade = defineSolver({
     "beam-pattern",
   ],
   approximates: {
-    "seabed-shear": "Shear in the seabed is ignored: it is treated as a fluid.",
-    "surface-roughness": "Surface roughness is ignored.",
-    "seabed-roughness": "Seabed roughness is ignored.",
-    incoherent: "The field is coherent, although an incoherent sum was asked for.",
-    "semi-coherent": "The field is coherent, although a semi-coherent sum was asked for.",
-    "phase-speed-limits": `Phase-speed limits are ignored: ${WHOLE_FIELD}`,
-    "mode-choice": `The choice of modes is ignored: ${WHOLE_FIELD}`,
-    "launch-limits": `Launch-angle limits are ignored: ${WHOLE_FIELD}`,
+    ...FLUID_SEABED,
+    ...SMOOTH_FACES,
+    ...ALWAYS_COHERENT,
+    ...EVERY_ANGLE,
+    ...EVERY_MODE,
   },
   check: steepSlopeFindings,
   load: async () => (await import("./implementation.ts")).implementation,
