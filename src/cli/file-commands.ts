@@ -1,8 +1,8 @@
 import { basename } from "node:path";
-import { greatest } from "../formats/assemble.ts";
 import { toCsv } from "../formats/csv.ts";
 import { LOCAL_ADDRESS, toLink } from "../formats/link.ts";
 import { SCENARIO_FORMATS, saveScenario, scenarioJson } from "../formats/save.ts";
+import { greatest } from "../numerics/arrays.ts";
 import { InputError } from "../ocean/errors.ts";
 import { ProfileCurve } from "../ocean/profile.ts";
 import { rounded } from "../ocean/quantities.ts";

@@ -1,4 +1,6 @@
 /** Pieces of a Scenario that several readers build. */
+
+import { ascending } from "../numerics/arrays.ts";
 import { PiecewiseCubic } from "../numerics/interpolation.ts";
 import { rounded } from "../ocean/quantities.ts";
 import type { Axis, Layer, Material, Position } from "../ocean/scenario.ts";
@@ -7,13 +9,6 @@ import type { Axis, Layer, Material, Position } from "../ocean/scenario.ts";
 export const tidy = (value: number): number => rounded(value, 12) + 0;
 
 export const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
-
-/** Ascending, without repeats. */
-export const ascending = (values: Iterable<number>): number[] => [...new Set(values)].sort((a, b) => a - b);
-
-export const least = (values: readonly number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
-
-export const greatest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
 
 /** The middle of the finite values; NaN if there are none. */
 export function median(values: readonly number[]): number {

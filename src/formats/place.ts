@@ -1,5 +1,6 @@
 /** Puts profiles and seafloors into a scenario, or builds a plain ocean around them. */
 
+import { greatest } from "../numerics/arrays.ts";
 import { clamp } from "../numerics/interpolation.ts";
 import { formatDistance, rounded, withUnit } from "../ocean/quantities.ts";
 import { axisEndM, fieldWindow } from "../ocean/receivers.ts";
@@ -7,7 +8,7 @@ import { createScenario } from "../ocean/restore.ts";
 import type { Position, Profile, Scenario } from "../ocean/scenario.ts";
 import { PRESSURE_GRADIENT_PER_S } from "../ocean/seawater.ts";
 import { sediment } from "../ocean/sediments.ts";
-import { depthAlong, greatest } from "./assemble.ts";
+import { depthAlong } from "./assemble.ts";
 import type { CastProfile } from "./casts/profiles.ts";
 import type { Reading } from "./reading.ts";
 

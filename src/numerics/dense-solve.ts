@@ -1,6 +1,10 @@
+import { swap } from "./arrays.ts";
+import { subtractMultiple } from "./complex-array.ts";
+
 /**
  * Solves a small complex system by Gaussian elimination with partial pivoting. Both arrays interleave real and
  * imaginary parts; the matrix, stored by rows, is destroyed, and `right` becomes the solution.
+ * Unlike DenseLu it takes no kernel and never pauses, which suits the many tiny systems of a rational fit.
  */
 export function solveDense(matrix: Float64Array, right: Float64Array): void {
   const width = right.length;
@@ -35,28 +39,5 @@ export function solveDense(matrix: Float64Array, right: Float64Array): void {
     for (let row = 0; row < k; row++) {
       subtractMultiple(right, 2 * row, 2 * k, 2, matrix[row * width + 2 * k], matrix[row * width + 2 * k + 1]);
     }
-  }
-}
-
-function swap(values: Float64Array, a: number, b: number, length: number): void {
-  for (let i = 0; i < length; i++) {
-    const held = values[a + i];
-    values[a + i] = values[b + i];
-    values[b + i] = held;
-  }
-}
-
-/** values[to…] −= (re + i im) values[from…], over `length` interleaved numbers. */
-export function subtractMultiple(
-  values: Float64Array,
-  to: number,
-  from: number,
-  length: number,
-  re: number,
-  im: number,
-): void {
-  for (let i = 0; i < length; i += 2) {
-    values[to + i] -= re * values[from + i] - im * values[from + i + 1];
-    values[to + i + 1] -= re * values[from + i + 1] + im * values[from + i];
   }
 }

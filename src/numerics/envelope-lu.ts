@@ -1,3 +1,4 @@
+import { swap } from "./arrays.ts";
 import { complex, div, ONE } from "./complex.ts";
 import { Kernel } from "./kernel.ts";
 import { binary, type Exports } from "./kernels/built/linear-systems.ts";
@@ -9,6 +10,7 @@ const PANEL = 16;
 /**
  * LU factors of a complex matrix, row by row with column pivoting. Zeros before and after a row's entries cost no
  * work, so a banded or block-tridiagonal matrix is factored in the time of its band.
+ * DenseLu's tiles are faster on a full matrix; SkylinePencil stores only the envelope, and so cannot pivot.
  */
 export class EnvelopeLu {
   /** By rows, interleaved; zero at first. Fill it, then `factor`. */
@@ -63,7 +65,7 @@ export class EnvelopeLu {
       if (size > largest) [best, largest] = [j, size];
     }
     this.#pivots[k] = best;
-    if (best !== k) for (let i = 0; i < n; i++) swap(a, i * n + k, i * n + best);
+    if (best !== k) for (let i = 0; i < n; i++) swap(a, 2 * (i * n + k), 2 * (i * n + best), 2);
     const at = 2 * (k * n + k);
     const { re, im } = div(ONE, complex(a[at], a[at + 1]));
     for (let j = at + 2; j < 2 * (k * n + end); j += 2) {
@@ -92,19 +94,11 @@ export class EnvelopeLu {
       x[2 * i + 1] = re * a[at + 1] + im * a[at];
     }
     for (let i = n - 1; i >= 0; i--) subtractRow(i, i + 1, n);
-    for (let i = n - 1; i >= 0; i--) swap(x, i, this.#pivots[i]);
+    for (let i = n - 1; i >= 0; i--) swap(x, 2 * i, 2 * this.#pivots[i], 2);
     right.set(x.subarray(0, 2 * n));
   }
 
   release(): void {
     this.#kernel.release();
-  }
-}
-
-function swap(values: Float64Array, i: number, j: number): void {
-  for (let part = 0; part < 2; part++) {
-    const held = values[2 * i + part];
-    values[2 * i + part] = values[2 * j + part];
-    values[2 * j + part] = held;
   }
 }

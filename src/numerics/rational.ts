@@ -1,4 +1,5 @@
 import { abs, add, arg, type Complex, complex, div, mul, ONE, scale, sub } from "./complex.ts";
+import { entry } from "./complex-array.ts";
 import { solveDense } from "./dense-solve.ts";
 import { polynomialRoots } from "./polynomial.ts";
 
@@ -58,7 +59,7 @@ export function interpolateRational(nodes: readonly number[], values: readonly C
   }
   solveDense(matrix, unknowns);
 
-  const coefficients = nodes.map((_, j) => complex(unknowns[2 * j], unknowns[2 * j + 1]));
+  const coefficients = nodes.map((_, j) => entry(unknowns, j));
   const rootsInX = (polynomial: Complex[]): Complex[] =>
     polynomialRoots(polynomial)
       .map((v) => add(complex(centre), scale(v, radius)))

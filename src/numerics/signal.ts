@@ -1,3 +1,4 @@
+import { squaredNorm } from "./arrays.ts";
 import { Fft, fftSize } from "./fft.ts";
 
 /** Σ xₙ e^(−2πi mn/N) of a sequence whose length is a power of two. */
@@ -20,7 +21,7 @@ export function convolve(a: Float64Array, b: Float64Array): Float64Array {
   const fft = new Fft(size);
   const { data } = fft;
   // Equal sizes keep the rounding of the larger out of the result.
-  const [normA, normB] = [a, b].map((values) => Math.sqrt(values.reduce((sum, x) => sum + x * x, 0)) || 1);
+  const [normA, normB] = [a, b].map((values) => Math.sqrt(squaredNorm(values)) || 1);
   for (let n = 0; n < a.length; n++) data[2 * n] = a[n] / normA;
   for (let n = 0; n < b.length; n++) data[2 * n + 1] = b[n] / normB;
   fft.forward();

@@ -1,4 +1,6 @@
 /** The sparse matrices of a Galerkin method in Dubiner's basis, whose mass matrix is the identity. */
+
+import { dot } from "./arrays.ts";
 import type { SparseMatrix } from "./row-program.ts";
 import { modeCount, SimplexBasis, simplexQuadrature } from "./simplex-basis.ts";
 
@@ -11,12 +13,6 @@ const sparse = (rows: number, columns: number, entry: (row: number, column: numb
       ({ value }) => Math.abs(value) > NEGLIGIBLE,
     ),
   );
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
 
 const transposed = (rows: readonly Float64Array[]): Float64Array[] =>
   Array.from(rows[0], (_, column) => Float64Array.from(rows, (row) => row[column]));

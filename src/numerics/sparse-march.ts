@@ -1,5 +1,8 @@
 /** The system dU/dr = L U for a sparse, nearly banded L, marched by Crank–Nicolson, and L's eigenvectors. */
+
+import { squaredNorm } from "./arrays.ts";
 import { abs, type Complex, complex, div, neg, ONE, scale, sub } from "./complex.ts";
+import { addScaled, sumOfProducts } from "./complex-array.ts";
 import type { LinearForm } from "./linear-form.ts";
 import { SkylinePencil } from "./skyline.ts";
 
@@ -34,23 +37,6 @@ export function crankNicolson(pencil: SkylinePencil, h: number): (state: Float64
   };
 }
 
-/** Σ a b, without conjugates. */
-export function bilinear(a: Float64Array, b: Float64Array): Complex {
-  let re = 0;
-  let im = 0;
-  for (let i = 0; i < a.length; i += 2) {
-    re += a[i] * b[i] - a[i + 1] * b[i + 1];
-    im += a[i] * b[i + 1] + a[i + 1] * b[i];
-  }
-  return complex(re, im);
-}
-
-export function squaredNorm(vector: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < vector.length; i++) sum += vector[i] * vector[i];
-  return sum;
-}
-
 const conjugate = (vector: Float64Array): Float64Array => vector.map((value, i) => (i % 2 ? -value : value));
 
 export interface Eigenpair {
@@ -74,7 +60,7 @@ export function eigenpairFrom(
   start: Float64Array,
 ): Eigenpair | undefined {
   const quotient = (x: Float64Array): Complex =>
-    scale(bilinear(conjugate(x), pencil.times("k", x)), 1 / squaredNorm(x));
+    scale(sumOfProducts(conjugate(x), pencil.times("k", x)), 1 / squaredNorm(x));
   // Just off the eigenvalue, so that no pivot vanishes.
   const shiftFor = (value: Complex): Complex[] => [neg(scale(value, 1 + 1e-11))];
   let [right, value] = [start, quotient(start)];
@@ -87,7 +73,7 @@ export function eigenpairFrom(
     const transpose = shiftedPencil(rates, true);
     transpose.factor(shiftFor(value));
     transpose.solve(inverseIteration(transpose, conjugate(right)));
-    const left = transpose.combine([div(ONE, bilinear(transpose.combine([ONE]), right))]);
+    const left = transpose.combine([div(ONE, sumOfProducts(transpose.combine([ONE]), right))]);
     transpose.release();
     return { value, right, left };
   }
@@ -96,12 +82,6 @@ export function eigenpairFrom(
 
 /** Removes from `state` its part along each eigenvector. */
 export function projectOut(state: Float64Array, pairs: readonly Eigenpair[]): Float64Array {
-  for (const { left, right } of pairs) {
-    const { re, im } = bilinear(left, state);
-    for (let i = 0; i < state.length; i += 2) {
-      state[i] -= re * right[i] - im * right[i + 1];
-      state[i + 1] -= re * right[i + 1] + im * right[i];
-    }
-  }
+  for (const { left, right } of pairs) addScaled(state, right, neg(sumOfProducts(left, state)));
   return state;
 }

@@ -1,5 +1,5 @@
+import { ascending } from "../../numerics/arrays.ts";
 import type { Position } from "../../ocean/scenario.ts";
-import { ascending } from "../assemble.ts";
 import { guessRangeUnit } from "../casts/from-table.ts";
 import type { BathymetryGrid, MapPoint } from "../opened.ts";
 import type { Reading } from "../reading.ts";

@@ -1,7 +1,9 @@
 /** Depths along a track, as the seafloor points of a scenario. */
+
+import { greatest, least } from "../../numerics/arrays.ts";
 import { formatDistance, withUnit } from "../../ocean/quantities.ts";
 import type { Position } from "../../ocean/scenario.ts";
-import { greatest, least, median } from "../assemble.ts";
+import { median } from "../assemble.ts";
 import type { MapPoint } from "../opened.ts";
 import type { Reading } from "../reading.ts";
 import { counted, FileError } from "../text.ts";

@@ -1,6 +1,8 @@
 /** Drops the samples that are not of the water column, counts them, and puts the rest in order of depth. */
+
+import { greatest, least } from "../../numerics/arrays.ts";
 import { withUnit } from "../../ocean/quantities.ts";
-import { greatest, least, median } from "../assemble.ts";
+import { median } from "../assemble.ts";
 import type { Reading } from "../reading.ts";
 import { counted, FileError } from "../text.ts";
 import type { Cast } from "./cast.ts";

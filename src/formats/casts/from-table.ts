@@ -1,6 +1,7 @@
+import { greatest, least } from "../../numerics/arrays.ts";
 import { formatDistance } from "../../ocean/quantities.ts";
 import { IPTS68_PER_ITS90 } from "../../ocean/seawater.ts";
-import { greatest, least, median } from "../assemble.ts";
+import { median } from "../assemble.ts";
 import type { Reading } from "../reading.ts";
 import type { Measured } from "../tables/headings.ts";
 import { degreesIn } from "../tables/numbers.ts";

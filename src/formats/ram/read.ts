@@ -1,7 +1,8 @@
+import { ascending, greatest, least } from "../../numerics/arrays.ts";
 import { formatDistance, withUnit } from "../../ocean/quantities.ts";
 import { createScenario } from "../../ocean/restore.ts";
 import { type Axis, MAX_AXIS_POINTS, type Profile, type Scenario } from "../../ocean/scenario.ts";
-import { ascending, greatest, least, tidy, withoutRepeats } from "../assemble.ts";
+import { tidy, withoutRepeats } from "../assemble.ts";
 import { ListReader } from "../list-directed.ts";
 import type { Reading } from "../reading.ts";
 import { baseName, counted } from "../text.ts";

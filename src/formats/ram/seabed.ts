@@ -1,7 +1,9 @@
 /** RAM's seabed blocks as layers over a half-space. */
+
+import { ascending } from "../../numerics/arrays.ts";
 import { withUnit } from "../../ocean/quantities.ts";
 import type { Material, SeabedSegment } from "../../ocean/scenario.ts";
-import { ascending, joinLayers, layerBetween, same, tidy } from "../assemble.ts";
+import { joinLayers, layerBetween, same, tidy } from "../assemble.ts";
 import type { Reading } from "../reading.ts";
 import type { Block, SeabedBlocks } from "./deck.ts";
 

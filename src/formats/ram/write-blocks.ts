@@ -1,4 +1,6 @@
 /** The blocks of one set of RAM's profiles. */
+
+import { ascending } from "../../numerics/arrays.ts";
 import { InputError } from "../../ocean/errors.ts";
 import { fluid, materialInLayer } from "../../ocean/material.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
@@ -32,7 +34,7 @@ export function waterBlock(ocean: Ocean, rangeM: number, deepestM: number, dz: n
   const { before, after } = ocean.blendAt(rangeM);
   const at = ocean.waterAt(rangeM);
   const inner = [before, after].flatMap((i) => [...ocean.profiles[i].depthsM]).filter((z) => z > 0 && z < deepestM);
-  const knotsM = [...new Set([0, ...inner, deepestM])].sort((a, b) => a - b);
+  const knotsM = ascending([0, ...inner, deepestM]);
   const depths = straightDepths({
     kind: "water",
     topM: 0,

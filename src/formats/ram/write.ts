@@ -1,4 +1,6 @@
 /** Input for RAM, RAMGEO, RAMS and RAMSurf, on grids that fit the stock programs' arrays. */
+
+import { ascending, greatest, least } from "../../numerics/arrays.ts";
 import { clamp, linspace } from "../../numerics/interpolation.ts";
 import { InputError } from "../../ocean/errors.ts";
 import { type Feature, uses } from "../../ocean/features.ts";
@@ -7,7 +9,7 @@ import { Ocean } from "../../ocean/ocean.ts";
 import { rounded, withUnit } from "../../ocean/quantities.ts";
 import { axisEndM, axisValues } from "../../ocean/receivers.ts";
 import type { Material, Scenario } from "../../ocean/scenario.ts";
-import { ascending, greatest, least, tidy } from "../assemble.ts";
+import { tidy } from "../assemble.ts";
 import { ALONG_RANGE, type Deck, featureNotes, linesText, numbersText, plainTitle } from "../deck-text.ts";
 import { type Block, RAMGEO_MARK } from "./deck.ts";
 import { type Absorber, blockOf, boundaryBlock, seabedRows, waterBlock } from "./write-blocks.ts";

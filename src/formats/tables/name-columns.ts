@@ -1,6 +1,8 @@
 /** Gives a table's columns their meaning: from the user, from the headings, or from the numbers themselves. */
+
+import { greatest, least } from "../../numerics/arrays.ts";
 import { InputError } from "../../ocean/errors.ts";
-import { greatest, least, median } from "../assemble.ts";
+import { median } from "../assemble.ts";
 import type { Reading } from "../reading.ts";
 import { FileError, quoted } from "../text.ts";
 import { holdsNumber, numberCount } from "./cells.ts";

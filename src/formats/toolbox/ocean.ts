@@ -1,8 +1,10 @@
 /** The ocean that an .env and its side files describe. */
+
+import { least } from "../../numerics/arrays.ts";
 import { PiecewiseCubic } from "../../numerics/interpolation.ts";
 import { withUnit } from "../../ocean/quantities.ts";
 import type { Boundary, Profile, Scenario, SeabedSegment } from "../../ocean/scenario.ts";
-import { least, same, tidy, withoutRepeats } from "../assemble.ts";
+import { same, tidy, withoutRepeats } from "../assemble.ts";
 import type { Reading } from "../reading.ts";
 import { FileError } from "../text.ts";
 import { type ColumnRules, columnOf, type EnvColumn, layersOf } from "./column.ts";

@@ -1,8 +1,9 @@
+import { ascending, least } from "../../numerics/arrays.ts";
 import { clamp } from "../../numerics/interpolation.ts";
 import { withUnit } from "../../ocean/quantities.ts";
 import { createScenario } from "../../ocean/restore.ts";
 import { MAX_TABLE_ROWS, type Position, type Scenario } from "../../ocean/scenario.ts";
-import { ascending, axisOf, depthAlong, least, tidy } from "../assemble.ts";
+import { axisOf, depthAlong, tidy } from "../assemble.ts";
 import { readListDirected } from "../list-directed.ts";
 import type { Reading } from "../reading.ts";
 import { baseName, counted, FileError } from "../text.ts";

@@ -1,8 +1,9 @@
 /** What an .env and its .flp ask to have computed: the solver, the part of the sound, the source and the receivers. */
+
+import { greatest, least } from "../../numerics/arrays.ts";
 import { linspace } from "../../numerics/interpolation.ts";
 import { formatDistance, rounded, withUnit } from "../../ocean/quantities.ts";
 import type { ScenarioInput, Settings } from "../../ocean/scenario.ts";
-import { greatest, least } from "../assemble.ts";
 import type { Environment, RayTail, WaveTail } from "./env.ts";
 import type { EnvContext, EnvOcean } from "./ocean.ts";
 import type { FieldParameters } from "./side-files.ts";

@@ -1,10 +1,12 @@
 /** Input for BELLHOP. */
+
+import { ascending, greatest, least } from "../../numerics/arrays.ts";
 import { uses } from "../../ocean/features.ts";
 import { type Column, Ocean } from "../../ocean/ocean.ts";
 import { withUnit } from "../../ocean/quantities.ts";
 import { axisEndM, axisValues } from "../../ocean/receivers.ts";
 import type { Boundary, Scenario } from "../../ocean/scenario.ts";
-import { ascending, greatest, least, tidy } from "../assemble.ts";
+import { tidy } from "../assemble.ts";
 import { ALONG_RANGE, type Deck, featureNotes, linesText, numbersText, straightDepths } from "../deck-text.ts";
 import { HeadWriter, sideTexts, TOOLBOX_FEATURES, tableText, vectorLines } from "./write-head.ts";
 

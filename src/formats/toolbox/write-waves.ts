@@ -1,4 +1,6 @@
 /** Input for KRAKEN with FIELD, and for SCOOTER. */
+
+import { ascending, greatest, least } from "../../numerics/arrays.ts";
 import { linspace } from "../../numerics/interpolation.ts";
 import { type Feature, uses } from "../../ocean/features.ts";
 import { isElastic } from "../../ocean/material.ts";
@@ -6,7 +8,7 @@ import { type Column, Ocean } from "../../ocean/ocean.ts";
 import { formatDistance, withUnit } from "../../ocean/quantities.ts";
 import { axisEndM, axisValues } from "../../ocean/receivers.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
-import { ascending, greatest, least, tidy } from "../assemble.ts";
+import { tidy } from "../assemble.ts";
 import { ALONG_RANGE, type Deck, featureNotes, linesText, numbersText } from "../deck-text.ts";
 import { HeadWriter, quotedTitle, sideTexts, TOOLBOX_FEATURES, vectorLines } from "./write-head.ts";
 

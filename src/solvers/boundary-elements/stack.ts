@@ -1,4 +1,6 @@
 /** The scenario as uniform layers between shaped boundaries. */
+
+import { ascending } from "../../numerics/arrays.ts";
 import type { Complex } from "../../numerics/complex.ts";
 import { PiecewiseCubic } from "../../numerics/interpolation.ts";
 import { fluid, wavenumber } from "../../ocean/material.ts";
@@ -65,7 +67,7 @@ export function stackOf(scenario: Scenario, farthestM: number): { stack?: Stack;
   const ocean = new Ocean({ ...scenario, seabed: { segments: [new Ocean(scenario).segmentAt(0)] } });
   const findings: Finding[] = [];
   const points = [...scenario.bathymetry.points, ...scenario.surface.elevation];
-  const allM = [...new Set([0, ...points.map(({ rangeM }) => Math.max(0, rangeM))])].sort((a, b) => a - b);
+  const allM = ascending([0, ...points.map(({ rangeM }) => Math.max(0, rangeM))]);
   const first = ocean.columnAt(0);
   const shapedToM = lastChangeM(allM, ocean);
   const lengthM = Math.max(farthestM, Math.min(shapedToM, 2 * farthestM + first.bottomM));

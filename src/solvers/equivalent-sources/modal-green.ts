@@ -1,6 +1,6 @@
 /** G = (i/2) Σ φ(z) φ(z′) exp(iκ|x − x′|)/κ from a row of emitters, with κ² lowered by k_y². */
 import { add, type Complex, complex, div, exp, mul, neg, scale, sqrt, sub, timesI } from "../../numerics/complex.ts";
-import { addToEntry, entry, setEntry } from "../../numerics/complex-array.ts";
+import { addToEntry, entry, setEntry, sumOfProducts } from "../../numerics/complex-array.ts";
 import type { BoundaryPoint, Place } from "./boundary.ts";
 import type { OpenModes } from "./open-modes.ts";
 
@@ -104,14 +104,3 @@ export class ModalGreen {
 
 const travel = (kappa: Complex, from: Place, to: Place): Complex =>
   exp(timesI(mul(kappa, complex(to.x - from.x, to.xIm - from.xIm))));
-
-/** Σ a b over entries `first` to `end` − 1. */
-export function sumOfProducts(a: Float64Array, b: Float64Array, first = 0, end = a.length / 2): Complex {
-  let re = 0;
-  let im = 0;
-  for (let j = 2 * first; j < 2 * end; j += 2) {
-    re += a[j] * b[j] - a[j + 1] * b[j + 1];
-    im += a[j] * b[j + 1] + a[j + 1] * b[j];
-  }
-  return complex(re, im);
-}

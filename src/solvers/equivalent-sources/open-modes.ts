@@ -4,8 +4,7 @@
  * by Galerkin's method in the basis √(2/H) sin((p + ½)πz/H).
  */
 import { add, type Complex, complex, div, mul, ONE, scale, sqrt, square, sub } from "../../numerics/complex.ts";
-import { addToEntry, entry, setEntry } from "../../numerics/complex-array.ts";
-import { subtractMultiple } from "../../numerics/dense-solve.ts";
+import { addToEntry, entry, setEntry, subtractMultiple } from "../../numerics/complex-array.ts";
 import type { Work } from "../../numerics/steps.ts";
 import { symmetricEigenpairs } from "../../numerics/symmetric-eigen.ts";
 import { InputError } from "../../ocean/errors.ts";

@@ -1,5 +1,6 @@
 /** The boundary conditions as a linear system for the strengths (He et al., equation 8 and appendix A). */
 import { abs, complex } from "../../numerics/complex.ts";
+import { sumOfProducts } from "../../numerics/complex-array.ts";
 import { DenseLu } from "../../numerics/dense-lu.ts";
 import { hankel1 } from "../../numerics/hankel.ts";
 import type { Work } from "../../numerics/steps.ts";
@@ -8,7 +9,6 @@ import type { Curve } from "../results.ts";
 import type { BoundaryPoint } from "./boundary.ts";
 import type { Green } from "./green.ts";
 import type { Layout } from "./layout.ts";
-import { sumOfProducts } from "./modal-green.ts";
 
 const ASSEMBLY_SHARE = 0.4;
 

@@ -1,10 +1,11 @@
 /** Between the source and the grid the guide is level, and the field is a sum of its modes. */
 import { type Complex, conj, div, exp, mul, scale, sub, timesI, ZERO } from "../../numerics/complex.ts";
+import { entry, sumOfProducts } from "../../numerics/complex-array.ts";
 import { hankel1 } from "../../numerics/hankel.ts";
 import { NEAREST_DISTANCE_M } from "../../ocean/source.ts";
 import type { EndModes } from "./end-modes.ts";
 import { faceDepths, type Guide, locate } from "./guide.ts";
-import { bilinear, type EndCondition, entry } from "./radiation.ts";
+import type { EndCondition } from "./radiation.ts";
 
 /** Each mode's amplitude at a range, from a source at range 0 with ρ∇·(ρ⁻¹∇p) + k²p = −δ. */
 export function sourceAmplitudes(guide: Guide, modes: EndModes, sourceDepthM: number): (rangeM: number) => Complex[] {
@@ -29,7 +30,7 @@ export function returningAmplitudes(
   incoming: readonly Complex[],
   pressure: Float64Array,
 ): (rangeM: number) => Complex[] {
-  const atStart = incoming.map((amplitude, m) => sub(bilinear(near.gather[m], pressure), amplitude));
+  const atStart = incoming.map((amplitude, m) => sub(sumOfProducts(near.gather[m], pressure), amplitude));
   const inward = (k: Complex, rangeM: number): Complex =>
     guide.axial
       ? conj(hankel1(0, conj(scale(k, Math.max(NEAREST_DISTANCE_M, rangeM)))))
@@ -50,6 +51,6 @@ export function modeSummer(
   });
   return (amplitudes) => {
     const flat = Float64Array.from(amplitudes.flatMap(({ re, im }) => [re, im]));
-    return Float32Array.from(shapes.map((psi) => bilinear(psi, flat)).flatMap(({ re, im }) => [re, im]));
+    return Float32Array.from(shapes.map((psi) => sumOfProducts(psi, flat)).flatMap(({ re, im }) => [re, im]));
   };
 }

@@ -2,11 +2,13 @@
  * The discrete equations B p = load: the nine-point scheme inside each layer, the radiation conditions at the ends, and
  * on a face the balance of the flux from both sides, end columns included. Every row is scaled to entries near 1.
  */
+
+import { addScaled, sumOfProducts } from "../../numerics/complex-array.ts";
 import { ONE_SIDED } from "../../numerics/five-point.ts";
 import type { Steps } from "../../numerics/steps.ts";
 import type { FittedGrid } from "./fitted-grid.ts";
 import { LayerScheme } from "./layer-scheme.ts";
-import { addScaled, bilinear, type EndCondition } from "./radiation.ts";
+import type { EndCondition } from "./radiation.ts";
 
 /** One layer's side of a face whose pressure is unknown. */
 export interface Edge {
@@ -73,7 +75,7 @@ export class Operator {
         }
       }
       for (const [m, shape] of spread.entries())
-        addScaled(y.subarray(start), shape, bilinear(gather[m], x.subarray(start)));
+        addScaled(y.subarray(start), shape, sumOfProducts(gather[m], x.subarray(start)));
     }
   }
 }

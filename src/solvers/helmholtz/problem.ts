@@ -1,10 +1,11 @@
 import { type Complex, exp, mul, scale, sub, timesI } from "../../numerics/complex.ts";
+import { addScaled, sumOfProducts } from "../../numerics/complex-array.ts";
 import type { Steps } from "../../numerics/steps.ts";
 import { type EndModes, endModes } from "./end-modes.ts";
 import { type FittedGrid, fitGrid } from "./fitted-grid.ts";
 import type { Guide } from "./guide.ts";
 import { Operator } from "./operator.ts";
-import { addScaled, bilinear, radiationCondition } from "./radiation.ts";
+import { radiationCondition } from "./radiation.ts";
 
 /** A guide's equations, open at both ends. */
 export interface Problem {
@@ -37,7 +38,7 @@ export function continuation(
   const { guide, rows, columns } = grid;
   const stepM = (guide.endM - guide.startM) / guide.rangeIntervals;
   const amplitudes = operator.ends.map(({ gather }, side) =>
-    gather.map((weights) => bilinear(weights, pressure.subarray(2 * side * (columns - 1) * rows))),
+    gather.map((weights) => sumOfProducts(weights, pressure.subarray(2 * side * (columns - 1) * rows))),
   );
   return (side, steps) => {
     const column = new Float64Array(2 * rows);

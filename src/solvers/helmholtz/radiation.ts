@@ -1,5 +1,6 @@
 /** The modal radiation condition at an end: ∂p/∂n + Σ Cₘ ⟨ψₘ, p⟩ ψₘ = what comes in (Otto and Larsson, eqs. 3, 4). */
 import { abs, add, type Complex, complex, conj, div, I, mul, neg, ONE, scale, sub } from "../../numerics/complex.ts";
+import { addScaled, entry } from "../../numerics/complex-array.ts";
 import { hankel1 } from "../../numerics/hankel.ts";
 import type { Steps } from "../../numerics/steps.ts";
 import type { EndModes } from "./end-modes.ts";
@@ -13,26 +14,6 @@ export interface EndCondition {
   readonly shapes: readonly Float64Array[];
   readonly spread: readonly Float64Array[];
   readonly gather: readonly Float64Array[];
-}
-
-export const entry = (values: Float64Array, i: number): Complex => complex(values[2 * i], values[2 * i + 1]);
-
-/** Σ aᵢ bᵢ, with no conjugate. */
-export function bilinear(a: Float64Array, b: Float64Array): Complex {
-  let re = 0;
-  let im = 0;
-  for (let i = 0; i < a.length; i += 2) {
-    re += a[i] * b[i] - a[i + 1] * b[i + 1];
-    im += a[i] * b[i + 1] + a[i + 1] * b[i];
-  }
-  return complex(re, im);
-}
-
-export function addScaled(to: Float64Array, values: Float64Array, { re, im }: Complex): void {
-  for (let i = 0; i < values.length; i += 2) {
-    to[i] += re * values[i] - im * values[i + 1];
-    to[i + 1] += re * values[i + 1] + im * values[i];
-  }
 }
 
 /** H₁⁽¹⁾/H₀⁽¹⁾; by its asymptotic series where the functions themselves could overflow. */

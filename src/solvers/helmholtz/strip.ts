@@ -3,6 +3,7 @@
  * diagonal in the sine basis, which leaves one band system along range for each sine mode.
  */
 import { BandBatch } from "../../numerics/band-batch.ts";
+import { addScaled } from "../../numerics/complex-array.ts";
 import { ONE_SIDED } from "../../numerics/five-point.ts";
 import { SineTransform, sineEntry } from "../../numerics/sine-transform.ts";
 import type { Steps } from "../../numerics/steps.ts";
@@ -10,7 +11,6 @@ import { CosineSums } from "./cosine-sums.ts";
 import type { LayerGrid } from "./fitted-grid.ts";
 import { stencilAt } from "./layer-scheme.ts";
 import type { Edge, Operator } from "./operator.ts";
-import { addScaled } from "./radiation.ts";
 
 /** An edge as the sine modes see it. */
 export interface StripEdge extends Edge {

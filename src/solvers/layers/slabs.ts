@@ -1,3 +1,4 @@
+import { ascending } from "../../numerics/arrays.ts";
 import { abs, add, type Complex, scale, sub } from "../../numerics/complex.ts";
 import type { Medium } from "../../ocean/ocean.ts";
 import type { Side } from "./side.ts";
@@ -75,7 +76,7 @@ export function slabsOf(side: Side, slicing: Slicing, distancesM: readonly numbe
   return side.media.flatMap((medium) => {
     const knots = medium.knotsM.map((z) => Math.abs(z - side.faceM));
     const [nearM, farM] = [Math.min(...knots), Math.max(...knots)];
-    const cuts = [...new Set([...knots, ...distancesM.filter((d) => d > nearM && d < farM)])].sort((a, b) => a - b);
+    const cuts = ascending([...knots, ...distancesM.filter((d) => d > nearM && d < farM)]);
     return cuts.slice(1).flatMap((toM, i) => slice(side, medium, cuts[i], toM, slicing));
   });
 }

@@ -2,6 +2,8 @@
  * Eigenrays: the launch angles at which a ray's depth at a probe's range is the probe's. Each gap of a fan is searched.
  * A bracketed root is closed in on; a gap that may hide one, at a fold or where the bounces change, is halved.
  */
+
+import { ascending } from "../../numerics/arrays.ts";
 import { clamp } from "../../numerics/interpolation.ts";
 import type { Steps, Work } from "../../numerics/steps.ts";
 import type { Position } from "../../ocean/scenario.ts";
@@ -93,7 +95,7 @@ class Search {
 
   /** Yields the fraction done. */
   *run(fans: readonly Float64Array[], targets: readonly Target[]): Work<void> {
-    const rangesM = [...new Set(targets.map((target) => target.rangeM))].sort((a, b) => a - b);
+    const rangesM = ascending(targets.map((target) => target.rangeM));
     const groups = rangesM.map((rangeM) => targets.filter((target) => target.rangeM === rangeM));
     for (const [f, angles] of fans.entries()) {
       let previous: Crossing[][] | undefined;

@@ -4,6 +4,8 @@
  * loads v vanish except on the sparse nodes, next to the near field or on the relief, where
  *   v + (A − C) y + A₂₁ (y₁ − y) = 0,   A₁₁ y₁ = −A₁₂ y.
  */
+
+import { squaredNorm } from "../../numerics/arrays.ts";
 import { gmres } from "../../numerics/gmres.ts";
 import type { SeparableSolver } from "../../numerics/separable-solver.ts";
 import { type CompressedRows, SparseMatrix } from "../../numerics/sparse-matrix.ts";
@@ -56,7 +58,7 @@ const MOST_ITERATIONS = 400;
  */
 const DAMPING = 1;
 
-const norm = (values: Float64Array): number => Math.sqrt(values.reduce((sum, value) => sum + value * value, 0));
+const norm = (values: Float64Array): number => Math.sqrt(squaredNorm(values));
 
 function cornersOf(box: Box, cells: Iterable<number>): Set<number> {
   const nodes = new Set<number>();

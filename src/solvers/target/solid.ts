@@ -2,6 +2,8 @@
  * A target as one finite element of high degree: ∫ σ(u):ε(v) − ω²ρ u·v = −∮ p v·n. Its three mirror planes split the
  * displacements into eight classes that do not couple. A fluid is the case μ = 0.
  */
+
+import { dot } from "../../numerics/arrays.ts";
 import { type Complex, complex, div, mul, scale, square, sub, ZERO } from "../../numerics/complex.ts";
 import { addToEntry, entry, setEntry, weightedSum } from "../../numerics/complex-array.ts";
 import { DenseLu } from "../../numerics/dense-lu.ts";
@@ -35,17 +37,6 @@ interface Shape {
   normSquared: number;
   readonly slopes: readonly Float64Array[];
   readonly fluxes: readonly Float64Array[];
-}
-
-/** In two sums that do not wait for each other. */
-function dot(a: Float64Array, b: Float64Array): number {
-  let even = a.length % 2 ? a[0] * b[0] : 0;
-  let odd = 0;
-  for (let i = a.length % 2; i < a.length; i += 2) {
-    even += a[i] * b[i];
-    odd += a[i + 1] * b[i + 1];
-  }
-  return even + odd;
 }
 
 function* sampleBases(body: Body, degrees: Degrees): Steps<{ shapes: Shape[]; traces: Sampled[] }> {

@@ -1,3 +1,4 @@
+import { ascending } from "../../numerics/arrays.ts";
 import { clamp, linspace } from "../../numerics/interpolation.ts";
 import { uses } from "../../ocean/features.ts";
 import { withUnit } from "../../ocean/quantities.ts";
@@ -50,7 +51,7 @@ function surveyOf({ ocean, scenario, grid }: Job, reachM = Infinity): Survey {
   const whole = waterwayOf(ocean, Infinity);
   const sourceThicknessM = whole.thickness(0);
   const windowM = Math.max(grid.rangesM[grid.rangesM.length - 1], 0.1 * sourceThicknessM);
-  const knotsM = [...new Set([...ocean.seafloor.knots, ...ocean.surface.knots])].sort((a, b) => a - b);
+  const knotsM = ascending([...ocean.seafloor.knots, ...ocean.surface.knots]);
   const findings: Finding[] = [];
 
   let endM = Math.min(windowM, reachM);

@@ -1,9 +1,10 @@
 import { add, mul, ZERO } from "../../../src/numerics/complex.ts";
+import { entry } from "../../../src/numerics/complex-array.ts";
 import { DenseLu } from "../../../src/numerics/dense-lu.ts";
 import { faceDepths, locate } from "../../../src/solvers/helmholtz/guide.ts";
 import { sourceAmplitudes } from "../../../src/solvers/helmholtz/near-field.ts";
 import { assemble } from "../../../src/solvers/helmholtz/problem.ts";
-import { entry, incomingLoad } from "../../../src/solvers/helmholtz/radiation.ts";
+import { incomingLoad } from "../../../src/solvers/helmholtz/radiation.ts";
 import { solve } from "../../../src/solvers/helmholtz/solve.ts";
 import { finish } from "./guides.mjs";
 

@@ -1,10 +1,10 @@
 // The difference scheme and the radiation conditions at 25 Hz over 600 m, against exact fields and boundary elements.
 import { describe, expect, test } from "vitest";
 import { abs2, complex, div, exp, polar, scale, sub, timesI } from "../../../src/numerics/complex.ts";
+import { sumOfProducts } from "../../../src/numerics/complex-array.ts";
 import { hankel1 } from "../../../src/numerics/hankel.ts";
 import { fitGrid } from "../../../src/solvers/helmholtz/fitted-grid.ts";
 import { Operator } from "../../../src/solvers/helmholtz/operator.ts";
-import { bilinear } from "../../../src/solvers/helmholtz/radiation.ts";
 import { relativeError } from "../../support/compare.ts";
 import { cosineGuide, finish, ROCK, SEDIMENT, WATER } from "./guides.mjs";
 import { atNodes, modalSum, solved } from "./harness.ts";
@@ -49,8 +49,10 @@ test("without loss, the power that comes in is reflected or passed on", () => {
   const { grid, operator, modes, incoming } = problem;
   const { pressure } = solved(problem);
   const power = (side, amplitudes) => amplitudes.reduce((sum, a, m) => sum + modes[side].k[m].re * abs2(a), 0);
-  const reflected = operator.ends[0].gather.map((row, m) => sub(bilinear(row, pressure), incoming[m] ?? complex(0)));
-  const passed = operator.ends[1].gather.map((row) => bilinear(row, pressure.subarray(-2 * grid.rows)));
+  const reflected = operator.ends[0].gather.map((row, m) =>
+    sub(sumOfProducts(row, pressure), incoming[m] ?? complex(0)),
+  );
+  const passed = operator.ends[1].gather.map((row) => sumOfProducts(row, pressure.subarray(-2 * grid.rows)));
   expect(Math.abs((power(0, reflected) + power(1, passed)) / power(0, incoming) - 1)).toBeLessThan(3e-4);
 });
 

@@ -1,4 +1,6 @@
 /** The depths at which the field is handed from one stair to the next. */
+
+import { ascending } from "../../../numerics/arrays.ts";
 import { gaussLegendre } from "../../../numerics/gauss-legendre.ts";
 import { type Column, materialAt } from "../../../ocean/ocean.ts";
 
@@ -31,7 +33,7 @@ export function riserBetween(before: Column, after: Column, k: number): Riser {
   const [topM, bottomM] = [Math.min(...faces), Math.max(...faces)];
   const panelM = 2 ** Math.round(Math.log2(PANEL_RADIANS / k));
   for (let z = Math.ceil(topM / panelM) * panelM; z < bottomM; z += panelM) faces.push(z);
-  const edges = [...new Set(faces)].sort((a, b) => a - b);
+  const edges = ascending(faces);
 
   const riser = { depthsM: [] as number[], weightsBefore: [] as number[], weightsAfter: [] as number[] };
   const addPanel = (fromM: number, toM: number, count: number): void => {

@@ -1,4 +1,6 @@
 /** Where along the track the modes are found. */
+
+import { ascending } from "../../../numerics/arrays.ts";
 import { abs, sub } from "../../../numerics/complex.ts";
 import { wavenumber } from "../../../ocean/material.ts";
 import type { Ocean } from "../../../ocean/ocean.ts";
@@ -27,7 +29,6 @@ const MOST_SCATTERED: Readonly<Record<Accuracy, number>> = { preview: 1e-2, stan
 const TYPICAL_STEEPNESS = 0.1;
 export const NOMINAL_SPEED_MPS = 1500;
 
-const ascending = (values: readonly number[]): number[] => [...new Set(values)].sort((a, b) => a - b);
 const rangesOf = (entries: readonly { rangeM: number }[]): number[] => entries.map(({ rangeM }) => rangeM);
 
 /** A range at which a jump at `rangeM` has not yet happened. */

@@ -1,3 +1,4 @@
+import { ascending } from "../../../numerics/arrays.ts";
 import { isElastic } from "../../../ocean/material.ts";
 import type { Material } from "../../../ocean/scenario.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
@@ -87,7 +88,7 @@ export function legsOf(job: Job<PadeOptions>, survey: Survey, k0: number, nearM:
   const receivers = new Set(grid.rangesM.filter((rangeM) => rangeM >= nearM));
   // A short first step lets the watch on growth see the field before anything has grown.
   const startM = grid.rangesM.some((rangeM) => rangeM >= nearM && rangeM < 2 * nearM) ? [] : [nearM];
-  const stops = [...new Set([...startM, ...receivers, ...breaksOf(ocean, survey)])].sort((a, b) => a - b);
+  const stops = ascending([...startM, ...receivers, ...breaksOf(ocean, survey)]);
   return stops.map((toM, i) => {
     const fromM = stops[i - 1] ?? 0;
     const stairM = Math.min(

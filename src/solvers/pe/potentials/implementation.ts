@@ -1,14 +1,9 @@
+import { squaredNorm } from "../../../numerics/arrays.ts";
 import { setEntry } from "../../../numerics/complex-array.ts";
 import { clamp } from "../../../numerics/interpolation.ts";
 import { lagrangeWeights } from "../../../numerics/lagrange.ts";
 import { combination, type LinearForm, valueOfForm } from "../../../numerics/linear-form.ts";
-import {
-  crankNicolson,
-  type Eigenpair,
-  projectOut,
-  shiftedPencil,
-  squaredNorm,
-} from "../../../numerics/sparse-march.ts";
+import { crankNicolson, type Eigenpair, projectOut, shiftedPencil } from "../../../numerics/sparse-march.ts";
 import { withUnit } from "../../../ocean/quantities.ts";
 import type { Scenario } from "../../../ocean/scenario.ts";
 import type { Implementation, Job } from "../../contract.ts";

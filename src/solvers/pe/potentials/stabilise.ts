@@ -1,14 +1,10 @@
 /** The interface rows give the coupled operator a few eigenvalues that grow. They are found, to be projected out. */
+
+import { squaredNorm } from "../../../numerics/arrays.ts";
 import type { LinearForm } from "../../../numerics/linear-form.ts";
 import { seededRandom } from "../../../numerics/random.ts";
 import type { SkylinePencil } from "../../../numerics/skyline.ts";
-import {
-  crankNicolson,
-  type Eigenpair,
-  eigenpairFrom,
-  projectOut,
-  squaredNorm,
-} from "../../../numerics/sparse-march.ts";
+import { crankNicolson, type Eigenpair, eigenpairFrom, projectOut } from "../../../numerics/sparse-march.ts";
 import { progress } from "../../progress.ts";
 import type { Block } from "../../results.ts";
 

@@ -1,0 +1,35 @@
+/** Arrays of real numbers. */
+
+/** The distinct values, in order. */
+export const ascending = (values: Iterable<number>): number[] => [...new Set(values)].sort((a, b) => a - b);
+
+/** Unlike `Math.min(...values)`, safe for a list of any length. */
+export const least = (values: readonly number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
+
+export const greatest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
+
+/** Σ aᵢ bᵢ, in two sums that do not wait for each other. */
+export function dot(a: Float64Array, b: Float64Array): number {
+  let even = a.length % 2 ? a[0] * b[0] : 0;
+  let odd = 0;
+  for (let i = a.length % 2; i < a.length; i += 2) {
+    even += a[i] * b[i];
+    odd += a[i + 1] * b[i + 1];
+  }
+  return even + odd;
+}
+
+export function squaredNorm(vector: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < vector.length; i++) sum += vector[i] * vector[i];
+  return sum;
+}
+
+/** Exchanges the `length` values from index a on with those from b on. */
+export function swap(values: Float64Array, a: number, b: number, length: number): void {
+  for (let i = 0; i < length; i++) {
+    const held = values[a + i];
+    values[a + i] = values[b + i];
+    values[b + i] = held;
+  }
+}
