@@ -27,16 +27,3 @@ export function addDerivativeAcross(to: Float64Array, f: Float64Array, width: nu
     to[at] += (2 / 3) * (f[at + width] - f[at - width]) - (1 / 12) * (f[at + 2 * width] - f[at - 2 * width]);
   }
 }
-
-/** The weights that interpolate five values at 0 … 4 to t, written out for hot loops. */
-export function quarticWeights(t: number, weights: Float64Array): void {
-  const a = t - 1;
-  const b = t - 2;
-  const c = t - 3;
-  const d = t - 4;
-  weights[0] = (a * b * c * d) / 24;
-  weights[1] = (-t * b * c * d) / 6;
-  weights[2] = (t * a * c * d) / 4;
-  weights[3] = (-t * a * b * d) / 6;
-  weights[4] = (t * a * b * c) / 24;
-}

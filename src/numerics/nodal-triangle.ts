@@ -1,5 +1,6 @@
 /** Lagrange polynomials on evenly spaced nodes of the triangle (0, 0), (1, 0), (0, 1): sound up to degree 5 or so. */
 import { gaussLegendre } from "./gauss-legendre.ts";
+import { simplexQuadrature } from "./simplex-basis.ts";
 
 export interface TrianglePoint {
   readonly r: number;
@@ -8,15 +9,7 @@ export interface TrianglePoint {
 
 /** Exact for polynomials of degree below 2 × count − 1. The weights add up to the area, ½. */
 export function triangleQuadrature(count: number): (TrianglePoint & { weight: number })[] {
-  const { nodes, weights } = gaussLegendre(count);
-  return [...nodes].flatMap((a, i) => {
-    const r = (1 + a) / 2;
-    return [...nodes].map((b, j) => ({
-      r,
-      s: ((1 - r) * (1 + b)) / 2,
-      weight: (weights[i] * weights[j] * (1 - r)) / 4,
-    }));
-  });
+  return simplexQuadrature(2, 2 * count - 2).map(({ barycentric: [, r, s], weight }) => ({ r, s, weight: weight / 2 }));
 }
 
 /** Π (t − m)/(m + 1) over m < order, which is 1 at t = order and 0 at the whole numbers below; and its slope. */

@@ -1,7 +1,7 @@
 import { abs, add, arg, type Complex, complex, div, mul, ONE, scale, sub } from "./complex.ts";
 import { entry } from "./complex-array.ts";
 import { solveDense } from "./dense-solve.ts";
-import { polynomialRoots } from "./polynomial.ts";
+import { polynomialRoots } from "./polynomial-roots.ts";
 
 /** R(x) = gain Π (x − zero) / Π (x − pole), with as many zeros as poles or one fewer. */
 export interface Rational {

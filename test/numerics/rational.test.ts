@@ -2,7 +2,7 @@ import { afterEach, expect, test } from "vitest";
 import { abs, complex, polar, sub } from "../../src/numerics/complex.ts";
 import { setSimdEnabled } from "../../src/numerics/kernel.ts";
 import { CELL, Pencil } from "../../src/numerics/pencil.ts";
-import { polynomialRoots } from "../../src/numerics/polynomial.ts";
+import { polynomialRoots } from "../../src/numerics/polynomial-roots.ts";
 import { interpolateRational, rationalAt } from "../../src/numerics/rational.ts";
 
 afterEach(() => setSimdEnabled(true));

@@ -1,7 +1,7 @@
 /** Reads the nodes' pressure at the receivers, and draws the grid. */
 import { Fft, fftSize } from "../../numerics/fft.ts";
-import { quarticWeights } from "../../numerics/five-point.ts";
 import { clamp } from "../../numerics/interpolation.ts";
+import { writeLagrangeWeights } from "../../numerics/lagrange.ts";
 import type { Steps } from "../../numerics/steps.ts";
 import type { FittedGrid, LayerGrid } from "./fitted-grid.ts";
 import { faceDepths, locate } from "./guide.ts";
@@ -21,7 +21,7 @@ function columnAt(
   const next = layer.intervals + 1;
   for (let pass = 0; guide.orthogonal && pass < 30; pass++) {
     const j = firstOfFive(t, columns - 1);
-    quarticWeights(t - j, weights);
+    writeLagrangeWeights(t - j, weights);
     let missM = rangeM;
     for (let q = 0; q < 5; q++) missM -= weights[q] * layer.rangesM[(j + q) * next + i];
     const move = (4 * missM) / (layer.rangesM[(j + 4) * next + i] - layer.rangesM[j * next + i]);
@@ -46,7 +46,7 @@ export function sampleColumn(
     for (let i = l ? 1 : 0; i <= layer.intervals; i++) {
       const t = columnAt(grid, layer, i, rangeM, weights);
       const j = firstOfFive(t, grid.columns - 1);
-      quarticWeights(t - j, weights);
+      writeLagrangeWeights(t - j, weights);
       addWeighted(onRows, layer.firstRow + i, nodes, j * grid.rows + layer.firstRow + i, grid.rows, weights);
     }
   }
@@ -56,7 +56,7 @@ export function sampleColumn(
     if (!place) continue;
     const { intervals, firstRow } = grid.layers[place.layer];
     const i = firstOfFive(place.fraction * intervals, intervals);
-    quarticWeights(place.fraction * intervals - i, weights);
+    writeLagrangeWeights(place.fraction * intervals - i, weights);
     addWeighted(pressure, d, onRows, firstRow + i, 1, weights);
   }
   return pressure;

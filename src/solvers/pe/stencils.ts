@@ -1,4 +1,6 @@
 /** The pressure between nodes, as weights on six of them. The same weights place the source, so reciprocity holds. */
+
+import { writeLagrangeWeights } from "../../numerics/lagrange.ts";
 import { CELL, STENCIL_WIDTH } from "../../numerics/pencil.ts";
 import { NUDGE, transferAcross, transferMatrices } from "./cells.ts";
 import { type DepthOperator, ON_NODE } from "./depth-operator.ts";
@@ -23,19 +25,12 @@ export function stencilAt(operator: DepthOperator, position: number, weights: Fl
   if (firstInside <= node && node < lastInside && lastInside - firstInside >= STENCIL_WIDTH - 1) {
     const first = Math.max(firstInside, Math.min(node - 2, lastInside - STENCIL_WIDTH + 1));
     if (first < node && node < first + STENCIL_WIDTH - 2) {
-      lagrange(position - first, weights);
+      writeLagrangeWeights(position - first, weights);
       return first;
     }
   }
   fromDepthEquation(operator, node, position, weights);
   return node - 2;
-}
-
-const LAGRANGE_SCALES = [-1 / 120, 1 / 24, -1 / 12, 1 / 12, -1 / 24, 1 / 120];
-
-function lagrange(x: number, weights: Float64Array): void {
-  for (let j = 0, product = 1; j < STENCIL_WIDTH; product *= x - j, j++) weights[j] = product * LAGRANGE_SCALES[j];
-  for (let j = STENCIL_WIDTH - 1, product = 1; j >= 0; product *= x - j, j--) weights[j] *= product;
 }
 
 /**

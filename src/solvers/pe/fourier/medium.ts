@@ -79,7 +79,10 @@ export class NodalMedium {
     return { top: levels[0]?.density ?? 1, jumps: jumps.filter((jump) => jump.size) };
   }
 
-  /** Each jump becomes (1 + tanh(ζ/2L))/2, and p/√ρ sees ñ² = n² + [ρ″/ρ − (3/2)(ρ′/ρ)²] / 2k₀². */
+  /**
+   * Each jump becomes (1 + tanh(ζ/2L))/2, and p/√ρ sees ñ² = n² + [ρ″/ρ − (3/2)(ρ′/ρ)²] / 2k₀².
+   * Only the density is smoothed, as in Erdim's thesis; volume/medium.ts smooths the index too.
+   */
   #smooth(first: number, last: number, length: number): void {
     const { k0, stepM } = this.#plan.mesh;
     const { top, jumps } = this.#jumps(length);
