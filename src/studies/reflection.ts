@@ -1,3 +1,4 @@
+import { DEGREE } from "../numerics/angles.ts";
 import { abs, arg, scale, square } from "../numerics/complex.ts";
 import { InputError } from "../ocean/errors.ts";
 import { wavenumber } from "../ocean/material.ts";
@@ -26,7 +27,6 @@ export interface Reflection {
   readonly notes: readonly string[];
 }
 
-const RADIANS = Math.PI / 180;
 const PHASE_TOLERANCE = 1e-5;
 /** At exactly 0° a seabed that matches the water gives 0/0. */
 const SHALLOWEST_DEG = 1e-4;
@@ -49,7 +49,7 @@ export function seabedReflection(scenario: Scenario, anglesDeg: ArrayLike<number
   const k = wavenumber(omega, speedMps, attenuationDbPerWavelength);
   const roughnessM = side.media[0]?.roughnessM ?? column.belowRoughnessM;
   const coefficients = Array.from(grazingDeg, (angle) => {
-    const theta = Math.max(angle, SHALLOWEST_DEG) * RADIANS;
+    const theta = Math.max(angle, SHALLOWEST_DEG) * DEGREE;
     // Kirchhoff's coherent loss at a rough face: exp(−2 (k σ sin θ)²).
     const coherent = Math.exp(-2 * (k.re * roughnessM * Math.sin(theta)) ** 2);
     return scale(stack.reflection(square(scale(k, Math.cos(theta)))), coherent);
@@ -67,10 +67,10 @@ export function seabedReflection(scenario: Scenario, anglesDeg: ArrayLike<number
   return {
     grazingDeg,
     magnitude,
-    phaseDeg: Float64Array.from(coefficients, (value) => arg(value) / RADIANS),
+    phaseDeg: Float64Array.from(coefficients, (value) => arg(value) / DEGREE),
     lossDb: magnitude.map((value) => Math.min(SILENCE_DB, -20 * Math.log10(value))),
     criticalAngles: speeds.flatMap(([name, c = 0]) =>
-      c > speedMps ? [{ name, grazingDeg: Math.acos(speedMps / c) / RADIANS }] : [],
+      c > speedMps ? [{ name, grazingDeg: Math.acos(speedMps / c) / DEGREE }] : [],
     ),
     notes: buried ? ["The roughness of buried interfaces is left out."] : [],
   };

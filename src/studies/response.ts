@@ -1,4 +1,6 @@
 /** The channel from the source to the first probe over a band of frequencies. */
+
+import { DEGREE } from "../numerics/angles.ts";
 import { add, type Complex, mul, polar, ZERO } from "../numerics/complex.ts";
 import { linspace } from "../numerics/interpolation.ts";
 import { InputError } from "../ocean/errors.ts";
@@ -103,8 +105,7 @@ export async function channelResponse(
     if (paths.length) [firstS, lastS] = [paths[0].delayS, paths[paths.length - 1].delayS];
     pressureAt = async (f) =>
       paths.reduce(
-        (sum, it) =>
-          add(sum, mul(polar(it.amplitude, (it.phaseDeg * Math.PI) / 180), polar(1, 2 * Math.PI * f * it.delayS))),
+        (sum, it) => add(sum, mul(polar(it.amplitude, it.phaseDeg * DEGREE), polar(1, 2 * Math.PI * f * it.delayS))),
         ZERO,
       );
   }

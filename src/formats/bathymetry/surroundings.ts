@@ -1,4 +1,6 @@
 /** The seafloor about a straight transect, for the three-dimensional solvers and the fan of bearings. */
+
+import { DEGREE } from "../../numerics/angles.ts";
 import { linspace } from "../../numerics/interpolation.ts";
 import { InputError } from "../../ocean/errors.ts";
 import { rounded } from "../../ocean/quantities.ts";
@@ -9,13 +11,12 @@ import { distanceM } from "./track.ts";
 
 /** Odd, so that the track is a line of the grid. */
 export const SURROUNDING_POINTS = 81;
-const RADIANS = Math.PI / 180;
 
 /** The place `along` and `left` of `from`, in lengths of the transect: on a sphere, by distance and azimuth. */
 function locator(from: MapPoint, to: MapPoint, geographic: boolean): (along: number, left: number) => MapPoint {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   if (!geographic) return (along, left) => ({ x: from.x + along * dx - left * dy, y: from.y + along * dy + left * dx });
-  const [lat0, lat1, dLon] = [from.y, to.y, dx].map((degrees) => degrees * RADIANS);
+  const [lat0, lat1, dLon] = [from.y, to.y, dx].map((degrees) => degrees * DEGREE);
   const { sin, cos, asin, atan2, hypot } = Math;
   const [east, north] = [sin(dLon) * cos(lat1), cos(lat0) * sin(lat1) - sin(lat0) * cos(lat1) * cos(dLon)];
   const length = atan2(hypot(east, north), sin(lat0) * sin(lat1) + cos(lat0) * cos(lat1) * cos(dLon));
@@ -23,7 +24,7 @@ function locator(from: MapPoint, to: MapPoint, geographic: boolean): (along: num
     const [arc, azimuth] = [length * hypot(along, left), atan2(east, north) - atan2(left, along)];
     const lat = asin(sin(lat0) * cos(arc) + cos(lat0) * sin(arc) * cos(azimuth));
     const lon = atan2(sin(azimuth) * sin(arc) * cos(lat0), cos(arc) - sin(lat0) * sin(lat));
-    return { x: from.x + lon / RADIANS, y: lat / RADIANS };
+    return { x: from.x + lon / DEGREE, y: lat / DEGREE };
   };
 }
 

@@ -1,5 +1,6 @@
 /** Depths along a track, as the seafloor points of a scenario. */
 
+import { DEGREE } from "../../numerics/angles.ts";
 import { greatest, least } from "../../numerics/arrays.ts";
 import { formatDistance, withUnit } from "../../ocean/quantities.ts";
 import type { Position } from "../../ocean/scenario.ts";
@@ -11,12 +12,11 @@ import { thinTo } from "../thin.ts";
 
 const EARTH_RADIUS_M = 6_371_000;
 const MOST_EDITABLE_POINTS = 2000;
-const RADIANS = Math.PI / 180;
 
 /** Along the great circle between longitudes x and latitudes y, by the haversine formula. */
 export function greatCircleM(a: MapPoint, b: MapPoint): number {
-  const haversine = (degrees: number): number => Math.sin((degrees * RADIANS) / 2) ** 2;
-  const h = haversine(b.y - a.y) + Math.cos(a.y * RADIANS) * Math.cos(b.y * RADIANS) * haversine(b.x - a.x);
+  const haversine = (degrees: number): number => Math.sin((degrees * DEGREE) / 2) ** 2;
+  const h = haversine(b.y - a.y) + Math.cos(a.y * DEGREE) * Math.cos(b.y * DEGREE) * haversine(b.x - a.x);
   return 2 * EARTH_RADIUS_M * Math.asin(Math.sqrt(Math.min(1, h)));
 }
 
@@ -24,11 +24,11 @@ export function greatCircleM(a: MapPoint, b: MapPoint): number {
 export function alongGreatCircle(a: MapPoint, b: MapPoint, t: number): MapPoint {
   const arc = greatCircleM(a, b) / EARTH_RADIUS_M;
   const [wa, wb] = [Math.sin((1 - t) * arc) / Math.sin(arc), Math.sin(t * arc) / Math.sin(arc)];
-  const [ya, yb, dx] = [a.y * RADIANS, b.y * RADIANS, (b.x - a.x) * RADIANS];
+  const [ya, yb, dx] = [a.y * DEGREE, b.y * DEGREE, (b.x - a.x) * DEGREE];
   const [u, v] = [wa * Math.cos(ya) + wb * Math.cos(yb) * Math.cos(dx), wb * Math.cos(yb) * Math.sin(dx)];
   return {
-    x: a.x + Math.atan2(v, u) / RADIANS,
-    y: Math.atan2(wa * Math.sin(ya) + wb * Math.sin(yb), Math.hypot(u, v)) / RADIANS,
+    x: a.x + Math.atan2(v, u) / DEGREE,
+    y: Math.atan2(wa * Math.sin(ya) + wb * Math.sin(yb), Math.hypot(u, v)) / DEGREE,
   };
 }
 

@@ -1,10 +1,10 @@
+import { DEGREE } from "../../numerics/angles.ts";
 import { add, type Complex, complex, div, exp, log, mul, sqrt, sub, timesI, ZERO } from "../../numerics/complex.ts";
 import { PiecewiseCubic } from "../../numerics/interpolation.ts";
 import type { Boundary } from "../../ocean/scenario.ts";
 
 type Rows = Extract<Boundary, { kind: "table" }>["rows"];
 
-const RADIANS = Math.PI / 180;
 /** Rounding must not push an angle off the end of a table. */
 const SLACK = 1e-9;
 
@@ -14,14 +14,14 @@ const SLACK = 1e-9;
  * across the rows. A wave that does not propagate takes the value at grazing.
  */
 export function tabulatedReflection(rows: Rows, kSquared: Complex): (kappa: Complex) => Complex {
-  const angles = rows.map((row) => row.grazingDeg * RADIANS);
+  const angles = rows.map((row) => row.grazingDeg * DEGREE);
   const magnitude = new PiecewiseCubic(
     angles,
     rows.map((row) => row.magnitude),
   );
   const phase = new PiecewiseCubic(
     angles,
-    rows.map((row) => row.phaseDeg * RADIANS),
+    rows.map((row) => row.phaseDeg * DEGREE),
   );
   const k = sqrt(kSquared);
   return (kappa) => {

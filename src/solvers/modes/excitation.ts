@@ -1,3 +1,4 @@
+import { DEGREE } from "../../numerics/angles.ts";
 import { add, type Complex, complex, scale, sub, timesI } from "../../numerics/complex.ts";
 import { wavenumber } from "../../ocean/material.ts";
 import { type Column, materialAt } from "../../ocean/ocean.ts";
@@ -30,7 +31,7 @@ export function excitation(modes: ModeSet, chosen: readonly number[], scenario: 
     const shape = complex(re[1], im[1]);
     if (!source.beamPattern) return scale(shape, strength);
     const angle = Math.acos(Math.min(1, modes.wavenumbers[m].re / k.re));
-    const [down, up] = [pattern.value((angle * 180) / Math.PI), pattern.value((-angle * 180) / Math.PI)];
+    const [down, up] = [pattern.value(angle / DEGREE), pattern.value(-angle / DEGREE)];
     const slope = scale(sub(complex(re[2], im[2]), complex(re[0], im[0])), 1 / (belowM - aboveM));
     const odd = angle > 0 ? (down - up) / (k.re * Math.sin(angle)) : 0;
     return scale(add(scale(shape, down + up), scale(timesI(slope), odd)), strength / 2);

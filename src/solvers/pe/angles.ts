@@ -1,4 +1,6 @@
 /** Which angles still carry sound at each range. Angles are grazing, in radians, in the slowest water. */
+
+import { DEGREE } from "../../numerics/angles.ts";
 import {
   abs,
   add,
@@ -21,7 +23,6 @@ import type { Material, SeabedSegment } from "../../ocean/scenario.ts";
 import { angularFrequency, beamPatternOf } from "../../ocean/source.ts";
 import { cornersOf, type Survey } from "./survey.ts";
 
-export const DEGREE = Math.PI / 180;
 const ANGLE_STEP = 2 * DEGREE;
 const ANGLES = Array.from({ length: 44 }, (_, i) => (i + 1) * ANGLE_STEP);
 const MOST_SEABEDS = 8;

@@ -1,3 +1,4 @@
+import { DEGREE } from "../../numerics/angles.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { beamPatternOf } from "../../ocean/source.ts";
 
@@ -16,7 +17,7 @@ export function apertureOf(source: Scenario["source"], kh: number): Float64Array
   const elements = new Float64Array(2 * (2 * HALF_LENGTH + 1));
   const samples = 4 * HALF_LENGTH;
   const amplitude = (kappa: number): number => {
-    if (Math.abs(kappa) <= kh) return pattern.value((Math.asin(kappa / kh) * 180) / Math.PI);
+    if (Math.abs(kappa) <= kh) return pattern.value(Math.asin(kappa / kh) / DEGREE);
     const across = Math.cos((Math.PI / 2) * ((Math.abs(kappa) - kh) / (Math.PI - kh)));
     return (down + up + Math.sign(kappa) * across * (down - up)) / 2;
   };

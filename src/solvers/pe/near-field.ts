@@ -1,3 +1,4 @@
+import { DEGREE } from "../../numerics/angles.ts";
 import { type Complex, complex } from "../../numerics/complex.ts";
 import type { PiecewiseCubic } from "../../numerics/interpolation.ts";
 import { wavenumber } from "../../ocean/material.ts";
@@ -18,7 +19,7 @@ export interface NearZone {
 export function nearZoneNote({ rangeM, steepestSlope }: NearZone, sourceDepthM: number, grid: Grid): Finding[] {
   const [nearestM, deepestM] = [grid.rangesM[0], grid.depthsM[grid.depthsM.length - 1]];
   if (nearestM >= rangeM && deepestM + sourceDepthM <= steepestSlope * nearestM) return [];
-  const degrees = Math.round((Math.atan(steepestSlope) * 180) / Math.PI);
+  const degrees = Math.round(Math.atan(steepestSlope) / DEGREE);
   const message =
     `Within ${formatDistance(rangeM, 2)} of the source in range, and more than ${degrees}° above or below it, ` +
     "the field is the direct path and its surface echo alone, without refraction or echoes from the seabed.";
@@ -83,7 +84,7 @@ export class NearField {
   /** Adds the path that leaves the source towards a point `dropM` below it. */
   #addPath(rangeM: number, dropM: number, decay: number, reflection: number): void {
     const distanceM = Math.max(NEAREST_DISTANCE_M, Math.sqrt(rangeM * rangeM + dropM * dropM));
-    const amplitude = reflection * (this.#pattern?.value((Math.atan2(dropM, rangeM) * 180) / Math.PI) ?? 1);
+    const amplitude = reflection * (this.#pattern?.value(Math.atan2(dropM, rangeM) / DEGREE) ?? 1);
     const { source } = this.#ocean.scenario;
     if (source.geometry === "line") {
       const { re, im } = freeField(source, complex(this.#k.re, decay), distanceM);

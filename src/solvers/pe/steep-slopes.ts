@@ -1,3 +1,4 @@
+import { DEGREE } from "../../numerics/angles.ts";
 import { formatDistance } from "../../ocean/quantities.ts";
 import { axisEndM } from "../../ocean/receivers.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
@@ -20,7 +21,7 @@ export function steepSlopeFindings({ bathymetry, surface, source, water, receive
     let steepest = { degrees: 0, rangeM: 0 };
     for (let i = 1; i < points.length && points[i - 1].rangeM < endM; i++) {
       const riseM = Math.abs(points[i].depthM - points[i - 1].depthM);
-      const degrees = (Math.atan2(riseM, points[i].rangeM - points[i - 1].rangeM) * 180) / Math.PI;
+      const degrees = Math.atan2(riseM, points[i].rangeM - points[i - 1].rangeM) / DEGREE;
       if (points[i].rangeM > 0 && riseM > lowestM && degrees > steepest.degrees) {
         steepest = { degrees, rangeM: Math.max(0, points[i - 1].rangeM) };
       }

@@ -1,4 +1,6 @@
 /** The window, its grid and its course, from the scenario. */
+
+import { DEGREE } from "../../numerics/angles.ts";
 import { clamp, linspace } from "../../numerics/interpolation.ts";
 import { uses } from "../../ocean/features.ts";
 import { USUAL_PULSE, type Waveform, waveformOf } from "../../ocean/pulse.ts";
@@ -36,7 +38,7 @@ export interface Design {
 const STEPS_PER_WAVELENGTH = { along: 17.5, across: 4, time: 5.25 };
 const REFINEMENT: Readonly<Record<Accuracy, number>> = { preview: 0.6, standard: 1, fine: 2 };
 /** The window is long enough to hold sound this steep to the end; the equation is poor beyond it. */
-const STEEPEST_HELD_RAD = (18 * Math.PI) / 180;
+const STEEPEST_HELD_RAD = 18 * DEGREE;
 const START_WAVELENGTHS = 8;
 /** Below the layers of a half-space: this many wavelengths of it, and as many of absorber. */
 const HALF_SPACE_WAVELENGTHS = 3;

@@ -1,3 +1,4 @@
+import { DEGREE } from "../../numerics/angles.ts";
 import { USUAL_PULSE } from "../../ocean/pulse.ts";
 import { formatDistance, withUnit } from "../../ocean/quantities.ts";
 import type { Job } from "../contract.ts";
@@ -19,7 +20,7 @@ export function obstacleTo({ scenario: { source } }: Job, design: Design): Findi
   }
   if (startRangeM > endM / 2)
     return cannot(`The start range must be within ${formatDistance(endM / 2)}, half of the track.`);
-  if (axes.steepestRad > (STEEPEST_SLOPE_DEG * Math.PI) / 180)
+  if (axes.steepestRad > STEEPEST_SLOPE_DEG * DEGREE)
     return cannot(`The seafloor is steeper than ${STEEPEST_SLOPE_DEG}°, and would send the pulse back.`, "pulse-dg");
   if (startStrength <= MOST_STRENGTH) return undefined;
   const mostPa = ((source.pulse ?? USUAL_PULSE).peakPressurePa * MOST_STRENGTH) / startStrength;
@@ -52,7 +53,7 @@ export function findingsOn({ scenario, ocean }: Job, design: Design): Finding[] 
     "pulse-dg",
   );
   add(
-    axes.steepestRad > (DOUBTFUL_SLOPE_DEG * Math.PI) / 180,
+    axes.steepestRad > DOUBTFUL_SLOPE_DEG * DEGREE,
     "approximates",
     `The seafloor is steeper than ${DOUBTFUL_SLOPE_DEG}°, so it turns sound to angles that this equation follows poorly.`,
     "pulse-dg",

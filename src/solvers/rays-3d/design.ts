@@ -1,8 +1,9 @@
 /** Chooses the fans and the clock from the accuracy and the ocean. */
+
+import { DEGREE } from "../../numerics/angles.ts";
 import { linspace } from "../../numerics/interpolation.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import type { Job } from "../contract.ts";
-import { RADIANS } from "../rays/emission.ts";
 import { crowdedAngles, offLevel, surveyOf, totalOver } from "../rays/launch-angles.ts";
 import { Reflectors, ROUGH_DETAIL } from "../rays/reflectors.ts";
 import { Tracer } from "../rays/tracer.ts";
@@ -22,7 +23,7 @@ const LEVELS: Readonly<Record<Accuracy, { fineness: number; weakestGain: number;
 /** Empirical, at a fineness of 1. Elevations are crowded as those of plane rays are, and less in a wide fan. */
 const CROWDING = { narrow: 1.5, wide: 0.4 };
 const ELEVATIONS_PER_RADIAN = 40;
-const AZIMUTH_STEP = 2 * RADIANS;
+const AZIMUTH_STEP = 2 * DEGREE;
 const AZIMUTHS_PER_FEATURE = 6;
 const TICKS_PER_RANGE = { least: 30, most: 1500 };
 const TURN_PER_TICK = 0.01;

@@ -1,9 +1,9 @@
 /** Eigenrays. A cell that sweeps near a probe gives launch angles and a time, which Newton's method then polishes. */
 
+import { DEGREE } from "../../numerics/angles.ts";
 import type { Steps, Work } from "../../numerics/steps.ts";
 import type { Position } from "../../ocean/scenario.ts";
 import { beamPatternOf, NEAREST_DISTANCE_M } from "../../ocean/source.ts";
-import { RADIANS } from "../rays/emission.ts";
 import type { Arrival, ProbeArrivals } from "../results.ts";
 import { BLOCK, Fan, type Launch, LEAST_TORN_GAIN } from "./fan.ts";
 import { NEPERS, X, Y, Z } from "./motion.ts";
@@ -68,7 +68,7 @@ function arrivalOf(tracer: Tracer3d, { elevation, timeS, leg }: Guess, tube: Tub
   const { legs } = tube[0];
   const sourceSpeedMps = tracer.ocean.waterAt(0)(scenario.source.depthM).speedMps;
   const intensity = (Math.cos(elevation) * THIN ** 2 * thin.speedMps) / (Math.abs(thin.areaM2) * sourceSpeedMps);
-  const emitted = beamPatternOf(scenario.source).value(elevation / RADIANS);
+  const emitted = beamPatternOf(scenario.source).value(elevation / DEGREE);
   const turns = legs[leg].phase / (2 * Math.PI) - caustics / 4;
   const bottomBounces = legs.slice(0, leg + 1).filter(({ hit }) => hit?.boundary === "seafloor").length;
   const p = thin.slowness;
@@ -76,8 +76,8 @@ function arrivalOf(tracer: Tracer3d, { elevation, timeS, leg }: Guess, tube: Tub
     delayS: timeS,
     amplitude: emitted * legs[leg].gain * Math.exp(-thin.centre(NEPERS)) * Math.sqrt(intensity),
     phaseDeg: 360 * (turns - Math.ceil(turns - 0.5 - 1e-9)),
-    launchDeg: elevation / RADIANS,
-    arrivalDeg: Math.atan2(p[Z], (p[X] < 0 ? -1 : 1) * Math.hypot(p[X], p[Y])) / RADIANS,
+    launchDeg: elevation / DEGREE,
+    arrivalDeg: Math.atan2(p[Z], (p[X] < 0 ? -1 : 1) * Math.hypot(p[X], p[Y])) / DEGREE,
     surfaceBounces: leg - bottomBounces,
     bottomBounces,
     ...(scenario.receivers.probes.length <= MOST_PROBES_WITH_PATHS && {

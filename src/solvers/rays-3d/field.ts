@@ -1,9 +1,9 @@
 /** The field: wherever a tube sweeps over a receiver there is an eigenray, whose level the hybrid beams give. */
 
+import { DEGREE } from "../../numerics/angles.ts";
 import type { Steps } from "../../numerics/steps.ts";
 import { angularFrequency, beamPatternOf } from "../../ocean/source.ts";
 import type { Job } from "../contract.ts";
-import { RADIANS } from "../rays/emission.ts";
 import type { Block } from "../results.ts";
 import { Brick, Canvas } from "./canvas.ts";
 import { BLOCK, Fan, type Launch, LEAST_TORN_GAIN } from "./fan.ts";
@@ -66,7 +66,7 @@ class Painter {
     const tube = fan.tube(j, k) as Tube;
     const { tickS } = tube[0];
     const level = new Level(fan, j, k, this.#frequencyHz);
-    const emitted = [j, j + 1].map((i) => this.#pattern.value(fan.elevations[i] / RADIANS));
+    const emitted = [j, j + 1].map((i) => this.#pattern.value(fan.elevations[i] / DEGREE));
     const brick = this.#brick;
     let [knownLeg, knownTick, known] = [-1, -1, 0];
     const strengthAt = (cell: Cell, leg: number, tick: number): number => {

@@ -1,8 +1,8 @@
+import { DEGREE } from "../../numerics/angles.ts";
 import { linspace } from "../../numerics/interpolation.ts";
 import { withUnit } from "../../ocean/quantities.ts";
 import type { Estimate, Implementation, Job } from "../contract.ts";
 import { progress, reported } from "../progress.ts";
-import { RADIANS } from "../rays/emission.ts";
 import type { Block, Finding, RayPath } from "../results.ts";
 import { type Design, designFor } from "./design.ts";
 import { findArrivals } from "./eigenrays.ts";
@@ -74,14 +74,14 @@ function plan(job: Job<Ray3dOptions>): Plan {
 function* drawnFan({ tracer, launch }: Design): Generator<Block, void> {
   const rays: RayPath[] = [];
   const count = Math.ceil(DRAWN_ELEVATIONS / launch.elevations.length);
-  const steepest = DRAWN_STEEPEST_DEG * RADIANS;
+  const steepest = DRAWN_STEEPEST_DEG * DEGREE;
   for (const sector of launch.elevations) {
     const [first, last] = [sector[0], sector[sector.length - 1]];
     const from = Math.max(first, Math.min(-steepest, last - steepest));
     const to = Math.min(last, Math.max(steepest, first + steepest));
     for (const elevation of linspace(from, to, count)) {
       for (const azimuthDeg of DRAWN_AZIMUTHS_DEG) {
-        const ray = tracer.trace(elevation, azimuthDeg * RADIANS, launch.tickS, launch.lastTick);
+        const ray = tracer.trace(elevation, azimuthDeg * DEGREE, launch.tickS, launch.lastTick);
         rays.push(pathOf(ray, elevation));
         yield progress(0);
       }

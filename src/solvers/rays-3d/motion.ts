@@ -3,7 +3,7 @@
  * The track is the equator of a sphere of radius R = 1/κ: x = R × longitude, y = R × latitude, z = R − r. With
  * h = 1 − κz, χ = κy and the slowness p = ∇t, they are Hamilton's for c² (p_x²/(h cos χ)² + p_y²/h² + p_z²)/2.
  */
-import { RADIANS } from "../rays/emission.ts";
+import { DEGREE } from "../../numerics/angles.ts";
 import { Speed, type WaterSlab } from "../rays/water.ts";
 
 /** The numbers of a ray's state. */
@@ -20,7 +20,7 @@ export const STATE = 7;
 /** The Gaussian mean radius of the WGS-84 ellipsoid. */
 export function earthRadiusM(latitudeDeg: number): number {
   const e2 = 0.081819190842622 ** 2;
-  return (6_378_137 * Math.sqrt(1 - e2)) / (1 - e2 * Math.sin(latitudeDeg * RADIANS) ** 2);
+  return (6_378_137 * Math.sqrt(1 - e2)) / (1 - e2 * Math.sin(latitudeDeg * DEGREE) ** 2);
 }
 
 /** A point that moves with a ray through one cell of smooth water. */

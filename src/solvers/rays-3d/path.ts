@@ -1,4 +1,4 @@
-import { RADIANS } from "../rays/emission.ts";
+import { DEGREE } from "../../numerics/angles.ts";
 import { type Bounce, type RayPath, SILENCE_DB } from "../results.ts";
 import { STATE, X, Y, Z } from "./motion.ts";
 import type { Ray } from "./ray.ts";
@@ -24,12 +24,12 @@ export function pathOf(
       boundary,
       rangeM: from[X],
       depthM: from[Z],
-      grazingDeg: Math.asin(sinGrazing) / RADIANS,
+      grazingDeg: Math.asin(sinGrazing) / DEGREE,
       criticalDeg: reflector.criticalDeg(speedMps),
       lossDb: Math.min(SILENCE_DB, Math.max(0, reflector.lossDb(sinGrazing, speedMps))),
     });
   }
   points.push(end?.point ?? legs[legs.length - 1].to);
   const [rangesM, crossRangesM, depthsM] = [X, Y, Z].map((i) => Float32Array.from(points, (point) => point[i]));
-  return { launchDeg: elevation / RADIANS, rangesM, crossRangesM, depthsM, bounces };
+  return { launchDeg: elevation / DEGREE, rangesM, crossRangesM, depthsM, bounces };
 }

@@ -3,6 +3,7 @@
  * A bracketed root is closed in on; a gap that may hide one, at a fold or where the bounces change, is halved.
  */
 
+import { DEGREE } from "../../numerics/angles.ts";
 import { ascending } from "../../numerics/arrays.ts";
 import { clamp } from "../../numerics/interpolation.ts";
 import type { Steps, Work } from "../../numerics/steps.ts";
@@ -10,7 +11,7 @@ import type { Position } from "../../ocean/scenario.ts";
 import { NEAREST_DISTANCE_M } from "../../ocean/source.ts";
 import type { Arrival, ProbeArrivals } from "../results.ts";
 import { type Crossing, crossingsOf, sameBounces } from "./crossings.ts";
-import { type Emission, emissionOf, RADIANS } from "./emission.ts";
+import { type Emission, emissionOf } from "./emission.ts";
 import { offLevel } from "./launch-angles.ts";
 import { pathOf } from "./path.ts";
 import { BEND, DELAY, GAIN, NEPERS, P, PHASE, Q, type Ray, SPEED, stateBetween, XI, ZETA } from "./ray.ts";
@@ -168,8 +169,8 @@ class Search {
       delayS: state[DELAY] + miss * (state[ZETA] + 0.5 * miss * curvature),
       amplitude: this.#emission.strength(angle) * gain * Math.sqrt(state[SPEED] / spreading),
       phaseDeg: 360 * (turns - Math.ceil(turns - 0.5 - 1e-9)),
-      launchDeg: angle / RADIANS,
-      arrivalDeg: Math.atan2(state[ZETA], state[XI]) / RADIANS,
+      launchDeg: angle / DEGREE,
+      arrivalDeg: Math.atan2(state[ZETA], state[XI]) / DEGREE,
       surfaceBounces,
       bottomBounces,
       ...(this.#withPaths && { path: pathOf(ray, rangeM, { node, rangeM }) }),

@@ -1,8 +1,10 @@
 /** A few dozen rays to draw, most of them at the angles that carry sound far. It follows a drag, so it is cheap. */
+
+import { DEGREE } from "../../numerics/angles.ts";
 import { clamp, linspace } from "../../numerics/interpolation.ts";
 import type { Job } from "../contract.ts";
 import type { RayPath } from "../results.ts";
-import { launchSectors, RADIANS } from "./emission.ts";
+import { launchSectors } from "./emission.ts";
 import { offLevel } from "./launch-angles.ts";
 import type { RayOptions } from "./options.ts";
 import { pathOf } from "./path.ts";
@@ -27,7 +29,7 @@ function weightOf(tracer: Tracer): (angle: number) => number {
   const criticalDeg = reflectors.seabed(ocean.segmentAt(0), floorM).criticalDeg(floorMps) ?? 0;
   const turningAngle = (c: number): number => Math.acos(Math.min(1, sourceSpeedMps / c));
   const turned = turningAngle(Math.max(...speeds));
-  const trapped = clamp(turningAngle(floorMps / Math.cos(criticalDeg * RADIANS)), 10 * RADIANS, 25 * RADIANS);
+  const trapped = clamp(turningAngle(floorMps / Math.cos(criticalDeg * DEGREE)), 10 * DEGREE, 25 * DEGREE);
   return (angle) => {
     const size = Math.abs(angle);
     return size < turned ? TURNED_WEIGHT : size < trapped ? TRAPPED_WEIGHT : 2 * Math.cos(angle) ** 2;

@@ -1,7 +1,9 @@
 /** Where to put the beams. A pilot fan shows how far apart neighbouring rays drift, and they are crowded to match. */
+
+import { DEGREE } from "../../numerics/angles.ts";
 import { intervalOf, linspace } from "../../numerics/interpolation.ts";
 import { angularFrequency } from "../../ocean/source.ts";
-import { launchSectors, RADIANS, type Sector } from "./emission.ts";
+import { launchSectors, type Sector } from "./emission.ts";
 import { MOST_BEAMS } from "./options.ts";
 import { DELAY, DEPTH, GAIN, NODE, P, Q, RANGE, type Ray, SPEED } from "./ray.ts";
 import type { Limits, Tracer } from "./tracer.ts";
@@ -74,10 +76,10 @@ export function surveyOf(tracer: Tracer, limits: Limits, nearestM: number, farth
   const steepest = Math.PI / 2 - Math.min(0.002, nearestM / (30 * (floorM - topM)));
   const pilotLimits = { ...limits, mostSteps: MOST_PILOT_STEPS };
   const pilotsIn = ([from, to]: Sector): Pilot[] => {
-    const [low, high] = [from, to].map((angle) => Math.asinh(angle / RADIANS));
+    const [low, high] = [from, to].map((angle) => Math.asinh(angle / DEGREE));
     const angles = linspace(low, high, 2 * Math.ceil((high - low) / PILOT_SPACING / 2) + 2);
     return Array.from(angles, (u) => {
-      const ray = tracer.trace(offLevel(Math.sinh(u) * RADIANS), pilotLimits);
+      const ray = tracer.trace(offLevel(Math.sinh(u) * DEGREE), pilotLimits);
       return pilotOf(ray, angularFrequency(scenario.source), farthestM, floorM - topM, limits);
     });
   };

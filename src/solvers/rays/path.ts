@@ -1,5 +1,5 @@
+import { DEGREE } from "../../numerics/angles.ts";
 import { type Bounce, type RayPath, SILENCE_DB } from "../results.ts";
-import { RADIANS } from "./emission.ts";
 import { DEPTH, JOINED, NODE, RANGE, type Ray, SPEED, valueBetween } from "./ray.ts";
 
 /** Points of a polyline are about this many to its range, apart from its bounces. */
@@ -36,11 +36,11 @@ export function pathOf(ray: Ray, spanM: number, end?: { readonly node: number; r
       boundary,
       rangeM: nodes[node + RANGE],
       depthM: nodes[node + DEPTH],
-      grazingDeg: Math.asin(Math.min(1, sinGrazing)) / RADIANS,
+      grazingDeg: Math.asin(Math.min(1, sinGrazing)) / DEGREE,
       criticalDeg: reflector.criticalDeg(nodes[node + SPEED]),
       lossDb: Math.min(SILENCE_DB, Math.max(0, reflector.lossDb(sinGrazing, nodes[node + SPEED]))),
     }),
   );
   const [rangesM, depthsM] = [new Float32Array(ranges), new Float32Array(depths)];
-  return { launchDeg: ray.launch / RADIANS, rangesM, depthsM, bounces };
+  return { launchDeg: ray.launch / DEGREE, rangesM, depthsM, bounces };
 }

@@ -1,4 +1,6 @@
 /** Plane-wave reflection from whatever bounds the water, quick enough to ask at every bounce of every ray. */
+
+import { DEGREE } from "../../numerics/angles.ts";
 import { abs, type Complex, complex, div, polar, scale, ZERO } from "../../numerics/complex.ts";
 import { PiecewiseCubic } from "../../numerics/interpolation.ts";
 import { lazyTable } from "../../numerics/lazy-table.ts";
@@ -15,7 +17,6 @@ export interface ReflectionDetail {
 
 type Coefficient = (sinGrazing: number, speedMps: number) => Complex;
 
-const RADIANS = Math.PI / 180;
 /** An echo that has lost this much in the layers, there and back, is not heard. */
 const HIDDEN_DB = 100;
 /** At exactly 0° a seabed that matches the water gives 0/0. */
@@ -57,9 +58,9 @@ function fromRows({ rows }: Extract<Boundary, { kind: "table" }>): Coefficient {
       ),
   );
   return (sine) => {
-    const angle = Math.asin(sine) / RADIANS;
+    const angle = Math.asin(sine) / DEGREE;
     if (angle < angles[0] || angle > angles[angles.length - 1]) return ZERO;
-    return polar(magnitude.value(angle), phase.value(angle) * RADIANS);
+    return polar(magnitude.value(angle), phase.value(angle) * DEGREE);
   };
 }
 
@@ -134,6 +135,6 @@ export class Reflector {
   /** That of the nearest material that is faster than the water. */
   criticalDeg(speedMps: number): number | undefined {
     const faster = this.#speedsMps.find((c) => c > speedMps);
-    return faster && Math.acos(speedMps / faster) / RADIANS;
+    return faster && Math.acos(speedMps / faster) / DEGREE;
   }
 }

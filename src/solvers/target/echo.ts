@@ -2,6 +2,8 @@
  * The echo at receivers as deep as the source and as far from the targets, by reciprocity: what a load sends to a
  * receiver is the field that a source there makes at the load.
  */
+
+import { DEGREE } from "../../numerics/angles.ts";
 import { linspace } from "../../numerics/interpolation.ts";
 import type { Station } from "../../numerics/radial-table.ts";
 import type { Steps } from "../../numerics/steps.ts";
@@ -24,7 +26,7 @@ export const BEARINGS_DEG = linspace(-180, 180, 181);
 
 export function stationsAt({ centreM: [x, y] }: Design, bearingsDeg: Iterable<number>): Station[] {
   return Array.from(bearingsDeg, (degrees): Station => {
-    const [cos, sin] = [Math.cos, Math.sin].map((f) => f((degrees * Math.PI) / 180));
+    const [cos, sin] = [Math.cos, Math.sin].map((f) => f(degrees * DEGREE));
     return [x - (x * cos - y * sin), y - (x * sin + y * cos)];
   });
 }

@@ -1,3 +1,4 @@
+import { DEGREE } from "../../numerics/angles.ts";
 import { clamp } from "../../numerics/interpolation.ts";
 import type { Steps } from "../../numerics/steps.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
@@ -14,7 +15,6 @@ import { depthAt } from "./waterway.ts";
 export type Advance = (fromS: number, toS: number) => Steps<LabelGrid>;
 
 export const DEFAULT_FRAMES = 80;
-export const RADIANS_PER_DEGREE = Math.PI / 180;
 /** The growing film is sent this many times. */
 const INSTALMENTS = 8;
 const FAN_BINS = 200;
@@ -25,7 +25,7 @@ const SPREADING_SHARES = [0.25, 0.5, 0.75];
 
 /** The scenario's launch limits, with `halfRad` either side of level, or beyond the other limit, where it has none. */
 export function fanOf({ selection }: Scenario, halfRad: number): Fan {
-  const [low, high] = [selection.minLaunchDeg, selection.maxLaunchDeg].map((it) => it && it * RADIANS_PER_DEGREE);
+  const [low, high] = [selection.minLaunchDeg, selection.maxLaunchDeg].map((it) => it && it * DEGREE);
   const forward = (angleRad: number): number => clamp(angleRad, -Math.PI / 2, Math.PI / 2);
   return {
     fromRad: forward(low ?? Math.min(0, high ?? 0) - halfRad),
@@ -33,7 +33,7 @@ export function fanOf({ selection }: Scenario, halfRad: number): Fan {
   };
 }
 
-export const degrees = (angleRad: number): string => `${Number((angleRad / RADIANS_PER_DEGREE).toFixed(1))}°`;
+export const degrees = (angleRad: number): string => `${Number((angleRad / DEGREE).toFixed(1))}°`;
 
 function missingShare(pieces: readonly FrontPiece[], fan: Fan): number {
   const seen = new Uint8Array(FAN_BINS);

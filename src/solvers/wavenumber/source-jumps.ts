@@ -1,3 +1,4 @@
+import { DEGREE } from "../../numerics/angles.ts";
 import { abs, add, type Complex, complex, div, log, scale, square, sub, ZERO } from "../../numerics/complex.ts";
 import { beamPatternOf } from "../../ocean/source.ts";
 import { decayRate } from "../layers/half-space.ts";
@@ -8,8 +9,6 @@ export interface Jumps {
   readonly pressure: Complex;
   readonly flux: Complex;
 }
-
-const DEGREES = 180 / Math.PI;
 
 /**
  * A source that sends B₊ e^(−κ|z|)/2κ downwards and B₋ e^(−κ|z|)/2κ upwards, with B the beam pattern at ±θ,
@@ -24,8 +23,8 @@ export function sourceJumps({ source, atSource, densityKgM3, sourceWavenumber: k
     const kappa = decayRate(sub(square(kr), square(k)));
     // e^(iθ) = (kᵣ − κ)/k
     const { re: minusY, im: angle } = log(div(sub(kr, kappa), k));
-    const x = DEGREES * Math.min(Math.abs(angle), Math.PI / 2);
-    const y = -DEGREES * minusY;
+    const x = Math.min(Math.abs(angle), Math.PI / 2) / DEGREE;
+    const y = -minusY / DEGREE;
     const [down, up] = [1, -1].map((sign) =>
       complex(pattern.value(sign * x), (pattern.value(sign * (x + y)) - pattern.value(sign * (x - y))) / 2),
     );

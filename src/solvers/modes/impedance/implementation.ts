@@ -1,3 +1,4 @@
+import { DEGREE } from "../../../numerics/angles.ts";
 import { withUnit } from "../../../ocean/quantities.ts";
 import type { Estimate, Implementation, Job } from "../../contract.ts";
 import type { Finding } from "../../results.ts";
@@ -41,7 +42,7 @@ function longestStep(job: Job<ImpedanceOptions>, guide: Waveguide, evanescent: n
 function floorOf({ below: { boundary, inside } }: Waveguide): Record<string, string> {
   if (boundary.kind !== "half-space") return {};
   const { speedMps, densityKgM3 } = boundary.material;
-  const criticalDeg = (Math.acos(inside.speedMps / speedMps) * 180) / Math.PI;
+  const criticalDeg = Math.acos(inside.speedMps / speedMps) / DEGREE;
   return {
     "Impedance ratio": ((speedMps * densityKgM3) / (inside.speedMps * inside.densityKgM3)).toPrecision(3),
     "Critical angle": speedMps > inside.speedMps ? `${criticalDeg.toPrecision(3)}°` : "none",

@@ -1,10 +1,12 @@
 /** The depths that a march covers: the ocean that matters, then a sponge unless a free or rigid bottom comes first. */
+
+import { DEGREE } from "../../../numerics/angles.ts";
 import { LOSS_TANGENT_PER_DB } from "../../../ocean/material.ts";
 import { formatDistance, withUnit } from "../../../ocean/quantities.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
 import type { Estimate, Job } from "../../contract.ts";
 import type { Accuracy } from "../../results.ts";
-import { AngularSpectrum, DEGREE } from "../angles.ts";
+import { AngularSpectrum } from "../angles.ts";
 import { depthReached, type Mesh, windowBottomM } from "../mesh.ts";
 import { type NearZone, nearZoneNote } from "../near-field.ts";
 import { type Survey, survey as surveyOf } from "../survey.ts";

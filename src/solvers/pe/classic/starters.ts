@@ -2,10 +2,11 @@
  * Analytic starters: the delta at the source, filtered by a weight W(s) of s = k_z/k, with its images in the surface and
  * in a hard bottom. They are scaled as the self-starter is, so its output scale applies.
  */
+
+import { DEGREE } from "../../../numerics/angles.ts";
 import { Fft } from "../../../numerics/fft.ts";
 import { beamPatternOf } from "../../../ocean/source.ts";
 import type { Job } from "../../contract.ts";
-import { DEGREE } from "../angles.ts";
 import type { Mesh } from "../mesh.ts";
 import { sourceWavenumber, starterPower } from "../starter.ts";
 import type { CommonOptions } from "./common.ts";

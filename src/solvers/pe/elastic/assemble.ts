@@ -8,7 +8,7 @@
 import { add, type Complex, div, mul, ONE, scale, ZERO } from "../../../numerics/complex.ts";
 import { gaussLegendre } from "../../../numerics/gauss-legendre.ts";
 import type { SkylinePencil } from "../../../numerics/skyline.ts";
-import { basisAt, DEGREE, type DepthMesh, type Element, LOBATTO, NODES } from "./elements.ts";
+import { basisAt, type DepthMesh, ELEMENT_DEGREE, type Element, LOBATTO, NODES } from "./elements.ts";
 
 /** A diagonal so large that its unknown vanishes. */
 const PIN = 1e40;
@@ -54,7 +54,7 @@ function compliances(element: Element, mesh: DepthMesh): Complex[] {
 
 function addFluid(pencil: SkylinePencil, element: Element, mesh: DepthMesh): void {
   const { first, jacobian, moduli } = element;
-  const distinct = moduli[0].density === moduli[DEGREE].density ? [moduli[0]] : moduli;
+  const distinct = moduli[0].density === moduli[ELEMENT_DEGREE].density ? [moduli[0]] : moduli;
   const lightness = distinct.map(({ density }) => div(ONE, scale(jacobian, density)));
   addStiffness(pencil, first, 1, lightness);
   const compliance = compliances(element, mesh);
@@ -66,7 +66,7 @@ function addFluid(pencil: SkylinePencil, element: Element, mesh: DepthMesh): voi
 }
 
 function addSolid(pencil: SkylinePencil, { first, jacobian, moduli }: Element): void {
-  const distinct = moduli[0] === moduli[DEGREE] ? [moduli[0]] : moduli;
+  const distinct = moduli[0] === moduli[ELEMENT_DEGREE] ? [moduli[0]] : moduli;
   const [axials, shears] = [distinct.map((it) => div(it.axial, jacobian)), distinct.map((it) => div(it.mu, jacobian))];
   addStiffness(pencil, first, 2, axials);
   addStiffness(pencil, first + 1, 2, shears);

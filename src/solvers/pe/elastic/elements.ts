@@ -10,9 +10,9 @@ import type { Medium, Ocean } from "../../../ocean/ocean.ts";
 import type { Material } from "../../../ocean/scenario.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
 
-export const DEGREE = 6;
-export const NODES = DEGREE + 1;
-export const LOBATTO = new LobattoElement(DEGREE);
+export const ELEMENT_DEGREE = 6;
+export const NODES = ELEMENT_DEGREE + 1;
+export const LOBATTO = new LobattoElement(ELEMENT_DEGREE);
 
 /** The absorbing layer's depth axis is turned into the complex plane by this angle. */
 const ABSORBER_TURN = Math.PI / 5;

@@ -1,3 +1,4 @@
+import { DEGREE } from "../../../numerics/angles.ts";
 import { type SkylineSize, skylineBytes } from "../../../numerics/skyline.ts";
 import { isElastic } from "../../../ocean/material.ts";
 import type { Ocean } from "../../../ocean/ocean.ts";
@@ -10,7 +11,7 @@ import { type NearZone, nearZoneNote } from "../near-field.ts";
 import { MOST_PADE_TERMS, type PadeOptions } from "../pade/options.ts";
 import { breaksOf, steepestSlope } from "../stairs.ts";
 import { cornersOf, type Survey, survey as surveyOf } from "../survey.ts";
-import { DEGREE, elementCountsAt, type MeshRule, NODES } from "./elements.ts";
+import { ELEMENT_DEGREE, elementCountsAt, type MeshRule, NODES } from "./elements.ts";
 import { type Leg, legsOf, slowestSpeedMps } from "./legs.ts";
 import { LEAST_OVER_LAYERS, RULES, type Rules, SAFEGUARDS } from "./rules.ts";
 import { evanescentPoints, MOST_ROTATING_TERMS, OUTPUT_POLES, type Rotation } from "./step.ts";
@@ -33,7 +34,7 @@ function meshRule(job: Job<PadeOptions>, survey: Survey, k0: number, rules: Rule
   const { ocean, options, grid, scenario } = job;
   const lengthM = ({ speedMps, shearSpeedMps }: Material): number =>
     options.depthStepM
-      ? DEGREE * options.depthStepM
+      ? ELEMENT_DEGREE * options.depthStepM
       : (rules.element * Math.min(shearSpeedMps || speedMps, survey.waterSpeedMps.least)) / scenario.source.frequencyHz;
   const halfSpaces = survey.segments.flatMap(({ basement }) =>
     basement.kind === "half-space" ? [basement.material] : [],
@@ -63,7 +64,7 @@ function sizeOf(ocean: Ocean, survey: Survey, rule: MeshRule): SkylineSize {
   const spare = 2 + Math.max(...survey.segments.map(({ layers }) => layers.length));
   const [fluid, solid] = [Math.ceil(1.05 * most.fluid) + spare, most.solid && most.solid + spare];
   return {
-    rows: DEGREE * (fluid + 2 * solid) + 3,
+    rows: ELEMENT_DEGREE * (fluid + 2 * solid) + 3,
     entries: NODES ** 2 * (fluid + 4 * solid) + 7,
     shifts: MOST_PADE_TERMS + MOST_ROTATING_TERMS + OUTPUT_POLES + 1,
   };
@@ -117,7 +118,7 @@ export function plan(job: Job<PadeOptions>, caution = 0): ElasticPlan {
     [longestM, fromM] = [Math.max(longestM, step.lengthM), toM];
   }
   const steepest = Math.acos(Math.min(1, (narrowest * sourceMps) / referenceMps));
-  const steepestDeg = (steepest * 180) / Math.PI;
+  const steepestDeg = steepest / DEGREE;
   const near = { rangeM: nearM, steepestSlope: Math.tan(steepest) };
   const seconds =
     size.entries *
@@ -127,7 +128,7 @@ export function plan(job: Job<PadeOptions>, caution = 0): ElasticPlan {
     SECONDS.perFit * new Set(legs.map((leg) => leg.step)).size +
     SECONDS.perPoint * grid.rangesM.length * grid.depthsM.length;
   const resolution = {
-    "Depth step": withUnit(rule.lengthM(ocean.waterAt(0)(0)) / DEGREE, "m", 3),
+    "Depth step": withUnit(rule.lengthM(ocean.waterAt(0)(0)) / ELEMENT_DEGREE, "m", 3),
     "Range step": formatDistance(longestM, 3),
     "Range steps": String(steps),
     "Padé terms": String(terms),

@@ -5,6 +5,8 @@
  * away from it. R is interpolated across the real band that carries sound, and at points among the evanescent waves
  * that turn its poles towards the negative imaginary axis. It vanishes at infinity.
  */
+
+import { DEGREE } from "../../../numerics/angles.ts";
 import {
   abs,
   add,
@@ -23,7 +25,6 @@ import {
   ZERO,
 } from "../../../numerics/complex.ts";
 import { fitPoles, type PoleSum, poleSumAt } from "../../../numerics/pole-fit.ts";
-import { DEGREE } from "../angles.ts";
 import type { Band } from "../pade/propagator.ts";
 
 export interface Step {

@@ -1,10 +1,11 @@
+import { DEGREE } from "../../../numerics/angles.ts";
 import { clamp } from "../../../numerics/interpolation.ts";
 import { type PencilSize, pencilBytes } from "../../../numerics/pencil.ts";
 import { formatDistance, withUnit } from "../../../ocean/quantities.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
 import type { Estimate, Job } from "../../contract.ts";
 import type { Finding } from "../../results.ts";
-import { AngularSpectrum, DEGREE } from "../angles.ts";
+import { AngularSpectrum } from "../angles.ts";
 import type { Mesh } from "../mesh.ts";
 import { type NearZone, nearZoneNote } from "../near-field.ts";
 import { type Survey, survey as surveyOf } from "../survey.ts";

@@ -1,10 +1,10 @@
+import { DEGREE } from "../../../numerics/angles.ts";
 import { wavenumber } from "../../../ocean/material.ts";
 import { formatDistance, withUnit } from "../../../ocean/quantities.ts";
 import type { Material } from "../../../ocean/scenario.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
 import type { Estimate, Job } from "../../contract.ts";
 import type { Accuracy, Finding } from "../../results.ts";
-import { DEGREE } from "../angles.ts";
 import { type NearZone, nearZoneNote } from "../near-field.ts";
 import { survey } from "../survey.ts";
 import type { Guide } from "./coupled.ts";

@@ -1,3 +1,4 @@
+import { DEGREE } from "../../../numerics/angles.ts";
 import { fftSize } from "../../../numerics/fft.ts";
 import { clamp, linspace } from "../../../numerics/interpolation.ts";
 import type { RankRule } from "../../../numerics/slices/low-rank-slice.ts";
@@ -50,7 +51,7 @@ export interface VolumePlan extends Grids, Estimate {
 function defaultHalfWidthM({ bathymetry }: Scenario, rangeM: number, seafloorM: number): number {
   const form = bathymetry.crossRange;
   let reachM = 0;
-  if (form?.kind === "wedge") reachM = seafloorM / Math.abs(Math.tan((form.slopeDeg * Math.PI) / 180)) || 0;
+  if (form?.kind === "wedge") reachM = seafloorM / Math.abs(Math.tan(form.slopeDeg * DEGREE)) || 0;
   else if (form?.kind === "grid") reachM = Math.max(...form.crossRangesM.map(Math.abs));
   else if (form) reachM = Math.abs(form.offsetM) + 2 * form.widthM;
   return clamp(reachM, 0.27 * rangeM, 0.58 * rangeM);
@@ -154,7 +155,7 @@ export function plan(job: Job<VolumeOptions>): VolumePlan {
   const storage = storageOf(grids, job.options);
   const wantsVolume = job.kinds.includes("volume");
   const extra = wantsVolume ? volumeCost(grids) : { seconds: 0, bytes: 0 };
-  const apertureDeg = (Math.asin(FLAT_APERTURE * apertureSine(grids, y)) * 180) / Math.PI;
+  const apertureDeg = Math.asin(FLAT_APERTURE * apertureSine(grids, y)) / DEGREE;
   const aperture = withUnit(apertureDeg, "°", 2);
   const findings = [...nearZoneNote(grids.zone, job.scenario.source.depthM, job.grid), ...coarseGridFindings(grids)];
   if (wantsVolume) {

@@ -1,4 +1,6 @@
 /** Ψ ← R(x) F⁻¹ D F Ψ: Strang's splitting, with the half refractions of neighbouring steps joined. */
+
+import { DEGREE } from "../../../numerics/angles.ts";
 import { FullSlice } from "../../../numerics/slices/full-slice.ts";
 import { LineFilter } from "../../../numerics/slices/line-filter.ts";
 import { LowRankSlice } from "../../../numerics/slices/low-rank-slice.ts";
@@ -79,7 +81,7 @@ export class Propagator {
     const pattern = beamPatternOf(source);
     const cosine = (sine: number): number => (plan.equation === "wide-angle" ? Math.sqrt(1 - sine * sine) : 1);
     const strength = (2 * Math.PI) / (plan.k0 * column.rootDensity(source.depthM));
-    const level = (sine: number): number => strength * pattern.value((Math.asin(sine) * 180) / Math.PI);
+    const level = (sine: number): number => strength * pattern.value(Math.asin(sine) / DEGREE);
     const y = launch(plan, plan.y, this.trackRow * plan.y.stepM, (sine) => 1 / cosine(sine));
     const z = launch(plan, plan.z, source.depthM, (sine) => level(sine) / Math.sqrt(cosine(sine)));
     const half = refraction(plan, column.squaredIndex(), plan.stepM / 2);

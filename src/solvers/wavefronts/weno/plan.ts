@@ -1,7 +1,8 @@
+import { DEGREE } from "../../../numerics/angles.ts";
 import { withUnit } from "../../../ocean/quantities.ts";
 import type { Estimate, Job } from "../../contract.ts";
 import type { Accuracy, Finding } from "../../results.ts";
-import { DEFAULT_FRAMES, degrees, fanOf, RADIANS_PER_DEGREE } from "../film.ts";
+import { DEFAULT_FRAMES, degrees, fanOf } from "../film.ts";
 import type { Fan } from "../labels.ts";
 import { affordableSurvey, type Survey } from "../survey.ts";
 import type { WenoOptions } from "./solver.ts";
@@ -27,7 +28,7 @@ const AXIS_STEP_S = 2.5e-8;
 const SEARCH_S = 4e-8;
 /** Columns kept beyond the fastest and the slowest sound. */
 const MARGIN = 4;
-const WIDEST_BAND_RAD = 80 * RADIANS_PER_DEGREE;
+const WIDEST_BAND_RAD = 80 * DEGREE;
 
 /** The columns that can hold the front at a time. */
 export function windowAt(survey: Survey, grid: Omit<PhaseGrid, "columns">, timeS: number): [number, number] {
@@ -87,7 +88,7 @@ export function planWeno(job: Job<WenoOptions>): WenoPlan {
   const { scenario, options, accuracy } = job;
   const costIn = (water: Survey, fan: Fan, fineness: number): number =>
     secondsOf(water, gridOf(water, fan, fineness, { doublePrecision: false }));
-  const fans = HALF_FANS_DEG.map((halfDeg) => fanOf(scenario, halfDeg * RADIANS_PER_DEGREE));
+  const fans = HALF_FANS_DEG.map((halfDeg) => fanOf(scenario, halfDeg * DEGREE));
   const survey = affordableSurvey(
     job,
     options.reachM,
