@@ -4,6 +4,7 @@ import { clamp } from "../../numerics/interpolation.ts";
 import { formatDistance, withUnit } from "../../ocean/quantities.ts";
 import { NEAREST_DISTANCE_M, sourceStrength } from "../../ocean/source.ts";
 import type { Estimate, Implementation, Job } from "../contract.ts";
+import { largestFitting } from "../fitting.ts";
 import { heldAt, progress, reported } from "../progress.ts";
 import type { Accuracy, Block, Finding, NamedField } from "../results.ts";
 import { depthOn, type FaceMesh, meshOf, NODES, unknownsOf, wavelengthAt } from "./mesh.ts";
@@ -67,25 +68,19 @@ function meshIfItFits(stack: Stack, perWavelength: number, sourceDepthM: number)
   return unknownsOf(stack, mesh) <= MOST_UNKNOWNS ? mesh : undefined;
 }
 
-/** The refusal that names the highest frequency that fits, found by bisection on its logarithm. */
+/** The refusal that names the highest frequency that fits. */
 function tooLarge(
   stack: Stack,
   perWavelength: number,
   { depthM, frequencyHz }: BoundaryJob["scenario"]["source"],
 ): Finding {
-  const least = 1e-7;
-  let [low, high] = [least, 1];
-  for (let step = 0; step < 11; step++) {
-    const ratio = Math.sqrt(low * high);
-    const fluids = stack.fluids.map((fluid) => fluid && { ...fluid, k: scale(fluid.k, ratio) });
-    if (meshIfItFits({ ...stack, fluids }, perWavelength, depthM)) low = ratio;
-    else high = ratio;
-  }
-  // 0.95 keeps the figure on the safe side of its rounding to two digits.
-  const remedy =
-    low > least
-      ? `The highest frequency that fits is about ${withUnit(0.95 * low * frequencyHz, "Hz", 2)}; or shorten the range.`
-      : "No frequency fits: use fewer layers or corners.";
+  const highestHz = largestFitting(frequencyHz, 0.01, (lowerHz) => {
+    const fluids = stack.fluids.map((fluid) => fluid && { ...fluid, k: scale(fluid.k, lowerHz / frequencyHz) });
+    return meshIfItFits({ ...stack, fluids }, perWavelength, depthM) !== undefined;
+  });
+  const remedy = highestHz
+    ? `The highest frequency that fits is about ${withUnit(highestHz, "Hz")}; or shorten the range.`
+    : "No frequency fits: use fewer layers or corners.";
   return {
     kind: "cannot",
     message: `The boundaries need over ${MOST_UNKNOWNS} unknowns. ${remedy}`,

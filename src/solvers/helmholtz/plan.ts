@@ -1,5 +1,6 @@
-import { formatDistance, rounded, withUnit } from "../../ocean/quantities.ts";
+import { formatDistance, withUnit } from "../../ocean/quantities.ts";
 import type { Estimate, Job } from "../contract.ts";
+import { largestFitting } from "../fitting.ts";
 import type { Finding } from "../results.ts";
 import { type Design, designFor } from "./design.ts";
 import type { HelmholtzOptions } from "./solver.ts";
@@ -15,12 +16,10 @@ const MOST_BYTES = 1.6e9;
 
 function tooLarge(job: Job<HelmholtzOptions>, survey: Survey, design: Design): Finding {
   const fits = (frequencyHz: number): boolean => designFor(job, survey, frequencyHz).bytes <= MOST_BYTES;
-  let frequencyHz = job.scenario.source.frequencyHz;
-  while (frequencyHz >= 0.01 && !fits(frequencyHz)) frequencyHz = rounded(0.94 * frequencyHz, 2);
-  const remedy =
-    frequencyHz >= 0.01
-      ? `The highest frequency that fits at this range and accuracy is ${withUnit(frequencyHz, "Hz")}.`
-      : "No frequency fits: use fewer layers, a shorter range or fewer points per wavelength.";
+  const frequencyHz = largestFitting(job.scenario.source.frequencyHz, 0.01, fits);
+  const remedy = frequencyHz
+    ? `The highest frequency that fits at this range and accuracy is ${withUnit(frequencyHz, "Hz")}.`
+    : "No frequency fits: use fewer layers, a shorter range or fewer points per wavelength.";
   const needed = withUnit(design.bytes / 1e9, "GB", 2);
   return { kind: "cannot", message: `The two-way grid would need ${needed} of memory. ${remedy}`, alternative: "pe" };
 }

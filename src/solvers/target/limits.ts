@@ -4,6 +4,7 @@ import { type Column, materialAt } from "../../ocean/ocean.ts";
 import { formatDistance, withUnit } from "../../ocean/quantities.ts";
 import type { Scenario, Target } from "../../ocean/scenario.ts";
 import type { Job } from "../contract.ts";
+import { largestFitting } from "../fitting.ts";
 import type { Finding } from "../results.ts";
 import { type Body, clearanceM, inFrame, inOcean, type Point, point, reachM, surfaceRule } from "./body.ts";
 import { solvingCost } from "./cost.ts";
@@ -74,29 +75,6 @@ function fits(design: Design): boolean {
   return seconds <= MOST_SECONDS && bytes <= MOST_BYTES;
 }
 
-/** The largest factor below 1, to 2 %, at which a changed scenario fits; nothing if a ten-thousandth does not. */
-function largestFitting(
-  { options, accuracy }: Job<Options>,
-  changed: (factor: number) => Scenario,
-): number | undefined {
-  const fitsAt = (factor: number): boolean => fits(designOf(changed(factor), options, accuracy));
-  let low = 1;
-  do low /= 2;
-  while (low > 1e-4 && !fitsAt(low));
-  if (low <= 1e-4) return undefined;
-  for (let high = 2 * low; high > 1.02 * low; ) {
-    const middle = Math.sqrt(low * high);
-    if (fitsAt(middle)) low = middle;
-    else high = middle;
-  }
-  return low;
-}
-
-function roundedDown(value: number): number {
-  const unit = 10 ** (Math.floor(Math.log10(value)) - 1);
-  return unit * Math.floor(value / unit);
-}
-
 const shrunk = (target: Target, factor: number): Target => ({
   ...target,
   radiusM: factor * target.radiusM,
@@ -108,21 +86,23 @@ function sizeObstacle(job: Job<Options>, design: Design): string | undefined {
   const { scenario } = job;
   const { source, targets = [] } = scenario;
   const { bodies, omega, wavelengthM } = design;
-  const lower = largestFitting(job, (f) => ({
-    ...scenario,
-    source: { ...source, frequencyHz: f * source.frequencyHz },
-  }));
-  const smaller = largestFitting(job, (f) => ({ ...scenario, targets: targets.map((it) => shrunk(it, f)) }));
   const largestM = Math.max(...bodies.map((body) => body.radiusM));
+  const fitsWith = (change: Partial<Scenario>): boolean =>
+    fits(designOf({ ...scenario, ...change }, job.options, job.accuracy));
+  const lower = largestFitting(source.frequencyHz, 1e-4 * source.frequencyHz, (frequencyHz) =>
+    fitsWith({ source: { ...source, frequencyHz } }),
+  );
+  const smaller = largestFitting(largestM, 1e-4 * largestM, (radiusM) =>
+    fitsWith({ targets: targets.map((it) => shrunk(it, radiusM / largestM)) }),
+  );
   const [low, high] = boundsOf(bodies);
   const spanM = Math.max(...high.map((at, axis) => at - low[axis]));
   const isSoft = bodies.some(
     (it) => isElastic(it.material) && (2 * Math.PI * slowestInsideMps(it)) / omega < wavelengthM / 3,
   );
   const remedies = [
-    lower && `The highest frequency that fits is ${withUnit(roundedDown(lower * source.frequencyHz), "Hz")}.`,
-    smaller &&
-      `At this frequency the largest radius, in the same proportions, is ${distance(roundedDown(smaller * largestM))}.`,
+    lower && `The highest frequency that fits is ${withUnit(lower, "Hz")}.`,
+    smaller && `At this frequency the largest radius, in the same proportions, is ${distance(smaller)}.`,
     bodies.length > 1 &&
       `The targets share one grid, ${distance(spanM)} across: bring them closer or run them one at a time.`,
     isSoft && "A slow shear wave needs a fine basis: a shear speed of 0 makes the target a fluid.",
