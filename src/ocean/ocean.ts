@@ -165,3 +165,5 @@ const sampler =
   (layer: Layer, topM: number) =>
   (depthM: number): Material =>
     materialInLayer(layer, clamp((depthM - topM) / layer.thicknessM, 0, 1));
+
+export const hasWater = ({ media }: Column): boolean => media.some(({ kind }) => kind === "water");

@@ -12,6 +12,9 @@ export const TARGET_ERROR_DB: Readonly<Record<Accuracy, number>> = { preview: 0.
 /** A run that would need more is refused. */
 export const MEMORY_LIMIT_BYTES = 2e9;
 
+/** About how many points of a field to gather into one block. */
+export const BLOCK_POINTS = 16_384;
+
 /** The question a user comes with; the page groups solvers by it. */
 export type Question = "loss" | "modes" | "paths" | "pulses" | "scattering";
 

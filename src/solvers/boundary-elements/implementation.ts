@@ -4,9 +4,10 @@ import { clamp } from "../../numerics/interpolation.ts";
 import { formatDistance, withUnit } from "../../ocean/quantities.ts";
 import { NEAREST_DISTANCE_M, sourceStrength } from "../../ocean/source.ts";
 import type { Estimate, Implementation, Job } from "../contract.ts";
+import { directionMaps } from "../direction-maps.ts";
 import { largestFitting } from "../fitting.ts";
 import { heldAt, progress, reported } from "../progress.ts";
-import type { Accuracy, Block, Finding, NamedField } from "../results.ts";
+import type { Accuracy, Block, Finding } from "../results.ts";
 import { depthOn, type FaceMesh, meshOf, NODES, unknownsOf, wavelengthAt } from "./mesh.ts";
 import type { BoundaryElementOptions } from "./solver.ts";
 import { type Stack, stackOf } from "./stack.ts";
@@ -180,16 +181,7 @@ function* run(job: BoundaryJob, { layout }: Plan): Generator<Block, void> {
   } finally {
     system.release();
   }
-  const named = (name: string, pressure: Float32Array): NamedField => ({
-    name,
-    field: {
-      rangesM: rangesM.slice(),
-      depthsM: depthsM.slice(),
-      lossDb: lossOfComplex(pressure),
-      ...(job.pressure && { pressure }),
-    },
-  });
-  if (splits) yield { kind: "results", results: { maps: [named("Outgoing", out), named("Returning", back)] } };
+  if (splits) yield directionMaps(job, out, back);
 }
 
 export const implementation: Implementation<BoundaryElementOptions, Plan> = { plan, run };

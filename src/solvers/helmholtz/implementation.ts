@@ -4,8 +4,9 @@ import { relabelled } from "../../numerics/steps.ts";
 import { InputError } from "../../ocean/errors.ts";
 import { sourceStrength } from "../../ocean/source.ts";
 import type { Implementation, Job } from "../contract.ts";
+import { directionMaps } from "../direction-maps.ts";
 import { heldAt, progress } from "../progress.ts";
-import type { Block, NamedField } from "../results.ts";
+import type { Block } from "../results.ts";
 import type { Design } from "./design.ts";
 import { faceDepths, locate } from "./guide.ts";
 import { modeSummer, returningAmplitudes, sourceAmplitudes } from "./near-field.ts";
@@ -112,16 +113,7 @@ function* run(job: Job<HelmholtzOptions>, { survey, design }: Plan): Generator<B
     );
     yield progress(SOLVED);
   }
-  const named = (name: string, pressure: Float32Array): NamedField => ({
-    name,
-    field: {
-      rangesM: rangesM.slice(),
-      depthsM: depthsM.slice(),
-      lossDb: lossOfComplex(pressure),
-      ...(job.pressure && { pressure }),
-    },
-  });
-  yield { kind: "results", results: { maps: [named("Outgoing", out), named("Returning", back)] } };
+  yield directionMaps(job, out, back);
 }
 
 export const implementation: Implementation<HelmholtzOptions, Plan> = { plan, run };

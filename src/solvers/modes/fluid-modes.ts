@@ -1,5 +1,5 @@
 /** What the descriptions of the mode solvers for fluid layers share. */
-import { Ocean } from "../../ocean/ocean.ts";
+import { hasWater, Ocean } from "../../ocean/ocean.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { FLUID_SEABED, SMOOTH_FACES } from "../approximations.ts";
 import type { Solver } from "../contract.ts";
@@ -7,7 +7,7 @@ import type { Finding } from "../results.ts";
 import { normalModes } from "./solver.ts";
 
 function check(scenario: Scenario): Finding[] {
-  const wet = new Ocean(scenario).columnAt(0).media.some(({ kind }) => kind === "water");
+  const wet = hasWater(new Ocean(scenario).columnAt(0));
   return wet ? [] : [{ kind: "cannot", message: "Normal modes need water at 0 km." }];
 }
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { isElastic } from "../../ocean/material.ts";
-import { materialAt, Ocean } from "../../ocean/ocean.ts";
+import { hasWater, materialAt, Ocean } from "../../ocean/ocean.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { ANGLES_BY_PHASE_SPEED, OCEAN_AT_SOURCE } from "../approximations.ts";
 import { defineSolver } from "../contract.ts";
@@ -22,7 +22,7 @@ export type ModesOptions = z.output<typeof options>;
 /** What no mode solver can do with the column at the source. */
 export function checkSourceColumn(scenario: Scenario): Finding[] {
   const column = new Ocean(scenario).columnAt(0);
-  if (!column.media.some((medium) => medium.kind === "water")) {
+  if (!hasWater(column)) {
     return [{ kind: "cannot", message: "Normal modes need water at 0 km." }];
   }
   const findings: Finding[] = [];

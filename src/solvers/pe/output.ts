@@ -1,6 +1,7 @@
 import { intervalOf } from "../../numerics/interpolation.ts";
 import { STENCIL_WIDTH } from "../../numerics/pencil.ts";
 import type { Job } from "../contract.ts";
+import { BLOCK_POINTS } from "../contract.ts";
 import type { FieldBlock } from "../results.ts";
 import type { DepthOperator } from "./depth-operator.ts";
 import { positionOn } from "./mesh.ts";
@@ -9,7 +10,6 @@ import { type OutputScale, outputScale } from "./starter.ts";
 import { STENCIL_REACH, stencilAt } from "./stencils.ts";
 import type { Stratum } from "./strata.ts";
 
-const BLOCK_POINTS = 16_384;
 /** A shorter run gives its field in one block, which reaches the caller without a copy. */
 const STREAM_ABOVE_S = 0.1;
 

@@ -1,6 +1,6 @@
 /** What stops a run, and what it simplifies, given where the targets are. */
 import { isElastic } from "../../ocean/material.ts";
-import { type Column, materialAt } from "../../ocean/ocean.ts";
+import { type Column, hasWater, materialAt } from "../../ocean/ocean.ts";
 import { formatDistance, withUnit } from "../../ocean/quantities.ts";
 import type { Scenario, Target } from "../../ocean/scenario.ts";
 import type { Job } from "../contract.ts";
@@ -25,7 +25,7 @@ const distance = (metres: number): string => formatDistance(metres, 3);
 const nameOf = (bodies: readonly Body[], n: number): string => (bodies.length > 1 ? `Target ${n + 1}` : "The target");
 
 export function oceanObstacle(column: Column, sourceDepthM: number): string | undefined {
-  if (!column.media.some(({ kind }) => kind === "water")) return "Target scattering needs water above the seafloor.";
+  if (!hasWater(column)) return "Target scattering needs water above the seafloor.";
   const material = materialAt(column, sourceDepthM);
   if (material && !isElastic(material)) return undefined;
   return `The ocean is taken as level, ${distance(column.seafloorM)} deep, and the source is then not in a fluid. Move the source into that water.`;

@@ -1,4 +1,5 @@
 import { linspace } from "../../numerics/interpolation.ts";
+import { hasWater } from "../../ocean/ocean.ts";
 import type { Estimate, Job } from "../contract.ts";
 import { bodyOf } from "./body.ts";
 import { type Cost, incidentCost, radiatingCost, solvingCost } from "./cost.ts";
@@ -77,8 +78,8 @@ export function planRun(job: Job<Options>): Plan {
   const bodies = (scenario.targets ?? []).map(bodyOf);
   const rangeM = bodies.length ? boundsOf(bodies).reduce((sum, corner) => sum + corner[0] / 2, 0) : 0;
   const plain = new LevelOcean(scenario, rangeM, job.ocean.seafloor.value(rangeM));
-  const hasWater = plain.column.media.some(({ kind }) => kind === "water");
-  const design = bodies.length && hasWater ? designOf(scenario, options, accuracy) : undefined;
+  const isWet = hasWater(plain.column);
+  const design = bodies.length && isWet ? designOf(scenario, options, accuracy) : undefined;
   const [ocean, frequenciesHz] = [design?.ocean ?? plain, frequenciesOf(job)];
   const obstacle = design
     ? obstacleOf(job, design, frequenciesHz[0] ?? scenario.source.frequencyHz)

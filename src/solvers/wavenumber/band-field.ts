@@ -6,6 +6,7 @@ import { binary, type Exports } from "../../numerics/kernels/built/fourier-sum.t
 import type { Work } from "../../numerics/steps.ts";
 import { sourceStrength } from "../../ocean/source.ts";
 import type { Job } from "../contract.ts";
+import { BLOCK_POINTS } from "../contract.ts";
 import { reported } from "../progress.ts";
 import type { Block } from "../results.ts";
 import type { Band } from "./bands.ts";
@@ -15,8 +16,6 @@ import { DepthSolver } from "./depth-solver.ts";
 import type { Guide } from "./guide.ts";
 import { DIRECT_ROWS, RangeTransform } from "./range-transform.ts";
 
-/** Receivers in a block of the field. */
-const BLOCK_POINTS = 2 ** 14;
 /** The share of a band's progress given to making its elements. */
 const PREPARED = 0.1;
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { isElastic } from "../../ocean/material.ts";
-import { materialAt, Ocean } from "../../ocean/ocean.ts";
+import { hasWater, materialAt, Ocean } from "../../ocean/ocean.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { ALWAYS_COHERENT, ANGLES_BY_PHASE_SPEED, OCEAN_AT_SOURCE, SMOOTH_FACES } from "../approximations.ts";
 import { defineSolver } from "../contract.ts";
@@ -24,7 +24,7 @@ function check(scenario: Scenario): Finding[] {
   const column = new Ocean(scenario).columnAt(0);
   const atSource = materialAt(column, scenario.source.depthM);
   const cannot = (message: string): Finding[] => [{ kind: "cannot", message }];
-  if (!column.media.some(({ kind }) => kind === "water")) return cannot("Wavenumber integration needs water at 0 km.");
+  if (!hasWater(column)) return cannot("Wavenumber integration needs water at 0 km.");
   if (atSource && !isElastic(atSource)) return [];
   return cannot("Wavenumber integration needs the source in a fluid. Move it into the water or a fluid layer.");
 }

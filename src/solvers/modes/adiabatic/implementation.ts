@@ -6,6 +6,7 @@ import { add, type Complex, div, mul, scale, sqrt, sub } from "../../../numerics
 import { linspace } from "../../../numerics/interpolation.ts";
 import type { Work } from "../../../numerics/steps.ts";
 import type { Column } from "../../../ocean/ocean.ts";
+import { hasWater } from "../../../ocean/ocean.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
 import type { Estimate, Implementation, Job } from "../../contract.ts";
 import { heldAt, progress } from "../../progress.ts";
@@ -29,7 +30,6 @@ import {
 } from "../range/sections.ts";
 import {
   estimateTrack,
-  hasWater,
   localModes,
   SectionWriter,
   sourceGuide,

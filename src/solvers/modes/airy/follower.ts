@@ -2,7 +2,7 @@
 import { type Complex, complex, scale, sqrt, square } from "../../../numerics/complex.ts";
 import { followZero } from "../../../numerics/follow-zero.ts";
 import { during, type Work } from "../../../numerics/steps.ts";
-import { Ocean } from "../../../ocean/ocean.ts";
+import { hasWater, Ocean } from "../../../ocean/ocean.ts";
 import type { Material, Scenario } from "../../../ocean/scenario.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
 import type { Job } from "../../contract.ts";
@@ -74,7 +74,7 @@ export function* followModes(
     if (equations.has(point)) return equations.get(point);
     const changed = parameter.scaled(scenario, factorAt(point));
     const column = new Ocean(changed).columnAt(0);
-    if (!column.media.some(({ kind }) => kind === "water")) return undefined;
+    if (!hasWater(column)) return undefined;
     const window = { ...scenario.selection, leaky: options.leakyModes };
     const { guide, method } = airyProblem(
       column,

@@ -1,6 +1,7 @@
 /** One-way coupled modes on a staircase: p = Σ aₘ ψₘ(z)/√r within a stair, and coupling.ts from each to the next. */
 import { type Complex, div, mul, ZERO } from "../../../numerics/complex.ts";
 import type { Column } from "../../../ocean/ocean.ts";
+import { hasWater } from "../../../ocean/ocean.ts";
 import { withUnit } from "../../../ocean/quantities.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
 import type { Estimate, Implementation, Job } from "../../contract.ts";
@@ -25,7 +26,6 @@ import {
 } from "../range/sections.ts";
 import {
   estimateTrack,
-  hasWater,
   localModes,
   SectionWriter,
   sourceGuide,

@@ -1,5 +1,3 @@
-/** What the adiabatic and coupled solvers share as they walk outwards. */
-import type { Column } from "../../../ocean/ocean.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
 import type { Estimate, Job } from "../../contract.ts";
 import { heldAt, progress } from "../../progress.ts";
@@ -28,8 +26,6 @@ const SECONDS_PER_SECTION = 8e-4;
 const SECONDS_PER_MODE = 2e-5;
 
 export const trackEndM = ({ grid }: Job): number => grid.rangesM[grid.rangesM.length - 1];
-
-export const hasWater = (column: Column): boolean => column.media.some((medium) => medium.kind === "water");
 
 export const walksTrack = ({ kinds }: Job): boolean => kinds.includes("field") || kinds.includes("curves");
 

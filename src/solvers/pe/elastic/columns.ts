@@ -1,10 +1,9 @@
 import { lossOfComplex } from "../../../numerics/decibels.ts";
 import type { Job } from "../../contract.ts";
+import { BLOCK_POINTS } from "../../contract.ts";
 import type { FieldBlock } from "../../results.ts";
 import { NearField, type NearZone } from "../near-field.ts";
 import { type OutputScale, outputScale } from "../starter.ts";
-
-const BLOCK_POINTS = 16_384;
 
 /** Gathers a march's values at the receivers' depths, one range after another, into blocks of the field. */
 export class ColumnWriter {

@@ -1,6 +1,7 @@
 import { lossOfComplex } from "../../../numerics/decibels.ts";
 import { lagrangeWeights } from "../../../numerics/lagrange.ts";
 import type { Job } from "../../contract.ts";
+import { BLOCK_POINTS } from "../../contract.ts";
 import type { FieldBlock } from "../../results.ts";
 import { NearField } from "../near-field.ts";
 import type { VolumePlan } from "./plan.ts";
@@ -8,7 +9,6 @@ import { DepthSampler } from "./sampler.ts";
 import type { Surroundings } from "./surroundings.ts";
 
 const HELD_STEPS = 4;
-const BLOCK_POINTS = 16_384;
 
 /** The field in the plane of the track, by a cubic in range through the envelope at the last four steps. */
 export class TrackWriter {
