@@ -7,7 +7,7 @@ export const MAX_TEXT_BYTES = 100e6;
 export const MAX_UNPACKED_BYTES = 400e6;
 export const MAX_ARCHIVE_FILES = 5000;
 export const MAX_TEXT_ROWS = 1e6;
-export const MAX_GRID_CELLS = 150e6;
+const MAX_GRID_CELLS = 150e6;
 
 export function checkSize(name: string, bytes: number, limit: number, what = "the file"): void {
   if (bytes <= limit) return;

@@ -12,7 +12,7 @@ const COMMENT_LINE = /^\s*[!#%]/;
 const LONGEST_LINE = 4e6;
 
 /** Also 1.5D3 and 1.5+3; NaN for anything else. */
-export function fortranReal(token: string): number {
+function fortranReal(token: string): number {
   const parts = REAL.exec(token);
   const value = parts ? Number(`${parts[1]}e${parts[2] ?? parts[3] ?? 0}`) : NaN;
   return Number.isFinite(value) ? value : NaN;

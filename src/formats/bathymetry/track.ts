@@ -14,7 +14,7 @@ const EARTH_RADIUS_M = 6_371_000;
 const MOST_EDITABLE_POINTS = 2000;
 
 /** Along the great circle between longitudes x and latitudes y, by the haversine formula. */
-export function greatCircleM(a: MapPoint, b: MapPoint): number {
+function greatCircleM(a: MapPoint, b: MapPoint): number {
   const haversine = (degrees: number): number => Math.sin((degrees * DEGREE) / 2) ** 2;
   const h = haversine(b.y - a.y) + Math.cos(a.y * DEGREE) * Math.cos(b.y * DEGREE) * haversine(b.x - a.x);
   return 2 * EARTH_RADIUS_M * Math.asin(Math.sqrt(Math.min(1, h)));

@@ -20,14 +20,7 @@ export interface Cast {
   readonly conductivityMsPerCm?: readonly number[];
 }
 
-export const SAMPLED = [
-  "depthM",
-  "pressureDbar",
-  "speedMps",
-  "temperatureC",
-  "salinityPsu",
-  "conductivityMsPerCm",
-] as const;
+const SAMPLED = ["depthM", "pressureDbar", "speedMps", "temperatureC", "salinityPsu", "conductivityMsPerCm"] as const;
 
 /** The cast with only the samples at the given indices. */
 export function samplesAt(cast: Cast, indices: readonly number[]): Cast {

@@ -46,7 +46,7 @@ function mayBeKilometres(
 }
 
 /** The latitude in a free-text header. Zero is a placeholder there. */
-export function latitudeIn(header: string): number | undefined {
+function latitudeIn(header: string): number | undefined {
   for (const [, kind, text] of header.matchAll(
     /(default )?\blat(?:itude)?\b[ \t:=,]{0,30}([-+NS]? ?\d[\d \t.,;:°'"′″]{0,30}[NS]?)/gi,
   )) {

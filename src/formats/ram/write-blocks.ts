@@ -20,7 +20,7 @@ const ABSORBER_DB_PER_WAVELENGTH = 10;
 const EXTREME_DENSITY_RATIO = 1000;
 const CURVED_LAYER_PIECES = 8;
 
-export function halfSpaceFor(basement: Boundary): Material {
+function halfSpaceFor(basement: Boundary): Material {
   if (basement.kind === "table")
     throw new InputError(
       "RAM cannot take a reflection table for the bottom. Write KRAKEN's or BELLHOP's input instead.",

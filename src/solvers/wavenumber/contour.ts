@@ -33,7 +33,7 @@ export interface Sample {
 }
 
 /** The period over the farthest range. What is not analytic needs a path nearer the axis, and so a longer period. */
-export const periodRatio = ({ analytic }: Guide): number => (analytic ? 2 : 8);
+const periodRatio = ({ analytic }: Guide): number => (analytic ? 2 : 8);
 
 /** The angle at which the path leaves the axis. Solid layers have complex modes that it must not enclose. */
 function departure({ analytic, above, below, sourceWavenumber }: Guide, offset: number): number {

@@ -43,7 +43,7 @@ function slabCount({ media }: Side, omega: number, depthsM: Float64Array): numbe
 const slabsOf = ({ above, below, omega }: Guide, depthsM: Float64Array): number =>
   slabCount(above, omega, depthsM) + slabCount(below, omega, depthsM);
 
-export function secondsPerSample(guide: Guide, { mesh }: Sampling, depthsM: Float64Array): number {
+function secondsPerSample(guide: Guide, { mesh }: Sampling, depthsM: Float64Array): number {
   const outside = depthsM.filter((z) => z <= guide.above.faceM || z >= guide.below.faceM).length;
   const unknowns = unknownsOf(mesh);
   const meanOrder = unknowns / mesh.reduce((sum, { count }) => sum + count, 1);

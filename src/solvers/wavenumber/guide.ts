@@ -36,7 +36,7 @@ const SCHOLTE_SHARE = 0.6;
 const THIN_LAYER_LOSS_SHARE = 1 / 3;
 
 /** At the knots and half-way between them, where a spline may overshoot. */
-export const materialsOf = ({ knotsM, at }: Medium): Material[] =>
+const materialsOf = ({ knotsM, at }: Medium): Material[] =>
   knotsM.flatMap((z, i) => (i ? [at((knotsM[i - 1] + z) / 2), at(z)] : [at(z)]));
 
 const least = <Item>(items: readonly Item[], value: (item: Item) => number): number =>

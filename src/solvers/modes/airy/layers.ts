@@ -29,7 +29,7 @@ const DEFAULT_WINDOW = 1.1;
 /** Nepers; a leaky mode's growth is held here, so that it stays within single precision. */
 const MOST_GROWTH = 20;
 
-export const BY_AIRY_LAYERS: Stepping = {
+const BY_AIRY_LAYERS: Stepping = {
   excess(guide, { h, k0, k1, k2, k3 }, { tolerancePerM }) {
     const error = (FELT_SHARE * (abs(k2) + abs(k3))) / (2 * steepestWavenumber(guide, k0));
     return Math.max(

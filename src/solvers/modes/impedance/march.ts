@@ -1,11 +1,11 @@
 /** Classical Runge–Kutta marches of v′ = ρF, F′ = (λ − k²) v/ρ through the steps, from either end. */
-import { SAMPLE, type Steps } from "./steps.ts";
+import { type DepthSteps, SAMPLE } from "./steps.ts";
 
 /** A solution is divided by this whenever it outgrows it. */
 export const RESCALE = 2 ** 200;
 
 /** The 2 × 2 complex matrix, by rows, that takes (v, F) down each step. */
-export function writePropagators({ nodesM, samples }: Steps, re: number, im: number, out: Float64Array): void {
+export function writePropagators({ nodesM, samples }: DepthSteps, re: number, im: number, out: Float64Array): void {
   for (let i = 0, s = 0, to = 0; to < out.length; i++, s += SAMPLE, to += 8) {
     // The equation is y′ = [0 a; b 0] y, sampled at the top (0), middle (m) and bottom (1); q = ab in the middle.
     const h = nodesM[i + 1] - nodesM[i];

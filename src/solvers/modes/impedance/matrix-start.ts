@@ -1,5 +1,5 @@
 /** Starting values: the lossless eigenvalues λ = ξ² of the three-point difference equation, by Sturm's bisection. */
-import { SAMPLE, type Steps } from "./steps.ts";
+import { type DepthSteps, SAMPLE } from "./steps.ts";
 
 /** −linksᵢ vᵢ₋₁ + (linksᵢ + linksᵢ₊₁ + λ massesᵢ − wavesᵢ) vᵢ − linksᵢ₊₁ vᵢ₊₁ = 0, with v = 0 beyond both ends. */
 export interface DifferenceMatrix {
@@ -9,7 +9,11 @@ export interface DifferenceMatrix {
   readonly waves: Float64Array;
 }
 
-export function differenceMatrix({ nodesM, samples }: Steps, freeTop: boolean, freeBottom: boolean): DifferenceMatrix {
+export function differenceMatrix(
+  { nodesM, samples }: DepthSteps,
+  freeTop: boolean,
+  freeBottom: boolean,
+): DifferenceMatrix {
   const count = nodesM.length;
   const [links, masses, waves] = [new Float64Array(count + 1), new Float64Array(count), new Float64Array(count)];
   for (let i = 0; i < count - 1; i++) {

@@ -4,7 +4,7 @@ import { wavenumber } from "../../../ocean/material.ts";
 import { decayRate } from "../../layers/half-space.ts";
 import type { Waveguide } from "../finder/waveguide.ts";
 import { march, RESCALE, type Solution, writePropagators } from "./march.ts";
-import { SAMPLE, type Steps } from "./steps.ts";
+import { type DepthSteps, SAMPLE } from "./steps.ts";
 
 /** The marches from the surface and the floor, joined where the mode is largest. Valid until the next shot. */
 export interface Shot {
@@ -24,7 +24,7 @@ const lift = (levels: number): number => (levels ? RESCALE ** levels : 1);
 
 /** The floor is v′/v = μ = −γ/m, with γ² = λ − k_b² and m the ratio of densities: a fluid half-space. */
 export class Shooter {
-  readonly steps: Steps;
+  readonly steps: DepthSteps;
   /** k_b², and ρ₀/ρ_b. */
   readonly #bottom: { readonly kSquared: Complex; readonly lightness: number } | undefined;
   readonly #propagators: Float64Array;
@@ -32,7 +32,7 @@ export class Shooter {
   readonly #up: Solution;
   readonly #shape: Float64Array;
 
-  constructor({ column: { above, below }, omega, densityKgM3 }: Waveguide, steps: Steps) {
+  constructor({ column: { above, below }, omega, densityKgM3 }: Waveguide, steps: DepthSteps) {
     const count = steps.nodesM.length;
     const solution = (): Solution => ({ values: new Float64Array(4 * count), levels: new Int32Array(count) });
     this.steps = steps;

@@ -6,7 +6,7 @@ import type { Waveguide } from "../finder/waveguide.ts";
 /** Numbers in `samples` for each step: ρ/ρ₀, Re k² and Im k² at its top, its middle and its bottom. */
 export const SAMPLE = 9;
 
-export interface Steps {
+export interface DepthSteps {
   readonly nodesM: Float64Array;
   readonly samples: Float64Array;
 }
@@ -22,7 +22,7 @@ export const stepCount = ({ fluid }: Waveguide, longestM: number): number =>
     .flatMap(({ knotsM }) => knotsM.slice(1).map((toM, i) => countBetween(knotsM[i], toM, longestM)))
     .reduce((sum, count) => sum + count, 0);
 
-export function* stepsOf(guide: Waveguide, longestM: number): Work<Steps> {
+export function* stepsOf(guide: Waveguide, longestM: number): Work<DepthSteps> {
   const total = stepCount(guide, longestM);
   const [nodesM, samples] = [new Float64Array(total + 1), new Float64Array(SAMPLE * total)];
   let step = 0;

@@ -12,7 +12,7 @@ import { precisionOf } from "../precision.ts";
 import { runModes } from "../run-modes.ts";
 import { shapePanels } from "../shape-panels.ts";
 
-export const NO_MODES: ModeSet = {
+const NO_MODES: ModeSet = {
   wavenumbers: [],
   findings: [],
   samplerAt: () => () => undefined,

@@ -20,7 +20,7 @@ export interface Leg {
 /** A step whose band reaches this σt damps all slower waves; a shorter one has to carry them. */
 const DAMPING_PHASE = 6;
 
-export const solidsOf = ({ segments }: Survey): Material[] =>
+const solidsOf = ({ segments }: Survey): Material[] =>
   segments
     .flatMap(({ layers, basement }) => [
       ...layers.flatMap(({ top, bottom = top }) => [top, bottom]),

@@ -23,8 +23,7 @@ const edgeLengths = ({ vertices }: Triangle): number[] =>
   vertices.map(([x, z], e) => Math.hypot(vertices[(e + 1) % 3][0] - x, vertices[(e + 1) % 3][1] - z));
 const twiceArea = ({ vertices: [a, b, c] }: Triangle): number =>
   (b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1]);
-export const inradius = (triangle: Triangle): number =>
-  twiceArea(triangle) / edgeLengths(triangle).reduce((a, b) => a + b);
+const inradius = (triangle: Triangle): number => twiceArea(triangle) / edgeLengths(triangle).reduce((a, b) => a + b);
 
 export class SpectralTransport {
   readonly kernel = new Kernel<Exports>(binary);
