@@ -1,11 +1,5 @@
 // Dense, sparse and elementwise products of interleaved complex f64 values, one complex number to a vector.
-import { addScaled, setProduct } from "./shared/complex-lines.as";
-
-/** Σ a b, given Σ (Re a) b and Σ (Im a) b. */
-/* @inline */
-function joined(byRe: v128, byIm: v128): v128 {
-  return f64x2.add(byRe, f64x2.mul(v128.shuffle<f64>(byIm, byIm, 1, 0), f64x2(-1, 1)));
-}
+import { addScaled, joined, setProduct } from "./shared/complex-lines.as";
 
 /** c = sum if `sign` is 0; otherwise c += sign × sum. */
 /* @inline */

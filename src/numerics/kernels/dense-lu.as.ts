@@ -1,5 +1,5 @@
 // Blocked LU with row pivoting of an n × n complex matrix stored by rows, one complex number to a vector.
-import { addScaled, copyValue, setProduct } from "./shared/complex-lines.as";
+import { addScaled, copyValue, joined, setProduct } from "./shared/complex-lines.as";
 
 const HELD = memory.data(16, 16);
 
@@ -64,8 +64,7 @@ export function factorPanel(matrix: usize, n: i32, pivots: usize, packed: usize,
 /** to −= Σ a b, given Σ (Re a) b and Σ (Im a) b. */
 /* @inline */
 function subtractSums(to: usize, byRe: v128, byIm: v128): void {
-  const turned = f64x2.mul(v128.shuffle<f64>(byIm, byIm, 1, 0), f64x2(-1, 1));
-  v128.store(to, f64x2.sub(v128.load(to), f64x2.add(byRe, turned)));
+  v128.store(to, f64x2.sub(v128.load(to), joined(byRe, byIm)));
 }
 
 /** Two rows of C −= L U, in 2 × 2 tiles that stay in registers. */

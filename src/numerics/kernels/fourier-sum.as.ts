@@ -1,11 +1,11 @@
 // Sums over the rows of matrices of interleaved complex f64. Strides count complex numbers.
+import { joined } from "./shared/complex-lines.as";
 import { rotated, stockham, storeProduct } from "./shared/fft.as";
 
 /** Adds Σ Re(a) b + i Σ Im(a) b, given the two sums. */
 /* @inline */
 function addParts(to: usize, byRe: v128, byIm: v128): void {
-  const turned = f64x2.mul(v128.shuffle<f64>(byIm, byIm, 1, 0), f64x2(-1, 1));
-  v128.store(to, f64x2.add(v128.load(to), f64x2.add(byRe, turned)));
+  v128.store(to, f64x2.add(v128.load(to), joined(byRe, byIm)));
 }
 
 /* @inline */
@@ -14,7 +14,10 @@ function addProduct(to: usize, a: f64, b: f64, re: f64, im: f64): void {
   store<f64>(to, load<f64>(to, 8) + a * im + b * re, 8);
 }
 
-/** C += A B, where A is rows × terms and B is terms × columns. */
+/**
+ * C += A B, where A is rows × terms and B is terms × columns. Its tiles are 1 × 4, so a single row runs at full speed;
+ * in the 2 × 2 tiles of complex-products, which also read transposes, it takes twice as long.
+ */
 export function multiplyAdd(
   a: usize,
   aStride: i32,

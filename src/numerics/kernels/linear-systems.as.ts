@@ -1,4 +1,5 @@
 // The loops of iterative and banded solves, on interleaved complex f64, one complex number to a vector.
+import { addScaled } from "./shared/complex-lines.as";
 import { rotated, storeProduct } from "./shared/fft.as";
 
 /* @inline */
@@ -9,19 +10,7 @@ function product(a: v128, b: usize): v128 {
 
 /** y += (re + i im) x */
 export function addMultiple(y: usize, x: usize, count: i32, re: f64, im: f64): void {
-  const end = y + 16 * count;
-  if (ASC_FEATURE_SIMD) {
-    const res = f64x2.splat(re);
-    const ims = f64x2(-im, im);
-    for (; y < end; y += 16, x += 16) v128.store(y, f64x2.add(v128.load(y), rotated(v128.load(x), res, ims)));
-  } else {
-    for (; y < end; y += 16, x += 16) {
-      const a = load<f64>(x);
-      const b = load<f64>(x, 8);
-      store<f64>(y, load<f64>(y) + a * re - b * im);
-      store<f64>(y, load<f64>(y, 8) + a * im + b * re, 8);
-    }
-  }
+  addScaled(y, x, re, im, count);
 }
 
 /** Σ x y into `to`, with x conjugated if `sign` is −1. */

@@ -2,6 +2,7 @@ import { lossDb, lossDb4 } from "./shared/decibels.as";
 
 /**
  * A complex f32 matrix product, 8 rows by 2 columns at a time: out[column][row] = Σₘ A[m][row] B[m][column].
+ * Its parts lie apart so that a real A costs half, unlike the interleaved f64 products of other kernels.
  * `panelRe` and `panelIm` hold 8 rows of A for each m; their terms before `firstRe` and `firstIm` count as zero.
  * `columns` holds, for each of `pairs` pairs of columns, `terms` quadruples (re, im, re, im); those from `last` on
  * count as zero. A column of `out` is `height` real parts and then `height` imaginary parts.

@@ -1,21 +1,10 @@
 // Row operations of the complex symmetric eigenproblem, on interleaved complex f64.
+import { addScaled } from "./shared/complex-lines.as";
 import { rotated } from "./shared/fft.as";
 
 /** y += (re + i im) x */
 export function addMultiple(y: usize, x: usize, count: i32, re: f64, im: f64): void {
-  const end = x + 16 * count;
-  if (ASC_FEATURE_SIMD) {
-    const along = f64x2.splat(re);
-    const across = f64x2(-im, im);
-    for (; x < end; x += 16, y += 16) v128.store(y, f64x2.add(v128.load(y), rotated(v128.load(x), along, across)));
-  } else {
-    for (; x < end; x += 16, y += 16) {
-      const a = load<f64>(x);
-      const b = load<f64>(x, 8);
-      store<f64>(y, load<f64>(y) + a * re - b * im);
-      store<f64>(y, load<f64>(y, 8) + a * im + b * re, 8);
-    }
-  }
+  addScaled(y, x, re, im, count);
 }
 
 /** y += factor Σᵢ weights[i] rows[i], over `count` columns of rows that are `stride` complex numbers apart. */

@@ -19,7 +19,13 @@ export function setProduct(to: usize, a: usize, b: usize): void {
   } else storeProduct(to, load<f64>(a), load<f64>(a, 8), load<f64>(b), load<f64>(b, 8));
 }
 
-/** to += (re + i im) from */
+/** Σ a b, given Σ (Re a) b and Σ (Im a) b. */
+/* @inline */
+export function joined(byRe: v128, byIm: v128): v128 {
+  return f64x2.add(byRe, f64x2.mul(v128.shuffle<f64>(byIm, byIm, 1, 0), f64x2(-1, 1)));
+}
+
+/** to += (re + i im) from; the two may be the same. */
 /* @inline */
 export function addScaled(to: usize, from: usize, re: f64, im: f64, n: i32): void {
   const end = from + 16 * n;
@@ -31,8 +37,10 @@ export function addScaled(to: usize, from: usize, re: f64, im: f64, n: i32): voi
     }
   } else {
     for (; from < end; from += 16, to += 16) {
-      store<f64>(to, load<f64>(to) + re * load<f64>(from) - im * load<f64>(from, 8));
-      store<f64>(to, load<f64>(to, 8) + re * load<f64>(from, 8) + im * load<f64>(from), 8);
+      const a = load<f64>(from);
+      const b = load<f64>(from, 8);
+      store<f64>(to, load<f64>(to) + re * a - im * b);
+      store<f64>(to, load<f64>(to, 8) + re * b + im * a, 8);
     }
   }
 }
