@@ -9,8 +9,11 @@ export function workOffline(): void {
   const register = async (): Promise<void> => {
     const { registerSW } = await import("virtual:pwa-register");
     const update = registerSW({
-      onNeedRefresh: () =>
-        announce("notice", "A new version is ready. Your work is kept.", { label: "Reload", run: () => void update() }),
+      onNeedRefresh() {
+        // A page that no worker controls came from the network, so it is the new version.
+        if (!navigator.serviceWorker.controller) return;
+        announce("notice", "A new version is ready. Your work is kept.", { label: "Reload", run: () => void update() });
+      },
     });
   };
   const unsubscribe = useFirstFieldShown.subscribe(() => {

@@ -1,12 +1,12 @@
 import { afterEach, expect, onTestFinished, test } from "vitest";
-import { createScenario, exampleScenario, run } from "../../../src/index.ts";
+import { exampleScenario, run } from "../../../src/index.ts";
 import { complex } from "../../../src/numerics/complex.ts";
 import { PiecewiseCubic } from "../../../src/numerics/interpolation.ts";
 import { setSimdEnabled } from "../../../src/numerics/kernel.ts";
 import { fluid } from "../../../src/ocean/material.ts";
 import { Ocean } from "../../../src/ocean/ocean.ts";
 import { waveformOf } from "../../../src/ocean/pulse.ts";
-import { fieldWindow, gridOf } from "../../../src/ocean/receivers.ts";
+import { gridOf } from "../../../src/ocean/receivers.ts";
 import { sourceStrength } from "../../../src/ocean/source.ts";
 import { designOf } from "../../../src/solvers/pulse-nonlinear/design.ts";
 import { March } from "../../../src/solvers/pulse-nonlinear/march.ts";
@@ -17,31 +17,11 @@ import { expectError, TRACE } from "../../support/measured.ts";
 import { flat, halfSpace, over, waterOf } from "../../support/oceans.ts";
 import { synthesizePulse, traceError } from "../../support/pulse-synthesis.ts";
 
-const ID = "pulse-nonlinear";
+import { early, expectFullWave, ID, sloping, thesis, tracesOf } from "./support.ts";
+
 afterEach(() => setSimdEnabled(true));
 
-const thesis = (probes, { settings = {}, source, ...parts } = {}) =>
-  createScenario({
-    water: waterOf([0, 1500]),
-    bathymetry: flat(100),
-    seabed: over(halfSpace(fluid(1650, 1500))),
-    source: { depthM: 50, frequencyHz: 100, geometry: "line", pulse: { shape: "cycle" }, ...source },
-    receivers: {
-      ...fieldWindow(probes.at(-1)[0], 100),
-      probes: probes.map(([rangeM, depthM]) => ({ rangeM, depthM })),
-    },
-    solver: { id: ID, settings: { [ID]: settings } },
-    ...parts,
-  });
-const tracesOf = async (scenario, accuracy) => (await run(scenario, { kinds: ["traces"], accuracy })).traces;
-const sloping = (...pairs) => ({ points: pairs.map(([rangeM, depthM]) => ({ rangeM, depthM })) });
 const finish = (work) => [...work];
-
-/** The linear trace in the seconds after r/c₀, before the steep arrivals. */
-function early({ rangeM, timesS, linearPa }, seconds) {
-  const inside = (_, i) => timesS[i] >= rangeM / 1500 && timesS[i] <= rangeM / 1500 + seconds;
-  return { timesS: timesS.filter(inside), pressurePa: linearPa.filter(inside) };
-}
 
 /** The exact solution of p_tt/c² − ∇²p = s(t) δ(x) δ(z − 50), × 10⁵, each millisecond from r/c₀. */
 const FULL_WAVE = [
@@ -120,7 +100,7 @@ test.each([
   const exact = await synthesizePulse(scenario, { periodS: 0.5, accuracy: "preview" });
   for (const [n, trace] of (await tracesOf(scenario)).entries()) {
     const error = traceError(early(trace, 0.025 + waveformOf(scenario.source).durationS / 2), exact[n]);
-    expectError(ID, "Synthesis from `wavenumber`, 25 ms from the direct peak", TRACE, error, 0.2);
+    expectError(ID, "Synthesis from `wavenumber`, to 25 ms after the direct peak", TRACE, error, 0.2);
   }
 });
 
@@ -164,18 +144,8 @@ test("a vanishing slope gives the level seafloor's pulse to round-off", () => {
   expect(relativeError(tilted, level)).toBeLessThan(1e-9);
 });
 
-test("over a ridge the linear twin agrees with the full wave", async () => {
-  const scenario = thesis([[600, 30]], {
-    bathymetry: sloping([0, 80], [200, 80], [400, 66], [600, 74]),
-    seabed: over(halfSpace(fluid(1580, 1500))),
-    source: { depthM: 40, frequencyHz: 50, pulse: { shape: "ricker" } },
-  });
-  const [full] = (await run(scenario, { solver: "pulse-dg", kinds: ["traces"], accuracy: "preview" })).traces;
-  const exact = new PiecewiseCubic(full.timesS, full.pressurePa);
-  const [trace] = await tracesOf(scenario);
-  const error = traceError(early(trace, 0.05), (t) => exact.value(t));
-  expectError(ID, "`pulse-dg` over a ridge, 25 ms from the direct peak", TRACE, error, 0.2);
-});
+test("over a ridge the linear twin agrees with the full wave", () =>
+  expectFullWave({ bathymetry: sloping([0, 80], [200, 80], [400, 66], [600, 74]) }));
 
 test("a strong pulse arrives early, steeper and with less energy, the same without SIMD", async () => {
   const source = { pulse: { shape: "cycle", peakPressurePa: 2e8 } };
