@@ -4,14 +4,14 @@
  * antiderivative by collocation; pieces are halved towards a stationary point until Gauss's rule resolves them.
  */
 import { PANEL_NODES, type Panel, panelDerivative, placeIn, type Span } from "./chebyshev-panels.ts";
-import { type Complex, exp, scale, timesI } from "./complex.ts";
+import { type Complex, complex, exp, scale, timesI } from "./complex.ts";
 import { setEntry } from "./complex-array.ts";
 import { gaussLegendre } from "./gauss-legendre.ts";
 import { Kernel } from "./kernel.ts";
 import { binary, type Exports } from "./kernels/built/levin.ts";
 import type { Steps } from "./steps.ts";
 
-/** φ and φ′, with Im φ bounded below. */
+/** φ and φ′. Im φ is bounded below, and the ends and middle of a panel show the range of φ′ on it. */
 export interface Phase {
   at(x: number): Complex;
   slope(x: number): Complex;
@@ -49,12 +49,11 @@ class Piece implements Span {
   readonly from: number;
   readonly to: number;
   readonly half: number;
-  readonly slopes: Complex[];
   /** The bounds of Re φ′ and of |Im φ′|. */
-  readonly #low: number;
-  readonly #high: number;
-  readonly #leastDecay: number;
-  readonly #mostDecay: number;
+  readonly #low: number = Infinity;
+  readonly #high: number = -Infinity;
+  readonly #leastDecay: number = Infinity;
+  readonly #mostDecay: number = 0;
   gauss?: Laid;
   levin?: Laid;
   halves?: Piece[];
@@ -63,12 +62,13 @@ class Piece implements Span {
     this.from = from;
     this.to = to;
     this.half = (to - from) / 2;
-    this.slopes = Array.from(PANEL_NODES, (t) => phase.slope(placeIn(this, t)));
-    const [rates, decays] = [this.slopes.map(({ re }) => re), this.slopes.map(({ im }) => Math.abs(im))];
-    this.#low = Math.min(...rates);
-    this.#high = Math.max(...rates);
-    this.#leastDecay = Math.min(...decays);
-    this.#mostDecay = Math.max(...decays);
+    for (let t = -1; t <= 1; t++) {
+      const { re, im } = phase.slope(placeIn(this, t));
+      this.#low = Math.min(this.#low, re);
+      this.#high = Math.max(this.#high, re);
+      this.#leastDecay = Math.min(this.#leastDecay, Math.abs(im));
+      this.#mostDecay = Math.max(this.#mostDecay, Math.abs(im));
+    }
   }
 
   /** The greatest |φ′ + shift| times the half-width. */
@@ -93,8 +93,7 @@ export class LevinHankel {
   readonly #columns: number;
   readonly #ofOrderZero: number;
   readonly #panels: { readonly piece: Piece; readonly values: number }[];
-  readonly #places: number;
-  readonly #factors: number;
+  readonly #scratch: number;
   #rhos: Float64Array = new Float64Array(0);
   #at = { rhos: 0, list: 0, out: 0 };
 
@@ -107,8 +106,7 @@ export class LevinHankel {
     this.#columns = panels[0].values.length / (2 * PANEL_NODES.length);
     this.#ofOrderZero = ofOrderZero;
     this.#panels = panels.map((panel) => ({ piece: new Piece(panel, phase), values: kernel.store(panel.values) }));
-    this.#places = kernel.allocate(8 * GAUSS.nodes.length);
-    this.#factors = kernel.allocate(16 * GAUSS.nodes.length);
+    this.#scratch = kernel.allocate(24 * GAUSS.nodes.length);
   }
 
   /** A row for each ρ ≥ 0, with the columns of the panels. */
@@ -118,17 +116,19 @@ export class LevinHankel {
     this.#rhos = rhos;
     this.#at = { rhos: kernel.store(rhos), list: kernel.allocate(4 * rhos.length), out: kernel.allocate(8 * length) };
     let pauseAt = this.points + POINTS_PER_STEP;
+    let [before, here] = [this.#cancelling(-1), this.#cancelling(0)];
     for (const [p, { piece }] of this.#panels.entries()) {
+      const after = this.#cancelling(p + 1);
       const whole: number[] = [];
       const waves: number[][] = [[], []];
       for (let i = 0; i < rhos.length; i++) {
-        if (!this.#cancels(p, rhos[i], 1) && !this.#cancels(p, rhos[i], -1)) whole.push(4 * i + BOTH_ENDS);
-        else {
-          const [back, forth] = [this.#endsKept(p, rhos[i], -1), this.#endsKept(p, rhos[i], 1)];
-          if (back) waves[0].push(4 * i + back);
-          if (forth) waves[1].push(4 * i + forth);
+        if (!here[i]) whole.push(4 * i + BOTH_ENDS);
+        for (let bit = 1; here[i] && bit <= 2; bit++) {
+          const ends = here[i] & bit ? (before[i] & bit ? 0 : LOWER_END) + (after[i] & bit ? 0 : UPPER_END) : BOTH_ENDS;
+          if (ends) waves[bit - 1].push(4 * i + ends);
         }
       }
+      [before, here] = [here, after];
       const pending: [Piece, number[], Wave][] = [
         [piece, whole, 0],
         [piece, waves[0], -1],
@@ -148,15 +148,17 @@ export class LevinHankel {
     this.#kernel.release();
   }
 
-  #cancels(p: number, rho: number, wave: Wave): boolean {
-    if (this.#quadrature === "direct" || p < 0 || p >= this.#panels.length) return false;
+  /** For each ρ, the waves whose antiderivatives on panel p cancel against a neighbour's: 1 for φ − ρx, 2 for φ + ρx. */
+  #cancelling(p: number): Uint8Array {
+    const flags = new Uint8Array(this.#rhos.length);
+    if (this.#quadrature === "direct" || p < 0 || p >= this.#panels.length) return flags;
     const { piece } = this.#panels[p];
-    return rho * piece.from >= SPLIT_ARGUMENT && piece.isSteady(wave * rho, CANCELLING_PHASE);
-  }
-
-  #endsKept(p: number, rho: number, wave: Wave): number {
-    if (!this.#cancels(p, rho, wave)) return BOTH_ENDS;
-    return (this.#cancels(p - 1, rho, wave) ? 0 : LOWER_END) + (this.#cancels(p + 1, rho, wave) ? 0 : UPPER_END);
+    for (let i = 0; i < flags.length; i++) {
+      const rho = this.#rhos[i];
+      if (rho * piece.from < SPLIT_ARGUMENT) continue;
+      flags[i] = (piece.isSteady(-rho, CANCELLING_PHASE) ? 1 : 0) + (piece.isSteady(rho, CANCELLING_PHASE) ? 2 : 0);
+    }
+    return flags;
   }
 
   /** Adds a piece of panel p for the entries that a rule suits, and leaves the others pending, split or halved. */
@@ -196,42 +198,37 @@ export class LevinHankel {
   }
 
   #layGauss(p: number, piece: Piece): Laid {
-    const xs = GAUSS.nodes.map((t) => placeIn(piece, t));
-    const factor = (j: number): Complex => scale(this.#carrier(xs[j]), xs[j] * piece.half * GAUSS.weights[j]);
-    return { piece: this.#kernel.store(xs), values: this.#resample(p, xs, factor) };
+    const factor = (x: number, j: number): Complex => scale(this.#carrier(x), x * piece.half * GAUSS.weights[j]);
+    return this.#lay(p, piece, GAUSS.nodes, 0, factor);
   }
 
   #layLevin(p: number, piece: Piece): Laid {
-    const xs = PANEL_NODES.map((t) => placeIn(piece, t));
-    const laid = new Float64Array(3 * xs.length + 4);
-    laid.set(xs);
-    const rest = [
-      ...piece.slopes.map((it) => scale(it, piece.half)),
-      this.#carrier(piece.from),
-      this.#carrier(piece.to),
-    ];
-    for (const [j, value] of rest.entries()) setEntry(laid.subarray(xs.length), j, value);
-    return {
-      piece: this.#kernel.store(laid),
-      values: this.#resample(p, xs, (j) => ({ re: xs[j] * piece.half, im: 0 })),
-    };
+    const count = PANEL_NODES.length;
+    const laid = this.#lay(p, piece, PANEL_NODES, count + 2, (x) => complex(x * piece.half));
+    const rest = this.#kernel.f64(laid.piece + 8 * count, 2 * (count + 2));
+    for (let j = 0; j < count; j++)
+      setEntry(rest, j, scale(this.#phase.slope(placeIn(piece, PANEL_NODES[j])), piece.half));
+    setEntry(rest, count, this.#carrier(piece.from));
+    setEntry(rest, count + 1, this.#carrier(piece.to));
+    return laid;
   }
 
   #carrier(x: number): Complex {
     return exp(timesI(this.#phase.at(x)));
   }
 
-  /** The address of panel p's functions at `xs`, each row times its factor. */
-  #resample(p: number, xs: Float64Array, factor: (j: number) => Complex): number {
-    const kernel = this.#kernel;
-    const { piece, values } = this.#panels[p];
-    const to = kernel.allocate(16 * xs.length * this.#columns);
-    const [places, factors] = [kernel.f64(this.#places, xs.length), kernel.f64(this.#factors, 2 * xs.length)];
-    for (let j = 0; j < xs.length; j++) {
-      places[j] = (xs[j] - piece.from) / piece.half - 1;
-      setEntry(factors, j, factor(j));
+  /** Stores a rule's points, with room for `spare` complex numbers after them, and panel p's functions there times a factor. */
+  #lay(p: number, piece: Piece, nodes: Float64Array, spare: number, factor: (x: number, j: number) => Complex): Laid {
+    const [kernel, count, panel] = [this.#kernel, nodes.length, this.#panels[p]];
+    const values = kernel.allocate(16 * (count * this.#columns + spare) + 8 * count);
+    const points = values + 16 * count * this.#columns;
+    const [xs, scratch] = [kernel.f64(points, count), kernel.f64(this.#scratch, 3 * count)];
+    for (let j = 0; j < count; j++) {
+      xs[j] = placeIn(piece, nodes[j]);
+      setEntry(scratch, j, factor(xs[j], j));
+      scratch[2 * count + j] = (xs[j] - panel.piece.from) / panel.piece.half - 1;
     }
-    kernel.call.resample(to, this.#places, this.#factors, xs.length, values, this.#columns);
-    return to;
+    kernel.call.resample(values, this.#scratch + 16 * count, this.#scratch, count, panel.values, this.#columns);
+    return { piece: points, values };
   }
 }

@@ -7,6 +7,7 @@ const PARTS = {
   "adaptive-step": () => import("./adaptive-step.mjs"),
   "low-rank": () => import("./low-rank.mjs"),
   helmholtz: () => import("./helmholtz.mjs"),
+  levin: () => import("./levin.mjs"),
   "element-order": () => import("./element-order.mjs"),
   chromium: () => import("./chromium.mjs"),
   page: () => import("./page.mjs"),

@@ -1,17 +1,11 @@
 /** Time and memory, before any is spent. The constants are empirical. */
-import { withUnit } from "../../ocean/quantities.ts";
-import type { Finding } from "../results.ts";
 import { MOST_PANELS } from "./coupling.ts";
-import type { Layout } from "./plan.ts";
-import { MOST_WAVENUMBERS } from "./roughness-grid.ts";
+import type { Layout } from "./layout.ts";
 
-export interface Cost {
+interface Cost {
   readonly seconds: number;
   readonly bytes: number;
 }
-
-/** Under the limit of a run, so that the advice given is this solver's own. */
-const MOST_BYTES = 1.5e9;
 
 /** The phase straight down through the layers, as far as their loss leaves the field worth resolving. */
 function audiblePhase({ scene, band, tolerance }: Layout): number {
@@ -30,31 +24,19 @@ export function costOf(layout: Layout): Cost {
   const { scene, band, grid, frequencies, transformSize, tolerance } = layout;
   const { geometry, seabed, reachM, quadrature } = scene;
   const [faces, wavenumbers, ways] = [seabed.faces.length, grid.weights.length, new Set(geometry.heightsM).size];
-  const panels = Math.min(MOST_PANELS, (14 + 0.25 * audiblePhase(layout)) * (4e-3 / tolerance) ** 0.2);
-  const radii = 20 * panels;
+  const radii = Math.min(20 * MOST_PANELS, (80 + 3 * audiblePhase(layout)) * (4e-3 / tolerance) ** 0.15);
   const phase = (2 * Math.PI * band.centreHz * (reachM + Math.max(...geometry.heightsM))) / geometry.speedMps;
-  const direct = 20 * panels + phase;
-  const pointsEach = quadrature === "direct" ? direct : Math.min(direct, 500 + 12 * panels);
+  const isDirect = quadrature === "direct";
+  const pointsEach = isDirect ? phase + 2 * radii : 60 * Math.log(100 + phase);
   const perFrequencyS =
-    1e-3 +
-    pointsEach * (ways * radii * (30e-9 + 6e-9 * faces) + wavenumbers * (30e-9 + 2e-9 * faces)) +
-    radii * seabed.slices.length * 50e-9;
+    pointsEach * (ways * radii * (45e-9 + 4e-9 * faces) + wavenumbers * (45e-9 + 1.5e-9 * faces)) +
+    radii * seabed.slices.length * 30e-9 +
+    radii * radii * 3e-9;
   const synthesisS = 4 * 20e-9 * transformSize * wavenumbers * faces;
-  const piecesBytes = 3 * 48 * faces * (ways + 1) * (quadrature === "direct" ? direct : 60 * panels);
+  const pieces = isDirect ? radii + phase / 10 : 4 * radii + 4 * wavenumbers;
+  const piecesBytes = pieces * (ways + 1) * (500 + 700 * faces);
   return {
     seconds: frequencies * perFrequencyS + synthesisS,
     bytes: 16 * frequencies * wavenumbers * faces + transformSize * (200 + 100 * faces) + piecesBytes + 1e7,
   };
-}
-
-export function refusalOf({ band, grid, scene }: Layout, { bytes }: Cost): Finding[] {
-  if (bytes <= MOST_BYTES && grid.weights.length < MOST_WAVENUMBERS) return [];
-  // Frequencies and wavenumbers each grow at most as the bandwidth; a Gaussian pulse lasts 2.4/bandwidth.
-  const shrink = Math.min(0.5, (0.5 * MOST_BYTES) / bytes);
-  const bandwidth = withUnit((2.4 * shrink) / band.durationS, "Hz", 1);
-  const message =
-    `The echo lasts ${withUnit(scene.spanS / band.durationS, "", 2)} pulse lengths, and would need ` +
-    `${withUnit(bytes / 1e9, "GB", 2)} of memory where ${withUnit(MOST_BYTES / 1e9, "GB")} is allowed. Send a Gaussian ` +
-    `pulse with a bandwidth of about ${bandwidth} or less, set an earlier last time, or make fewer faces rough.`;
-  return [{ kind: "cannot", message }];
 }

@@ -23,7 +23,7 @@ import { entry, setEntry } from "../../numerics/complex-array.ts";
 import { clamp } from "../../numerics/interpolation.ts";
 import { LevinHankel, type Phase, type Quadrature } from "../../numerics/levin-hankel.ts";
 import type { Steps } from "../../numerics/steps.ts";
-import { braggRatio, braggSlopePerM, type Geometry, slantsM } from "./geometry.ts";
+import { braggRatio, braggSlopePerM, detourM, type Geometry, slantsM } from "./geometry.ts";
 import { planeWaves } from "./plane-waves.ts";
 import { type Contrast, contrastOf, type Seabed } from "./seabed.ts";
 
@@ -52,7 +52,8 @@ const LAST_DECAY = 20;
 /** A face whose field is fainter than this against the strongest is resolved as if it were this strong. */
 const FAINTEST = 0.02;
 
-const verticalOf = (k: Complex, wavenumberPerM: number): Complex => sqrt(sub(square(k), complex(wavenumberPerM ** 2)));
+const verticalOf = (k: Complex, wavenumberPerM: number): Complex =>
+  sqrt(complex((k.re - wavenumberPerM) * (k.re + wavenumberPerM) - k.im * k.im, 2 * k.re * k.im));
 
 /** (k_z − k) z */
 function descent(k: Complex, heightM: number): Phase {
@@ -61,10 +62,6 @@ function descent(k: Complex, heightM: number): Phase {
     slope: (K) => div(complex(-K * heightM), verticalOf(k, K)),
   };
 }
-
-/** How much longer the way by a radius is than the way straight down and back. */
-const detourM = (geometry: Geometry, r: number): number =>
-  slantsM(geometry, r).reduce((sum, slant, i) => sum + (r * r) / (slant + geometry.heightsM[i]), 0);
 
 /** From 0 to where the waves have decayed, closing in on the branch point at k. */
 function wavenumberEdges(k: Complex, heightM: number): number[] {

@@ -1,13 +1,15 @@
+import { clamp } from "../../numerics/interpolation.ts";
 import type { Curve } from "../results.ts";
 import { grazingDeg, onsetS, radiusAt } from "./geometry.ts";
-import type { Plan } from "./plan.ts";
+import type { Layout } from "./layout.ts";
 import type { SonarEstimate } from "./sonar-equation.ts";
 import { timesOf } from "./synthesis.ts";
 
 /** 1 Pa² in dB re 1 µPa². */
 const MICROPASCAL_DB = 120;
-/** A level is drawn no lower than this under the weakest of the whole echo, where wrap-around would soon show. */
+/** Silence is drawn this far under the weakest of the whole echo, or under the usual level of a fainter part. */
 const FLOOR_DB = 30;
+const FAINTEST_PART_DB = 60;
 const SILENT_DB = -300;
 
 type Series = Curve["series"][number];
@@ -16,20 +18,22 @@ const decibels = (power: number): number => Math.max(SILENT_DB, 10 * Math.log10(
 const total = (parts: readonly Float64Array[]): Float64Array =>
   parts[0].map((_, i) => parts.reduce((sum, part) => sum + part[i], 0));
 
-/** The series, raised to a floor that the first one sets from index `from` on. */
+/** The series, of which the first is the whole, raised to a floor that is judged from index `from` on. */
 function floored(series: Series[], from: number): Series[] {
-  const floorDb = series[0].values.subarray(from).reduce((a, b) => Math.min(a, b)) - FLOOR_DB;
+  const sorted = series.map(({ values }) => values.slice(from).sort());
+  const [weakestDb, usualDb] = [sorted[0][0], Math.min(...sorted.map((levels) => levels[levels.length >> 1]))];
+  const floorDb = clamp(usualDb, weakestDb - FAINTEST_PART_DB, weakestDb) - FLOOR_DB;
   return series.map(({ name, values }) => ({ name, values: values.map((level) => Math.max(level, floorDb)) }));
 }
 
 /** `echoes` are the full-wave mean squares by face; without them there is only the sonar equation. */
-export function curvesOf(plan: Plan, sonar: SonarEstimate, echoes?: readonly Float64Array[]): Curve[] {
-  const { geometry, seabed } = plan.scene;
-  const timesS = timesOf(plan);
+export function curvesOf(layout: Layout, sonar: SonarEstimate, echoes?: readonly Float64Array[]): Curve[] {
+  const { geometry, seabed } = layout.scene;
+  const timesS = timesOf(layout);
   const onset = timesS.findIndex((timeS) => timeS >= onsetS(geometry));
   const level = (name: string, powers: Float64Array): Series => ({
     name,
-    values: powers.map((power, i) => decibels(power) + MICROPASCAL_DB - plan.absorptionDbPerS * timesS[i]),
+    values: powers.map((power, i) => decibels(power) + MICROPASCAL_DB - layout.absorptionDbPerS * timesS[i]),
   });
   const estimate = (sections: Float64Array): Float64Array =>
     sections.map((it, i) => (i < onset ? 0 : it * sonar.gains[i]));

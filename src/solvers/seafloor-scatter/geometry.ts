@@ -8,8 +8,16 @@ export interface Geometry {
 /** When the echo from straight below arrives. */
 export const onsetS = ({ speedMps, heightsM }: Geometry): number => (heightsM[0] + heightsM[1]) / speedMps;
 
-export const slantsM = ({ heightsM }: Geometry, radiusM: number): number[] =>
-  heightsM.map((height) => Math.sqrt(height * height + radiusM * radiusM));
+const slantM = (heightM: number, radiusM: number): number => Math.sqrt(heightM * heightM + radiusM * radiusM);
+
+export const slantsM = ({ heightsM }: Geometry, radiusM: number): [number, number] => [
+  slantM(heightsM[0], radiusM),
+  slantM(heightsM[1], radiusM),
+];
+
+/** How much longer the way by a radius is than the way straight down and back. */
+export const detourM = ({ heightsM }: Geometry, r: number): number =>
+  (r * r) / (slantM(heightsM[0], r) + heightsM[0]) + (r * r) / (slantM(heightsM[1], r) + heightsM[1]);
 
 /** The radius at which the two slant ranges add up to c t; 0 before the onset. */
 export function radiusAt({ speedMps, heightsM: [source, receiver] }: Geometry, timeS: number): number {
@@ -23,8 +31,8 @@ export const grazingDeg = ({ heightsM }: Geometry, radiusM: number): number =>
   (90 / Math.PI) * (Math.atan2(heightsM[0], radiusM) + Math.atan2(heightsM[1], radiusM));
 
 /** Σ cos θ over the two ways: the Bragg wavenumber over the water's. */
-export const braggRatio = (geometry: Geometry, radiusM: number): number =>
-  slantsM(geometry, radiusM).reduce((sum, slant) => sum + radiusM / slant, 0);
+export const braggRatio = ({ heightsM }: Geometry, radiusM: number): number =>
+  radiusM / slantM(heightsM[0], radiusM) + radiusM / slantM(heightsM[1], radiusM);
 
 /** Its derivative by the radius, Σ z²/R³. */
 export const braggSlopePerM = (geometry: Geometry, radiusM: number): number =>

@@ -1,117 +1,62 @@
-import { fftSize } from "../../numerics/fft.ts";
-import { clamp } from "../../numerics/interpolation.ts";
-import { InputError } from "../../ocean/errors.ts";
-import { waveformOf } from "../../ocean/pulse.ts";
-import { withUnit } from "../../ocean/quantities.ts";
+import { rounded, withUnit } from "../../ocean/quantities.ts";
 import type { Estimate, Job } from "../contract.ts";
-import type { Accuracy } from "../results.ts";
-import { type Band, bandOf, frequencyCount } from "./band.ts";
-import { costOf, refusalOf } from "./cost.ts";
-import type { Scene } from "./coupling.ts";
-import { farthestHeardM, type Geometry, onsetS } from "./geometry.ts";
-import { type RoughnessGrid, roughnessGrid } from "./roughness-grid.ts";
-import { fastestMps, type Slicing, seabedOf, twoWayTimeS } from "./seabed.ts";
-import { meanBelow, misplacement, receiverDepthM, shortfalls } from "./shortfalls.ts";
+import type { Finding } from "../results.ts";
+import { costOf } from "./cost.ts";
+import { type Layout, layoutOf } from "./layout.ts";
+import { MOST_WAVENUMBERS } from "./roughness-grid.ts";
+import { shortfalls } from "./shortfalls.ts";
 import type { Options } from "./solver.ts";
-
-export interface Layout {
-  readonly scene: Scene;
-  readonly band: Band;
-  readonly grid: RoughnessGrid;
-  readonly tolerance: number;
-  /** The curves start at `firstS`, which is `leadS` before the onset, and repeat after `periodS`. */
-  readonly firstS: number;
-  readonly leadS: number;
-  readonly periodS: number;
-  readonly frequencies: number;
-  readonly transformSize: number;
-  readonly timeCount: number;
-  readonly absorptionDbPerS: number;
-}
 
 export interface Plan extends Layout, Estimate {}
 
-const RESOLUTION: Record<Accuracy, { tolerance: number; fineness: number; slicesPerWavelength: number }> = {
-  preview: { tolerance: 2e-2, fineness: 0.5, slicesPerWavelength: 3 },
-  standard: { tolerance: 4e-3, fineness: 0.7, slicesPerWavelength: 5 },
-  fine: { tolerance: 5e-4, fineness: 1.2, slicesPerWavelength: 10 },
-};
-const LAST_GRAZING = (20 * Math.PI) / 180;
-const MOST_SLICES = 5000;
+/** Under the limit of any run, so that the advice given is this solver's own. */
+const MOST_BYTES = 1.5e9;
+/** A Gaussian pulse's bandwidth times its duration. */
+const GAUSSIAN_PRODUCT = 2.4;
 
-/** Slices too thin to reflect in step with each other, and small in contrast; but none finer than 1e-4 in contrast. */
-const slicingFor =
-  (topHz: number, perWavelength: number): Slicing =>
-  (thicknessM, top, bottom) => {
-    const change =
-      Math.abs(Math.log(bottom.speedMps / top.speedMps)) +
-      Math.abs(Math.log(bottom.densityKgM3 / top.densityKgM3)) +
-      Math.abs(bottom.attenuationDbPerWavelength - top.attenuationDbPerWavelength) / 50;
-    const wavelengths = (thicknessM * topHz) / Math.min(top.speedMps, bottom.speedMps);
-    return Math.ceil(clamp(Math.min(1e4 * change, perWavelength * (wavelengths + 10 * change)), 4, MOST_SLICES));
-  };
+const fits = (layout: Layout): boolean =>
+  costOf(layout).bytes <= MOST_BYTES && layout.grid.weights.length < MOST_WAVENUMBERS;
 
-export function plan({ scenario, ocean, options, accuracy }: Job<Options>): Plan {
-  const { tolerance, fineness, slicesPerWavelength } = RESOLUTION[accuracy];
-  const { source } = scenario;
-  const column = ocean.columnAt(0);
-  const water = column.media.find(({ kind }) => kind === "water");
-  const misplaced = misplacement(scenario, column);
-  if (misplaced || !water) throw new InputError(misplaced ?? "There is no water at the source.");
-
-  const depthsM = [source.depthM, receiverDepthM(scenario)];
-  const floor = water.at(column.seafloorM);
-  const geometry: Geometry = {
-    speedMps: floor.speedMps,
-    heightsM: [column.seafloorM - depthsM[0], column.seafloorM - depthsM[1]],
-  };
-  const { sublayers } = options;
-  const slicing = sublayers ? () => sublayers : slicingFor(waveformOf(source).topHz, slicesPerWavelength);
-  const seabed = seabedOf(column, floor, slicing);
-  if (!seabed.faces.length) {
-    throw new InputError(
-      "Under the source the seafloor cuts away every rough layer. Give a deeper one a roughness spectrum.",
-    );
+/** The bandwidth of a longer Gaussian pulse that would fit, if any would. */
+function fittingBandwidthHz(job: Job<Options>, { band, scene }: Layout): number | undefined {
+  for (let durationS = 4 * band.durationS; durationS < scene.spanS; durationS *= 4) {
+    const pulse = {
+      shape: "gaussian",
+      peakPressurePa: 1,
+      bandwidthHz: rounded(GAUSSIAN_PRODUCT / durationS, 1),
+    } as const;
+    const scenario = { ...job.scenario, source: { ...job.scenario.source, pulse } };
+    if (fits(layoutOf({ ...job, scenario }))) return pulse.bandwidthHz;
   }
+  return undefined;
+}
 
-  const band = bandOf(source);
-  const [startS, delayS, leadS] = [onsetS(geometry), twoWayTimeS(seabed), band.durationS / 2];
-  const { lastTimeS = Math.max(startS / Math.sin(LAST_GRAZING), startS + 2 * delayS + band.durationS) } = options;
-  if (lastTimeS <= startS) {
-    throw new InputError(`The last time must be after ${withUnit(startS, "s", 4)}, when the echo starts.`);
-  }
-  const spanS = lastTimeS - startS;
-  // The deepest echo must not wrap round, even if the curves end before it comes.
-  const periodS = 1.2 * (Math.max(spanS, 2 * delayS) + band.durationS);
-  const reachM = farthestHeardM(geometry, fastestMps(seabed), lastTimeS + leadS);
-  const scene = { geometry, seabed, reachM, spanS: spanS + leadS, quadrature: options.integration };
-  const frequencies = frequencyCount(band, periodS);
-  const transformSize = fftSize(Math.max(512, 1.5 * frequencies));
-  const absorptionDbPerS =
-    source.frequencyHz * meanBelow(water, depthsM, (z) => water.at(z).attenuationDbPerWavelength);
-  const layout: Layout = {
-    scene,
-    band,
-    grid: roughnessGrid(scene, band, fineness),
-    tolerance,
-    firstS: startS - leadS,
-    leadS,
-    periodS,
-    frequencies,
-    transformSize,
-    timeCount: Math.ceil(((spanS + leadS) * transformSize) / periodS) + 1,
-    absorptionDbPerS,
-  };
-  const cost = costOf(layout);
+function refusal(job: Job<Options>, layout: Layout): Finding {
+  const { band, scene } = layout;
+  const bandwidthHz = fittingBandwidthHz(job, layout);
+  const remedies = [
+    scene.quadrature === "direct" && "Levin's integration",
+    bandwidthHz && `a Gaussian pulse with a bandwidth of ${withUnit(bandwidthHz, "Hz")}`,
+    scene.seabed.faces.length > 1 && "fewer rough faces",
+    "a lower frequency",
+  ];
+  const message =
+    `The echo lasts ${withUnit(scene.spanS / band.durationS, "", 2)} pulse lengths, and is too detailed to fit in ` +
+    `${withUnit(MOST_BYTES / 1e9, "GB")} of memory. Use ${remedies.filter(Boolean).join(", ")} or an earlier last time.`;
+  return { kind: "cannot", message };
+}
+
+export function plan(job: Job<Options>): Plan {
+  const layout = layoutOf(job);
   return {
     ...layout,
-    ...cost,
+    ...costOf(layout),
     resolution: {
-      "Last time": withUnit(lastTimeS, "s", 3),
-      Frequencies: `${frequencies}`,
+      "Last time": withUnit(layout.lastTimeS, "s", 3),
+      Frequencies: `${layout.frequencies}`,
       "Roughness wavenumbers": `${layout.grid.weights.length}`,
-      "Seabed slices": `${seabed.slices.length}`,
+      "Seabed slices": `${layout.scene.seabed.slices.length}`,
     },
-    findings: [...refusalOf(layout, cost), ...shortfalls(scenario, water, scene, absorptionDbPerS)],
+    findings: fits(layout) ? shortfalls(job.scenario, layout) : [refusal(job, layout)],
   };
 }

@@ -1,7 +1,7 @@
 /** The roughness wavenumbers K at which the echo is computed, and the weights of 2π ∫ (·) K dK. */
 import type { Band } from "./band.ts";
 import type { Scene } from "./coupling.ts";
-import { braggRatio, braggSlopePerM, onsetS, radiusAt } from "./geometry.ts";
+import { braggRatio, braggSlopePerM, detourM, onsetS, radiusAt } from "./geometry.ts";
 import { twoWayTimeS } from "./seabed.ts";
 
 export interface RoughnessGrid {
@@ -29,7 +29,7 @@ export function roughnessGrid({ geometry, seabed, spanS }: Scene, band: Band, fi
   const [meanM, topPerM] = [(heightsM[0] + heightsM[1]) / 2, (2 * Math.PI * band.highestHz) / speedMps];
   /** The radius that a delay takes the echo on by. */
   const advanceM = (r: number, timeS: number): number =>
-    radiusAt(geometry, (Math.hypot(heightsM[0], r) + Math.hypot(heightsM[1], r)) / speedMps + timeS) - r;
+    radiusAt(geometry, onsetS(geometry) + detourM(geometry, r) / speedMps + timeS) - r;
   const sweepAt = (r: number): number => k * braggSlopePerM(geometry, r) * advanceM(r, 1 / width);
   const lastBraggPerM = topPerM * lastRatio + 5 * Math.min(k, sweepAt(lastM));
 

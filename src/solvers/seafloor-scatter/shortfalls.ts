@@ -3,8 +3,8 @@ import type { Column, Medium } from "../../ocean/ocean.ts";
 import { formatDistance, withUnit } from "../../ocean/quantities.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import type { Finding } from "../results.ts";
-import type { Scene } from "./coupling.ts";
 import { onsetS } from "./geometry.ts";
+import type { Layout } from "./layout.ts";
 import { rmsHeightM } from "./seabed.ts";
 
 /** Nearer the seafloor than this, the echo of the smallest roughness has no bound. */
@@ -35,7 +35,7 @@ export function meanBelow(water: Medium, depthsM: readonly number[], property: (
   return sum / lengthM;
 }
 
-export function shortfalls(scenario: Scenario, water: Medium, scene: Scene, absorptionDbPerS: number): Finding[] {
+export function shortfalls(scenario: Scenario, { water, scene, absorptionDbPerS }: Layout): Finding[] {
   const { source, receivers } = scenario;
   const { geometry, seabed } = scene;
   const depthsM = [source.depthM, receiverDepthM(scenario)];

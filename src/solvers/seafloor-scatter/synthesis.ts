@@ -6,30 +6,30 @@ import { abs2, exp, mul, scale, timesI } from "../../numerics/complex.ts";
 import { Fft } from "../../numerics/fft.ts";
 import type { Steps } from "../../numerics/steps.ts";
 import { omegaOf } from "./band.ts";
-import type { Plan } from "./plan.ts";
+import type { Layout } from "./layout.ts";
 import { roughnessAt } from "./seabed.ts";
 
 /** Values transformed at once. */
 const BATCH_VALUES = 2 ** 16;
 
 /** Counted from the pulse's centre. */
-export const timesOf = ({ firstS, periodS, transformSize, timeCount }: Plan): Float64Array =>
+export const timesOf = ({ firstS, periodS, transformSize, timeCount }: Layout): Float64Array =>
   Float64Array.from({ length: timeCount }, (_, i) => firstS + (i * periodS) / transformSize);
 
 /**
- * For each face, ⟨p²⟩ in Pa² at the plan's times, without the water's absorption. `couplings` holds U by frequency.
+ * For each face, ⟨p²⟩ in Pa² at the layout's times, without the water's absorption. `couplings` holds U by frequency.
  * A draft narrows the band by `taper`, which must vanish where U is missing; it keeps the pulse's energy.
  */
 export function* meanSquares(
-  plan: Plan,
+  layout: Layout,
   couplings: readonly (Float64Array | undefined)[],
   taper: (j: number) => number,
 ): Steps<Float64Array[]> {
-  const { scene, band, periodS, grid, transformSize, timeCount } = plan;
+  const { scene, band, periodS, grid, transformSize, timeCount } = layout;
   const { faces } = scene.seabed;
   const pulse = couplings.map((_, j) => {
     const omega = omegaOf(band, periodS, j);
-    return scale(mul(band.spectrum(omega), exp(timesI(scale(omega, plan.leadS)))), Math.PI / periodS);
+    return scale(mul(band.spectrum(omega), exp(timesI(scale(omega, layout.leadS)))), Math.PI / periodS);
   });
   const tapered = pulse.map((value, j) => scale(value, taper(j)));
   const [whole, kept] = [pulse, tapered].map((values) => values.reduce((sum, value) => sum + abs2(value), 0));

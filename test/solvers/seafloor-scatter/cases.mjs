@@ -51,3 +51,53 @@ export const echoScenario = (segment, { heightM, frequencyHz, bandwidthHz, recei
   },
   solver: { id: "seafloor-scatter", settings: { "seafloor-scatter": settings } },
 });
+
+/** Table III: mud of random thickness between 0.25 m sheets of silt, every face rough. `random` is uniform in 0..1. */
+export function turbidite(layerCount, random) {
+  let depthM = 0;
+  const at = (speedRatio, densityRatio, loss) => medium(speedRatio + (1.25 * depthM) / WATER_MPS, densityRatio, loss);
+  const layers = Array.from({ length: layerCount }, (_, i) => {
+    const thicknessM = i % 2 ? 0.25 : -0.5 * Math.log((1 - random()) * (1 - random()));
+    const top = i % 2 ? at(1.053, 1.8, 0.1) : at(0.98, 1.4, 0.01);
+    depthM += thicknessM;
+    return { thicknessM, top, roughnessSpectrum: rough(i ? 1.2e-3 : 1e-4) };
+  });
+  return {
+    layers,
+    basement: { kind: "half-space", material: at(1.053, 1.8, 0.1) },
+    basementRoughnessSpectrum: rough(1.2e-3),
+  };
+}
+
+/** Two layers over a fast basement, with three rough faces. */
+export const THREE_FACES = {
+  layers: [
+    { thicknessM: 12, top: medium(0.98, 1.4, 0.1), roughnessSpectrum: rough(1e-4) },
+    { thicknessM: 20, top: medium(1.05, 1.7, 0.2), roughnessSpectrum: rough(3e-4) },
+  ],
+  basement: { kind: "half-space", material: medium(1.3, 2.1, 0.1) },
+  basementRoughnessSpectrum: rough(1e-3),
+};
+
+/**
+ * A seabed of water, so that D₁ = 1, with a face whose only contrast is a stiffness of k²: its U is k² g_κ.
+ * The roughness reaches `reachM`.
+ */
+export function freeField(heightM, reachM, quadrature) {
+  const water = { slowness: { re: 1 / WATER_MPS, im: 0 }, density: 1 };
+  const below = { slowness: { re: Math.SQRT2 / WATER_MPS, im: 0 }, density: 1 };
+  return {
+    geometry: { speedMps: WATER_MPS, heightsM: [heightM, heightM] },
+    seabed: { water, slices: [], basement: water, faces: [{ slice: 0, above: water, below }] },
+    reachM,
+    spanS: (2 * reachM) / WATER_MPS,
+    quadrature,
+  };
+}
+
+export function finish(steps) {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
