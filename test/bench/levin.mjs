@@ -6,7 +6,7 @@ import { couplingAt } from "../../dist/src/solvers/seafloor-scatter/coupling.js"
 import { finish, freeField } from "../solvers/seafloor-scatter/cases.mjs";
 import { printTable } from "./table.mjs";
 
-const [HEIGHT_M, WAVENUMBERS, TOLERANCE] = [4900, 100, 4e-3];
+const [HEIGHT_M, WAVENUMBERS, TOLERANCE] = [4900, 100, 2e-4];
 
 /** k² g_κ e^(−2ikz), with g_κ = (i/2π) exp(izγ) ∫ exp(−zx) dx/√((γ + ix)² + K²) and γ = √(4k² − K²). */
 function closedForm(k, K) {

@@ -15,7 +15,7 @@ const SILENT_DB = -300;
 type Series = Curve["series"][number];
 
 const decibels = (power: number): number => Math.max(SILENT_DB, 10 * Math.log10(power));
-const total = (parts: readonly Float64Array[]): Float64Array =>
+export const total = (parts: readonly Float64Array[]): Float64Array =>
   parts[0].map((_, i) => parts.reduce((sum, part) => sum + part[i], 0));
 
 /** The series, of which the first is the whole, raised to a floor that is judged from index `from` on. */

@@ -4,9 +4,10 @@ import type { Implementation } from "../contract.ts";
 import type { Block } from "../results.ts";
 import { omegaOf } from "./band.ts";
 import { couplingAt } from "./coupling.ts";
-import { curvesOf } from "./curves.ts";
+import { curvesOf, total } from "./curves.ts";
 import { radiusAt } from "./geometry.ts";
 import { type Plan, plan } from "./plan.ts";
+import { doubts } from "./shortfalls.ts";
 import type { Options } from "./solver.ts";
 import { sonarEstimate } from "./sonar-equation.ts";
 import { meanSquares, timesOf } from "./synthesis.ts";
@@ -15,7 +16,7 @@ import { meanSquares, timesOf } from "./synthesis.ts";
 const FIRST_DRAFT = 24;
 /** A draft's Gaussian taper falls by this many nepers to the edge of what is known. */
 const DRAFT_TAPER = 10;
-const LOOSEST_TOLERANCE = 0.05;
+const LOOSEST_TOLERANCE = 0.02;
 
 /** Runs work that pauses, with progress in place of its pauses. */
 function* reporting<Value>(work: Steps<Value>, fraction: number): Generator<Block, Value> {
@@ -58,16 +59,11 @@ function* run(chosen: Plan): Generator<Block, void> {
     converged &&= coupling.converged;
     yield { kind: "progress", fraction };
   }
-  if (!converged) {
-    const message =
-      "The seabed's response varies too fast with angle to be resolved everywhere, so the echo may be in error. " +
-      "Thinner or lossier layers, a lower frequency or an earlier last time would help.";
-    yield { kind: "finding", finding: { kind: "approximates", message } };
-  }
   const echoes = yield* reporting(
     meanSquares(chosen, couplings, () => 1),
     1,
   );
+  for (const finding of doubts(chosen, total(echoes), converged)) yield { kind: "finding", finding };
   yield { kind: "results", results: { curves: curvesOf(chosen, sonar, echoes) } };
 }
 

@@ -22,6 +22,8 @@ export interface Layout {
   readonly band: Band;
   readonly grid: RoughnessGrid;
   readonly tolerance: number;
+  /** How far under its peak the echo stands clear of numerical noise. */
+  readonly rangeDb: number;
   /** The curves start at `firstS`, which is `leadS` before the onset, and repeat after `periodS`. */
   readonly firstS: number;
   readonly leadS: number;
@@ -32,11 +34,12 @@ export interface Layout {
   readonly absorptionDbPerS: number;
 }
 
-const RESOLUTION: Record<Accuracy, { tolerance: number; fineness: number; slicesPerWavelength: number }> = {
-  preview: { tolerance: 2e-2, fineness: 0.5, slicesPerWavelength: 3 },
-  standard: { tolerance: 4e-3, fineness: 0.7, slicesPerWavelength: 5 },
-  fine: { tolerance: 5e-4, fineness: 1.2, slicesPerWavelength: 10 },
-};
+/** Empirical, from runs on random seabeds against finer ones. */
+const RESOLUTION = {
+  preview: { tolerance: 4e-3, fineness: 0.6, slicesPerWavelength: 3, rangeDb: 60 },
+  standard: { tolerance: 2e-4, fineness: 1, slicesPerWavelength: 5, rangeDb: 85 },
+  fine: { tolerance: 2e-5, fineness: 1.8, slicesPerWavelength: 10, rangeDb: 95 },
+} satisfies Record<Accuracy, unknown>;
 const LAST_GRAZING = (20 * Math.PI) / 180;
 const MOST_SLICES = 5000;
 
@@ -53,7 +56,7 @@ const slicingFor =
   };
 
 export function layoutOf({ scenario, ocean, options, accuracy }: Job<Options>): Layout {
-  const { tolerance, fineness, slicesPerWavelength } = RESOLUTION[accuracy];
+  const { tolerance, fineness, slicesPerWavelength, rangeDb } = RESOLUTION[accuracy];
   const { source } = scenario;
   const column = ocean.columnAt(0);
   const water = column.media.find(({ kind }) => kind === "water");
@@ -97,6 +100,7 @@ export function layoutOf({ scenario, ocean, options, accuracy }: Job<Options>): 
     band,
     grid: roughnessGrid(scene, band, fineness),
     tolerance,
+    rangeDb,
     firstS: startS - leadS,
     leadS,
     periodS,

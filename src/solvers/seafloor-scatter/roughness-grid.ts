@@ -39,7 +39,7 @@ export function roughnessGrid({ geometry, seabed, spanS }: Scene, band: Band, fi
     const sweep = Math.min(k / 20, sweepAt(r));
     const deviation = Math.SQRT1_2 * Math.hypot((K * width) / omega, sweep);
     // Echoes of different depths come from different radii, and beat along K if their humps overlap.
-    const apartM = advanceM(r, Math.min(2 * delayS, (4 * deviation) / (sweep * width)));
+    const apartM = advanceM(r, Math.min(4 * delayS, (4 * deviation) / (sweep * width)));
     const spectrum = 0.25 * Math.hypot(K, 1 / outerM);
     return 1 / (fineness * Math.hypot(1 / deviation, 1 / spectrum, apartM / 3)) + Math.max(0, K - lastBraggPerM) / 8;
   };

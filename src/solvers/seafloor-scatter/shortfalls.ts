@@ -1,4 +1,4 @@
-/** What the model leaves out of a scenario beyond its features, and what it cannot do at all. */
+/** What the model leaves out of a scenario beyond its features, what it cannot do, and where a run falls short. */
 import type { Column, Medium } from "../../ocean/ocean.ts";
 import { formatDistance, withUnit } from "../../ocean/quantities.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
@@ -6,6 +6,7 @@ import type { Finding } from "../results.ts";
 import { onsetS } from "./geometry.ts";
 import type { Layout } from "./layout.ts";
 import { rmsHeightM } from "./seabed.ts";
+import { timesOf } from "./synthesis.ts";
 
 /** Nearer the seafloor than this, the echo of the smallest roughness has no bound. */
 const LEAST_HEIGHT_M = 0.01;
@@ -81,6 +82,26 @@ export function shortfalls(scenario: Scenario, { water, scene, absorptionDbPerS 
       `First-order theory needs heights well below a wavelength, but "${name}" has an rms height of ` +
         `${withUnit(rmsHeightM(spectrum), "m", 2)}${others}. Near vertical incidence the echo is overstated.`,
     );
+  }
+  return findings;
+}
+
+/** What shows only in a finished run. `echo` is the mean square at the layout's times. */
+export function doubts(layout: Layout, echo: Float64Array, converged: boolean): Finding[] {
+  const findings: Finding[] = [];
+  if (!converged) {
+    const message =
+      "The seabed's response varies too fast with angle to be resolved everywhere, so the echo may be in error. " +
+      "Thinner or lossier layers, a lower frequency or an earlier last time would help.";
+    findings.push({ kind: "approximates", message });
+  }
+  const peak = echo.reduce((best, value, i) => (value > echo[best] ? i : best), 0);
+  const faint = echo.findIndex((value, i) => i > peak && value < echo[peak] * 10 ** (-layout.rangeDb / 10));
+  if (faint > 0) {
+    const message =
+      `At ${withUnit(timesOf(layout)[faint], "s", 3)} the echo has fallen ${layout.rangeDb} dB from its peak. At this ` +
+      "accuracy, what is fainter may be numerical noise.";
+    findings.push({ kind: "note", message });
   }
   return findings;
 }

@@ -14,7 +14,7 @@ import { SOLVER, scenarioOf } from "./echo.ts";
 
 afterEach(() => setSimdEnabled(true));
 
-const STANDARD = 4e-3;
+const STANDARD = 2e-4;
 const error = (value, exact) => abs(sub(value, exact)) / abs(exact);
 const fromTimeZero = (value, scene, omega) => mul(value, exp(timesI(scale(omega, onsetS(scene.geometry)))));
 
@@ -52,7 +52,7 @@ describe("g_κ with D₁ = 1", () => {
 });
 
 describe("a layered seabed", () => {
-  const omega = complex(2 * Math.PI * 100, 30);
+  const omega = complex(2 * Math.PI * 100, 60);
   const WAVENUMBERS = Float64Array.of(0.05, 0.4, 0.75);
   const couplingOf = (segment, setting = {}, tolerance = STANDARD) => {
     const scene = sceneOf(segment, { heightM: 30, receiverHeightM: 12, lastTimeS: 0.5, ...setting });

@@ -96,3 +96,9 @@ test.each(Object.keys(AWKWARD))("over a rough floor, finite values or a clear re
   scenario.seabed.segments[0].basementRoughnessSpectrum = rough(1e-4);
   expect(await answerOrRefusal(scenario, SOLVER, 1)).toMatch(/^(finite|refused|too long)/);
 });
+
+test("an echo that sinks towards the numerical noise says when", async () => {
+  const { findings } = await runHere(sand({ heightM: 1, lastTimeS: 0.5 }), { accuracy: "preview" });
+  expect(findings.at(-1).message).toMatch(/At 0\.\d+ s the echo has fallen 60 dB/);
+  expect((await runHere(sand())).findings).toHaveLength(1);
+});
