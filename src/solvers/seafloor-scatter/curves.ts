@@ -43,15 +43,15 @@ export function curvesOf(layout: Layout, sonar: SonarEstimate, echoes?: readonly
   const againstTime = (title: string, series: Series[]): Curve => ({
     title,
     x: { label: "Time after the pulse's centre", unit: "s", values: timesS.slice() },
-    y: { label: "Mean-square pressure", unit: "dB re 1 µPa²" },
+    y: { label: "Level", unit: "dB re 1 µPa²" },
     series: floored(series, onset),
   });
   const rising = (values: Float64Array): Float64Array => values.slice(onset).reverse();
   const anglesDeg = timesS.map((timeS) => grazingDeg(geometry, radiusAt(geometry, timeS)));
   const againstAngle = (title: string, series: Series[]): Curve => ({
     title,
-    x: { label: "Grazing angle at the seafloor", unit: "°", values: rising(anglesDeg) },
-    y: { label: "Scattering strength", unit: "dB" },
+    x: { label: "Grazing angle", unit: "°", values: rising(anglesDeg) },
+    y: { label: "Strength", unit: "dB" },
     series: floored(series, onset).map(({ name, values }) => ({ name, values: rising(values) })),
   });
   const byFace = (parts: readonly Float64Array[], series: typeof level): Series[] => [
@@ -68,6 +68,6 @@ export function curvesOf(layout: Layout, sonar: SonarEstimate, echoes?: readonly
       ...(echo ? [strength("Full wave", inferred(echo))] : []),
       strength("Sonar equation", sections),
     ]),
-    ...(isSplit ? [againstAngle("Plane-wave strength by interface", byFace(sonar.crossSections, strength))] : []),
+    ...(isSplit ? [againstAngle("Plane-wave strength", byFace(sonar.crossSections, strength))] : []),
   ];
 }

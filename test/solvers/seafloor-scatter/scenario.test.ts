@@ -24,15 +24,15 @@ test("the example gives the sonar equation first, then drafts that near the echo
 });
 
 test("a run that is cancelled leaves the next one as it would be", async () => {
-  const before = await runHere(sand());
+  const before = await runHere(sand({ bandwidthHz: 5 }));
   const blocks = (await prepare(sand({ integration: "direct", heightM: 4000 }))).start();
   for (let i = 0; i < 16; i++) blocks.next();
   expect(blocks.return().done).toBe(true);
-  expect((await runHere(sand())).curves).toEqual(before.curves);
+  expect((await runHere(sand({ bandwidthHz: 5 }))).curves).toEqual(before.curves);
 });
 
 test("the water's absorption takes its toll over the whole way", async () => {
-  const setting = { heightM: 1000, frequencyHz: 5000, bandwidthHz: 2 };
+  const setting = { heightM: 1000, frequencyHz: 5000, bandwidthHz: 0.5 };
   const lossy = sand(setting, { water: { ...waterOf([0, 1500]), absorption: { kind: "thorp" } } });
   const [clear, absorbed] = [
     await runHere(sand(setting), { accuracy: "preview" }),
