@@ -3,8 +3,6 @@ import { CHOICE_HELP as HELP } from "./reading.ts";
 import { endingOf, stemOf } from "./text.ts";
 import { GENERAL_FLP_NAMES, SIDE_ENDINGS } from "./toolbox/companions.ts";
 
-export { MAX_FILE_BYTES } from "./limits.ts";
-
 /** The names of the Choices that readers understand, with a line of help for each. */
 export const CHOICE_HELP: Readonly<Record<string, string>> = HELP;
 

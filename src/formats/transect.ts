@@ -6,7 +6,7 @@ import type { BathymetryGrid, MapPoint, Opened } from "./opened.ts";
 import { withSeafloor } from "./place.ts";
 import { Reading } from "./reading.ts";
 
-export { sampleTransect, transectText } from "./bathymetry/grid.ts";
+export { transectText } from "./bathymetry/grid.ts";
 
 /** The base scenario with the seafloor along the corners, the source at the first. */
 export function cutTransect(map: BathymetryGrid, corners: readonly MapPoint[], base: Scenario): Opened {
