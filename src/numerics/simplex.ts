@@ -33,9 +33,6 @@ export function simplexOf(corners: readonly Point[]): Simplex {
   return { corners, gradients: [first, ...others], measure: Math.abs(determinant) / (c ? 6 : 2) };
 }
 
-export const pointAt = (corners: readonly Point[], barycentric: Point): number[] =>
-  corners[0].map((_, j) => corners.reduce((sum, corner, i) => sum + barycentric[i] * corner[j], 0));
-
 export const centroidOf = (corners: readonly Point[]): number[] =>
   corners[0].map((_, j) => corners.reduce((sum, corner) => sum + corner[j], 0) / corners.length);
 

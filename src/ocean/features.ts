@@ -75,7 +75,7 @@ const features = {
 
 export type Feature = keyof typeof features;
 
-export const allFeatures = Object.keys(features) as Feature[];
+const allFeatures = Object.keys(features) as Feature[];
 
 /** A phrase that fits "This solver cannot handle …". */
 export const featurePhrase = (feature: Feature): string => features[feature][0];

@@ -40,13 +40,6 @@ export class ProfileCurve {
     return this.#inverseSquare ? -0.5 * this.speed(depthM) ** 3 * slope : slope;
   }
 
-  /** d²c/dz², 1/(m s), between the profile's points. */
-  curvature(depthM: number): number {
-    if (depthM >= this.#lastDepthM) return 0;
-    if (this.#inverseSquare) return (3 * this.gradient(depthM) ** 2) / this.speed(depthM);
-    return this.#curve.derivative(depthM, 2);
-  }
-
   /** The points' own attenuation, dB per wavelength, always linear between them. */
   attenuation(depthM: number): number {
     return this.#attenuation?.value(depthM) ?? 0;

@@ -12,7 +12,7 @@ export const MAX_TABLE_ROWS = 20_000;
 export const MAX_PROFILES = 1000;
 export const MAX_LAYERS = 500;
 export const MAX_TARGETS = 8;
-export const MAX_GRID_SIDE = 1001;
+const MAX_GRID_SIDE = 1001;
 export const MAX_AXIS_POINTS = 100_000;
 
 const table = <Row extends z.ZodType>(row: Row, most = MAX_TABLE_ROWS): z.ZodArray<Row> => z.array(row).max(most);

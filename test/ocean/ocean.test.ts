@@ -38,7 +38,6 @@ test("a profile is constant above its points and follows its gradient below them
   expect([curve.speed(0), curve.speed(210)]).toEqual([expect.closeTo(1500, 9), expect.closeTo(1402, 9)]);
   expect(curve.speed(60)).toBeCloseTo(((1500 ** -2 + 1400 ** -2) / 2) ** -0.5, 9);
   expect(curve.gradient(60)).toBeCloseTo((curve.speed(60.01) - curve.speed(59.99)) / 0.02, 7);
-  expect(curve.curvature(60)).toBeCloseTo((curve.gradient(60.01) - curve.gradient(59.99)) / 0.02, 7);
 });
 
 test.each([

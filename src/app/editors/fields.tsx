@@ -17,7 +17,7 @@ interface NumberFieldProps extends Partial<Omit<NumberInputProps, "value" | "not
   readonly kilometres?: boolean;
 }
 
-export const unitOf = (field: PropertyKey | undefined): string => quantities[String(field)]?.unit ?? "";
+const unitOf = (field: PropertyKey | undefined): string => quantities[String(field)]?.unit ?? "";
 
 export function NumberField({ path, kilometres, ...rest }: NumberFieldProps): ReactNode {
   const value = useValue<number | undefined>(path);

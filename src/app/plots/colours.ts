@@ -18,7 +18,7 @@ export const COLOUR_SCALES = new Map<string, (t: number) => string>([
 /** For signed values: blue at the low limit, red at the high. */
 export const DIVERGING = "diverging";
 
-export const DEFAULT_COLOURS = "viridis";
+const DEFAULT_COLOURS = "viridis";
 export const DEFAULT_LIMITS_DB: [number, number] = [50, 100];
 
 /** For lines: told apart with any colour vision, and visible on both themes. */

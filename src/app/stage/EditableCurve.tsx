@@ -8,7 +8,7 @@ import type { Frame } from "./frame.ts";
 import { Handle } from "./Handle.tsx";
 
 /** More handles than this would hide the curve; such a table is edited as a table. */
-export const MOST_HANDLES = 70;
+const MOST_HANDLES = 70;
 
 const CONTROL_OF = { profile: "water", seafloor: "bathymetry", surface: "surface" } as const;
 

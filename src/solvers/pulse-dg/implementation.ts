@@ -5,6 +5,7 @@ import { waveformOf } from "../../ocean/pulse.ts";
 import { formatDistance } from "../../ocean/quantities.ts";
 import type { Material } from "../../ocean/scenario.ts";
 import type { Implementation } from "../contract.ts";
+import { heldAt, progress } from "../progress.ts";
 import type { Block, Finding, ResultKind } from "../results.ts";
 import { SAMPLES_PER_TOP_PERIOD } from "./cost.ts";
 import type { Layout } from "./layout.ts";
@@ -21,13 +22,6 @@ import { Wave } from "./wave.ts";
 const REPORTS = 40;
 /** Within this many elements of the source, polynomials cannot follow the field while it sounds. Empirical. */
 const NEAR_SOURCE = 2;
-
-function* reporting<Value>(work: Generator<void, Value>, fraction: number): Generator<Block, Value> {
-  for (let step = work.next(); ; step = work.next()) {
-    if (step.done) return step.value;
-    yield { kind: "progress", fraction };
-  }
-}
 
 function* meshFindings({ scenario }: PulseJob, layout: Layout, mesh: OceanMesh, reached: number): Generator<Finding> {
   const { probes } = scenario.receivers;
@@ -64,7 +58,7 @@ function* run(job: PulseJob, { survey }: Plan): Generator<Block, void> {
   const { source } = job.scenario;
   const wants = (kind: ResultKind): boolean => job.kinds.includes(kind);
   const mesh = new OceanMesh(job, layout);
-  yield* reporting(mesh.build(), 0);
+  yield* heldAt(0, mesh.build());
   const probes = mesh.probes();
   for (const finding of meshFindings(job, layout, mesh, probes.length)) yield { kind: "finding", finding };
   if (wants("elements")) yield { kind: "results", results: { elements: mesh.section() } };
@@ -79,14 +73,14 @@ function* run(job: PulseJob, { survey }: Plan): Generator<Block, void> {
 
   const wave = new Wave(mesh);
   try {
-    yield* reporting(wave.compile(), 0);
+    yield* heldAt(0, wave.compile());
     sound(job, mesh, wave);
     const recorder = new Recorder(job, wave, frames.axes, probes);
-    yield* reporting(recorder.locate(mesh), 0);
+    yield* heldAt(0, recorder.locate(mesh));
     for (let step = firstStep; step <= stepCount; step++) {
       const [timeS, fraction] = [step * stepS, (step - firstStep) / (stepCount - firstStep)];
-      if (step > firstStep) yield* reporting(wave.step(timeS - stepS, stepS), fraction);
-      yield { kind: "progress", fraction };
+      if (step > firstStep) yield* heldAt(fraction, wave.step(timeS - stepS, stepS));
+      yield progress(fraction);
       if (step >= 0 && step % stepsPerSample === 0) recorder.listen(timeS);
       if (step <= 0 || step % stepsPerFrame) continue;
       if (wants("movie")) yield { kind: "snapshot", snapshot: recorder.snapshot(timeS) };

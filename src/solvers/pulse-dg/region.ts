@@ -1,4 +1,5 @@
 /** How much of the ocean is meshed, for how long, and how finely. It is quick to find whatever its size. */
+import { greatest, least } from "../../numerics/arrays.ts";
 import { clamp, linspace } from "../../numerics/interpolation.ts";
 import type { Column, Ocean } from "../../ocean/ocean.ts";
 import { waveformOf } from "../../ocean/pulse.ts";
@@ -59,9 +60,6 @@ const halfSpaceSpeeds = (boundary: Boundary): number[] =>
 const speedsIn = (media: Column["media"]): number[] =>
   media.flatMap(({ topM, bottomM, at }) => [...linspace(topM, bottomM, 9)].map((z) => at(z).speedMps));
 
-const least = (values: readonly number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
-const most = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
-
 /** Even steps, each profile, the crest of the surface, and both ends and the deepest point of each seabed. */
 function surveyRangesM(ocean: Ocean, endM: number): number[] {
   const { seafloor, surface, profileRangesM, scenario } = ocean;
@@ -87,7 +85,7 @@ export function regionOf({ scenario, ocean, options, accuracy, grid }: PulseJob)
   const waterMps = least(speedsIn(atSource.media.filter(({ kind }) => kind === "water")));
   const marginM = (fineness.margin * waterMps) / source.frequencyHz / (dimension - 1);
 
-  const furthestM = most([grid.rangesM[grid.rangesM.length - 1], ...receivers.probes.map((it) => it.rangeM)]);
+  const furthestM = greatest([grid.rangesM[grid.rangesM.length - 1], ...receivers.probes.map((it) => it.rangeM)]);
   const endM = Math.max(furthestM, marginM);
   const halfWidthM = dimension === 3 ? Math.max(options.halfWidthM ?? endM / 4, marginM) : 0;
   const relief = reliefOf(ocean);
@@ -102,15 +100,15 @@ export function regionOf({ scenario, ocean, options, accuracy, grid }: PulseJob)
   const speeds = columns.flatMap((it) => [...speedsIn(it.media), ...[it.above, it.below].flatMap(halfSpaceSpeeds)]);
   const wavelengthM = least(speeds) / resolvedHz;
 
-  const deepestM = most([grid.depthsM[grid.depthsM.length - 1], ...receivers.probes.map((it) => it.depthM)]);
+  const deepestM = greatest([grid.depthsM[grid.depthsM.length - 1], ...receivers.probes.map((it) => it.depthM)]);
   const isOpen = (boundary: Boundary): boolean => boundary.kind === "half-space";
   const topM = least(columns.map((it) => it.topM - (isOpen(it.above) ? marginM : 0)));
-  const bottomM = most(
+  const bottomM = greatest(
     columns.map((it) =>
       isOpen(it.below) ? Math.max(Math.max(it.bottomM, source.depthM) + marginM, deepestM) : it.bottomM,
     ),
   );
-  const echoDepthM = most([source.depthM, ...columns.map((it) => it.seafloorM)]);
+  const echoDepthM = greatest([source.depthM, ...columns.map((it) => it.seafloorM)]);
   const durationS =
     options.durationS ?? waveform.durationS + (1.1 * Math.hypot(endM, halfWidthM, 2 * echoDepthM)) / waterMps;
   const travel = travelOf(dimension, durationS * resolvedHz);
@@ -126,7 +124,7 @@ export function regionOf({ scenario, ocean, options, accuracy, grid }: PulseJob)
     axisymmetric,
     resolvedHz,
     wavelengthM,
-    fastestMps: most(speeds),
+    fastestMps: greatest(speeds),
     durationS,
     travel,
     sizeM,

@@ -1,5 +1,6 @@
 import { type Feature, uses } from "../../ocean/features.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
+import { ALWAYS_COHERENT, DRAWN_ROUGHNESS, EVERY_ANGLE, EVERY_MODE, FLUID_SEABED } from "../approximations.ts";
 import { defineSolver } from "../contract.ts";
 import type { Finding } from "../results.ts";
 import { type Options, options } from "./options.ts";
@@ -40,8 +41,6 @@ function check(scenario: Scenario, { space, halfWidthM }: Options): Finding[] {
   return findings;
 }
 
-const WHOLE = "a pulse holds all of the sound, with its phase.";
-
 export const pulseDg = defineSolver({
   id: "pulse-dg",
   title: "Full-wave pulse",
@@ -65,15 +64,12 @@ export const pulseDg = defineSolver({
     "buried-source",
   ],
   approximates: {
-    "seabed-shear": "Shear is ignored: the seabed is a fluid.",
-    "surface-roughness": "The surface's rms roughness is ignored: give it a shape instead.",
-    "seabed-roughness": "The seabed's rms roughness is ignored: give the seafloor a shape instead.",
+    ...FLUID_SEABED,
+    ...DRAWN_ROUGHNESS,
+    ...ALWAYS_COHERENT,
+    ...EVERY_ANGLE,
+    ...EVERY_MODE,
     "beam-pattern": "The beam pattern is ignored: the source sends the same pulse in every direction.",
-    incoherent: `The incoherent sum is ignored: ${WHOLE}`,
-    "semi-coherent": `The semi-coherent sum is ignored: ${WHOLE}`,
-    "phase-speed-limits": `Phase-speed limits are ignored: ${WHOLE}`,
-    "mode-choice": `The choice of modes is ignored: ${WHOLE}`,
-    "launch-limits": `Launch-angle limits are ignored: ${WHOLE}`,
   },
   check,
   load: async () => (await import("./implementation.ts")).implementation,

@@ -1,11 +1,14 @@
 // Boxes of cubes cut into six tetrahedra, or of squares cut into two triangles, as in Lähivaara and Huttunen (2010).
 import { LANES } from "../../../src/numerics/row-program.ts";
-import { barycentricOf, centroidOf, lengthOf, pointAt, simplexOf } from "../../../src/numerics/simplex.ts";
+import { barycentricOf, centroidOf, lengthOf, simplexOf } from "../../../src/numerics/simplex.ts";
 import { simplexQuadrature } from "../../../src/numerics/simplex-basis.ts";
 import { simplexOperators } from "../../../src/numerics/simplex-operators.ts";
 import { impedanceOf } from "../../../src/solvers/pulse-dg/element.ts";
 import { stableStepS } from "../../../src/solvers/pulse-dg/order.ts";
 import { Wave } from "../../../src/solvers/pulse-dg/wave.ts";
+
+const pointAt = (corners, barycentric) =>
+  corners[0].map((_, j) => corners.reduce((sum, corner, i) => sum + barycentric[i] * corner[j], 0));
 
 const permutations = (items) =>
   items.length ? items.flatMap((it, i) => permutations(items.toSpliced(i, 1)).map((rest) => [it, ...rest])) : [[]];
