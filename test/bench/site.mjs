@@ -3,6 +3,9 @@ import { chromium } from "@playwright/test";
 import { serveFolder } from "../../dist/src/cli/serve.js";
 import { findBrowser, QUIET_FLAGS } from "../../scripts/browser.mjs";
 
+/** A browser goes on loading its own interface for a while after launch, which would be timed with the page. */
+const START_UP_MS = 2500;
+
 /** Serves a built folder on loopback, and gives `work` a way to open it in a browser that has never seen it. */
 export async function withSite(folder, work) {
   const { address, close } = await serveFolder(folder, 0);
@@ -10,7 +13,9 @@ export async function withSite(folder, work) {
     const browser = await chromium.launch({ executablePath: findBrowser(), args: QUIET_FLAGS });
     try {
       const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
-      return await use(await context.newPage(), address);
+      const page = await context.newPage();
+      await page.waitForTimeout(START_UP_MS);
+      return await use(page, address);
     } finally {
       await browser.close();
     }

@@ -35,7 +35,7 @@ export const previewGrid = ({ receivers }: Scenario): Grid => ({
   depthsM: thinned(receivers.depths, PREVIEW_DEPTHS),
 });
 
-function preview(scenario: Scenario, { signal, approve }: Progress<Result>): Promise<Result> {
+function preview(scenario: Scenario, { signal, approve, report }: Progress<Result>): Promise<Result> {
   const kinds = mainKinds(scenario)?.slice(0, 1);
   return pool.run(scenario, {
     accuracy: "preview",
@@ -43,18 +43,20 @@ function preview(scenario: Scenario, { signal, approve }: Progress<Result>): Pro
     grid: previewGrid(scenario),
     signal,
     approve,
+    onProgress: report,
     remember: true,
   });
 }
 
 async function refine(scenario: Scenario, progress: Progress<Result>): Promise<Result> {
   const { signal, approve, report } = progress;
-  const request = { kinds: mainKinds(scenario), signal };
-  const outline = await pool.outline(scenario, request);
-  approve(outline);
+  const request = { kinds: mainKinds(scenario), signal, approve };
   const { stale, value } = fieldComputation.store.getState();
-  const slow = outline.seconds > PREVIEW_ABOVE_S && outline.kinds.includes("field");
-  if (slow && (stale || !value)) progress.preview(await preview(scenario, progress));
+  if (request.kinds?.includes("field") && (stale || !value)) {
+    const outline = await pool.outline(scenario, { kinds: request.kinds, signal });
+    approve(outline);
+    if (outline.seconds > PREVIEW_ABOVE_S) progress.preview(await preview(scenario, progress));
+  }
   return pool.run(scenario, { ...request, onProgress: report, remember: true });
 }
 

@@ -1,11 +1,12 @@
 import { DEGREE } from "../../numerics/angles.ts";
 import { type Complex, complex } from "../../numerics/complex.ts";
+import { hankel1 } from "../../numerics/hankel.ts";
 import type { PiecewiseCubic } from "../../numerics/interpolation.ts";
 import { wavenumber } from "../../ocean/material.ts";
 import { type Column, materialAt, type Ocean } from "../../ocean/ocean.ts";
 import { formatDistance } from "../../ocean/quantities.ts";
 import type { Grid } from "../../ocean/receivers.ts";
-import { angularFrequency, beamPatternOf, freeField, NEAREST_DISTANCE_M } from "../../ocean/source.ts";
+import { angularFrequency, beamPatternOf, NEAREST_DISTANCE_M, sourceStrength } from "../../ocean/source.ts";
 import { type Finding, SILENCE_DB } from "../results.ts";
 import { sourceWavenumber } from "./starter.ts";
 
@@ -32,6 +33,7 @@ export class NearField {
   readonly #zone: NearZone;
   readonly #k: Complex;
   readonly #pattern: PiecewiseCubic | undefined;
+  readonly #strength: number;
   #re = 0;
   #im = 0;
 
@@ -40,6 +42,7 @@ export class NearField {
     this.#ocean = ocean;
     this.#zone = zone;
     this.#k = sourceWavenumber(ocean);
+    this.#strength = sourceStrength(source, this.#k);
     this.#pattern = source.beamPattern && beamPatternOf(source);
   }
 
@@ -87,9 +90,10 @@ export class NearField {
     const amplitude = reflection * (this.#pattern?.value(Math.atan2(dropM, rangeM) / DEGREE) ?? 1);
     const { source } = this.#ocean.scenario;
     if (source.geometry === "line") {
-      const { re, im } = freeField(source, complex(this.#k.re, decay), distanceM);
-      this.#re += amplitude * re;
-      this.#im += amplitude * im;
+      // S (i/4) H₀⁽¹⁾(kR)
+      const { re, im } = hankel1(0, complex(this.#k.re * distanceM, decay * distanceM));
+      this.#re -= (amplitude * this.#strength * im) / 4;
+      this.#im += (amplitude * this.#strength * re) / 4;
       return;
     }
     // e^(ikR)/R in plain numbers: a deep ocean has many thousands of these points.

@@ -12,7 +12,7 @@ import type { Design } from "./design.ts";
 
 /** The synthesis repeats after this many start times, by when only sound steeper than 70° is still arriving. */
 const PERIOD = 2.5;
-const FAINTEST_LINE = 3e-3;
+const FAINTEST_LINE = 0.01;
 const POINTS_PER_WAVELENGTH = 4;
 /** Sound at an angle θ has come cos θ as far; it is faded out between these cosines, of 55° and 35°. */
 const FADE = [0.57, 0.82];
