@@ -42,6 +42,7 @@ export const targetExamples: readonly Example[] = [
       depths: { fromM: 4.8, toM: 7.2, count: 193 },
       probes: [{ rangeM: 9.5, depthM: 5.5 }],
     },
+    view: { rangeZoomM: [8, 12], depthZoomM: [4.8, 7.2] },
     solver: { id: "target" },
   }),
 ];

@@ -31,12 +31,16 @@ export function solversFor(scenario: Scenario, kind: ResultKind, features = feat
 export function findingsOf(solver: Solver, scenario: Scenario): Finding[] {
   const features = featuresOf(scenario);
   const others = solversFor(scenario, solver.gives[0], features).filter((other) => other !== solver);
+  const honoured = features.filter((feature) => solver.honours.includes(feature));
+  /** A solver that mends one simplification, and adds none. */
+  const outdoing = (feature: Feature): Solver | undefined =>
+    others.find((other) => [feature, ...honoured].every((it) => other.honours.includes(it)));
   const findings = features
     .filter((feature) => !solver.honours.includes(feature))
     .map((feature): Finding => {
       const better = others.find((other) => other.honours.includes(feature));
       const instead = approximationOf(solver, feature);
-      if (instead) return { kind: "approximates", message: instead, alternative: better?.id };
+      if (instead) return { kind: "approximates", message: instead, alternative: outdoing(feature)?.id };
       const message = `${solver.title} cannot handle ${featurePhrase(feature)}.`;
       return { kind: "cannot", message, alternative: (better ?? others[0])?.id };
     });

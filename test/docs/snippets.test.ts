@@ -2,7 +2,8 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { describe, expect, test } from "vitest";
+import { createServer } from "vite";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { exampleScenario } from "../../src/index.ts";
 import { scratchFolder } from "../cli/sonocline.ts";
 
@@ -60,4 +61,17 @@ describe.each(pages)("%s", (page) => {
     const named = [...text.matchAll(/`((?:src|test|scripts|docs)\/[\w./-]+)`/g)].map(([, path]) => path);
     expect([...linked, ...named].filter((path) => !existsSync(path))).toEqual([]);
   });
+});
+
+test("the manual's npm scripts exist, and `npm run dev` serves the page", async () => {
+  const { scripts } = JSON.parse(readFileSync("package.json", "utf8"));
+  const named = pages.flatMap((page) => [...readFileSync(page, "utf8").matchAll(/npm run ([\w:]+)/g)]);
+  expect(named.map(([, script]) => script).filter((script) => !scripts[script])).toEqual([]);
+
+  const quiet = { logLevel: "error", cacheDir: join(cwd, "vite"), optimizeDeps: { noDiscovery: true } };
+  const server = await (await createServer({ ...quiet, server: { host: "127.0.0.1", port: 0, watch: null } })).listen();
+  onTestFinished(() => server.close());
+  const fetched = async (path) => (await fetch(new URL(path, server.resolvedUrls.local[0]))).text();
+  const [, entry] = /src="(\/src\/[^"]+)"/.exec(await fetched("/"));
+  expect(await fetched(entry)).toContain("main.tsx");
 });

@@ -17,12 +17,10 @@ test.each(
   expect(new Map(promisedNames).get(holder)).toEqual(expect.arrayContaining(names.split(" ").filter(Boolean)));
 });
 
-test("a version-1 scenario file and its link open whole", async () => {
-  const stored = JSON.parse(textOf("scenario-1.json"));
-  expect((await openFiles([{ name: "scenario-1.json", bytes: bytesOf("scenario-1.json") }])).scenario).toMatchObject(
-    stored,
-  );
-  expect(fromLink(textOf("scenario-1.link"))).toMatchObject(stored);
+test.each(["scenario-1", "scenario-1-pulse"])("the version-1 file %s and its link open whole", async (stem) => {
+  const [name, stored] = [`${stem}.json`, JSON.parse(textOf(`${stem}.json`))];
+  expect((await openFiles([{ name, bytes: bytesOf(name) }])).scenario).toMatchObject(stored);
+  expect(fromLink(textOf(`${stem}.link`))).toMatchObject(stored);
 });
 
 test("a version-1 lesson file and its link open whole", () => {

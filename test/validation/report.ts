@@ -5,9 +5,9 @@ import { solvers } from "../../src/solvers/registry.ts";
 const HEAD = `# Validation
 
 \`npm run validate\` writes this page from the tests it runs. Each row gives the worst error among its cases and the limit
-that the test holds that case to. A relative error of 0.01 in pressure is about 0.1 dB, or half a degree. The seeded oceans lie
-within each solver's validity, which its file in \`test/validation/conformance\` defines; its own page says where it errs
-beyond that. The acceptance checks of each paper are in \`test/solvers\`.
+that the test holds that case to. A relative error of 0.01 in pressure is about 0.1 dB, or half a degree. The seeded
+oceans lie within each solver's validity, which its file in \`test/validation/conformance\` defines; its own page says
+where it errs beyond that. The acceptance checks of each paper are in \`test/solvers\`.
 
 `;
 

@@ -34,6 +34,7 @@ export default function CurvesView(): ReactNode {
   const [pane, panes] = usePane(
     "curves",
     Object.fromEntries(["Whole field", ...maps.map(({ name }) => name)].map((name) => [name, name])),
+    "vertical",
   );
   const [meshShown, setMeshShown] = useState(false);
   const map = maps.find(({ name }) => name === pane);
@@ -46,7 +47,7 @@ export default function CurvesView(): ReactNode {
   return (
     <div className="charts" data-stale={stale || undefined}>
       {(maps.length > 0 || mesh) && (
-        <div className="side wide stack">
+        <div className="side fixed stack">
           {maps.length > 0 && panes}
           {mesh && (
             <Switch

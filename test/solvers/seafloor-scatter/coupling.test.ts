@@ -43,7 +43,7 @@ describe("g_κ with D₁ = 1", () => {
       [200, DAMPING, 4900, 1.2, 1.49754648e-6, 2.721409257e-6],
       [4000, DAMPING, 4900, 24, -9.208139129e-8, -1.250711809e-7],
     ].map(([hertz, damping, heightM, K, re, im]) => error(gKappa(hertz, damping, heightM, K).g, complex(re, im)));
-    expectError(SOLVER, "the closed form in free space", "coupling integral, relative", Math.max(...errors), 0.01);
+    expectError(SOLVER, "The closed form in free space", "coupling integral, relative", Math.max(...errors), 0.01);
   });
 
   test("costs about the same at 20 times the frequency", () => {
@@ -66,13 +66,7 @@ describe("a layered seabed", () => {
   test("gives the paper's double integral, with either rule and without SIMD", () => {
     const exact = [...WAVENUMBERS].map((K) => doubleIntegral(THREE_FACES, [30, 12], omega, K));
     const errorOf = (setting) => worstBetween(couplingOf(THREE_FACES, setting), (m, n) => exact[m][n], SAME);
-    expectError(
-      SOLVER,
-      "the double integral by Gauss's rule, three faces",
-      "coupling integral, relative",
-      errorOf({}),
-      0.01,
-    );
+    expectError(SOLVER, "The paper's double integral, three faces", "coupling integral, relative", errorOf({}), 0.01);
     expect(errorOf({ integration: "direct" })).toBeLessThan(0.01);
     setSimdEnabled(false);
     expect(errorOf({})).toBeLessThan(0.01);

@@ -11,14 +11,14 @@ test.each([
   const result = await echoOf(roughHalfSpace(material), { heightM: 1000, frequencyHz: 100, bandwidthHz: 5 });
   const timesS = [1.6, 2, 2.4, 2.8, 3.2];
   const gapDb = greatestGap(levelsAt(result, timesS), fullWave, MICROPASCAL_DB);
-  expectError(SOLVER, `direct quadrature, ${name} from 1000 m`, LEVEL, gapDb, 0.2);
+  expectError(SOLVER, "Direct quadrature, sand and mud from 1000 m", LEVEL, gapDb, 0.2);
   expect(greatestGap(levelsAt(result, timesS, "Sonar equation"), sonar, MICROPASCAL_DB)).toBeLessThan(0.02);
 });
 
 test("sand from 4900 m at 200 Hz follows the sonar equation, and peaks by the critical angle", async () => {
   const result = await echoOf(roughHalfSpace(SAND), { heightM: 4900, frequencyHz: 200, bandwidthHz: 2.35 });
   const gapDb = greatestGap(levelsAt(result, [8, 10, 15, 18]), [-134.02, -138.81, -142.39, -146.37], MICROPASCAL_DB);
-  expectError(SOLVER, "the sonar equation, sand from 4900 m at 200 Hz", LEVEL, gapDb, 0.3);
+  expectError(SOLVER, "The sonar equation, from 4900 m", LEVEL, gapDb, 0.3);
   const timesS = range(11, 15, 0.02);
   const levels = levelsAt(result, timesS);
   expect(Math.abs(timesS[levels.indexOf(Math.max(...levels))] - 12.7)).toBeLessThan(0.3);
@@ -55,7 +55,7 @@ test.each([
   const levels = ["Seafloor", "12 m down", "32 m down"].flatMap((it) =>
     levelsAt(result, timesS, it, "Echo by interface"),
   );
-  expectError(SOLVER, `direct quadrature, three faces, ${name}`, LEVEL, greatestGap(levels, byFace.flat()), 0.1);
+  expectError(SOLVER, "Direct quadrature, three faces", LEVEL, greatestGap(levels, byFace.flat()), 0.1);
   const total = timesS.map((_, i) => 10 * Math.log10(byFace.reduce((sum, face) => sum + 10 ** (face[i] / 10), 0)));
   expect(greatestGap(levelsAt(result, timesS), total)).toBeLessThan(0.1);
 });

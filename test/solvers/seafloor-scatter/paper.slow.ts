@@ -15,7 +15,7 @@ test.each([
   ["mud", 4000, MUD, [-128.91, -135.13, -138.81, -142.74, -145.79]],
 ])("%s at %d Hz follows the sonar equation", async (name, hertz, material, sonar) => {
   const levels = levelsAt(await echoOf(roughHalfSpace(material), deep(hertz)), [8, 10, 12, 15, 18]);
-  const reference = `the sonar equation, ${name} from 4900 m at ${hertz} Hz`;
+  const reference = "The sonar equation, from 4900 m";
   expectError(SOLVER, reference, LEVEL, greatestGap(levels, sonar, MICROPASCAL_DB), 0.3);
 });
 
@@ -43,7 +43,7 @@ test("Levin's rule and direct quadrature give the same curve", async () => {
   const timesS = range(1.34, 3.8, 0.01);
   expectError(
     SOLVER,
-    "its own direct quadrature, mud on sand",
+    "Its own direct quadrature, mud on sand",
     LEVEL,
     greatestGap(levelsAt(levin, timesS), levelsAt(direct, timesS)),
     0.1,
