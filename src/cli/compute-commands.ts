@@ -13,7 +13,7 @@ import { COMPUTING_FLAGS, type Flags, READING_FLAGS, settingFlags, textFlag } fr
 
 const TIMED_RUNS = 5;
 /** Untimed runs go on for this long, so that the JavaScript and WebAssembly compilers reach their top tiers. */
-const WARM_UP_MS = 700;
+const WARM_UP_MS = 1500;
 
 const flags = { ...COMPUTING_FLAGS, ...READING_FLAGS, ...settingFlags() };
 

@@ -18,14 +18,18 @@ export default () =>
             const opened = new Promise((resolve) => window.addEventListener("hashchange", resolve, { once: true }));
             location.href = link;
             await opened;
+            const painted = (canvas) =>
+              canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);
             const showing = () =>
-              document.querySelector(".field-paint > canvas, .field-paint .layer:not([data-stale]) canvas") ||
-              (document.querySelector(".field-paint[data-fieldless]") &&
-                document.querySelector(".charts:not([data-stale]) .trace"));
+              document.querySelector(".field-paint[data-fieldless]")
+                ? document.querySelector(".charts:not([data-stale]) .trace")
+                : [
+                    ...document.querySelectorAll(".field-paint > canvas, .field-paint .layer:not([data-stale]) canvas"),
+                  ].some(painted);
             let shown;
             do {
               await new Promise(requestAnimationFrame);
-              if (showing()) shown ??= performance.now() - start;
+              if (!shown && showing()) shown = performance.now() - start;
             } while (document.querySelector('.run-state[data-state="working"]'));
             const finished = performance.now() - start;
             return [shown ?? finished, document.querySelector('.run-state[data-state="current"]') ? finished : NaN];

@@ -4,7 +4,6 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { timePeer } from "./peer.mjs";
 import { printTable } from "./table.mjs";
-import { TIMED_RUNS } from "./timing.mjs";
 import { workloads } from "./workloads.mjs";
 
 const MEDIAN_LIMIT_DB = 0.5;
@@ -42,9 +41,6 @@ export default async function againstPeers(wanted) {
     ]);
   }
 
-  printTable(
-    `Node against the native programs: median of ${TIMED_RUNS} runs at preview; error is the median / 90th percentile`,
-    rows,
-  );
+  printTable("Node against the native programs: median times at preview; error is the median / 90th percentile", rows);
   for (const remark of remarks) console.log(remark);
 }

@@ -11,11 +11,14 @@ export async function millisecondsOf(work) {
 
 /** Long enough for the JavaScript and WebAssembly compilers to reach their top tiers. */
 const WARM_UP_MS = 1000;
-export const TIMED_RUNS = 9;
+const TIMED_RUNS = 9;
+/** A few short runs may all fall in one spell of page faults, or of another machine's load. */
+const TIMED_MS = 2000;
 
 export async function medianTime(work, runs = TIMED_RUNS) {
   const times = [];
-  for (let i = 0; i < runs; i++) times.push(await millisecondsOf(work));
+  for (const until = performance.now() + TIMED_MS; times.length < runs || performance.now() < until; )
+    times.push(await millisecondsOf(work));
   return quantile(times, 0.5);
 }
 

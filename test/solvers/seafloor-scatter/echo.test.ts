@@ -7,7 +7,7 @@ import { echoOf, greatestGap, LEVEL, levelsAt, MICROPASCAL_DB, range, SOLVER, se
 test.each([
   ["sand", SAND, [-118.99, -124.22, -125.88, -126.06, -128.96], [-119.13, -124.23, -125.73, -126.25, -129]],
   ["mud", MUD, [-126.83, -133.4, -137.14, -139.92, -142.19], [-127, -133.43, -137.15, -139.93, -142.2]],
-])("%s from 1000 m at 100 Hz", async (name, material, fullWave, sonar) => {
+])("%s from 1000 m at 100 Hz", async (_name, material, fullWave, sonar) => {
   const result = await echoOf(roughHalfSpace(material), { heightM: 1000, frequencyHz: 100, bandwidthHz: 5 });
   const timesS = [1.6, 2, 2.4, 2.8, 3.2];
   const gapDb = greatestGap(levelsAt(result, timesS), fullWave, MICROPASCAL_DB);
@@ -50,7 +50,7 @@ test.each([
     [15.768, 10.309, 7.184, 2.762],
     [32.512, 20.752, 16.993, 14.603],
   ],
-])("three rough faces, with %s", async (name, setting, timesS, ...byFace) => {
+])("three rough faces, with %s", async (_name, setting, timesS, ...byFace) => {
   const result = await echoOf(THREE_FACES, setting);
   const levels = ["Seafloor", "12 m down", "32 m down"].flatMap((it) =>
     levelsAt(result, timesS, it, "Echo by interface"),

@@ -13,7 +13,7 @@ test.each([
   ["mud", 200, MUD, [-141.98, -148.18, -151.85, -155.78, -158.82]],
   ["mud", 1000, MUD, [-134.93, -141.15, -144.83, -148.77, -151.81]],
   ["mud", 4000, MUD, [-128.91, -135.13, -138.81, -142.74, -145.79]],
-])("%s at %d Hz follows the sonar equation", async (name, hertz, material, sonar) => {
+])("%s at %d Hz follows the sonar equation", async (_name, hertz, material, sonar) => {
   const levels = levelsAt(await echoOf(roughHalfSpace(material), deep(hertz)), [8, 10, 12, 15, 18]);
   const reference = "The sonar equation, from 4900 m";
   expectError(SOLVER, reference, LEVEL, greatestGap(levels, sonar, MICROPASCAL_DB), 0.3);
