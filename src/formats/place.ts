@@ -2,6 +2,7 @@
 
 import { greatest } from "../numerics/arrays.ts";
 import { clamp } from "../numerics/interpolation.ts";
+import { CURVES } from "../ocean/profile.ts";
 import { formatDistance, rounded, withUnit } from "../ocean/quantities.ts";
 import { axisEndM, fieldWindow } from "../ocean/receivers.ts";
 import { createScenario } from "../ocean/restore.ts";
@@ -82,7 +83,7 @@ export function withProfiles(base: Scenario, casts: readonly CastProfile[], inde
   });
   const profiles = casts[0].rangeM === undefined ? base.water.profiles.with(replaced, added[0]) : added;
   // Thinning holds its tolerance along straight lines, and a spline through noisy samples swings.
-  const curved = base.water.depthInterpolation === "spline" || base.water.depthInterpolation === "pchip";
+  const curved = base.water.depthInterpolation in CURVES;
   if (curved) reading.note("changed", "The profiles now run straight between their points.");
   return {
     ...base,

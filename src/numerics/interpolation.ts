@@ -72,6 +72,31 @@ function differences(x: readonly number[], y: readonly number[]): { h: number[];
 const parabolaEndSlope = (h0: number, h1: number, s0: number, s1: number): number =>
   ((2 * h0 + h1) * s0 - h0 * s1) / (h0 + h1);
 
+/** The end's parabolic slope, held within what keeps its interval monotone. */
+const monotoneEndSlope = (h: ArrayLike<number>, s: ArrayLike<number>, a: number, b: number): number =>
+  clamp(parabolaEndSlope(h[a], h[b], s[a], s[b]), Math.min(0, 3 * s[a]), Math.max(0, 3 * s[a]));
+
+/** The equation on three slopes that makes the curvature continuous at point i. */
+const smoothRow = (h: ArrayLike<number>, s: ArrayLike<number>, i: number): number[] => [
+  h[i],
+  2 * (h[i - 1] + h[i]),
+  h[i - 1],
+  3 * (h[i] * s[i - 1] + h[i - 1] * s[i]),
+];
+
+/** A tridiagonal system, each row given as its three entries and its right-hand side. */
+function solveRows(n: number, row: (i: number) => number[]): Float64Array {
+  const [upper, slopes] = [new Float64Array(n), new Float64Array(n)];
+  for (let i = 0; i < n; i++) {
+    const [below, diagonal, above, value] = row(i);
+    const pivot = diagonal - (i > 0 ? below * upper[i - 1] : 0);
+    upper[i] = above / pivot;
+    slopes[i] = (value - (i > 0 ? below * slopes[i - 1] : 0)) / pivot;
+  }
+  for (let i = n - 2; i >= 0; i--) slopes[i] -= upper[i] * slopes[i + 1];
+  return slopes;
+}
+
 /** The cubic spline with not-a-knot ends (de Boor, A Practical Guide to Splines, ch. IV). */
 export function spline(x: readonly number[], y: readonly number[]): PiecewiseCubic {
   const n = x.length;
@@ -86,17 +111,9 @@ export function spline(x: readonly number[], y: readonly number[]): PiecewiseCub
   const row = (i: number): number[] => {
     if (i === 0) return [0, h[1], h[0] + h[1], endValue(0, 1)];
     if (i === n - 1) return [h[n - 2] + h[n - 3], h[n - 3], 0, endValue(n - 2, n - 3)];
-    return [h[i], 2 * (h[i - 1] + h[i]), h[i - 1], 3 * (h[i] * s[i - 1] + h[i - 1] * s[i])];
+    return smoothRow(h, s, i);
   };
-  const [upper, slopes] = [new Float64Array(n), new Float64Array(n)];
-  for (let i = 0; i < n; i++) {
-    const [below, diagonal, above, value] = row(i);
-    const pivot = diagonal - (i > 0 ? below * upper[i - 1] : 0);
-    upper[i] = above / pivot;
-    slopes[i] = (value - (i > 0 ? below * slopes[i - 1] : 0)) / pivot;
-  }
-  for (let i = n - 2; i >= 0; i--) slopes[i] -= upper[i] * slopes[i + 1];
-  return new PiecewiseCubic(x, y, slopes);
+  return new PiecewiseCubic(x, y, solveRows(n, row));
 }
 
 /** The monotone cubic Hermite interpolant, with the weighted harmonic slopes of Fritsch and Butland (1984). */
@@ -104,14 +121,26 @@ export function pchip(x: readonly number[], y: readonly number[]): PiecewiseCubi
   const n = x.length;
   if (n < 3) return new PiecewiseCubic(x, y);
   const { h, secant: s } = differences(x, y);
-  const endSlope = (a: number, b: number): number =>
-    clamp(parabolaEndSlope(h[a], h[b], s[a], s[b]), Math.min(0, 3 * s[a]), Math.max(0, 3 * s[a]));
   const slopes = x.map((_, i) => {
-    if (i === 0) return endSlope(0, 1);
-    if (i === n - 1) return endSlope(n - 2, n - 3);
+    if (i === 0) return monotoneEndSlope(h, s, 0, 1);
+    if (i === n - 1) return monotoneEndSlope(h, s, n - 2, n - 3);
     if (s[i - 1] * s[i] <= 0) return 0;
     const [before, after] = [2 * h[i] + h[i - 1], h[i] + 2 * h[i - 1]];
     return (before + after) / (before / s[i - 1] + after / s[i]);
   });
+  return new PiecewiseCubic(x, y, slopes);
+}
+
+/** A spline with parabolic end slopes, whose slopes are then limited so that no interval overshoots (Hyman, 1983). */
+export function monotoneSpline(x: readonly number[], y: readonly number[]): PiecewiseCubic {
+  const n = x.length;
+  if (n < 3) return new PiecewiseCubic(x, y);
+  const { h, secant: s } = differences(x, y);
+  const slopes = solveRows(n, (i) => {
+    if (i > 0 && i < n - 1) return smoothRow(h, s, i);
+    return [0, 1, 0, i ? monotoneEndSlope(h, s, n - 2, n - 3) : monotoneEndSlope(h, s, 0, 1)];
+  });
+  for (let i = 1; i < n - 1; i++)
+    slopes[i] = clamp(slopes[i], Math.min(0, 3 * Math.max(s[i - 1], s[i])), Math.max(0, 3 * Math.min(s[i - 1], s[i])));
   return new PiecewiseCubic(x, y, slopes);
 }

@@ -1,7 +1,14 @@
-import { PiecewiseCubic, pchip, spline } from "../numerics/interpolation.ts";
+import { monotoneSpline, PiecewiseCubic, pchip, spline } from "../numerics/interpolation.ts";
 import type { Profile, Scenario } from "./scenario.ts";
 
 export type DepthInterpolation = Scenario["water"]["depthInterpolation"];
+
+/** The interpolations that are not straight in c or in 1/c². */
+export const CURVES: Readonly<Partial<Record<DepthInterpolation, typeof spline>>> = {
+  spline,
+  pchip,
+  "monotone-spline": monotoneSpline,
+};
 
 /** One sound-speed profile at every depth: constant above its first point, a straight line below its last. */
 export class ProfileCurve {
@@ -17,9 +24,7 @@ export class ProfileCurve {
     this.#inverseSquare = interpolation === "inverse-square";
     const depths = points.map((point) => point.depthM);
     const values = points.map(({ speedMps }) => (this.#inverseSquare ? 1 / speedMps ** 2 : speedMps));
-    if (interpolation === "spline") this.#curve = spline(depths, values);
-    else if (interpolation === "pchip") this.#curve = pchip(depths, values);
-    else this.#curve = new PiecewiseCubic(depths, values);
+    this.#curve = CURVES[interpolation]?.(depths, values) ?? new PiecewiseCubic(depths, values);
     const attenuations = points.map((point) => point.attenuationDbPerWavelength ?? 0);
     this.#attenuation = attenuations.some(Boolean) ? new PiecewiseCubic(depths, attenuations) : undefined;
     this.depthsM = this.#curve.knots;

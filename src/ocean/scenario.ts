@@ -80,7 +80,7 @@ const absorption = z.discriminatedUnion("kind", [
 
 const water = z.strictObject({
   profiles: table(profile, MAX_PROFILES).min(1).describe("The first holds before its range, the last after its own"),
-  depthInterpolation: z.enum(["linear", "inverse-square", "spline", "pchip"]).default("linear"),
+  depthInterpolation: z.enum(["linear", "inverse-square", "spline", "pchip", "monotone-spline"]).default("linear"),
   rangeInterpolation: z.enum(["linear", "stepwise"]).default("linear"),
   densityKgM3: z.number().default(1000),
   absorption: absorption.default({ kind: "none" }),

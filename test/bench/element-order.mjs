@@ -11,7 +11,7 @@ const OCEANS = {
 };
 /** In wavelengths: the automatic size does not hold when an order is set. */
 const ELEMENT_SIZE = 0.45;
-const TIMED_RUNS = 3;
+const TIMED_RUNS = 9;
 
 const scenarioOf = ({ basement, layers }, order) =>
   createScenario({

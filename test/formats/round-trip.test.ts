@@ -61,7 +61,7 @@ const troughs = fc
 const toolboxWater = (most) =>
   fc.record({
     profiles: profiles(most),
-    depthInterpolation: oneOf("linear", "inverse-square", "spline", "pchip"),
+    depthInterpolation: oneOf("linear", "inverse-square", "spline", "pchip", "monotone-spline"),
     densityKgM3: oneOf(1000, 1025),
     absorption: oneOf({ kind: "none" }, { kind: "thorp" }, { kind: "francois-garrison", temperatureC: 4, depthM: 50 }),
   });

@@ -2,9 +2,9 @@ import type { ReactNode } from "react";
 import { linspace } from "../../numerics/interpolation.ts";
 import { USUAL_PULSE, waveformOf } from "../../ocean/pulse.ts";
 import { rounded } from "../../ocean/quantities.ts";
-import type { Pulse, Scenario } from "../../ocean/scenario.ts";
+import type { Pulse } from "../../ocean/scenario.ts";
 import { formatTime } from "../plots/figure.ts";
-import { useOcean } from "../store/derived.ts";
+import { firstError } from "../store/derived.ts";
 import { setValue, useScenario } from "../store/workbench.ts";
 import { Choice, NumberField } from "./fields.tsx";
 
@@ -17,7 +17,10 @@ const SHAPES: Record<Pulse["shape"], string> = {
 };
 const SKETCH_POINTS = 600;
 
-function Sketch({ source }: { source: Scenario["source"] }): ReactNode {
+function Sketch(): ReactNode {
+  const source = useScenario((scenario) => scenario.source);
+  const faulty = useScenario((scenario) => firstError(scenario)?.path[0] === "source");
+  if (faulty) return null;
   const { durationS, at } = waveformOf(source);
   const peakPa = source.pulse?.peakPressurePa ?? 1;
   const points = Array.from(linspace(0, durationS, SKETCH_POINTS), (t, i) => `${i},${(-at(t) / peakPa).toFixed(3)}`);
@@ -36,8 +39,6 @@ function Sketch({ source }: { source: Scenario["source"] }): ReactNode {
 
 export function PulseEditor(): ReactNode {
   const { pulse, frequencyHz } = useScenario(({ source }) => source);
-  const { source: drawable } = useOcean().scenario;
-  const sound = drawable.frequencyHz > 0 && (drawable.pulse?.peakPressurePa ?? 0) > 0;
   const choose = (shape: string): void =>
     setValue(PULSE, shape === STEADY ? undefined : { shape, peakPressurePa: (pulse ?? USUAL_PULSE).peakPressurePa });
   return (
@@ -61,7 +62,7 @@ export function PulseEditor(): ReactNode {
           )}
         </div>
       )}
-      {sound && <Sketch source={drawable} />}
+      {pulse && <Sketch />}
     </>
   );
 }

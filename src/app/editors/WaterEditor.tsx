@@ -15,7 +15,13 @@ const COLUMNS: Column[] = [
   { field: "speedMps", label: "Sound speed" },
 ];
 const LOSSY_COLUMNS = [...COLUMNS, { field: "attenuationDbPerWavelength", label: "Loss", placeholder: "0" }];
-const INTERPOLATIONS = { linear: "Linear", "inverse-square": "1/c² linear", spline: "Spline", pchip: "Monotone cubic" };
+const INTERPOLATIONS = {
+  linear: "Linear",
+  "inverse-square": "1/c² linear",
+  spline: "Spline",
+  pchip: "Monotone cubic",
+  "monotone-spline": "Monotone spline",
+};
 const FORMULAS = { none: "None", thorp: "Thorp", "francois-garrison": "Francois–Garrison" };
 const TEMPERATE_SEA = { temperatureC: 10, salinityPsu: 35, ph: 8, depthM: 0 };
 

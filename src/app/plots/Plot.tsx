@@ -11,7 +11,7 @@ import { summarise } from "./summary.ts";
 type Library = typeof import("./plotly.ts").Plotly;
 
 /** While something is dragged, plots redraw this seldom and leave the frames to the field. */
-const DRAG_REDRAW_MS = 300;
+const DRAG_REDRAW_MS = 500;
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false, doubleClick: "reset" } as const;
 
 interface PlotProps {

@@ -1,5 +1,6 @@
 /** One environment's media, sorted into ice, water and seabed. */
-import { linspace, pchip, spline } from "../../numerics/interpolation.ts";
+import { linspace } from "../../numerics/interpolation.ts";
+import { CURVES } from "../../ocean/profile.ts";
 import type { Layer, Profile, Scenario } from "../../ocean/scenario.ts";
 import { joinLayers, layerBetween, tidy } from "../assemble.ts";
 import type { Reading } from "../reading.ts";
@@ -24,7 +25,7 @@ const INTERPOLATIONS: Record<string, Interpolation | undefined> = {
   N: "inverse-square",
   S: "spline",
   A: "spline",
-  P: "pchip",
+  P: "monotone-spline",
 };
 /** Straight pieces follow a curved speed to within this, m/s. */
 const CURVE_TOLERANCE_MPS = 0.02;
@@ -46,10 +47,10 @@ function continuesWater(water: EnvMedium, next: EnvMedium, materials: Materials)
   return isFluid(next) && !next.roughnessM && isWaterLike(water) && next.rows.every(plain);
 }
 
-/** Rows enough for straight lines to follow a spline or PCHIP through the given ones. */
+/** Rows enough for straight lines to follow a curve through the given ones. */
 function subdivided(rows: readonly Row[], interpolation: Interpolation): readonly Row[] {
-  if (rows.length < 3 || (interpolation !== "spline" && interpolation !== "pchip")) return rows;
-  const curveThrough = interpolation === "spline" ? spline : pchip;
+  const curveThrough = CURVES[interpolation];
+  if (rows.length < 3 || !curveThrough) return rows;
   const depths = rows.map((row) => row.z);
   const [cp, cs, rho, ap, as] = (["cp", "cs", "rho", "ap", "as"] as const).map((key) =>
     curveThrough(
@@ -117,7 +118,7 @@ export function columnOf({ media, top }: Environment, rules: ColumnRules): EnvCo
 
   const written = INTERPOLATIONS[top[0]] ?? "linear";
   // One curve cannot pass through the corners between media.
-  const straighten = waters.length > 1 && (written === "spline" || written === "pchip");
+  const straighten = waters.length > 1 && written in CURVES;
   const points: Profile["points"] = [];
   const [{ rho }] = waters[0].rows;
   for (const { rows, powerLaw } of waters) {

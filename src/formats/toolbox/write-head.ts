@@ -10,7 +10,8 @@ import { linesText, numbersText, plainTitle, straightDepths } from "../deck-text
 
 const BOUNDARY_LETTERS = { free: "V", rigid: "R", "half-space": "A", table: "F" };
 const ABSORPTION_LETTERS = { none: " ", thorp: "T", "francois-garrison": "F" };
-const INTERPOLATION_LETTERS = { linear: "C", "inverse-square": "N", spline: "S", pchip: "P" };
+/** The toolbox's PCHIP is our monotone spline. It has no curve like our `pchip`, which is written as straight pieces. */
+const INTERPOLATION_LETTERS = { linear: "C", "inverse-square": "N", spline: "S", pchip: "C", "monotone-spline": "P" };
 /** The toolbox takes depths closer than 1.2e-5 m for the same, and holds some in single precision. */
 const CLOSEST_ROWS_M = 1e-4;
 const POINTS_PER_WAVELENGTH = 40;
@@ -124,7 +125,7 @@ export class HeadWriter {
     ];
   }
 
-  /** A spline or a PCHIP is the same curve only through the same points; otherwise it is written as straight pieces. */
+  /** A curve is the same only through the same points; otherwise it is written as straight pieces. */
   #interpolationOf({ waterTopM, seafloorM, media }: Column): string {
     const { profiles, depthInterpolation } = this.#scenario.water;
     const { points } = profiles[0];
