@@ -33,3 +33,10 @@ export function swap(values: Float64Array, a: number, b: number, length: number)
     values[b + i] = held;
   }
 }
+
+/** The greatest magnitude. */
+export function peakOf(values: Float32Array | Float64Array): number {
+  let peak = 0;
+  for (let i = 0; i < values.length; i++) peak = Math.max(peak, Math.abs(values[i]));
+  return peak;
+}

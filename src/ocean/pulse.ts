@@ -2,6 +2,7 @@
  * The source's pulse. Its spectrum multiplies the steady field at each frequency, so a point source in free space
  * gives the pressure at(t − R/c) × 1 m / R.
  */
+import { peakOf } from "../numerics/arrays.ts";
 import { abs, add, type Complex, complex, div, exp, mul, scale, sub, timesI } from "../numerics/complex.ts";
 import type { Pulse, Scenario } from "./scenario.ts";
 
@@ -77,12 +78,6 @@ export function waveformOf({ frequencyHz, pulse = USUAL_PULSE }: Scenario["sourc
     at: (timeS) => peakPressurePa * unit.at(timeS),
     spectrum: (omega) => scale(unit.spectrum(omega), peakPressurePa),
   };
-}
-
-export function peakOf(values: Float32Array | Float64Array): number {
-  let peak = 0;
-  for (let i = 0; i < values.length; i++) peak = Math.max(peak, Math.abs(values[i]));
-  return peak;
 }
 
 /** The peak level, dB re 1 µPa, and the exposure 10 log₁₀ ∫ p² dt, dB re 1 µPa² s. */

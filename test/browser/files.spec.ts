@@ -96,6 +96,7 @@ test("plots are saved as PNG, SVG and CSV, and an exported field comes back as a
   await open(page, "pekeris");
   await settled(page);
   const save = async (button, item) => {
+    await expect(page.getByRole("menu")).toHaveCount(0); // the last one fades out
     await page.getByRole("button", { name: button }).click();
     return downloaded(page, () => page.getByRole("menuitem", { name: item }).click());
   };

@@ -33,6 +33,9 @@ const ACCURACIES = {
   fine: "Fine (about 0.02 dB)",
 };
 
+/** The aims above are for the loss in a field. */
+const PLAIN_ACCURACIES = { preview: "Preview", standard: "Standard", fine: "Fine" };
+
 /** A solver that gives no field has its result in a tab of its own, which is brought forward. */
 function choose(id: string): void {
   setValue(["solver", "id"], id);
@@ -121,7 +124,12 @@ export function SolverEditor(): ReactNode {
           {solver.summary} <cite>{solver.citation}</cite>
         </p>
       )}
-      <ChoiceField label="Accuracy" path={["solver", "accuracy"]} fallback="standard" options={ACCURACIES} />
+      <ChoiceField
+        label="Accuracy"
+        path={["solver", "accuracy"]}
+        fallback="standard"
+        options={solver?.gives.includes("field") === false ? PLAIN_ACCURACIES : ACCURACIES}
+      />
       {Object.hasOwn(fileSettings, id) && (
         <Switch
           title="Otherwise the steps are chosen to meet the accuracy above."

@@ -1,5 +1,6 @@
 // Blocked LU with row pivoting of an n × n complex matrix stored by rows, one complex number to a vector.
 import { addScaled, copyValue, joined, setProduct } from "./shared/complex-lines.as";
+import { tile } from "./shared/complex-tile.as";
 
 const HELD = memory.data(16, 16);
 
@@ -61,45 +62,10 @@ export function factorPanel(matrix: usize, n: i32, pivots: usize, packed: usize,
   return true;
 }
 
-/** to −= Σ a b, given Σ (Re a) b and Σ (Im a) b. */
-/* @inline */
-function subtractSums(to: usize, byRe: v128, byIm: v128): void {
-  v128.store(to, f64x2.sub(v128.load(to), joined(byRe, byIm)));
-}
-
-/** Two rows of C −= L U, in 2 × 2 tiles that stay in registers. */
+/** Two rows of C −= L U. */
 function updatePair(c: usize, l: usize, rowBytes: usize, u: usize, width: i32, strips: i32): void {
-  for (let strip = 0; strip < strips; strip++, c += 32) {
-    let re00 = f64x2.splat(0);
-    let im00 = re00;
-    let re01 = re00;
-    let im01 = re00;
-    let re10 = re00;
-    let im10 = re00;
-    let re11 = re00;
-    let im11 = re00;
-    const end = l + 16 * width;
-    for (let upper = l, lower = l + rowBytes; upper < end; upper += 16, lower += 16, u += 32) {
-      const left = v128.load(u);
-      const right = v128.load(u, 16);
-      let a = v128.load64_splat(upper);
-      re00 = f64x2.add(re00, f64x2.mul(a, left));
-      re01 = f64x2.add(re01, f64x2.mul(a, right));
-      a = v128.load64_splat(upper, 8);
-      im00 = f64x2.add(im00, f64x2.mul(a, left));
-      im01 = f64x2.add(im01, f64x2.mul(a, right));
-      a = v128.load64_splat(lower);
-      re10 = f64x2.add(re10, f64x2.mul(a, left));
-      re11 = f64x2.add(re11, f64x2.mul(a, right));
-      a = v128.load64_splat(lower, 8);
-      im10 = f64x2.add(im10, f64x2.mul(a, left));
-      im11 = f64x2.add(im11, f64x2.mul(a, right));
-    }
-    subtractSums(c, re00, im00);
-    subtractSums(c + 16, re01, im01);
-    subtractSums(c + rowBytes, re10, im10);
-    subtractSums(c + rowBytes + 16, re11, im11);
-  }
+  for (let strip = 0; strip < strips; strip++, c += 32, u += 32 * width)
+    tile(c, rowBytes, l, rowBytes, 16, u, 32, 16, width, -1);
 }
 
 function isZero(at: usize, count: i32): bool {
@@ -140,7 +106,7 @@ function subtractProducts(to: usize, a: usize, b: usize, count: i32): void {
       byRe = f64x2.add(byRe, f64x2.mul(v128.load64_splat(a), v128.load(b)));
       byIm = f64x2.add(byIm, f64x2.mul(v128.load64_splat(a, 8), v128.load(b)));
     }
-    subtractSums(to, byRe, byIm);
+    v128.store(to, f64x2.sub(v128.load(to), joined(byRe, byIm)));
   } else for (; a < end; a += 16, b += 16) subtractMultiple(to, b, a, 1);
 }
 

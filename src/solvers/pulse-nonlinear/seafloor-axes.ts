@@ -1,4 +1,5 @@
 /** The thesis turns its axes to lie along one slope. Here they turn with the seafloor, whose corners are rounded. */
+import { peakOf } from "../../numerics/arrays.ts";
 import { clamp, linspace, PiecewiseCubic } from "../../numerics/interpolation.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
 
@@ -36,8 +37,6 @@ function derivative(values: Float64Array, places: Float64Array): Float64Array {
   });
 }
 
-const largest = (values: Float64Array): number => values.reduce((most, it) => Math.max(most, Math.abs(it)), 0);
-
 /** `along` is the distance along the seafloor from range 0, and `normal` the distance into it, negative in the water. */
 export class SeafloorAxes {
   readonly steepestRad: number;
@@ -56,7 +55,7 @@ export class SeafloorAxes {
       const alongs = new Float64Array(SAMPLES);
       for (let i = 1; i < SAMPLES; i++) alongs[i] = alongs[i - 1] + Math.hypot(ranges[1], depths[i] - depths[i - 1]);
       const curvatures = derivative(slopes, alongs);
-      if (largest(curvatures) * reachM > MOST_STRETCH && reach < SAMPLES / 2) continue;
+      if (peakOf(curvatures) * reachM > MOST_STRETCH && reach < SAMPLES / 2) continue;
       const curve = (values: Float64Array): PiecewiseCubic => new PiecewiseCubic(alongs, values);
       this.#curves = {
         rangeM: curve(ranges),
@@ -65,8 +64,8 @@ export class SeafloorAxes {
         curvaturePerM: curve(curvatures),
         alongM: new PiecewiseCubic(ranges, alongs),
       };
-      this.steepestRad = largest(slopes);
-      this.roundingM = largest(depths.map((depthM, i) => depthM - given[i]));
+      this.steepestRad = peakOf(slopes);
+      this.roundingM = peakOf(depths.map((depthM, i) => depthM - given[i]));
       this.lengthM = alongs[SAMPLES - 1];
       return;
     }
