@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { Complex } from "../../numerics/complex/complex.ts";
 import type { Feature } from "../../ocean/features.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
 import type { Grid } from "../../ocean/receivers.ts";
@@ -33,6 +34,8 @@ export interface Job<Options = unknown> {
   /** This worker's share of a plan that has a `division`; otherwise part 0 of 1. */
   readonly part: { readonly index: number; readonly count: number };
   readonly memo: Memo;
+  /** For `pe` with a line source: the pressure at range 0, which it marches on in place of the source. */
+  readonly startingField?: (depthM: number) => Complex;
 }
 
 /** Sound that a method leaves out, or noise that it adds: a field that is not well above it cannot be trusted. */

@@ -1,10 +1,19 @@
 /** What solvers give. Pressure has the time factor exp(−iωt) and magnitude 1 at 1 m from the source in free space. */
+import type { Path } from "../../ocean/paths.ts";
 import type { Grid } from "../../ocean/receivers.ts";
 
 /** The loss reported where the pressure is zero: on or beyond a free boundary, or where no path arrives. */
 export const SILENCE_DB = 300;
 
 export type Accuracy = "preview" | "standard" | "fine";
+
+/** Edits to the scenario that mend a finding, which the page offers in one click. */
+export interface Remedy {
+  readonly label: string;
+  readonly changes: readonly { readonly path: Path; readonly value: unknown }[];
+  /** About how long the changed scenario would take. Present once it is known to run. */
+  readonly seconds?: number;
+}
 
 /** How a solver falls short of the scenario, in plain words. */
 export interface Finding {
@@ -15,6 +24,7 @@ export interface Finding {
   readonly alternative?: string;
   /** About how long that solver would take. */
   readonly alternativeSeconds?: number;
+  readonly remedy?: Remedy;
   /** Roughly how far out it can put the median level, dB. Automatic weighs solvers by it. */
   readonly harmDb?: number;
   /** Whether it spoils only the fringes, and not the level averaged over range. */

@@ -4,7 +4,7 @@
  *   point: F = S (i/4) √(2 / (π k_r r)) e^(i (k_r r − π/4)),   line: F = S i e^(i k_r r) / (2 k_r).
  * So the march starts from the delta, its first step carries the power of k_r, and the rest scales the output.
  */
-import { type Complex, complex } from "../../numerics/complex/complex.ts";
+import { type Complex, complex, mul, polar } from "../../numerics/complex/complex.ts";
 import { STENCIL_WIDTH } from "../../numerics/linear/pencil.ts";
 import { wavenumber } from "../../ocean/material.ts";
 import { materialAt, type Ocean } from "../../ocean/ocean.ts";
@@ -79,6 +79,20 @@ export function placeSource(operator: DepthOperator, { source, surface }: Scenar
   const share = withUnit((100 * dropped) / power, "%", 2);
   const message = `The beam pattern is blurred: the array that makes it reaches past an interface, where ${share} of its power is left out.`;
   return [{ kind: "approximates", message }];
+}
+
+/** Sets the pencil's vector so that a line source's march has this pressure at range 0. */
+export function placeField(
+  { mesh, pencil }: DepthOperator,
+  ocean: Ocean,
+  pressureAt: (depthM: number) => Complex,
+): void {
+  const output = outputScale(ocean, mesh);
+  const unit = polar(1 / output.sizeAt(0), -output.phaseAt(0));
+  for (let node = 0; node < mesh.physicalNodes; node++) {
+    const { re, im } = mul(unit, pressureAt(mesh.topM + node * mesh.stepM));
+    pencil.vector.set([re, im], 2 * node);
+  }
 }
 
 /** What takes the marched vector to pressure at a range. */

@@ -103,7 +103,9 @@ export function plan(job: Job<PadeOptions>): PadePlan {
   const { source } = scenario;
   const rules = RULES[job.accuracy];
   const omega = angularFrequency(source);
-  const nearM = (NEAR_WAVELENGTHS * ocean.waterAt(0)(source.depthM).speedMps) / source.frequencyHz;
+  const zoneM = (NEAR_WAVELENGTHS * ocean.waterAt(0)(source.depthM).speedMps) / source.frequencyHz;
+  // A starting field has no near zone.
+  const nearM = job.startingField ? Math.min(zoneM, grid.rangesM[0]) : zoneM;
   const survey = surveyOf(ocean, Math.max(nearM, grid.rangesM[grid.rangesM.length - 1]));
   const spectrum = new AngularSpectrum(ocean, survey, grid.depthsM[grid.depthsM.length - 1]);
   const wanted = steepestAngle(spectrum, survey.rangeM, rules);
@@ -122,7 +124,7 @@ export function plan(job: Job<PadeOptions>): PadePlan {
     ? surfaceImpedanceAt(ocean, 0, ocean.waterAt(0)(ocean.waterTopAt(0)).speedMps)
     : undefined;
   const reflectionAt = impedance && ((sine: number) => reflectionOf(impedance.at(sine * sine), sine));
-  const near = { rangeM: nearM, steepestSlope: Math.tan(carried), reflectionAt };
+  const near = { rangeM: nearM, steepestSlope: job.startingField ? Infinity : Math.tan(carried), reflectionAt };
   const steps = sumOver(legs, (leg) => leg.count);
   // The rows of a lid span too many decades for single precision.
   const single = !impedance && roundOff(factorsOf(legs, 4), mesh, survey.rangeM) < rules.error;

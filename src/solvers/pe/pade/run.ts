@@ -5,7 +5,7 @@ import type { Block } from "../../core/results.ts";
 import { DepthOperator } from "../depth-operator.ts";
 import { Lid, lidFindings } from "../lid.ts";
 import { FieldWriter } from "../output.ts";
-import { placeSource, starterPower, starterRangeM } from "../starter.ts";
+import { placeField, placeSource, starterPower, starterRangeM } from "../starter.ts";
 import type { Leg } from "./legs.ts";
 import { MOST_PADE_TERMS, type PadeOptions } from "./options.ts";
 import { type PadePlan, plan } from "./plan.ts";
@@ -60,7 +60,7 @@ class March {
     const { scenario, options } = this.#job;
     const starting = this.#step === undefined;
     const mostTerms = starting ? MOST_PADE_TERMS : (options.padeTerms ?? MOST_PADE_TERMS);
-    const power = starting ? starterPower(scenario.source) : 0;
+    const power = starting && !this.#job.startingField ? starterPower(scenario.source) : 0;
     const damped = starting || options.stabilityConstraints !== 0;
     this.#stepPhase = this.operator.pencil.setFunction(propagator(this.#plan.mesh, step, mostTerms, { power, damped }));
     this.#step = step;
@@ -80,7 +80,8 @@ function* run(job: Job<PadeOptions>, plan: PadePlan): Generator<Block, void> {
   const pencil = new Pencil(plan.pencil);
   try {
     const march = new March(job, plan, pencil);
-    for (const finding of placeSource(march.operator, job.scenario)) yield { kind: "finding", finding };
+    if (job.startingField) placeField(march.operator, job.ocean, job.startingField);
+    else for (const finding of placeSource(march.operator, job.scenario)) yield { kind: "finding", finding };
     const writer = new FieldWriter(job, march.operator, plan);
     for (const rangeM of job.grid.rangesM) {
       if (rangeM >= plan.near.rangeM) break;
