@@ -28,6 +28,7 @@ const features = {
   ],
   "sloping-seafloor": ["a sloping seafloor", (s) => differ(s.bathymetry.points.map((point) => point.depthM))],
   "cross-range-bathymetry": ["a seafloor that changes across the track", (s) => s.bathymetry.crossRange !== undefined],
+  "cross-range-water": ["water that changes across the track", (s) => s.water.crossRange !== undefined],
   "range-dependent-seabed": [
     "a seabed that changes with range",
     (s) => differ(s.seabed.segments.map((segment) => ({ ...segment, rangeM: 0 }))),

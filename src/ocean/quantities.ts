@@ -27,6 +27,8 @@ export const quantities: Readonly<Record<string, Quantity | undefined>> = {
   thicknessM: length("Thickness", 1e-6, 100_000),
   heightM: length("Height", 0, 20_000),
   widthM: length("Width", 0.01, LONGEST_RANGE_M),
+  wavelengthM: length("Wavelength", 1, LONGEST_RANGE_M),
+  changeMps: { name: "Change of speed", unit: "m/s", min: -150, max: 150 },
   offsetM: range("Offset", -LONGEST_RANGE_M),
   slopeDeg: angle("Slope", -80, 80),
   elevationM: length("Elevation", -10_000, 10_000),

@@ -1,4 +1,6 @@
 import { clamp, linspace } from "../numerics/approximation/interpolation.ts";
+import { ascending } from "../numerics/arrays.ts";
+import { waterAlong } from "./cross-water.ts";
 import type { Ocean } from "./ocean.ts";
 import { LONGEST_RANGE_M } from "./quantities.ts";
 import { axisEndM } from "./receivers.ts";
@@ -11,7 +13,7 @@ const LEAST_COSINE = 1e-3;
 
 /**
  * The 2-D scenario along a radial, turned `bearingDeg` to the left of the track. All that changes along the track is
- * taken to be the same across it, apart from the seafloor's cross-range form.
+ * taken to be the same across it, apart from the cross-range forms of the seafloor and the water.
  */
 export function alongBearing(ocean: Ocean, bearingDeg: number): Scenario {
   const { scenario } = ocean;
@@ -41,15 +43,32 @@ export function alongBearing(ocean: Ocean, bearingDeg: number): Scenario {
     .map(({ rangeM }) => rangeM)
     .filter((r) => r > 0 && r < endM);
   const sampled = scenario.bathymetry.crossRange ? linspace(0, endM, SEAFLOOR_SAMPLES) : [0, endM];
-  const rangesM = [...new Set([...corners, ...sampled])].sort((a, b) => a - b);
+  const rangesM = ascending([...corners, ...sampled]);
+  const profiles = placed(scenario.water.profiles, scenario.water.rangeInterpolation === "stepwise");
+  const stationsM = profiles.map(({ rangeM }) => rangeM);
   return {
     ...scenario,
-    water: {
-      ...scenario.water,
-      profiles: placed(scenario.water.profiles, scenario.water.rangeInterpolation === "stepwise"),
-    },
+    water: scenario.water.crossRange
+      ? waterAlong(ocean, { crossRangeM: 0, cos, sin, endM }, stationsM)
+      : { ...scenario.water, profiles },
     bathymetry: { points: rangesM.map((rangeM) => ({ rangeM, depthM: relief(rangeM * cos, rangeM * sin) })) },
     seabed: { segments: placed(scenario.seabed.segments, true) },
     surface: { ...scenario.surface, elevation: placed(scenario.surface.elevation), ...placedCovers() },
+  };
+}
+
+/** The 2-D scenario along a line parallel to the track and `crossRangeM` to its left, as far as `endM`. */
+export function besideTrack(ocean: Ocean, crossRangeM: number, endM: number): Scenario {
+  const { scenario } = ocean;
+  const { water, bathymetry } = scenario;
+  const [relief, form] = [reliefOf(ocean), bathymetry.crossRange];
+  // Between these the seafloor is straight, but for the bend where it meets the shore.
+  const cornersM = ascending([0, endM, ...ocean.seafloor.knots, ...(form?.kind === "grid" ? form.rangesM : [])]);
+  const meetsShore = cornersM.some((rangeM) => relief(rangeM, crossRangeM) === 0);
+  const rangesM = meetsShore ? ascending([...cornersM, ...linspace(0, endM, SEAFLOOR_SAMPLES)]) : cornersM;
+  return {
+    ...scenario,
+    water: water.crossRange ? waterAlong(ocean, { crossRangeM, cos: 1, sin: 0, endM }, ocean.profileRangesM) : water,
+    bathymetry: { points: rangesM.map((rangeM) => ({ rangeM, depthM: relief(rangeM, crossRangeM) })) },
   };
 }

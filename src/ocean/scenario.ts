@@ -85,15 +85,48 @@ const absorption = z.discriminatedUnion("kind", [
     .describe("Francois and Garrison at every depth, for its salinity and the temperature that its speed implies"),
 ]);
 
+const gridAxis = z.array(z.number()).min(2).max(MAX_GRID_SIDE);
+const waterMass = {
+  changeMps: z.number(),
+  offsetM: z.number().default(0),
+  depthM: z.number().default(0).describe("Where the change is greatest; it fades as exp(-((z - depth)/thickness)^2)"),
+  thicknessM: z.number(),
+};
+
+const crossRangeWater = z
+  .discriminatedUnion("kind", [
+    z
+      .strictObject({ kind: z.literal("front"), widthM: z.number(), ...waterMass })
+      .describe("Parallel to the track; the speed rises to the left by change × (1 + tanh((y - offset)/width))/2"),
+    z
+      .strictObject({ kind: z.literal("eddy"), rangeM: z.number(), widthM: z.number(), ...waterMass })
+      .describe("change × exp(-(d/width)^2) at a distance d from its centre"),
+    z
+      .strictObject({ kind: z.literal("internal-waves"), wavelengthM: z.number(), ...waterMass })
+      .describe("Crests parallel to the track; change × cos(2 pi (y - offset)/wavelength)"),
+    z.strictObject({
+      kind: z.literal("grid"),
+      rangesM: gridAxis,
+      crossRangesM: gridAxis,
+      depthsM: gridAxis,
+      speedsMps: table(table(table(z.number(), MAX_GRID_SIDE), MAX_GRID_SIDE), MAX_GRID_SIDE).describe(
+        "By range, then cross-range, then depth; linear between them and constant beyond",
+      ),
+    }),
+  ])
+  .describe(
+    "To the left (y > 0) and right, the speed is the profiles' plus this form's change from its value at y = 0",
+  );
+
 const water = z.strictObject({
   profiles: table(profile, MAX_PROFILES).min(1).describe("The first holds before its range, the last after its own"),
   depthInterpolation: z.enum(["linear", "inverse-square", "spline", "pchip", "monotone-spline"]).default("linear"),
   rangeInterpolation: z.enum(["linear", "stepwise"]).default("linear"),
   densityKgM3: z.number().default(1000),
   absorption: absorption.default({ kind: "none" }),
+  crossRange: crossRangeWater.optional(),
 });
 
-const gridAxis = z.array(z.number()).min(2).max(MAX_GRID_SIDE);
 const band = { heightM: z.number(), widthM: z.number(), offsetM: z.number().default(0) };
 
 const crossRange = z
@@ -287,6 +320,7 @@ export const scenarioSchema = withoutStudies.extend({
 });
 
 export type CrossRange = z.output<typeof crossRange>;
+export type CrossRangeWater = z.output<typeof crossRangeWater>;
 export type Scenario = z.output<typeof scenarioSchema>;
 /** A Scenario as one writes it, with the defaults left out. */
 export type ScenarioInput = z.input<typeof scenarioSchema>;

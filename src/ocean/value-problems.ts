@@ -3,7 +3,7 @@ import { clamp } from "../numerics/approximation/interpolation.ts";
 import type { Path } from "./paths.ts";
 import type { Problem } from "./problem.ts";
 import { type Quantity, quantities, rounded, withUnit } from "./quantities.ts";
-import type { CrossRange, Layer, Material, Scenario } from "./scenario.ts";
+import type { CrossRange, CrossRangeWater, Layer, Material, Scenario } from "./scenario.ts";
 
 /** Tables that must ascend strictly, with the field that orders them. */
 const ORDERING_FIELDS = ["rangeM", "depthM", "grazingDeg", "angleDeg"];
@@ -20,7 +20,7 @@ export function valueProblems(scenario: Scenario): Problem[] {
       report(outOfBounds(node, quantities[field]));
     } else if (typeof node === "object" && node !== null) {
       if ("crossRangesM" in node) {
-        report(gridProblem(node as DepthGrid));
+        report("speedsMps" in node ? waterGridProblem(node as WaterGrid) : gridProblem(node as DepthGrid));
         return;
       }
       if (Array.isArray(node) && !UNORDERED_TABLES.includes(field)) report(outOfOrder(node));
@@ -98,6 +98,19 @@ function gridProblem({ rangesM, crossRangesM, depthsM }: DepthGrid): Problem | u
   const whole = depthsM.length === rangesM.length && depthsM.every((row) => row.length === crossRangesM.length);
   if (whole && !outOfOrder(rangesM) && !outOfOrder(crossRangesM)) return undefined;
   const message = "The seafloor's grid needs axes that increase, and a depth for every range and cross-range.";
+  return { severity: "error", path: [], message, repair: { label: "Remove the grid", value: undefined } };
+}
+
+type WaterGrid = Extract<CrossRangeWater, { kind: "grid" }>;
+
+function waterGridProblem({ rangesM, crossRangesM, depthsM, speedsMps }: WaterGrid): Problem | undefined {
+  const isCast = (cast: number[]): boolean => cast.length === depthsM.length && cast.every((c) => c > 1300 && c < 1800);
+  const whole =
+    speedsMps.length === rangesM.length &&
+    speedsMps.every((row) => row.length === crossRangesM.length && row.every(isCast));
+  if (whole && ![rangesM, crossRangesM, depthsM].some(outOfOrder)) return undefined;
+  const message =
+    "The water's grid needs axes that increase, and a speed of 1300 to 1800 m/s for every range, cross-range and depth.";
   return { severity: "error", path: [], message, repair: { label: "Remove the grid", value: undefined } };
 }
 

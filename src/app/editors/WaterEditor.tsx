@@ -14,6 +14,7 @@ import { firstError, profileIndexOf } from "../store/derived.ts";
 import { pasteProfile } from "../store/imports.ts";
 import { setPane, setValue, setView, useScenario } from "../store/workbench.ts";
 import { AlongTrack } from "./AlongTrack.tsx";
+import { CrossWaterEditor } from "./CrossWaterEditor.tsx";
 import { Choice, ChoiceField, NumberField } from "./fields.tsx";
 import { PointTable } from "./PointTable.tsx";
 import type { Column } from "./table-column.ts";
@@ -117,6 +118,7 @@ export function WaterEditor(): ReactNode {
         />
         <NumberField label="Density" path={["water", "densityKgM3"]} />
       </div>
+      <CrossWaterEditor />
     </>
   );
 }

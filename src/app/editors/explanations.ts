@@ -44,5 +44,7 @@ export const EXPLANATIONS: Readonly<Record<string, string | undefined>> = {
   slopeDeg: "The seafloor's tilt across the track.",
   heightM: "How far the feature stands out from the seafloor beside it.",
   widthM: "The distance over which the feature fades to about a third.",
+  changeMps: "Positive for warmer water: left of a front, in an eddy, or on an internal wave's crest.",
+  wavelengthM: "From one crest to the next, across the track.",
   offsetM: "Where its middle lies; negative is to the right.",
 };

@@ -23,7 +23,7 @@ const ABSORPTION_SOURCES: Record<string, string | undefined> = {
 
 /** Tables that have a section of their own, or are too large for one. */
 const LISTED_APART =
-  /^(water\.profiles\[\d+\]\.(points|rangeM)|bathymetry\.points|bathymetry\.crossRange\.\w+M\[|surface\.elevation|receivers|solver)/;
+  /^(water\.profiles\[\d+\]\.(points|rangeM)|bathymetry\.points|(bathymetry|water)\.crossRange\.\w+\[|surface\.elevation|receivers|solver)/;
 
 type Cells = readonly (string | number)[];
 

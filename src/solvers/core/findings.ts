@@ -10,6 +10,7 @@ import type { Finding, ResultKind } from "./results.ts";
 /** What every solver does, unless it says otherwise. */
 const USUALLY: Solver["approximates"] = {
   "cross-range-bathymetry": "Only the seafloor along the track is used: sound does not turn out of its plane.",
+  "cross-range-water": "Only the water along the track is used: its changes to either side do not turn the sound.",
   "seabed-spectrum": "The seabed's roughness spectrum is not used, so what it scatters is missing.",
   targets: "Targets are left out: this is the sound that would be there without them.",
   pulse: "This is for a steady tone at the pulse's centre frequency.",
@@ -46,7 +47,7 @@ export function findingsOf(solver: Solver, scenario: Scenario): Finding[] {
       const better = others.find((other) => other.honours.includes(feature));
       const instead = approximationOf(solver, feature);
       // The atlas gives every place its surroundings, asked for or not.
-      if (instead && feature === "cross-range-bathymetry" && scenario.place) return { kind: "note", message: instead };
+      if (instead && feature.startsWith("cross-range") && scenario.place) return { kind: "note", message: instead };
       if (instead)
         return {
           kind: "approximates",

@@ -6,7 +6,13 @@ import type { Scenario, SeabedSegment } from "../../ocean/scenario.ts";
 /** A feature left out changes the question. */
 const GRAVE_DB = 10;
 /** No method along a track has these, so they tell none from another. */
-const BEYOND_EVERY_TRACK: readonly Feature[] = ["cross-range-bathymetry", "seabed-spectrum", "targets", "pulse"];
+const BEYOND_EVERY_TRACK: readonly Feature[] = [
+  "cross-range-bathymetry",
+  "cross-range-water",
+  "seabed-spectrum",
+  "targets",
+  "pulse",
+];
 /** A face of the seabed is not heard under this much loss on the way down. */
 const HIDDEN_DB = 20;
 /** Ignoring shear of this speed costs about 1 dB on a sandy shelf, against `wavenumber`; the loss to shear goes as its cube. */

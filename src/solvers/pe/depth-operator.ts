@@ -14,11 +14,14 @@ const HOLLOW = 0.05;
 /** Only a rigid face changes a light node's weight by this factor as it passes. */
 const PASSING_RATIO = 8;
 
+/** What an operator needs of its pencil. */
+export type Cells = Pick<Pencil, "cells" | "vector" | "cellsChanged">;
+
 /** Keeps a pencil equal to the depth operator along the track, rebuilding only the cells that change. */
-export class DepthOperator {
+export class DepthOperator<Held extends Cells = Pencil> {
   readonly strata: Strata;
   readonly mesh: Mesh;
-  readonly pencil: Pencil;
+  readonly pencil: Held;
   /** Absent under a plain mirror. */
   readonly lid: Lid | undefined;
   /** ∫ φ k/ρ dz at each node. */
@@ -29,7 +32,7 @@ export class DepthOperator {
   #first = 0;
   #last = -1;
 
-  constructor(ocean: Ocean, mesh: Mesh, pencil: Pencil, lid?: Lid) {
+  constructor(ocean: Ocean, mesh: Mesh, pencil: Held, lid?: Lid) {
     this.strata = new Strata(ocean, mesh, lid !== undefined);
     this.lid = lid;
     this.mesh = mesh;

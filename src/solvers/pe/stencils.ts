@@ -3,7 +3,7 @@
 import { writeLagrangeWeights } from "../../numerics/approximation/lagrange.ts";
 import { CELL, STENCIL_WIDTH } from "../../numerics/linear/pencil.ts";
 import { NUDGE, transferAcross, transferMatrices } from "./cells.ts";
-import { type DepthOperator, ON_NODE } from "./depth-operator.ts";
+import { type Cells, type DepthOperator, ON_NODE } from "./depth-operator.ts";
 
 /** A stencil depends on the ocean within this many steps of its point. */
 export const STENCIL_REACH = 4;
@@ -11,7 +11,7 @@ export const STENCIL_REACH = 4;
 const [above, below] = [transferMatrices(), transferMatrices()];
 
 /** Fills `weights` for a position in steps and returns the first of their nodes. All are zero where it is silent. */
-export function stencilAt(operator: DepthOperator, position: number, weights: Float64Array): number {
+export function stencilAt(operator: DepthOperator<Cells>, position: number, weights: Float64Array): number {
   const { strata, mesh } = operator;
   for (let j = 0; j < STENCIL_WIDTH; j++) weights[j] = 0;
   if (position < 0 || position > mesh.physicalNodes - 2) return 0;
@@ -55,7 +55,12 @@ function underLid(lidAt: number, at: number, count: number, weights: Float64Arra
  * with φ(y) ≈ φ(0) + y φ′(0), and y p_node taken from the node's own row as (Ap)_node over the row sum of M.
  * The small imaginary parts that loss adds to the weights are left out.
  */
-function fromDepthEquation(operator: DepthOperator, node: number, position: number, weights: Float64Array): void {
+function fromDepthEquation(
+  operator: DepthOperator<Cells>,
+  node: number,
+  position: number,
+  weights: Float64Array,
+): void {
   const { cells } = operator.pencil;
   transferAcross(operator.strata, node, position, above);
   transferAcross(operator.strata, position, node + 1, below);

@@ -2,6 +2,7 @@
 
 import { DEGREE } from "../../../numerics/angles.ts";
 import { linspace } from "../../../numerics/approximation/interpolation.ts";
+import { waterAcross } from "../../../ocean/cross-water.ts";
 import { EARTH_RADIUS_M } from "../../../ocean/flattening.ts";
 import type { Scenario } from "../../../ocean/scenario.ts";
 import type { Job } from "../../core/contract.ts";
@@ -80,13 +81,14 @@ export function designFor(job: Job<Ray3dOptions>, nearestM: number, farthestM: n
   });
   const limits = { weakestGain, mostBounces, mostSteps: 1e5 * fineness };
   const survey = surveyOf(plane, limits, Math.max(Math.hypot(nearestM, planeM), 0.01), distanceM);
-  const wide = scenario.bathymetry.crossRange !== undefined || planeM !== 0;
+  const across = waterAcross(scenario);
+  const wide = scenario.bathymetry.crossRange !== undefined || across !== undefined || planeM !== 0;
   const crowding = wide ? CROWDING.wide : CROWDING.narrow;
   const elevations = crowdedAngles(survey, fineness * crowding, ELEVATIONS_PER_RADIAN / crowding).map((sector) =>
     sector.map(offLevel),
   );
 
-  const widthM = Math.max(featureM(scenario.bathymetry), distanceM / 100);
+  const widthM = Math.max(Math.min(featureM(scenario.bathymetry), across?.acrossM ?? Infinity), distanceM / 100);
   const least = Math.min(AZIMUTH_STEP, widthM / (AZIMUTHS_PER_FEATURE * distanceM));
   const azimuths = wide ? wideAzimuths(least / fineness, AZIMUTH_STEP / fineness) : Float64Array.of(-NARROW, NARROW);
 

@@ -4,6 +4,7 @@
  * h = 1 − κz, χ = κy and the slowness p = ∇t, they are Hamilton's for c² (p_x²/(h cos χ)² + p_y²/h² + p_z²)/2.
  */
 import { DEGREE } from "../../../numerics/angles.ts";
+import { Departure, type WaterAcross } from "../../../ocean/cross-water.ts";
 import { Speed, type WaterSlab } from "../plane/water.ts";
 
 /** The numbers of a ray's state. */
@@ -29,13 +30,18 @@ export class Motion extends Speed {
   /** d/dt of the position and the slowness, as of the last `feel` or `step`. */
   readonly rates = new Float64Array(6);
   readonly curvaturePerM: number;
+  /** ∂c/∂y */
+  cy = 0;
   water: WaterSlab;
   cell = 0;
   readonly #trial = new Float64Array(6);
   readonly #sum = new Float64Array(6);
+  readonly #across: WaterAcross | undefined;
+  readonly #departure = new Departure();
 
-  constructor(water: WaterSlab, curvaturePerM: number) {
+  constructor(water: WaterSlab, curvaturePerM: number, across?: WaterAcross) {
     super();
+    this.#across = across;
     this.water = water;
     this.curvaturePerM = curvaturePerM;
   }
@@ -62,26 +68,33 @@ export class Motion extends Speed {
   feel(s: Float64Array = this.state): void {
     const { rates, curvaturePerM: kappa } = this;
     this.water.sample(this.cell, s[X], s[Z], this);
+    if (this.#across) {
+      const departure = this.#across.departure(s[X], s[Y], s[Z], this.#departure);
+      this.c += departure.c;
+      this.cr += departure.cx;
+      this.cy = departure.cy;
+      this.cz += departure.cz;
+    }
     const c2 = this.c * this.c;
     rates[X] = c2 * s[PX];
     rates[Y] = c2 * s[PY];
     rates[Z] = c2 * s[PZ];
     rates[PX] = -this.cr / this.c;
-    rates[PY] = 0;
+    rates[PY] = -this.cy / this.c;
     rates[PZ] = -this.cz / this.c;
     if (!kappa) return;
     const h = 1 - kappa * s[Z];
     const tan = Math.tan(kappa * s[Y]);
     rates[X] *= (1 + tan * tan) / (h * h);
     rates[Y] /= h * h;
-    rates[PY] = -kappa * tan * rates[X] * s[PX];
+    rates[PY] -= kappa * tan * rates[X] * s[PX];
     rates[PZ] -= (kappa / h) * (rates[X] * s[PX] + rates[Y] * s[PY]);
   }
 
   /** The classical Runge–Kutta step. */
   step(dt: number): void {
     const { state, rates } = this;
-    if (!this.curvaturePerM && this.water.bendPerM[this.cell] === 0) {
+    if (!this.curvaturePerM && !this.#across && this.water.bendPerM[this.cell] === 0) {
       for (let i = X; i <= Z; i++) state[i] += dt * rates[i];
       return;
     }

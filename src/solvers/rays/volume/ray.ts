@@ -12,8 +12,8 @@ const RATE = STATE;
 const ACCELERATION = RATE + 6;
 const TURN_RATE = ACCELERATION + 3;
 
-export function endOf({ state: s, rates: r, c, cr, cz }: Motion): End {
-  const growth = (2 * (cr * r[X] + cz * r[Z])) / c;
+export function endOf({ state: s, rates: r, c, cr, cy, cz }: Motion): End {
+  const growth = (2 * (cr * r[X] + cy * r[Y] + cz * r[Z])) / c;
   const c2 = c * c;
   const [ax, ay, az] = [c2 * r[3] + growth * r[X], c2 * r[4] + growth * r[Y], c2 * r[5] + growth * r[Z]];
   const turnRate = Math.sqrt(ax * ax + ay * ay + az * az) / c;

@@ -15,7 +15,7 @@ export const rays3d = defineSolver({
   title: "Rays in three dimensions",
   question: "paths",
   summary:
-    "Follows rays in elevation and azimuth over a seafloor that changes across the track, on a flat or a round earth. Use it where a slope, ridge or canyon turns sound sideways; elsewhere plain rays give the same answer sooner.",
+    "Follows rays in elevation and azimuth through water and over a seafloor that change across the track, on a flat or a round earth. Use it where a slope, canyon, front or eddy turns sound sideways; elsewhere plain rays give the same answer sooner.",
   citation:
     "Reilly, Potty and Goodrich (2012), Sonar propagation modeling using hybrid Gaussian beams in spherical/time coordinates",
   gives: ["field", "rays", "arrivals"],
@@ -23,6 +23,7 @@ export const rays3d = defineSolver({
   honours: [
     ...rays.honours.filter((feature) => !["line-source", "semi-coherent", "range-dependent-surface"].includes(feature)),
     "cross-range-bathymetry",
+    "cross-range-water",
     "round-earth",
   ],
   approximates: { ...rays.approximates, "semi-coherent": "The paths are added incoherently, not semi-coherently." },

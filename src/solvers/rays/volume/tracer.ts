@@ -1,5 +1,6 @@
 /** Carries a ray over the relief. Steps end on ticks and on the walls of the water's cells, so each sees smooth water. */
 import { clamp } from "../../../numerics/approximation/interpolation.ts";
+import { type WaterAcross, waterAcross } from "../../../ocean/cross-water.ts";
 import type { Ocean } from "../../../ocean/ocean.ts";
 import { type Relief, reliefOf } from "../../../ocean/relief.ts";
 import type { Fate } from "../plane/ray.ts";
@@ -29,6 +30,9 @@ const ON_WALL_M = 1e-8;
 const SLOPE_BASE_M = 1e-3;
 /** A reflection weaker than this is the rounding error of a boundary that matches the water. */
 const NO_REFLECTION = 1e-6;
+/** With these, delays through a front are right to a microsecond at standard accuracy. */
+const FORM_STEPS = 5;
+const LEAST_TILT = 0.05;
 
 export class Tracer3d {
   readonly ocean: Ocean;
@@ -37,6 +41,7 @@ export class Tracer3d {
   readonly tracing: Tracing;
   readonly #reflectors: Reflectors;
   readonly #water: Water;
+  readonly #across: WaterAcross | undefined;
   readonly #motion: Motion;
   /** The state and its rates at the start of the step. */
   readonly #before = new Float64Array(STATE);
@@ -54,7 +59,8 @@ export class Tracer3d {
     this.#reflectors = reflectors;
     this.#water = new Water(ocean);
     this.#span = track.span(0);
-    this.#motion = new Motion(this.#span.water, tracing.curvaturePerM);
+    this.#across = waterAcross(ocean.scenario);
+    this.#motion = new Motion(this.#span.water, tracing.curvaturePerM, this.#across);
   }
 
   /** Elevation is positive down and azimuth positive to the left of the track, rad. */
@@ -145,6 +151,7 @@ export class Tracer3d {
     const before = this.#before;
     const { longestStepM, stepFraction } = this.tracing;
     let dt = Math.min(dueS, Math.min(longestStepM, stepFraction / water.bendPerM[cell]) / c);
+    if (this.#across) dt = Math.min(dt, this.#acrossS(this.#across));
     // Ending at a turning point keeps a step from passing through a wall and back.
     const turnS = -state[PZ] / rates[PZ];
     if (turnS > 1e-3 * dt && turnS < dt) dt = turnS;
@@ -178,6 +185,14 @@ export class Tracer3d {
     const own = water.attenuation(cell, (before[X] + state[X]) / 2, (before[Z] + state[Z]) / 2);
     state[NEPERS] += dt * (own * this.#water.nepersPerSecondPerDb + (this.#water.nepersPerM * (c + it.c)) / 2);
     return dt;
+  }
+
+  /** The water's form has no cells, so a step may cross only a part of its finest detail. */
+  #acrossS({ alongM, acrossM, thicknessM }: WaterAcross): number {
+    const { rates, c } = this.#motion;
+    const pace = Math.abs(rates[X]) / alongM + Math.abs(rates[Y]) / acrossM + Math.abs(rates[Z]) / thicknessM;
+    // A level ray soon turns up or down.
+    return (FORM_STEPS * this.tracing.stepFraction) / (pace + (LEAST_TILT * c) / thicknessM);
   }
 
   #changeCell(by: number): void {
