@@ -1,4 +1,4 @@
-import { bellhopCommands } from "./bellhop-command.ts";
+import { bellhopCommands } from "./bellhop/command.ts";
 import type { Command } from "./command.ts";
 import { computeCommands } from "./compute-commands.ts";
 import { fileCommands } from "./file-commands.ts";

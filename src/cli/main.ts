@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { parseArgs } from "node:util";
 import { InputError, messageOf } from "../ocean/errors.ts";
 import type { Command } from "./command.ts";
@@ -15,7 +14,7 @@ const overview = (commands: ReadonlyMap<string, Command>): string =>
   [
     "Usage: sonocline COMMAND ...",
     "",
-    ...[...commands].map(([name, { usage, help }]) => `  ${`${name} ${usage}`.padEnd(44)}${help}`),
+    ...[...commands].map(([name, { usage, help }]) => `  ${`${name} ${usage} `.padEnd(44)}${help}`),
     "",
     "FILE is anything the page can open, a link, or an example such as example:munk.",
     "sonocline COMMAND --help lists a command's flags.\n",

@@ -11,21 +11,17 @@ export interface Example {
   readonly opensOn?: View;
 }
 
+type Described = ScenarioInput & { title: string; note: string };
 type Pair = readonly [number, number];
 
-export const example = (
-  id: string,
-  topic: string,
-  input: ScenarioInput & { title: string; note: string },
-  opensOn?: View,
-): Example => {
+export const example = (id: string, topic: string, input: Described | (() => Described), opensOn?: View): Example => {
   let scenario: Scenario | undefined;
   return {
     id,
     topic,
     /** Made when first wanted, since a command needs only one. */
     get scenario() {
-      scenario ??= createScenario(input);
+      scenario ??= createScenario(typeof input === "function" ? input() : input);
       return scenario;
     },
     opensOn,

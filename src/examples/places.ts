@@ -2,7 +2,7 @@ import { type Example, example } from "./example.ts";
 import { PLACE_OCEANS } from "./place-oceans.ts";
 
 const place = (id: keyof typeof PLACE_OCEANS, title: string, note: string): Example =>
-  example(id, "Real places", { ...JSON.parse(PLACE_OCEANS[id]), title, note });
+  example(id, "Real places", () => ({ ...JSON.parse(PLACE_OCEANS[id]), title, note }));
 
 export const placeExamples: readonly Example[] = [
   place(

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { exampleScenario, listSolvers, runAt } from "../../src/index.ts";
+import { hdf5Bytes } from "../formats/hdf5.ts";
 import { rowsOf, scratchFolder, sonocline } from "./sonocline.ts";
 
 const folder = scratchFolder();
@@ -59,4 +60,16 @@ test.each([
 ])("%j exits 1 with a one-line cause", (args, cause) => {
   const { status, stdout, stderr } = sonocline(...args);
   expect([status, stdout, stderr.trim().split("\n")]).toEqual([1, "", [expect.stringMatching(cause)]]);
+});
+
+test("the command opens NetCDF 4, whose library it loads when it is wanted", async () => {
+  const path = join(folder, "cast.nc");
+  writeFileSync(
+    path,
+    await hdf5Bytes({
+      depth: { data: Float64Array.of(0, 50, 100), attributes: { units: "m" } },
+      sound_speed: { data: Float64Array.of(1520, 1500, 1490), attributes: { units: "m/s" } },
+    }),
+  );
+  expect(rowsOf(sonocline("profile", path)).slice(1).flat().map(Number)).toEqual([0, 1520, 50, 1500, 100, 1490]);
 });

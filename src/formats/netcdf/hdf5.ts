@@ -1,5 +1,5 @@
 /** NetCDF 4, which is HDF5 inside. */
-import { Dataset, File, Group, ready } from "h5wasm";
+import type { Dataset, File, Group } from "h5wasm";
 import { type Attributes, dimensionsBySize, type Stored, type StoredVariable } from "./stored.ts";
 
 /** In the library's own file system, which is in memory. */
@@ -42,21 +42,24 @@ function storedVariable(name: string, dataset: Dataset): StoredVariable {
 /** Those of inner groups too. A dimension with no values is stored like a variable, and MATLAB's own groups start with #. */
 function variablesIn(group: Group, depth: number): StoredVariable[] {
   return Array.from(group.items()).flatMap(([name, item]) => {
-    if (item instanceof Group)
-      return depth < DEEPEST_GROUP && !name.startsWith("#") ? variablesIn(item, depth + 1) : [];
-    const variable = item instanceof Dataset ? storedVariable(name, item) : undefined;
+    const type = item && "type" in item ? item.type : undefined;
+    if (type === "Group")
+      return depth < DEEPEST_GROUP && !name.startsWith("#") ? variablesIn(item as Group, depth + 1) : [];
+    const variable = type === "Dataset" ? storedVariable(name, item as Dataset) : undefined;
     return variable && !/not a netCDF variable/.test(String(variable.attributes.NAME)) ? [variable] : [];
   });
 }
 
 export async function withStored<Value>(bytes: Uint8Array, use: (stored: Stored) => Value): Promise<Value> {
-  const library = await ready;
+  // The package has no CommonJS form, which the command would need for a static import.
+  const h5wasm = await import("h5wasm");
+  const library = await h5wasm.ready;
   // Otherwise the library prints its errors and carries on.
   library.activate_throwing_error_handler();
   library.FS.writeFile(PATH, bytes);
   let file: File | undefined;
   try {
-    file = new File(PATH, "r");
+    file = new h5wasm.File(PATH, "r");
     return use({ attributes: attributesOf(file), variables: variablesIn(file, 0) });
   } finally {
     file?.close();

@@ -1,18 +1,18 @@
 /** Computes what a BELLHOP input asks for, with the solver `rays`, in BELLHOP's conventions. */
-import { tidy } from "../formats/assemble.ts";
-import type { BellhopJob } from "../formats/toolbox/read.ts";
-import { rowCountOf, shadeFile, toolboxPressure } from "../formats/toolbox/shade.ts";
-import { arrivalsBinary, arrivalsText, raysText } from "../formats/toolbox/write-paths.ts";
-import { ascending } from "../numerics/arrays.ts";
-import { complex } from "../numerics/complex/complex.ts";
-import { InputError } from "../ocean/errors.ts";
-import { Ocean } from "../ocean/ocean.ts";
-import { MAX_TABLE_ROWS, type Position, type Scenario } from "../ocean/scenario.ts";
-import { angularFrequency, sourceStrength } from "../ocean/source.ts";
-import { describeFinding } from "../solvers/core/findings.ts";
-import { type Arrival, type Field, SILENCE_DB } from "../solvers/core/results.ts";
-import type { Runner } from "../solvers/core/run.ts";
-import { listedRays } from "./bellhop-rays.ts";
+import { tidy } from "../../formats/assemble.ts";
+import type { BellhopJob } from "../../formats/toolbox/read.ts";
+import { rowCountOf, shadeFile, toolboxPressure } from "../../formats/toolbox/shade.ts";
+import { arrivalsBinary, arrivalsText, raysText } from "../../formats/toolbox/write-paths.ts";
+import { ascending } from "../../numerics/arrays.ts";
+import { complex } from "../../numerics/complex/complex.ts";
+import { InputError } from "../../ocean/errors.ts";
+import { Ocean } from "../../ocean/ocean.ts";
+import { MAX_TABLE_ROWS, type Position, type Scenario } from "../../ocean/scenario.ts";
+import { angularFrequency, sourceStrength } from "../../ocean/source.ts";
+import { describeFinding } from "../../solvers/core/findings.ts";
+import { type Arrival, type Field, SILENCE_DB } from "../../solvers/core/results.ts";
+import type { Runner } from "../../solvers/core/run.ts";
+import { listedRays } from "./rays.ts";
 
 export interface StandIn {
   readonly runner: Runner;

@@ -1,17 +1,17 @@
 import { existsSync } from "node:fs";
-import { linesText } from "../formats/deck-text.ts";
-import { REPORT_HEADINGS } from "../formats/opened.ts";
-import { Reading } from "../formats/reading.ts";
-import { decodeText } from "../formats/text.ts";
-import { Companions, SIDE_ENDINGS } from "../formats/toolbox/companions.ts";
-import { InputError, messageOf } from "../ocean/errors.ts";
-import { problemsOf } from "../ocean/problems.ts";
-import { installStandIn, shadowedBellhop } from "./bellhop-install.ts";
-import { bellhopTable } from "./bellhop-table.ts";
-import { type Command, withRunner } from "./command.ts";
-import { readFile, tell } from "./files.ts";
-import { COMPUTING_FLAGS, type Flags, type FlagTable, textFlag, withSolverFlags } from "./flags.ts";
-import { checkWritable, replaceFile } from "./output.ts";
+import { linesText } from "../../formats/deck-text.ts";
+import { REPORT_HEADINGS } from "../../formats/opened.ts";
+import { Reading } from "../../formats/reading.ts";
+import { decodeText } from "../../formats/text.ts";
+import { Companions, SIDE_ENDINGS } from "../../formats/toolbox/companions.ts";
+import { InputError, messageOf } from "../../ocean/errors.ts";
+import { problemsOf } from "../../ocean/problems.ts";
+import { type Command, withRunner } from "../command.ts";
+import { readFile, tell } from "../files.ts";
+import { COMPUTING_FLAGS, type Flags, type FlagTable, textFlag, withSolverFlags } from "../flags.ts";
+import { checkWritable, replaceFile } from "../output.ts";
+import { installStandIn, shadowedBellhop } from "./install.ts";
+import { bellhopTable } from "./table.ts";
 
 const BANNER = "Sonocline, standing in for BELLHOP. These results are from its solver `rays`, not from BELLHOP.";
 /** Wrappers show the .prt from this line on, and nothing else. */
@@ -30,8 +30,8 @@ function rangeBitsOf(flags: Flags): 32 | 64 {
 async function standIn(base: string, flags: Flags, say: (line: string) => void): Promise<void> {
   const rangeBits = rangeBitsOf(flags);
   const { name, bytes } = readFile(`${base}.env`);
-  const { readBellhopJob } = await import("../formats/toolbox/read.ts");
-  const { bellhopResult, resultEnding } = await import("./bellhop-run.ts");
+  const { readBellhopJob } = await import("../../formats/toolbox/read.ts");
+  const { bellhopResult, resultEnding } = await import("./run.ts");
   const reading = new Reading();
   const beside = SIDE_ENDINGS.map((ending) => `${base}.${ending}`).filter((path) => existsSync(path));
   const job = readBellhopJob(name, decodeText(bytes), new Companions(name, beside.map(readFile), reading), reading);

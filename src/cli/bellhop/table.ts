@@ -1,13 +1,13 @@
-import { arrivalsCsv } from "../formats/arrivals-csv.ts";
-import { toCsv } from "../formats/csv.ts";
-import { readListDirected } from "../formats/list-directed.ts";
-import { Reading } from "../formats/reading.ts";
-import { decodeText, endingOf } from "../formats/text.ts";
-import { parseArrivals, parseRayPoints } from "../formats/toolbox/read-paths.ts";
-import { InputError } from "../ocean/errors.ts";
-import type { Command } from "./command.ts";
-import { readFile, tell } from "./files.ts";
-import { CHOICE_FLAGS, textFlag } from "./flags.ts";
+import { arrivalsCsv } from "../../formats/arrivals-csv.ts";
+import { toCsv } from "../../formats/csv.ts";
+import { readListDirected } from "../../formats/list-directed.ts";
+import { Reading } from "../../formats/reading.ts";
+import { decodeText, endingOf } from "../../formats/text.ts";
+import { parseArrivals, parseRayPoints } from "../../formats/toolbox/read-paths.ts";
+import { InputError } from "../../ocean/errors.ts";
+import type { Command } from "../command.ts";
+import { readFile, tell } from "../files.ts";
+import { CHOICE_FLAGS, textFlag } from "../flags.ts";
 
 const RAY_HEADER = ["ray", "launch_deg", "surface_bounces", "bottom_bounces", "range_m", "depth_m"];
 

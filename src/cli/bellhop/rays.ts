@@ -1,17 +1,17 @@
 /** BELLHOP's run type R: the very rays that the file lists, out to its box. */
-import type { RayTail } from "../formats/toolbox/env.ts";
-import { DEGREE } from "../numerics/angles.ts";
-import { linspace } from "../numerics/approximation/interpolation.ts";
-import { InputError } from "../ocean/errors.ts";
-import type { Scenario } from "../ocean/scenario.ts";
-import { taskOf } from "../solvers/core/prepare.ts";
-import type { RayPath } from "../solvers/core/results.ts";
-import { offLevel } from "../solvers/rays/plane/launch-angles.ts";
-import { pathOf } from "../solvers/rays/plane/path.ts";
-import { DEPTH, NODE, RANGE } from "../solvers/rays/plane/ray.ts";
-import { Reflectors, ROUGH_DETAIL } from "../solvers/rays/plane/reflectors.ts";
-import { checkRayTheory } from "../solvers/rays/plane/solver.ts";
-import { Tracer } from "../solvers/rays/plane/tracer.ts";
+import type { RayTail } from "../../formats/toolbox/env.ts";
+import { DEGREE } from "../../numerics/angles.ts";
+import { linspace } from "../../numerics/approximation/interpolation.ts";
+import { InputError } from "../../ocean/errors.ts";
+import type { Scenario } from "../../ocean/scenario.ts";
+import { taskOf } from "../../solvers/core/prepare.ts";
+import type { RayPath } from "../../solvers/core/results.ts";
+import { offLevel } from "../../solvers/rays/plane/launch-angles.ts";
+import { pathOf } from "../../solvers/rays/plane/path.ts";
+import { DEPTH, NODE, RANGE } from "../../solvers/rays/plane/ray.ts";
+import { Reflectors, ROUGH_DETAIL } from "../../solvers/rays/plane/reflectors.ts";
+import { checkRayTheory } from "../../solvers/rays/plane/solver.ts";
+import { Tracer } from "../../solvers/rays/plane/tracer.ts";
 
 /** As in BELLHOP, when the file leaves the number open. */
 const AUTOMATIC_RAYS = 50;
