@@ -5,6 +5,7 @@ import { fluid } from "../../src/ocean/material.ts";
 import { fieldWindow } from "../../src/ocean/receivers.ts";
 import { atFrequency } from "../../src/studies/workforce.ts";
 import { flat, halfSpace, over, pekeris, waterOf } from "../support/oceans.ts";
+import { realisticOcean } from "../support/realistic-oceans.ts";
 import { warningsOf } from "../support/verdict.ts";
 import { hardOcean } from "./hard-oceans/index.ts";
 
@@ -27,7 +28,12 @@ const shadowed = pekeris({
   receivers: fieldWindow(4000, 100, 40, 11),
 });
 
+// At this depth the fifth mode has just begun to leak, and without it the modes are 3 dB from `wavenumber`.
+const pastCutoff = { ...realisticOcean(1094), bathymetry: flat(187) };
+
 test.each([
+  ["modes", "a mode just past its cutoff", pastCutoff, /too steep to be trapped/],
+  ["modes-adiabatic", "the same on rough rock", realisticOcean(1094), /too steep to be trapped/],
   ["rays", "a leaking duct", hardOcean("thin-duct"), /duct from 0 to 40 m has its cutoff near 6\d0 Hz/],
   ["rays", "a summer shelf", exampleScenario("summer-shelf"), /caustics/],
   [

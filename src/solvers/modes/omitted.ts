@@ -1,9 +1,10 @@
 /** How loud the sound is that a sum of modes leaves out: paths steeper than its last mode, and the head wave. */
 import { linspace } from "../../numerics/approximation/interpolation.ts";
-import { abs, abs2, complex } from "../../numerics/complex/complex.ts";
+import { abs, abs2, type Complex, complex, mul, polar } from "../../numerics/complex/complex.ts";
 import { wavenumber } from "../../ocean/material.ts";
 import { sourceStrength } from "../../ocean/source.ts";
 import type { Floor, Job } from "../core/contract.ts";
+import { sideOf } from "../layers/side.ts";
 import { LayerStack } from "../layers/stack.ts";
 import type { Waveguide } from "./finder/waveguide.ts";
 
@@ -13,6 +14,8 @@ const ANGLES = 16;
 const REFLECTION_TOLERANCE = 0.1;
 /** Near a mode's cutoff the head wave is this much stronger than over an open half-space; by trial against `wavenumber`. */
 const HEAD_WAVE_GAIN = 10;
+/** Among more modes than this, any one holds less than the margin. */
+const MOST_MODES_FOR_LEAKY = 10 ** (MARGIN_DB / 10);
 
 /** Weston's flux, (2/rD) ∫ |R|^2n dθ, over the steep angles, with the n bounces that a path cannot avoid. */
 function steepIntensity({
@@ -40,6 +43,37 @@ function steepIntensity({
     (2 / (rangeM * thicknessM));
 }
 
+/**
+ * A mode just past its cutoff has the whole flux of its band of angles Δθ, yet loses only what its own angle does.
+ * That angle is where the round trip through the water, R_above R_below exp(2i ∫k_z dz), has no phase.
+ */
+function firstLeakyIntensity({ column, omega, densityKgM3, region }: Waveguide): (rangeM: number) => number {
+  const water = column.media.find(({ kind }) => kind === "water");
+  if (!water) return () => 0;
+  const depthM = water.bottomM - water.topM;
+  const kSquared = (omega / water.at(water.topM + depthM / 2).speedMps) ** 2;
+  const firstKz = Math.sqrt(Math.max(0, kSquared - region.left));
+  const kzSpacing = Math.PI / depthM;
+  if (!firstKz || firstKz > MOST_MODES_FOR_LEAKY * kzSpacing) return () => 0;
+  const slicing = { omega, densityKgM3, tolerance: REFLECTION_TOLERANCE };
+  const stacks = ([-1, 1] as const).map((direction) => new LayerStack(sideOf(column, water, direction), slicing));
+  const roundTrip = (kz: number): Complex =>
+    stacks.reduce((trip, stack) => mul(trip, stack.reflection(complex(kSquared - kz * kz))), polar(1, 2 * kz * depthM));
+
+  const kzStep = kzSpacing / ANGLES;
+  let before = roundTrip(firstKz);
+  for (let kz = firstKz + kzStep; kz < firstKz + kzSpacing && kz * kz < kSquared; kz += kzStep) {
+    const after = roundTrip(kz);
+    if (before.im <= 0 && after.im > 0 && after.re > 0) {
+      const kept = Math.min(1, abs(before) * abs(after));
+      const kr = Math.sqrt(kSquared - kz * kz);
+      return (rangeM) => ((2 * kzSpacing) / (kr * rangeM * depthM)) * kept ** ((rangeM * kz) / (2 * depthM * kr));
+    }
+    before = after;
+  }
+  return () => 0;
+}
+
 /** |p| = 2 k_b e^(−αr) / (m |k² − k_b²| r²) along a half-space of relative density m (Brekhovskikh). */
 function headWaveIntensity({ column, omega, fluidPeak, densityKgM3, thicknessM }: Waveguide, rangeM: number): number {
   if (column.below.kind !== "half-space") return 0;
@@ -56,6 +90,7 @@ export function omittedSound({ scenario, kinds }: Job, guide: Waveguide): Floor 
   const chosen = (selection.maxPhaseSpeedMps ?? selection.maxModes ?? selection.modeNumbers) !== undefined;
   if (!kinds.includes("field") || chosen) return undefined;
   const steep = steepIntensity(guide);
+  const leaky = firstLeakyIntensity(guide);
   const k = Math.sqrt(guide.fluidPeak);
   const lineLevel = sourceStrength(source, complex(k)) ** 2 / (8 * Math.PI * k);
   const missing = guide.cuts.length
@@ -64,7 +99,7 @@ export function omittedSound({ scenario, kinds }: Job, guide: Waveguide): Floor 
   return {
     lossDbAt(atM) {
       const rangeM = Math.max(atM, 1 / k);
-      const intensity = steep(rangeM) + headWaveIntensity(guide, rangeM);
+      const intensity = Math.max(steep(rangeM), leaky(rangeM)) + headWaveIntensity(guide, rangeM);
       return -10 * Math.log10(source.geometry === "line" ? intensity * rangeM * lineLevel : intensity) - MARGIN_DB;
     },
     finding: {
