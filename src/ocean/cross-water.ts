@@ -93,7 +93,7 @@ function gridForm({ rangesM, crossRangesM, depthsM, speedsMps }: Grid): Form {
     },
     mostMps: greatest(spreads),
     alongM: 2 * spacing(rangesM),
-    acrossM: 2 * spacing(crossRangesM),
+    acrossM: spacing(crossRangesM),
     thicknessM: spacing(depthsM) / 2,
     // Water turns sound too gently to send it back from the far edge of a map.
     reachM: 0,

@@ -4,9 +4,9 @@ import { fluid } from "../../dist/src/ocean/material.js";
 import { Ocean } from "../../dist/src/ocean/ocean.js";
 import { fieldWindow, gridOf } from "../../dist/src/ocean/receivers.js";
 import { createScenario } from "../../dist/src/ocean/restore.js";
+import { plan } from "../../dist/src/solvers/pe/volume/fourier/plan.js";
+import { Propagator } from "../../dist/src/solvers/pe/volume/fourier/propagator.js";
 import { volumeOptions } from "../../dist/src/solvers/pe/volume/options.js";
-import { plan } from "../../dist/src/solvers/pe/volume/plan.js";
-import { Propagator } from "../../dist/src/solvers/pe/volume/propagator.js";
 import { sliceKernel } from "../../dist/src/solvers/pe/volume/slices/slice.js";
 import { printTable } from "./table.mjs";
 

@@ -1,22 +1,17 @@
 import { seededRandom } from "../../../src/numerics/random.ts";
-import { fluid } from "../../../src/ocean/material.ts";
-import { flat, halfSpace, over, pekeris, waterOf } from "../../support/oceans.ts";
+import { randomLayeredOcean } from "../../support/oceans.ts";
 
-/** Up to 180 wavelengths of an ocean whose speeds lie within 1 % and whose densities lie within 10 %. */
+/** An ordinary layered ocean, out to 180 wavelengths: the cost of a march grows as the square of its length. */
 export function ocean(seed) {
-  const random = seededRandom(seed);
-  const depthM = 50 + 200 * random();
-  return pekeris({
-    water: waterOf([0, 1500], [depthM, 1495 + 10 * random()]),
-    bathymetry: flat(depthM),
-    seabed: over(halfSpace(fluid(1508 + 5 * random(), 1000 + 100 * random(), 0.3))),
-    source: { depthM: depthM * (0.3 + 0.4 * random()), frequencyHz: (1500 / depthM) * (8 + 4 * random()) },
-    receivers: {
-      ranges: { fromM: 5 * depthM, toM: 15 * depthM, count: 21 },
-      depths: { fromM: 0.1 * depthM, toM: 0.9 * depthM, count: 9 },
-    },
-  });
+  const scenario = randomLayeredOcean(seed);
+  const wavelengthM = 1500 / scenario.source.frequencyHz;
+  const toM = wavelengthM * (100 + 80 * seededRandom(seed)());
+  return { ...scenario, receivers: { ...scenario.receivers, ranges: { fromM: toM / 2, toM, count: 31 } } };
 }
 
-/** The split drops terms of order (n² − 1)²/8 from the wavenumber: k r × 0.02²/8 = 0.057 rad at 180 wavelengths. */
-export const tolerance = 0.057;
+/** The whole cross-section, however long it takes. */
+export const settings = { step: "pade" };
+export const accuracy = "standard";
+
+/** The cross term takes 1/cos 35° − 1 as 0.15, not 0.22, so the steepest trapped sound spreads 3 % too little. */
+export const tolerance = 0.03;

@@ -27,12 +27,12 @@ function lag({ equation }: Scheme, sine: number): number {
 }
 
 /** Over one period of the axis, in the FFT's order. */
-function wavenumbersOf({ points, stepM, parity }: Axis): Float64Array {
+export function wavenumbersOf({ points, stepM, parity }: Axis): Float64Array {
   const size = parity ? 2 * points : points;
   return Float64Array.from({ length: size }, (_, m) => (2 * Math.PI * (m < size / 2 ? m : m - size)) / (size * stepM));
 }
 
-function polar(count: number, size: (i: number) => number, phase: (i: number) => number): Float64Array {
+export function polar(count: number, size: (i: number) => number, phase: (i: number) => number): Float64Array {
   const values = new Float64Array(2 * count);
   for (let i = 0; i < count; i++) {
     const [r, angle] = [size(i), phase(i)];
@@ -59,6 +59,9 @@ export function refraction({ k0 }: Scheme, squaredIndex: Float64Array, lengthM: 
 /** The sine of the widest angle that a source can launch on this axis. */
 export const apertureSine = ({ k0 }: Scheme, { stepM }: Axis): number => 0.99 * Math.min(1, Math.PI / (k0 * stepM));
 
+/** The amplitude launched at a share of the aperture. */
+export const fade = (share: number): number => Math.exp(-7 * share ** 12);
+
 /** The share of the aperture that is launched within 0.2 dB of full strength. */
 export const FLAT_APERTURE = 0.62;
 
@@ -71,8 +74,7 @@ export function launch(scheme: Scheme, axis: Axis, atM: number, amplitude: (sine
   const edge = apertureSine(scheme, axis);
   const size = (m: number): number => {
     const sine = k[m] / scheme.k0;
-    if (Math.abs(sine) >= edge) return 0;
-    return (Math.exp(-7 * (sine / edge) ** 12) * amplitude(sine)) / (k.length * axis.stepM);
+    return Math.abs(sine) >= edge ? 0 : (fade(sine / edge) * amplitude(sine)) / (k.length * axis.stepM);
   };
   const fft = new Fft(k.length);
   fft.data.set(polar(k.length, size, (m) => -k[m] * atM));

@@ -6,6 +6,11 @@ const length = (title: string, description: string): z.ZodOptional<z.ZodNumber> 
   z.number().positive().optional().meta({ title, unit: "m", description });
 
 export const volumeOptions = z.strictObject({
+  step: z.enum(["pade", "fourier"]).optional().meta({
+    title: "Step",
+    description:
+      "Padé is accurate over real seabeds. Fourier is the paper's, which can be of low rank; its own settings choose it too.",
+  }),
   rankMode: z.enum(["full", "fixed", "adaptive"]).optional().meta({
     title: "Rank mode",
     description:
@@ -44,3 +49,11 @@ export type VolumeOptions = z.output<typeof volumeOptions>;
 
 export const adapts = ({ angleThresholdRad, droppedTail }: VolumeOptions): boolean =>
   (angleThresholdRad ?? droppedTail) !== undefined;
+
+export const setsFourier = (options: VolumeOptions): boolean =>
+  (options.rankMode ?? options.rank ?? options.smoothingLengthM) !== undefined ||
+  adapts(options) ||
+  options.diffraction === "narrow-angle";
+
+export const takesFourier = (options: VolumeOptions): boolean =>
+  options.step ? options.step === "fourier" : setsFourier(options);

@@ -1,8 +1,9 @@
+import type { Scenario } from "../../../ocean/scenario.ts";
 import { defineSolver } from "../../core/contract.ts";
 import type { Finding } from "../../core/results.ts";
 import { steepSlopeFindings } from "../../core/steep-slopes.ts";
 import { FLUID_APPROXIMATES } from "../features.ts";
-import { adapts, type VolumeOptions, volumeOptions } from "./options.ts";
+import { adapts, setsFourier, takesFourier, type VolumeOptions, volumeOptions } from "./options.ts";
 
 /** Median errors in loss over sand, from the table in docs/solvers/pe-3d.md. */
 const SAND_ERROR_DB: Record<VolumeOptions["diffraction"], number> = { "wide-angle": 1.4, "narrow-angle": 2.9 };
@@ -20,14 +21,33 @@ function rankFindings(options: VolumeOptions): Finding[] {
   return messages.map((message) => ({ kind: "note", message }));
 }
 
+function fourierFindings({ bathymetry, water }: Scenario, options: VolumeOptions): Finding[] {
+  const split =
+    `The Fourier step's ${options.diffraction} split errs in phase for steep sound, and jumps in density are smoothed. ` +
+    `In 100 m of water over sand at 100 Hz the loss is out by a median of ${SAND_ERROR_DB[options.diffraction]} dB at ` +
+    "1 to 5 km; no grid makes it exact. The Padé step is accurate.";
+  const findings: Finding[] = [
+    { kind: "approximates", message: split, harmDb: 3, ...(!bathymetry.crossRange && { alternative: "pe" }) },
+  ];
+  if (water.crossRange) {
+    const message = "The Fourier step uses only the water along the track. The Padé step follows it to either side.";
+    findings.push({ kind: "approximates", message, harmDb: 3 });
+  }
+  return [...findings, ...rankFindings(options)];
+}
+
+const IDLE_SETTINGS: Finding = {
+  kind: "note",
+  message: "The settings of rank, smoothing and narrow-angle diffraction have no effect on the Padé step.",
+};
+
 export const threeDimensionalPe = defineSolver({
   id: "pe-3d",
   title: "Three-dimensional parabolic equation",
   question: "loss",
   summary:
-    "Marches a whole cross-section over a seafloor that also changes across the track, so that sound can turn " +
-    "towards deep water, focus in a canyon or bend round a seamount. For low frequencies. Large cross-sections are " +
-    "kept as a few products of a function of depth and a function of cross-range.",
+    "Marches a whole cross-section through water and over a seafloor that also change across the track, so that sound " +
+    "can turn towards deep water, focus in a canyon or bend at a front. For low frequencies.",
   citation:
     "Charous and Lermusiaux (2024), Range-dynamical low-rank split-step Fourier method for the parabolic wave " +
     "equation, JASA, 2903–2920, doi:10.1121/10.0032470",
@@ -35,6 +55,7 @@ export const threeDimensionalPe = defineSolver({
   options: volumeOptions,
   honours: [
     "cross-range-bathymetry",
+    "cross-range-water",
     "range-dependent-water",
     "sloping-seafloor",
     "range-dependent-seabed",
@@ -42,19 +63,13 @@ export const threeDimensionalPe = defineSolver({
     "buried-source",
     "beam-pattern",
   ],
-  approximates: FLUID_APPROXIMATES,
+  approximates: {
+    ...FLUID_APPROXIMATES,
+    "range-dependent-surface": "The surface is taken all along as it is at the source.",
+  },
   check: (scenario, options) => [
-    {
-      kind: "approximates",
-      message:
-        `The ${options.diffraction} split errs in phase for steep sound, and jumps in density are smoothed. In 100 m of ` +
-        `water over sand at 100 Hz the loss is out by a median of ${SAND_ERROR_DB[options.diffraction]} dB at 1 to 5 km; ` +
-        "no grid makes it exact.",
-      harmDb: 3,
-      ...(!scenario.bathymetry.crossRange && { alternative: "pe" }),
-    },
     ...steepSlopeFindings(scenario),
-    ...rankFindings(options),
+    ...(takesFourier(options) ? fourierFindings(scenario, options) : setsFourier(options) ? [IDLE_SETTINGS] : []),
   ],
   load: async () => (await import("./run.ts")).implementation,
 });

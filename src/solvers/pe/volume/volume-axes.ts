@@ -1,12 +1,21 @@
 /** Where the volume is kept: on every so many steps and rows of the march, at even depths. */
 import { linspace } from "../../../numerics/approximation/interpolation.ts";
 import type { Grid } from "../../../ocean/receivers.ts";
-import type { Grids } from "./plan.ts";
+import type { Axis } from "./operators.ts";
 
 const MOST_RANGES = 240;
 const MOST_ROWS_A_SIDE = 80;
 const DEPTHS = 61;
 export const MOST_VOLUME_POINTS = MOST_RANGES * (2 * MOST_ROWS_A_SIDE + 1) * DEPTHS;
+
+interface Grids {
+  readonly steps: number;
+  readonly stepM: number;
+  readonly y: Axis;
+  readonly halfWidthM: number;
+  readonly deepestM: number;
+  readonly reliefM: number;
+}
 
 export interface VolumeAxes extends Grid {
   readonly crossRangesM: Float64Array;

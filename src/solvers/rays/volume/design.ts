@@ -14,7 +14,7 @@ import { Tracer } from "../plane/tracer.ts";
 import type { Launch } from "./fan.ts";
 import { earthRadiusM } from "./motion.ts";
 import type { Ray3dOptions } from "./options.ts";
-import { Tracer3d } from "./tracer.ts";
+import { FORM_STEPS, Tracer3d } from "./tracer.ts";
 
 /** `fineness` multiplies the numbers of elevations, azimuths and ticks. */
 const LEVELS: Readonly<Record<Accuracy, { fineness: number; weakestGain: number; mostBounces: number }>> = {
@@ -35,6 +35,8 @@ const NARROW = 1e-3;
 const MARGIN = 1.25;
 /** Paths are followed for this many times the distance to the farthest receiver, and as many round trips of the depth. */
 const DETOUR = 3;
+/** The slope of the rays that carry far, for the estimate of time. */
+const USUAL_TILT = 0.3;
 
 export interface Design {
   readonly tracer: Tracer3d;
@@ -110,10 +112,13 @@ export function designFor(job: Job<Ray3dOptions>, nearestM: number, farthestM: n
       : Number(ocean.scenario.roundEarth ?? 0) / EARTH_RADIUS_M,
     stepFraction,
     longestStepM: widthM / 2,
+    finestM: distanceM / 100,
     levelM: scenario.bathymetry.crossRange ? heightM / (50 * fineness) : 1e-6,
   });
   const splits = (wide ? 3 : 4) + Math.log2(fineness);
   const sweeps = totalOver(survey, elevations, "reachM") / distanceM;
-  const steps = totalOver(survey, elevations, "nodes") + sweeps * ticks * MARGIN;
+  const details = across ? Math.min(100, distanceM / across.alongM) + (USUAL_TILT * distanceM) / across.thicknessM : 0;
+  const steps =
+    totalOver(survey, elevations, "nodes") + sweeps * MARGIN * (ticks + details / (FORM_STEPS * stepFraction));
   return { tracer, launch: { elevations, azimuths, tickS, lastTick, splits, planeM, farthestM }, steps, sweeps };
 }

@@ -16,6 +16,8 @@ export interface Tracing {
   readonly stepFraction: number;
   /** Short enough not to step over a feature of the relief. */
   readonly longestStepM: number;
+  /** The water's form is stepped over as if no detail along or across the track were finer than this. */
+  readonly finestM: number;
   /** Where the seafloor cuts level layers, they reflect as at the nearest multiple of this depth. */
   readonly levelM: number;
   readonly weakestGain: number;
@@ -30,8 +32,8 @@ const ON_WALL_M = 1e-8;
 const SLOPE_BASE_M = 1e-3;
 /** A reflection weaker than this is the rounding error of a boundary that matches the water. */
 const NO_REFLECTION = 1e-6;
-/** With these, delays through a front are right to a microsecond at standard accuracy. */
-const FORM_STEPS = 5;
+/** At standard accuracy a step crosses half of the water form's finest detail, as if tilted by at least this slope. */
+export const FORM_STEPS = 5;
 const LEAST_TILT = 0.05;
 
 export class Tracer3d {
@@ -190,9 +192,10 @@ export class Tracer3d {
   /** The water's form has no cells, so a step may cross only a part of its finest detail. */
   #acrossS({ alongM, acrossM, thicknessM }: WaterAcross): number {
     const { rates, c } = this.#motion;
-    const pace = Math.abs(rates[X]) / alongM + Math.abs(rates[Y]) / acrossM + Math.abs(rates[Z]) / thicknessM;
+    const { stepFraction, finestM } = this.tracing;
+    const level = Math.abs(rates[X]) / Math.max(finestM, alongM) + Math.abs(rates[Y]) / Math.max(finestM, acrossM);
     // A level ray soon turns up or down.
-    return (FORM_STEPS * this.tracing.stepFraction) / (pace + (LEAST_TILT * c) / thicknessM);
+    return (FORM_STEPS * stepFraction) / (level + (Math.abs(rates[Z]) + LEAST_TILT * c) / thicknessM);
   }
 
   #changeCell(by: number): void {

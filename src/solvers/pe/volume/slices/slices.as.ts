@@ -1,6 +1,7 @@
 // Complex matrices held whole or as two thin factors. Values are interleaved f64; strides and gaps are in bytes.
 import { addScaled, copyValue, dot, setProduct } from "../../../../numerics/simd/complex-lines.as";
 import { stockham, storeProduct } from "../../../../numerics/simd/fft.as";
+import { fractionsOfRow } from "./depth-rows.as";
 
 const MOST_COLUMNS = 256;
 const SUM = memory.data(16, 16);
@@ -191,4 +192,19 @@ export function addRowProducts(
     }
     for (let b = 0; b < count; b++) copyValue(row + b * stride, RIGHT + 16 * b);
   }
+}
+
+/** Applies a rational function of its own depth operator to one row; see `fractionsOfRow`. */
+export function applyFractions(
+  row: usize,
+  cells: usize,
+  nodes: i32,
+  terms: usize,
+  packs: i32,
+  constant: f64,
+  scale: f64,
+  work: usize,
+): void {
+  if (ASC_FEATURE_SIMD) fractionsOfRow<v128>(row, cells, nodes, terms, packs, constant, scale, work);
+  else fractionsOfRow<f64>(row, cells, nodes, terms, packs, constant, scale, work);
 }

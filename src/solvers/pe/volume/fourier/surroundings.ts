@@ -1,8 +1,8 @@
 /** The ocean as the march meets it: a table of columns by seafloor depth, which is renewed as the ocean changes. */
-import { clamp } from "../../../numerics/approximation/interpolation.ts";
-import type { Ocean } from "../../../ocean/ocean.ts";
-import { type Relief, reliefOf } from "../../../ocean/relief.ts";
-import type { SeabedSegment } from "../../../ocean/scenario.ts";
+import { clamp } from "../../../../numerics/approximation/interpolation.ts";
+import type { Ocean } from "../../../../ocean/ocean.ts";
+import { type Relief, reliefOf } from "../../../../ocean/relief.ts";
+import type { SeabedSegment } from "../../../../ocean/scenario.ts";
 import { SmoothColumn } from "./medium.ts";
 import type { VolumePlan } from "./plan.ts";
 

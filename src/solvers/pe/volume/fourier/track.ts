@@ -1,9 +1,9 @@
-import { lagrangeWeights } from "../../../numerics/approximation/lagrange.ts";
-import { lossOfComplex } from "../../../numerics/decibels.ts";
-import type { Job } from "../../core/contract.ts";
-import { BLOCK_POINTS } from "../../core/contract.ts";
-import type { FieldBlock } from "../../core/results.ts";
-import { NearField } from "../near-field.ts";
+import { lagrangeWeights } from "../../../../numerics/approximation/lagrange.ts";
+import { lossOfComplex } from "../../../../numerics/decibels.ts";
+import type { Job } from "../../../core/contract.ts";
+import { BLOCK_POINTS } from "../../../core/contract.ts";
+import type { FieldBlock } from "../../../core/results.ts";
+import { NearField } from "../../near-field.ts";
 import type { VolumePlan } from "./plan.ts";
 import { DepthSampler } from "./sampler.ts";
 import type { Surroundings } from "./surroundings.ts";

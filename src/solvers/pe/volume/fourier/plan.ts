@@ -1,17 +1,15 @@
-import { DEGREE } from "../../../numerics/angles.ts";
-import { clamp, linspace } from "../../../numerics/approximation/interpolation.ts";
-import { fftSize } from "../../../numerics/transforms/fft.ts";
-import { formatDistance, withUnit } from "../../../ocean/quantities.ts";
-import { reliefOf } from "../../../ocean/relief.ts";
-import type { Scenario } from "../../../ocean/scenario.ts";
-import type { Estimate, Job } from "../../core/contract.ts";
-import type { Finding } from "../../core/results.ts";
-import { type NearZone, nearZoneNote } from "../near-field.ts";
-import { cornersOf, survey } from "../survey.ts";
+import { DEGREE } from "../../../../numerics/angles.ts";
+import { fftSize } from "../../../../numerics/transforms/fft.ts";
+import { formatDistance, withUnit } from "../../../../ocean/quantities.ts";
+import type { Estimate, Job } from "../../../core/contract.ts";
+import type { Finding } from "../../../core/results.ts";
+import { type NearZone, nearZoneNote } from "../../near-field.ts";
+import { survey } from "../../survey.ts";
+import { defaultHalfWidthM, sideSpongeM, soundings } from "../extent.ts";
+import { type Axis, apertureSine, FLAT_APERTURE, type Scheme } from "../operators.ts";
+import type { VolumeOptions } from "../options.ts";
+import type { RankRule } from "../slices/low-rank-slice.ts";
 import { type Storage, storageOf, volumeCost } from "./cost.ts";
-import { type Axis, apertureSine, FLAT_APERTURE, type Scheme } from "./operators.ts";
-import type { VolumeOptions } from "./options.ts";
-import type { RankRule } from "./slices/low-rank-slice.ts";
 
 /** Steps and sponges in wavelengths and Fresnel widths, found by trial on flat seabeds and a canyon. */
 const LADDER = {
@@ -47,33 +45,6 @@ export interface VolumePlan extends Grids, Estimate {
   readonly storage: Storage;
 }
 
-/** 15° to each side at the farthest range, and up to 30° to take in the relief that can turn sound back. */
-function defaultHalfWidthM({ bathymetry }: Scenario, rangeM: number, seafloorM: number): number {
-  const form = bathymetry.crossRange;
-  let reachM = 0;
-  if (form?.kind === "wedge") reachM = seafloorM / Math.abs(Math.tan(form.slopeDeg * DEGREE)) || 0;
-  else if (form?.kind === "grid") reachM = Math.max(...form.crossRangesM.map(Math.abs));
-  else if (form) reachM = Math.abs(form.offsetM) + 2 * form.widthM;
-  return clamp(reachM, 0.27 * rangeM, 0.58 * rangeM);
-}
-
-/** From a lattice of samples, with the corners of the track and the lines on which the relief has its extremes. */
-function soundings({ ocean, scenario }: Job, rangeM: number, halfWidthM: number): Pick<Grids, "deepestM" | "reliefM"> {
-  const [relief, form] = [reliefOf(ocean), scenario.bathymetry.crossRange];
-  const [alongM, acrossM] = form?.kind === "grid" ? [form.rangesM, form.crossRangesM] : [[], []];
-  const offsetsM = form && "offsetM" in form ? [form.offsetM] : acrossM;
-  const ys = form
-    ? [...linspace(-halfWidthM, halfWidthM, 17), ...offsetsM.filter((y) => Math.abs(y) < halfWidthM)]
-    : [0];
-  let [deepestM, reliefM] = [0, 0];
-  for (const x of [...cornersOf(ocean.seafloor, rangeM), ...alongM.filter((x) => x > 0 && x < rangeM)]) {
-    const depthsM = ys.map((y) => relief(x, y));
-    deepestM = Math.max(deepestM, ...depthsM);
-    reliefM = Math.max(reliefM, Math.max(...depthsM) - Math.min(...depthsM));
-  }
-  return { deepestM, reliefM };
-}
-
 function chooseGrids(job: Job<VolumeOptions>): Grids {
   const { scenario, options, grid } = job;
   const ladder = LADDER[job.accuracy];
@@ -89,9 +60,7 @@ function chooseGrids(job: Job<VolumeOptions>): Grids {
 
   const halfWidthM =
     options.halfWidthM ?? Math.max(2 * fresnelM, defaultHalfWidthM(scenario, rangeM, extremes.seafloorM.most));
-  // The flattest sound to reach a side has a wavelength of λ X/W across the track.
-  const sideSpongeM = ladder.sponge * clamp((3 * fresnelM ** 2) / halfWidthM, 6 * wavelengthM, 3 * fresnelM);
-  const widthM = 2 * (halfWidthM + sideSpongeM);
+  const widthM = 2 * (halfWidthM + ladder.sponge * sideSpongeM(wavelengthM, fresnelM, halfWidthM));
   const rows = fftSize(Math.max(16, widthM / (options.crossRangeStepM ?? ladder.dy * wavelengthM)));
   // The rows that a power of two leaves over widen the aperture.
   const y: Axis = {
@@ -170,6 +139,7 @@ export function plan(job: Job<VolumeOptions>): VolumePlan {
     bytes: storage.bytes + extra.bytes,
     findings,
     resolution: {
+      Step: "Fourier",
       Rank: ranks[storage.mode],
       Slice: `${y.points} × ${z.points} points`,
       "Range step": formatDistance(grids.stepM, 3),

@@ -1,11 +1,11 @@
-import { lossOfComplex } from "../../../numerics/decibels.ts";
-import type { Steps } from "../../../numerics/steps.ts";
-import type { Grid } from "../../../ocean/receivers.ts";
-import type { Volume } from "../../core/results.ts";
+import { lossOfComplex } from "../../../../numerics/decibels.ts";
+import type { Steps } from "../../../../numerics/steps.ts";
+import type { Grid } from "../../../../ocean/receivers.ts";
+import type { Volume } from "../../../core/results.ts";
+import { type VolumeAxes, volumeAxes } from "../volume-axes.ts";
 import type { Propagator } from "./propagator.ts";
 import { Radials } from "./radials.ts";
 import { DepthSampler } from "./sampler.ts";
-import { type VolumeAxes, volumeAxes } from "./volume-axes.ts";
 
 /** Marches the radials beside the 3-D field, and keeps the loss of both. */
 export class VolumeWriter {

@@ -1,17 +1,17 @@
 /** Ψ ← R(x) F⁻¹ D F Ψ: Strang's splitting, with the half refractions of neighbouring steps joined. */
 
-import { DEGREE } from "../../../numerics/angles.ts";
-import type { Steps } from "../../../numerics/steps.ts";
-import type { Ocean } from "../../../ocean/ocean.ts";
-import { beamPatternOf } from "../../../ocean/source.ts";
-import { spongeDecayAt } from "../classic/layout.ts";
-import { diffraction, launch, refraction } from "./operators.ts";
+import { DEGREE } from "../../../../numerics/angles.ts";
+import type { Steps } from "../../../../numerics/steps.ts";
+import type { Ocean } from "../../../../ocean/ocean.ts";
+import { beamPatternOf } from "../../../../ocean/source.ts";
+import { spongeDecayAt } from "../../classic/layout.ts";
+import { diffraction, launch, refraction } from "../operators.ts";
+import { FullSlice } from "../slices/full-slice.ts";
+import { LineFilter } from "../slices/line-filter.ts";
+import { LowRankSlice } from "../slices/low-rank-slice.ts";
+import { Multiplier, RowPlaces } from "../slices/multiplier.ts";
+import type { Slice, SliceKernel } from "../slices/slice.ts";
 import type { VolumePlan } from "./plan.ts";
-import { FullSlice } from "./slices/full-slice.ts";
-import { LineFilter } from "./slices/line-filter.ts";
-import { LowRankSlice } from "./slices/low-rank-slice.ts";
-import { Multiplier, RowPlaces } from "./slices/multiplier.ts";
-import type { Slice, SliceKernel } from "./slices/slice.ts";
 import { Surroundings } from "./surroundings.ts";
 
 /** What one step leaves at a distance from the track or the surface, in a sponge that fills `fromM` to `toM`. */

@@ -1,5 +1,5 @@
-import { lagrangeWeights } from "../../../numerics/approximation/lagrange.ts";
-import type { Axis } from "./operators.ts";
+import { lagrangeWeights } from "../../../../numerics/approximation/lagrange.ts";
+import type { Axis } from "../operators.ts";
 import type { Surroundings } from "./surroundings.ts";
 
 const STENCIL = 8;

@@ -1,8 +1,8 @@
 /** The ocean beside the track: the track's water and seabed at the same range, over a seafloor at another depth. */
-import { wavenumber } from "../../../ocean/material.ts";
-import { type Column, materialAt, Ocean } from "../../../ocean/ocean.ts";
-import type { Material } from "../../../ocean/scenario.ts";
-import { angularFrequency } from "../../../ocean/source.ts";
+import { wavenumber } from "../../../../ocean/material.ts";
+import { type Column, materialAt, Ocean } from "../../../../ocean/ocean.ts";
+import type { Material } from "../../../../ocean/scenario.ts";
+import { angularFrequency } from "../../../../ocean/source.ts";
 import type { VolumePlan } from "./plan.ts";
 
 interface Jump {

@@ -2,12 +2,12 @@
  * The same march with the horizontal refraction taken out: ψ = Y(x, y) Z(x, z; y/x), where Y spreads as in open water
  * and each Z meets only the seafloor under its own straight line. Over a level seafloor this is the 3-D field exactly.
  */
-import { clamp } from "../../../numerics/approximation/interpolation.ts";
-import type { Steps } from "../../../numerics/steps.ts";
+import { clamp } from "../../../../numerics/approximation/interpolation.ts";
+import type { Steps } from "../../../../numerics/steps.ts";
+import { FullSlice } from "../slices/full-slice.ts";
+import { RowPlaces } from "../slices/multiplier.ts";
+import { radialCount } from "../volume-axes.ts";
 import type { Propagator } from "./propagator.ts";
-import { FullSlice } from "./slices/full-slice.ts";
-import { RowPlaces } from "./slices/multiplier.ts";
-import { radialCount } from "./volume-axes.ts";
 
 /** The outermost radials leave at 40°, where the source has faded on any default grid. */
 const STEEPEST_SLOPE = 0.84;

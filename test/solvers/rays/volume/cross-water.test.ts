@@ -1,0 +1,20 @@
+import { expect, test } from "vitest";
+import { run } from "../../../../src/index.ts";
+import { relativeError, sampleField } from "../../../support/compare.ts";
+import { pathInGradient, pressureInGradient, sidewaysGradient } from "../../../support/cross-water.ts";
+import { expectError, PRESSURE } from "../../../support/measured.ts";
+
+test("in water that is faster to one side, paths bow out to it and arrive when circles do", async () => {
+  const request = { solver: "rays-3d", kinds: ["field", "arrivals"], pressure: true };
+  const { field, arrivals } = await run(sidewaysGradient, request);
+  for (const [i, dropM] of [100, 300].entries()) {
+    const [found, exact] = [arrivals[0].arrivals[i], pathInGradient(3000, dropM)];
+    expect(Math.abs(found.delayS - exact.delayS)).toBeLessThan(1e-5);
+    expect(Math.abs(found.amplitude / exact.amplitude - 1)).toBeLessThan(0.012);
+    // The sagitta of a circle of radius c/g.
+    expect(Math.max(...found.path.crossRangesM)).toBeCloseTo(75, -1);
+  }
+  const error = relativeError(field.pressure, sampleField(field, pressureInGradient).pressure);
+  // 0.3 dB.
+  expectError("rays-3d", "A linear profile across the track", PRESSURE, error, 0.035);
+}, 60_000);

@@ -1,0 +1,55 @@
+import { expect, test } from "vitest";
+import { examples } from "../../src/examples/index.ts";
+import { run } from "../../src/index.ts";
+import { linspace } from "../../src/numerics/approximation/interpolation.ts";
+import { fluid } from "../../src/ocean/material.ts";
+import byImages from "../solvers/pe/wedge-images.json";
+import { ASA_WEDGE, wedgeByImages } from "../solvers/pe/wedge-images.ts";
+import { lossDifference, relativeError } from "../support/compare.ts";
+import { expectError, LOSS } from "../support/measured.ts";
+import { halfSpace, over, pekeris, waterOf } from "../support/oceans.ts";
+
+test("the stored field of the wedge is that of its images", () => {
+  expect(relativeError(byImages, wedgeByImages(ASA_WEDGE, linspace(1000, 25_000, 121)))).toBeLessThan(1e-3);
+}, 120_000);
+
+test.each(["pekeris", "asa-wedge"])(
+  "pe-3d marches the whole cross-section of %s, and meets pe",
+  async (id) => {
+    const { scenario } = examples.find((example) => example.id === id);
+    const solver = { id: "pe-3d", settings: { "pe-3d": { step: "pade" } } };
+    const [ours, peer] = [await run({ ...scenario, solver }), await run(scenario, { solver: "pe", accuracy: "fine" })];
+    expectError(
+      "pe-3d",
+      "`pe`, introductory examples",
+      LOSS,
+      lossDifference(ours.field.lossDb, peer.field.lossDb).median,
+      0.3,
+    );
+  },
+  120_000,
+);
+
+test("between internal waves, over a slope, pe-3d and rays-3d find the same focus", async () => {
+  const crossRange = { kind: "internal-waves", changeMps: -15, wavelengthM: 2400, depthM: 100, thicknessM: 300 };
+  const scenario = pekeris({
+    water: { ...waterOf([0, 1505], [300, 1495]), crossRange },
+    bathymetry: {
+      points: [300, 240].map((depthM, i) => ({ rangeM: 9000 * i, depthM })),
+      crossRange: { kind: "wedge", slopeDeg: 0.3 },
+    },
+    seabed: over(halfSpace(fluid(1560, 1500, 0.5))),
+    source: { depthM: 100, frequencyHz: 120 },
+    receivers: { ranges: { fromM: 4000, toM: 9000, count: 100 }, depths: { fromM: 20, toM: 220, count: 21 } },
+  });
+  /** Intensity is averaged over depth and each kilometre, since rays misplace the fringes. */
+  const levels = async (solver) => {
+    const { lossDb } = (await run(scenario, { solver })).field;
+    const mean = (values) => values.reduce((sum, loss) => sum + 10 ** (-loss / 10), 0) / values.length;
+    return [0, 1, 2, 3, 4].map((i) => -10 * Math.log10(mean(lossDb.subarray(420 * i, 420 * (i + 1)))));
+  };
+  const [waves, rays, straight] = [await levels("pe-3d"), await levels("rays-3d"), await levels("pe")];
+  expect(straight[4] - waves[4]).toBeGreaterThan(3);
+  const worstDb = Math.max(...waves.map((level, i) => Math.abs(level - rays[i])));
+  expectError("pe-3d", "`rays-3d`, internal waves over a slope", "mean level, worst dB", worstDb, 1);
+}, 240_000);
