@@ -2,6 +2,7 @@
 import { greatest, least } from "../numerics/arrays.ts";
 import { formatDistance, withUnit } from "../ocean/quantities.ts";
 import { SIGN_QUESTION, type Track } from "./bathymetry/track.ts";
+import { impossibility } from "./casts/physics.ts";
 import type { CastProfile } from "./casts/profiles.ts";
 import type { Reading } from "./reading.ts";
 import { counted } from "./text.ts";
@@ -12,6 +13,9 @@ const ZIGZAG = { turns: 3, ofSpread: 3, leastMps: 15 };
 const FARTHEST_DRIFT_M = 20_000;
 /** No track is this long and this much longer than the area that it crosses, nor has its points this far apart. */
 const WANDERING = { lengthM: 1e6, ofExtent: 2, stepM: 5e5 };
+/** A cliff may be steeper than 45°, but not a whole surveyed track; and no shoal is this long. */
+const STEEP = { points: 4, slope: 1 };
+const SHOAL = { depthM: 11, lengthM: 1e5 };
 
 /**
  * Choices that say what is wanted, so that a result without them is not the one asked for. The others supply
@@ -19,10 +23,9 @@ const WANDERING = { lengthM: 1e6, ofExtent: 2, stepM: 5e5 };
  */
 const REQUESTS = ["transect", "position", "time", "cast-ranges", "corners", "cell-size", "variable", "sheet-number"];
 
-function profileDoubt(
-  { cast, cleaned: { samples, measured, lost, sorted, rows } }: CastProfile,
-  castCount: number,
-): string | undefined {
+export function profileDoubt(profile: CastProfile, castCount: number): string | undefined {
+  const { cast, cleaned } = profile;
+  const { samples, measured, lost, sorted, rows } = cleaned;
   const speeds = samples.map((sample) => sample.speedMps);
   const spanM = samples[samples.length - 1].depthM - samples[0].depthM;
   if (2 * lost > measured)
@@ -41,7 +44,7 @@ function profileDoubt(
     return "sorted by depth, the speeds zigzag, as those of several casts do. Name the column that tells them apart as station.";
   if ((cast.driftM ?? 0) > FARTHEST_DRIFT_M)
     return `the samples of this one cast lie ${formatDistance(Math.round(cast.driftM ?? 0))} apart.`;
-  return undefined;
+  return impossibility(profile);
 }
 
 function trackDoubt({ points, given, kept, extentM }: Track): string | undefined {
@@ -49,6 +52,12 @@ function trackDoubt({ points, given, kept, extentM }: Track): string | undefined
   if (kept === 1 && given > 1) return "only one point of the seafloor is left.";
   if (2 * kept < given)
     return `only ${kept} of the ${given} points of the track have a depth and a range of their own.`;
+  const depthsM = points.map(({ depthM }) => depthM);
+  const climbM = depthsM.reduce((sum, depthM, i) => sum + Math.abs(depthM - (depthsM[i - 1] ?? depthM)), 0);
+  if (kept > STEEP.points && climbM > STEEP.slope * lengthM)
+    return `the seafloor rises and falls ${formatDistance(Math.round(climbM))} within ${formatDistance(lengthM)}. Are the distances in another unit?`;
+  if (greatest(depthsM) < SHOAL.depthM && lengthM > SHOAL.lengthM)
+    return `over ${formatDistance(Math.round(lengthM))} the sea is at most ${withUnit(greatest(depthsM), "m", 3)} deep. Are the depths kilometres?`;
   if (extentM === undefined || lengthM < WANDERING.lengthM) return undefined;
   if (lengthM > WANDERING.ofExtent * extentM || lengthM / (kept - 1) > WANDERING.stepM)
     return `its ${kept} positions make a track of ${formatDistance(Math.round(lengthM))}. Are they latitudes and longitudes, in order?`;

@@ -23,6 +23,16 @@ test.each([
   ["a ship's log", `lat,lon,depth,temp\n${rows(9, (i) => `${40 + i / 10},-70,${100 + 10 * i},15`)}`, {}, /apart/],
   ["one seafloor point", "range (m),depth\n0,100\n0,300\n", {}, /only one point of the seafloor/],
   ["a track round the world", "lat,lon,depth\n0,0,100\n1,50,200\n2,100,300\n", {}, /track of 11120 km/],
+  ["feet taken for metres", `depth,speed\n${rows(20, (i) => `${500 * i},${1490 + 2 * i}`)}`, {}, /no sea has 1528/],
+  ["a warm abyss", `depth,temp\n${rows(20, (i) => `${200 * i},${28 - i / 5}`)}`, {}, /no sea has/],
+  ["a cast upside down", "depth,temp\n5,4\n100,12\n200,25\n", {}, /200 m is much lighter/],
+  ["a salinity of nought", "depth,temp,sal\n5,9,35\n100,8,0\n200,7,35\n", {}, /100 m is much lighter/],
+  ["siemens for salinity", "depth,temp,sal\n0,20,4.8\n500,8,3.6\n", {}, /a conductivity/],
+  ["levels for depths", "depth,temp,sal\n1,25,36\n20,12,35\n40,2,34.9\n", {}, /numbers of levels/],
+  ["a speed of other water", "depth,temp,sal,speed\n0,20,35,1482\n50,20,35,1483\n", {}, /39 m\/s from/],
+  ["a slip of the pen", `depth,speed\n${rows(20, (i) => `${5 * i},${i === 9 ? 1590 : 1509}`)}`, {}, /leaps to 1590/],
+  ["kilometres of range", `range (m),depth\n${rows(9, (i) => `${5 * i},${100 + 40 * i}`)}`, {}, /320 m within 40 m/],
+  ["kilometres of depth", "range (km),depth\n0,4.2\n300,5.1\n", {}, /at most 5.1 m deep/],
   ["a transect with no grid", PLAIN, { transect: "1,2;3,4" }, /transect \(1,2;3,4\) applies to nothing/],
   ["a position with no places", PLAIN, { position: "1,2" }, /position \(1,2\) applies to nothing/],
   [
@@ -51,6 +61,7 @@ test.each([
     "up",
   ],
   ["the cold of the abyss", "depth,temp\n1,4.4\n3,1.7\n6,1.8\n", "depth-unit", "km"],
+  ["cold Fahrenheit", "depth,temp\n0,38\n50,36\n", "temperature-unit", "F"],
   ["flags of no known scheme", "depth,speed,flag\n0,1500,0\n5,1520,1\n9,1490,0\n", "quality-flags", "zero-good"],
   ["a winding track", "lat,lon,depth\n0,0,9\n0,0.1,9\n0.1,0.1,9\n0.1,0,9\n0.01,0,9\n", "soundings", "track"],
   ["a counter or an upcast", rows(9, (i) => `${i},${40 - 5 * i},${1490 + i}`), "columns", "-,depth,speed"],
@@ -62,6 +73,32 @@ test.each([
   ]);
   await open({ t: table }, { [choice]: answer });
 });
+
+test.each([
+  ["the Red Sea", (z) => [22 + 10 * Math.exp(-z / 80), 40.6], 2800],
+  ["the Mediterranean", (z) => [14.3 + 12 * Math.exp(-z / 50), 38.8], 5000],
+  ["the Arctic", (z) => [-1.8 + z / 3000, 34.9 - 5 * Math.exp(-z / 90)], 4200],
+  ["the Black Sea in winter", (z) => [9 - 4 * Math.exp(-z / 90), 22.3 - 4 * Math.exp(-z / 90)], 2200],
+  ["Baikal under ice", (z) => [3.4 - 3.4 * Math.exp(-z / 90), 0.1], 1600],
+  ["a trench", (z) => [2 + 27 * Math.exp(-z / 400), 34.7], 10_900],
+])("%s raises no doubt, and keeps its salinity", async (_, waterAt, deepestM) => {
+  const table = `depth,temp,sal\n${rows(41, (i) => [(i * deepestM) / 40, ...waterAt((i * deepestM) / 40)])}`;
+  const { points } = (await open({ t: table })).scenario.water.profiles[0];
+  expect([points.length, points[40].salinityPsu]).toEqual([41, expect.closeTo(waterAt(deepestM)[1], 1)]);
+});
+
+test("a salinity that the user gives is the profile's", async () => {
+  const { points } = (await open({ t: "depth,temp\n0,9\n20,5\n" }, { salinity: "0" })).scenario.water.profiles[0];
+  expect(points.map((it) => it.salinityPsu)).toEqual([0, 0]);
+});
+
+test.each(["-,depth,temperature,salinity,-", "-,depth,temperature"])(
+  "a short wide table stays upright as %s",
+  async (columns) => {
+    const opened = await open({ t: "1 5 12 35 80\n2 20 11 35 70\n3 50 9 35 60\n4 90 8 35 50\n" }, { columns });
+    expect([...opened.samples.depthsM]).toEqual([5, 20, 50, 90]);
+  },
+);
 
 test("a fact that no file needed is noted, and the import goes on", async () => {
   expect((await open({ t: PLAIN }, { latitude: "10" })).report.leftOut).toEqual([

@@ -9,6 +9,7 @@ import {
   practicalSalinity,
   pressureFromDepth,
 } from "../../ocean/seawater.ts";
+import { USUAL_SALINITY_PSU } from "../../ocean/temperature.ts";
 import { median } from "../assemble.ts";
 import type { Reading } from "../reading.ts";
 import type { Cast } from "./cast.ts";
@@ -17,15 +18,15 @@ import { inSituTemperature, potentialFromConservative } from "./in-situ.ts";
 export interface Sample {
   readonly depthM: number;
   readonly speedMps: number;
-  /** Where it was measured. */
+  /** Where it was measured, or was given in place of the usual. */
   readonly salinityPsu?: number;
+  readonly temperatureC?: number;
   /** Set if nothing was measured there, as under a model's seafloor. */
   readonly blank?: boolean;
 }
 
 /** Depths are then within 0.3 % wherever the cast was. */
 const USUAL_LATITUDE_DEG = 45;
-const USUAL_SALINITY_PSU = 35;
 
 const EQUATIONS = { "chen-millero": "Chen and Millero (UNESCO)", "del-grosso": "Del Grosso", mackenzie: "Mackenzie" };
 
@@ -108,6 +109,7 @@ export function samplesOf(cast: Cast, reading: Reading): Sample[] {
       depthM,
       speedMps: speedMps?.[i] ?? NaN,
       salinityPsu: cast.salinityPsu?.[i],
+      temperatureC: temperatureC?.[i],
       blank: isBlank(speedMps?.[i], i),
     }));
   }
@@ -125,7 +127,8 @@ export function samplesOf(cast: Cast, reading: Reading): Sample[] {
     return {
       depthM,
       speedMps: Math.round(1e3 * speed) / 1e3,
-      salinityPsu: measured && S,
+      salinityPsu: measured || S !== USUAL_SALINITY_PSU ? S : undefined,
+      temperatureC: T,
       blank: isBlank(temperatureC[i], i),
     };
   });

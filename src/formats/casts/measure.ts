@@ -32,7 +32,8 @@ const GUESSES: Record<Guessed, (typical: number, values: number[]) => string | u
   range: guessRangeUnit,
   pressure: () => "dbar",
   speed: (c) => (c > 4400 && c < 5750 ? "ft/s" : c > 1.3 && c < 1.8 ? "km/s" : "m/s"),
-  temperature: (t) => (t > 260 ? "K" : t > 40 ? "F" : "C"),
+  // Water that is nowhere below 31 is the Persian Gulf's in summer, or cold and in Fahrenheit.
+  temperature: (t, all) => (t > 260 ? "K" : t > 40 ? "F" : t > 31 && !all.some((it) => it < 31) ? undefined : "C"),
   // Below 8 it is the sea in S/m or brackish water in mS/cm.
   conductivity: (c) => (c > 1000 ? "uS/cm" : c > 8 && c < 80 ? "mS/cm" : undefined),
 };

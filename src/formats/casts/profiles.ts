@@ -8,7 +8,7 @@ import type { Reading } from "../reading.ts";
 import { counted } from "../text.ts";
 import type { Cast } from "./cast.ts";
 import { type Cleaned, cleanSamples } from "./clean.ts";
-import { samplesOf } from "./convert.ts";
+import { type Sample, samplesOf } from "./convert.ts";
 
 export interface CastProfile {
   /** Absent when nothing says where along the track the cast lies. */
@@ -23,6 +23,17 @@ const USUAL_TOLERANCE_MPS = 0.1;
 const MOST_EDITABLE_POINTS = 500;
 /** Up to this many rows are left as they are. */
 const FEW_ROWS = { typed: 200, lowered: 60, expendable: 60 };
+
+/** For absorption, which a tenth of a psu hardly changes. A gap takes the value above it. */
+function salinitiesOf(samples: readonly Sample[]): number[] | undefined {
+  const isKnown = ({ salinityPsu = NaN }: Sample): boolean => salinityPsu >= 0 && salinityPsu <= 50;
+  let known = samples.find(isKnown);
+  if (!known) return undefined;
+  return samples.map((sample) => {
+    if (isKnown(sample)) known = sample;
+    return Math.round(10 * (known?.salinityPsu ?? NaN)) / 10;
+  });
+}
 
 export function profileOf(cast: Cast, reading: Reading, rangeM?: number): CastProfile {
   const at = reading.report.read.length;
@@ -55,9 +66,14 @@ export function profileOf(cast: Cast, reading: Reading, rangeM?: number): CastPr
       `The ${samples.length} samples are thinned to ${indices.length} points, within ${withUnit(tolerance, "m/s")}.`,
     );
   }
+  const salinities = salinitiesOf(samples);
   return {
     rangeM,
-    points: indices.map((i) => ({ depthM: depths[i], speedMps: speeds[i] })),
+    points: indices.map((i) => ({
+      depthM: depths[i],
+      speedMps: speeds[i],
+      ...(salinities && { salinityPsu: salinities[i] }),
+    })),
     samples: { depthsM: Float64Array.from(depths), speedsMps: Float64Array.from(speeds) },
     cast,
     cleaned,

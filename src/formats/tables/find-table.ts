@@ -131,7 +131,13 @@ function upright(body: readonly Row[], reading: Reading): readonly Row[] {
   const [deepAcross, deepDown] = [body, flipped].map((lines) =>
     lines[lines.length - 1].cells.some((cell) => roughly(cell) > DEEPEST_M),
   );
-  const likely = across === down ? flipped.length > 4 || (body.length === 2 && deepDown && !deepAcross) : across;
+  const [risesAcross, risesDown] = [body, flipped].map((lines) =>
+    lines.some(({ cells }) => cells.every((cell, i) => i === 0 || roughly(cell) > roughly(cells[i - 1]))),
+  );
+  const byShape = (flipped.length > 4 && (risesAcross || !risesDown)) || (body.length === 2 && deepDown && !deepAcross);
+  // On its side the table has a column for each row, and the user who names columns names just those.
+  const named = reading.given("columns")?.split(",").length ?? body.length;
+  const likely = named <= body.length && (across === down ? byShape && named === body.length : across);
   if (!likely && !reading.has("layout")) return body;
   const answers = { rows: "A sample in each row", columns: "A sample in each column" };
   if (reading.choose("layout", "How is the table laid out?", answers, "columns") === "rows") return body;
