@@ -217,3 +217,41 @@ test("sizes past the limits are refused from what the file declares", async () =
   const file = Buffer.concat([matlabHeader("5.0"), new Uint8Array(Uint32Array.of(15, bomb.length).buffer), bomb]);
   await expect(open({ "big.mat": file })).rejects.toThrow(/unpacks to more than the limit of 400 MB/);
 });
+
+test("a GeoTIFF of heights is not taken for a sea, unless its name says so", async () => {
+  const hills = geotiff(
+    [
+      [80, 80],
+      [90, 90],
+    ],
+    [5e5, 4e6],
+    900,
+    { GTModelTypeGeoKey: 1, ProjectedCSTypeGeoKey: 32_618 },
+  );
+  expect((await failureOf(open({ "area.tif": hills }))).question.choice).toBe("positive");
+  expect((await open({ "bathymetry.tif": hills })).scenario.bathymetry.points[0].depthM).toBe(90);
+});
+
+test("of several depths, the one declared to be the axis is taken", async () => {
+  const dive = netcdf(
+    { n: 3 },
+    {
+      eng_depth: ["n", [0, 5100, 10_200], { standard_name: "depth", units: "cm" }],
+      depth: ["n", z, { standard_name: "depth", units: "m", axis: "Z" }],
+      sound_velocity: ["n", c],
+    },
+  );
+  expect(profileIn(await open({ dive }))).toEqual(PROFILE);
+});
+
+test("MATLAB's graticule places a matrix of any name", async () => {
+  const grid = matlab({ longrat: lat.map(() => lon), latgrat: lat.map((it) => lon.map(() => it)), mat: plane(4, 4) });
+  expect(depthAtPlace((await open({ grid })).map, { x: 10.05, y: 50.1 })).toBeCloseTo(205, 1);
+});
+
+test("a MATLAB box whose sides cannot be told apart says so", async () => {
+  const arrays = await hdf5Bytes({ speed: { data: new Float64Array(12).fill(1500), shape: [2, 2, 3] } });
+  await expect(open({ box: Buffer.concat([matlabHeader("7.3", 512), arrays]) })).rejects.toThrow(
+    /two sides of one length/,
+  );
+});

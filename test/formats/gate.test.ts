@@ -143,6 +143,7 @@ test.each([
     1,
     100,
   ],
+  ["sampled twice at one stop", "depth,speed\n140,1480\n70,1481\n41.9,1482\n42.2,1482\n17,1490\n2,1499\n", 1, 140],
   ["merely out of order", "depth,speed\n50,1490\n0,1500\n100,1485\n20,1497\n", 1, 100],
 ])("casts %s are counted right", async (_, table, count, deepestM) => {
   const opened = await open({ "t.csv": table });
@@ -172,6 +173,10 @@ test.each([
   ["ODF", ODF],
   ["IOS", IOS],
   ["Sea-Bird's bottle file", BOTTLES],
+  [
+    "one with the bottles' numbers",
+    BOTTLES.replace("Bottle", "Bottle     Bottle").replace(/ {4}Jul/g, "     488275 Jul"),
+  ],
 ])("the columns and gaps of %s are understood", async (_, cast) => {
   expect(profileIn(await open({ cast }))).toEqual([
     [0, 1449.139],
@@ -199,8 +204,22 @@ test("a table shows its roles and units, and opens the same when they are given 
 test.each([
   ["old.xls", [0xd0, 0xcf, 0x11, 0xe0, 0], /old format.*Save it as \.xlsx/],
   ["wind.grb2", [...Buffer.from("GRIB"), 0, 0, 0, 2], /GRIB.*cdo/],
+  ["t.dat", [...Buffer.from("1976/03/25 12:00:00  2 1\n -9.5 6.1\n -1.5 6.3\n")], /GOTM.*Copy one/],
   ["big.nc", [...Buffer.from("CDF"), 5, 0], /CDF-5.*nccopy/],
   ["grid.nc", [...Buffer.from("version https://git-lfs.github.com/spec/v1\n")], /Git LFS pointer/],
 ])("%s is named, with the way to convert it", async (name, bytes, message) => {
   await expect(open({ [name]: Uint8Array.from(bytes) })).rejects.toThrow(message);
+});
+
+test.each([
+  ["blanks and commas mixed", "0.0 1500.5\n10.0,1499.5\n 20.0 ,1498.5\n30.0 1497.5\n40.0 1496.5\n50.0 1495.5\n", 6],
+  ["a formula that failed", "depth,speed\n0,1500.5\n5,#DIV/0!\n10,1499.5\n", 2],
+])("a table with %s keeps its good rows", async (_, table, count) => {
+  const points = profileIn(await open({ t: table }));
+  expect([points.length, points[1]]).toEqual([count, [10, 1499.5]]);
+});
+
+test("metres under the heading latitude ask for the columns", async () => {
+  const { question } = await failureOf(open({ t: "lat,lon,depth\n5801136,363421,5\n5801114,363419,6\n" }));
+  expect(question.choice).toBe("columns");
 });

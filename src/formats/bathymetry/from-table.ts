@@ -36,6 +36,11 @@ function placesIn(table: Table, reading: Reading): Pick<Soundings, "x" | "y" | "
     const [x, y] = (["longitude", "latitude"] as const).map((quantity) => table.numbers(table.columnsOf(quantity)[0]));
     const polar = y.findIndex((latitude) => Math.abs(latitude) > 90);
     if (polar < 0) return { x, y, geographic: true };
+    if (Math.abs(y[polar]) > 360)
+      reading.ask(
+        { choice: "columns", prompt: "What do the columns hold?", example: "northing,easting,depth" },
+        `${table.name}: ${y[polar]} is not a latitude. If the positions are in metres, name them northing and easting.`,
+      );
     const cause = `${y[polar]} is not a latitude. Are latitude and longitude the other way round?`;
     throw new FileError(table.name, table.rows[polar].line, cause);
   }

@@ -7,7 +7,7 @@ import type { InputFile } from "../opened.ts";
 import { EQUATORIAL_RADIUS_M, geodeticLatitude, utmZoneIn } from "../places/utm.ts";
 import type { Reading } from "../reading.ts";
 import { metresPer, wordsOf } from "../tables/units.ts";
-import { FileError } from "../text.ts";
+import { baseName, FileError } from "../text.ts";
 import { axesOfMatrix } from "./matrix.ts";
 import type { Raster } from "./raster.ts";
 
@@ -93,7 +93,7 @@ async function read({ name, bytes }: InputFile, reading: Reading): Promise<Raste
     const isGap = stored[i] === noData || stored[i] === Math.fround(noData);
     values[i] = isGap ? NaN : toMetres * (scale * stored[i] + offset);
   }
-  return { name, ...placing, values, sign: { usual: "up" } };
+  return { name, ...placing, values, sign: { usual: "up", mayBeLand: !/bath|depth/i.test(baseName(name)) } };
 }
 
 export async function readGeotiff(file: InputFile, reading: Reading): Promise<Raster> {

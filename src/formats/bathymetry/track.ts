@@ -35,7 +35,14 @@ export const SIGN_QUESTION = {
 } as const;
 
 /** What a file says of the sign: outright; by calling the values depths, as many do of negative ones; or only by its kind. */
-export type SignClue = { readonly declared: Way } | { readonly named?: boolean; readonly usual: Way };
+export type SignClue =
+  | { readonly declared: Way }
+  | {
+      readonly named?: boolean;
+      readonly usual: Way;
+      /** Set for a kind of file that holds the heights of land as often as the depths of a sea. */
+      readonly mayBeLand?: boolean;
+    };
 
 /** "Bathymetry" is elevations as often as depths. */
 export const namesDepth = ({ quantity, variety, text }: Heading): boolean =>
@@ -47,7 +54,7 @@ export const isRelief = (value: number): boolean => Math.abs(value) <= 12_000 &&
 function likelyWay(values: readonly number[], clue: SignClue): Way | undefined {
   const [low, high] = [least(values), greatest(values)];
   if ("declared" in clue) return (clue.declared === "up" ? low < 0 : high > 0) ? clue.declared : undefined;
-  if (low >= 0 || (low >= -SHORE.dryingM && high > -10 * low)) return "down";
+  if (low >= 0 || (low >= -SHORE.dryingM && high > -10 * low)) return clue.mayBeLand ? undefined : "down";
   if (median(values) < 0 || high <= 0) return "up";
   if (clue.usual === "down") return "down";
   // A coast with more land than sea looks the same either way up.

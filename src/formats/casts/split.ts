@@ -120,7 +120,10 @@ function startsOfRuns(depths: readonly number[]): number[] {
   const runs = starts.map((start, i) => depths.slice(start, starts[i + 1]));
   const extents = runs.map((run) => ({ top: least(run), bottom: greatest(run) }));
   const sameTop = extents.every(({ top }) => top === extents[0].top);
-  const startsAgain = (i: number): boolean => i === 0 || extents[i].top <= median(runs[i - 1]);
+  // Two bottles closed at one stop differ by the ship's heave, which is no new start.
+  const leaps = (at: number): boolean =>
+    Math.abs(depths[at] - depths[at - 1]) > Math.max(depths[at], depths[at - 1]) / 4;
+  const startsAgain = (i: number): boolean => i === 0 || (extents[i].top <= median(runs[i - 1]) && leaps(starts[i]));
   const casts = runs.filter((run, i) => isCastLike(extents[i]) && startsAgain(i) && (run.length > 2 || sameTop));
   // A run that starts far down fills in the one before it or follows a spike, but among many casts some are short.
   return casts.length >= 0.8 * runs.length ? starts : [];

@@ -1,6 +1,8 @@
 /** A MATLAB file's arrays as variables, whose dimensions are told by their lengths. */
 import { dimensionsBySize, type Stored, type StoredVariable } from "../netcdf/stored.ts";
 import type { InputFile } from "../opened.ts";
+import { headingOf } from "../tables/headings.ts";
+import { FileError } from "../text.ts";
 import { level5Arrays } from "./level5.ts";
 
 /** With MATLAB's own order of a matrix's rows and columns, and with no dimension of length 1. */
@@ -34,9 +36,19 @@ function distinct(arrays: readonly StoredVariable[]): StoredVariable[] {
   });
 }
 
+const isWater = ({ name }: StoredVariable): boolean =>
+  ["speed", "temperature"].includes(headingOf(name).quantity ?? "");
+
 export async function withMatlab<Value>(file: InputFile, read: (stored: Stored) => Value): Promise<Value> {
-  const withArrays = (arrays: readonly StoredVariable[]): Value =>
-    read({ attributes: {}, variables: distinct(arrays.flatMap(asWritten)) });
+  const withArrays = (arrays: readonly StoredVariable[]): Value => {
+    const variables = distinct(arrays.flatMap(asWritten));
+    const box = variables.some(isWater) ? undefined : arrays.find((it) => isWater(it) && it.shape.length > 2);
+    if (box) {
+      const cause = `${box.name} has two sides of one length, and nothing tells which is which`;
+      throw new FileError(file.name, undefined, `${cause}. Save it as NetCDF, or with one latitude fewer.`);
+    }
+    return read({ attributes: {}, variables });
+  };
   // Version 7.3 is HDF5 behind MATLAB's header.
   if (!new TextDecoder().decode(file.bytes.subarray(0, 10)).endsWith("7.3")) return withArrays(level5Arrays(file));
   const { withStored } = await import("../netcdf/hdf5.ts");

@@ -89,11 +89,13 @@ function headingOfVariable(variable: Variable, file: NetcdfFile): Heading {
       : found;
   const rank =
     (finer.rank ?? 0) + (own.quantity === found.quantity && (own.rank ?? 0) < 0 && (finer.rank ?? 0) >= 0 ? -0.5 : 0);
+  // A glider's file has several depths, and declares the one that it has corrected to be the axis.
+  const isAxis = found.quantity === "depth" && textOf(attributes.axis).toUpperCase() === "Z";
   return {
     text: name,
     quantity: found.quantity,
     variety: finer.variety,
-    rank,
+    rank: isAxis ? rank - 0.25 : rank,
     rest: units ? wordsOf(units) : found.rest,
   };
 }

@@ -35,6 +35,9 @@ export const holdsNumber = (cell: string): boolean => isNumber(splitUnit(cell)[0
 export const numberCount = (cells: readonly string[]): number => cells.filter(holdsNumber).length;
 
 function split(line: string, delimiter: Delimiter): string[] {
+  // Typed rows may mix blanks and commas, and between two numbers with points a comma is no decimal mark.
+  if (delimiter === " " && /\.\d{0,20}\s{0,9},\s{0,9}-?\d{1,20}\./.test(line) && !/[^-+.,\de\s]/i.test(line))
+    return line.match(/[^\s,]+/g) ?? [];
   if (delimiter === " ")
     return line.match(/"[^"]*"(?![^ \t])|[^ \t]+/g)?.map((cell) => cell.replace(/^"(.*)"$/, "$1")) ?? [];
   // Tabs and blanks are often mixed between numbers.

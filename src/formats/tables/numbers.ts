@@ -10,7 +10,7 @@ const GROUPED = {
 };
 const SPACED = /^[+-]?[1-9]\d{0,2}(?:[\s'’]\d{3})+(?:[.,]\d*)?$/;
 const LONGEST_NUMBER = 40;
-const MISSING = /^(?:|-+|[–—.?*]|[+-]?nan|na|n\/a|#n\/a|n\.a\.|nd|null|none|nil|missing)$/i;
+const MISSING = /^(?:|-+|[–—.?*]|[+-]?nan|na|n\/a|#n\/a|#(?:div\/0|value|num)!|n\.a\.|nd|null|none|nil|missing)$/i;
 
 export const isMissing = (cell: string): boolean => MISSING.test(cell);
 
