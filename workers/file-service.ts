@@ -1,13 +1,16 @@
+import type { Imported } from "../src/formats/import.ts";
 import { checkSize, MAX_FILE_BYTES } from "../src/formats/limits.ts";
-import { openFiles } from "../src/formats/open.ts";
 import {
   AmbiguousInput,
+  type Choices,
   type InputFile,
+  type MapPoint,
   type Opened,
   type OpenOptions,
   type Question,
   type TablePreview,
 } from "../src/formats/opened.ts";
+import type { Located, WaterSampler } from "../src/formats/places/located.ts";
 import { type Saved, saveResult, saveScenario } from "../src/formats/save.ts";
 import { withValue } from "../src/ocean/paths.ts";
 import { restoreScenario } from "../src/ocean/restore.ts";
@@ -23,27 +26,57 @@ export interface Doubt {
 }
 
 export type Outcome =
-  { readonly opened: Opened; readonly doubt?: never } | { readonly opened?: never; readonly doubt: Doubt };
+  | { readonly opened: Opened; readonly located?: Located; readonly doubt?: never }
+  | { readonly opened?: never; readonly located?: never; readonly doubt: Doubt };
 
 /** An error's own fields do not cross between threads, so a doubt travels as a value. */
-async function outcomeOf(read: () => Promise<Opened> | Opened): Promise<Outcome> {
+async function outcomeOf(read: () => Promise<Imported> | Imported): Promise<Outcome> {
   try {
-    return { opened: await read() };
+    const { opened, located } = await read();
+    return { opened, located };
   } catch (error) {
     if (!(error instanceof AmbiguousInput)) throw error;
     return { doubt: { message: error.message, question: error.question, preview: error.preview, table: error.table } };
   }
 }
 
+async function imported(files: readonly File[], options: OpenOptions): Promise<Imported> {
+  for (const { name, size } of files) checkSize(name, size, MAX_FILE_BYTES);
+  const read = async (file: File): Promise<InputFile> => ({
+    name: file.name,
+    bytes: new Uint8Array(await file.arrayBuffer()),
+  });
+  const { importFiles } = await import("../src/formats/import.ts");
+  return importFiles(await Promise.all(files.map(read)), options, true);
+}
+
+const keyOf = (files: readonly File[], choices: Choices = {}): string =>
+  JSON.stringify([files.map(({ name, size, lastModified }) => [name, size, lastModified]), choices]);
+
 /** Reads and writes files off the page's thread. */
 export class FileService {
-  async open(files: readonly File[], options: OpenOptions): Promise<Outcome> {
-    for (const { name, size } of files) checkSize(name, size, MAX_FILE_BYTES);
-    const read = async (file: File): Promise<InputFile> => ({
-      name: file.name,
-      bytes: new Uint8Array(await file.arrayBuffer()),
+  /** The water that was last read, since a model's box cannot be sent to the page. */
+  #water?: { readonly key: string; readonly profileAt?: WaterSampler };
+
+  open(files: readonly File[], options: OpenOptions): Promise<Outcome> {
+    return outcomeOf(async () => {
+      const found = await imported(files, options);
+      if (found.profileAt) this.#water = { key: keyOf(files, options.choices), profileAt: found.profileAt };
+      return found;
     });
-    return outcomeOf(async () => openFiles(await Promise.all(files.map(read)), options));
+  }
+
+  /** The files are read again if others have been opened since, or the worker has been replaced. */
+  async profilesAt(
+    files: readonly File[],
+    choices: Choices,
+    places: readonly MapPoint[],
+  ): Promise<ReturnType<WaterSampler>[]> {
+    const key = keyOf(files, choices);
+    const water =
+      this.#water?.key === key ? this.#water : { key, profileAt: (await imported(files, { choices })).profileAt };
+    this.#water = water;
+    return places.map((place) => water.profileAt?.(place));
   }
 
   /** Cells pasted into a table replace that table and nothing else. */
@@ -53,7 +86,7 @@ export class FileService {
     const path = table === "profile" ? ["water", "profiles", profileIndex, "points"] : ["bathymetry", "points"];
     return outcomeOf(() => {
       const { points, ...rest } = (table === "profile" ? pasteProfile : pasteBathymetry)(text, choices);
-      return { scenario: restoreScenario(withValue(base, path, points)), ...rest };
+      return { opened: { scenario: restoreScenario(withValue(base, path, points)), ...rest } };
     });
   }
 

@@ -1,6 +1,7 @@
 /** The mean water and wind of a place in a month, from tiles that have been loaded. */
-import { PiecewiseCubic, pchip } from "../numerics/approximation/interpolation.ts";
+import { clamp, PiecewiseCubic, pchip } from "../numerics/approximation/interpolation.ts";
 import { ascending } from "../numerics/arrays.ts";
+import { rounded } from "../ocean/quantities.ts";
 import type { Place, Profile } from "../ocean/scenario.ts";
 import { chenMillero, pressureFromDepth } from "../ocean/seawater.ts";
 import {
@@ -164,6 +165,25 @@ export function profilePoints(climate: Climate, deepestM: number): Profile["poin
     speedMps: Math.round(100 * climate.speedMps(depthM)) / 100,
     salinityPsu: Math.round(10 * climate.salinityPsu(depthM)) / 10,
   }));
+}
+
+/** A cast's departure from the atlas fades over as much depth again as it reached, within these limits. */
+const FADE_M = { least: 50, most: 500 };
+
+/** A measured profile, and below its last point the atlas's. */
+export function continuedBelow(points: Profile["points"], climate: Climate, deepestM: number): Profile["points"] {
+  const last = points[points.length - 1];
+  if (last.depthM >= deepestM) return points;
+  const departureMps = last.speedMps - climate.speedMps(last.depthM);
+  const fadeM = clamp(last.depthM, FADE_M.least, FADE_M.most);
+  const deeper = profilePoints(climate, deepestM)
+    .filter(({ depthM }) => depthM > last.depthM)
+    .map(({ depthM, speedMps, salinityPsu }) => ({
+      depthM,
+      speedMps: rounded(speedMps + departureMps * Math.exp((last.depthM - depthM) / fadeM), 6),
+      ...(last.salinityPsu !== undefined && { salinityPsu }),
+    }));
+  return [...points, ...deeper];
 }
 
 /** The month's mean, as ships reported it; nothing where none ever did. */

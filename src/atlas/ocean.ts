@@ -16,7 +16,7 @@ import { checkAfloat, type LocalData, reliefAbout, seafloorAlong, waterAlong } f
 export interface AtlasOptions {
   /** Its source, receivers, solver and studies carry over, moved only as far as keeps them in the water. */
   readonly base?: Scenario;
-  /** The parts of `base` that stay as they are. If absent, those that were edited, but for the seafloor of a track that has moved. */
+  /** The parts of `base` that stay as they are. If absent, the user's own, but for the seafloor of a track that has moved. */
   readonly keep?: readonly PlacePart[];
   readonly local?: LocalData;
   /** Whether to add the seafloor to either side of the track; true if absent. */
@@ -28,6 +28,18 @@ const SEABED_SAMPLES = 40;
 const SHELF_M = 200;
 /** The frequency of a new ocean puts some tens of wavelengths in its deepest water. */
 const DEPTH_TIMES_HZ = 30_000;
+
+/** The parts that the user has edited, or that came from a file which is no longer at hand. */
+export function ownParts(scenario: Scenario, local: LocalData): PlacePart[] {
+  const { water, seafloor } = scenario.place?.sources ?? {};
+  return [
+    ...new Set<PlacePart>([
+      ...editedParts(scenario),
+      ...(water && water.name !== local.water?.name ? (["water"] as const) : []),
+      ...(seafloor && seafloor.name !== local.seafloor?.name ? (["bathymetry"] as const) : []),
+    ]),
+  ];
+}
 
 const titleOf = (track: readonly Place[], month: number): string =>
   `${formatPlace(track[0])} to ${formatPlace(track[track.length - 1])}, ${MONTH_NAMES[month - 1]}`;
@@ -76,7 +88,7 @@ export async function oceanAlong(
   if (track.length > MOST_CORNERS) throw new InputError(`A track may have ${MOST_CORNERS} corners at most.`);
   const route = routeThrough(track);
   const hasMoved = JSON.stringify(base?.place?.track) !== JSON.stringify(track);
-  const keep = options.keep ?? (base ? editedParts(base).filter((part) => part !== "bathymetry" || !hasMoved) : []);
+  const keep = options.keep ?? (base ? ownParts(base, local).filter((part) => part !== "bathymetry" || !hasMoved) : []);
   const kept = <Part extends PlacePart>(part: Part): Scenario[Part] | undefined =>
     keep.includes(part) ? base?.[part] : undefined;
 
@@ -85,7 +97,13 @@ export async function oceanAlong(
   const bathymetry = { points: seafloor.points, ...(surroundings && { crossRange: await reliefAbout(route, local) }) };
   const { points } = kept("bathymetry") ?? bathymetry;
   const deepestM = greatest(points.map(({ depthM }) => depthM));
-  const { profiles, winds, doubts, localShare } = await waterAlong(route, monthNumber, deepestM, local);
+  const { profiles, winds, doubts, localShare } = await waterAlong(
+    route,
+    monthNumber,
+    deepestM,
+    local,
+    kept("water")?.profiles[0].points,
+  );
 
   const atSourceM = points[0].depthM;
   const source = base?.source ?? {
@@ -132,12 +150,12 @@ export async function oceanAlong(
     view: hasMoved ? view : base?.view,
     studies: { ...base?.studies, ensemble: { ...base?.studies?.ensemble, ...(hasMoved && ensembleFor(deepestM)) } },
   });
-  const sources = {
-    ...(seafloor.localShare && {
-      seafloor: { name: local.seafloor?.name ?? "", share: rounded(seafloor.localShare, 2) },
-    }),
-    ...(localShare && { water: { name: local.water?.name ?? "", share: rounded(localShare, 2) } }),
-  };
+  const credit = (name: string | undefined, share: number): { name: string; share: number } | undefined =>
+    name && share ? { name, share: rounded(share, 2) } : undefined;
+  const earlier = base?.place?.sources;
+  const ofSeafloor = kept("bathymetry") ? earlier?.seafloor : credit(local.seafloor?.name, seafloor.localShare);
+  const ofWater = kept("water") ? earlier?.water : credit(local.water?.name, localShare);
+  const sources = { ...(ofSeafloor && { seafloor: ofSeafloor }), ...(ofWater && { water: ofWater }) };
   return {
     ...fresh,
     ...Object.fromEntries(keep.flatMap((part) => (base ? [[part, base[part]]] : []))),

@@ -6,7 +6,8 @@ import { InputError } from "../ocean/errors.ts";
 import { formatPlace } from "../ocean/place.ts";
 import { formatDistance, rounded } from "../ocean/quantities.ts";
 import type { CrossRange, Place, Position, Profile, Scenario } from "../ocean/scenario.ts";
-import { loadClimate, profilePoints, waterAt, windAt } from "./climate.ts";
+import { PRESSURE_GRADIENT_PER_S } from "../ocean/seawater.ts";
+import { continuedBelow, loadClimate, profilePoints, waterAt, windAt } from "./climate.ts";
 import { placeFrom, type Route } from "./geodesy.ts";
 import { doubtsAbout, seaWithoutProfiles } from "./regions.ts";
 import { depthAt } from "./relief.ts";
@@ -18,7 +19,7 @@ export interface LocalData {
   readonly water?: {
     readonly name: string;
     readonly spacingM: number;
-    profileAt(place: Place, deepestM: number): Profile["points"] | undefined;
+    profilesAt(places: readonly Place[]): Promise<readonly (Profile["points"] | undefined)[]>;
   };
 }
 
@@ -110,8 +111,27 @@ export interface TrackWater {
   readonly localShare: number;
 }
 
-export async function waterAlong(route: Route, month: number, deepestM: number, local: LocalData): Promise<TrackWater> {
-  const rangesM = evenly(route.lengthM, Math.min(PROFILE_STEP_M, local.water?.spacingM ?? Infinity), MOST_PROFILES);
+/** Profiles stand as close as the user's own do, if the track meets any. */
+async function stationsAlong(
+  route: Route,
+  { water }: LocalData,
+): Promise<{ rangesM: number[]; owns: readonly (Profile["points"] | undefined)[] }> {
+  const rangesM = evenly(route.lengthM, Math.min(PROFILE_STEP_M, water?.spacingM ?? Infinity), MOST_PROFILES);
+  const owns = (await water?.profilesAt(rangesM.map(route.placeAt))) ?? [];
+  return owns.some(Boolean)
+    ? { rangesM, owns }
+    : { rangesM: evenly(route.lengthM, PROFILE_STEP_M, MOST_PROFILES), owns: [] };
+}
+
+/** @param standIn the profile for water of which nothing is known, such as a lake's; without one, a source there is refused */
+export async function waterAlong(
+  route: Route,
+  month: number,
+  deepestM: number,
+  local: LocalData,
+  standIn?: Profile["points"],
+): Promise<TrackWater> {
+  const { rangesM, owns } = await stationsAlong(route, local);
   const places = rangesM.map(route.placeAt);
   await loadClimate(places);
   const profiles: Profile[] = [];
@@ -121,16 +141,20 @@ export async function waterAlong(route: Route, month: number, deepestM: number, 
   for (const [i, place] of places.entries()) {
     const floorM = floorOf(local, place);
     if (floorM === 0) continue;
-    const own = local.water?.profileAt(place, deepestM);
+    const own = owns[i];
     const climate = waterAt(place, month);
-    const points = own ?? (climate && profilePoints(climate, deepestM));
+    const points = climate
+      ? own
+        ? continuedBelow(own, climate, deepestM)
+        : profilePoints(climate, deepestM)
+      : (own ?? standIn);
     if (!points) {
       const lack = `The atlas has no profiles for ${seaWithoutProfiles(place) ?? `the water at ${formatPlace(place)}`}.`;
       if (!i) throw new InputError(`${lack} Open a cast from there instead.`);
       doubts.add(`${lack.replace(/ at .*/, " on a part of the track.")} The nearest that it has stand in.`);
       continue;
     }
-    profiles.push({ rangeM: rangesM[i], points });
+    profiles.push({ rangeM: rangesM[i], points, ...(!climate && { gradientBelowPerS: PRESSURE_GRADIENT_PER_S }) });
     const isIcy = climate !== undefined && climate.temperatureC(0) < ICY_C;
     if (isIcy)
       doubts.add("The surface is near freezing, so there may be ice. The atlas has none: add it under Surface.");

@@ -4,21 +4,30 @@ import { formatDistance } from "../ocean/quantities.ts";
 import { axisEndM } from "../ocean/receivers.ts";
 import { restoreScenario } from "../ocean/restore.ts";
 import type { Scenario } from "../ocean/scenario.ts";
-import { cut, keepsSurroundings, type Seafloor, withSurroundings } from "./bathymetry/cut.ts";
+import { cut, gridText, keepsSurroundings, type Seafloor, withSurroundings } from "./bathymetry/cut.ts";
 import type { CastProfile } from "./casts/profiles.ts";
 import { contentsOf, type FileContents, type PartKind, textOf } from "./contents.ts";
 import { type Entry, entriesOf, noteUnused, partsAmong, wholeAmong } from "./entries.ts";
 import { judge } from "./gate.ts";
 import { fromLink } from "./link.ts";
+import { profileInModel } from "./models/sample.ts";
 import { AmbiguousInput, type InputFile, type Opened, type OpenOptions } from "./opened.ts";
 import { plainOcean, withProfiles, withSeafloor } from "./place.ts";
+import {
+  type Located,
+  locatedCasts,
+  locatedModel,
+  locatedSeafloor,
+  type WaterSampler,
+  withBox,
+} from "./places/located.ts";
 import type { RamDeck } from "./ram/deck.ts";
 import { readRam } from "./ram/read.ts";
 import { Reading } from "./reading.ts";
 import { baseName, FileError, parseJson } from "./text.ts";
 import { Companions } from "./toolbox/companions.ts";
 import { readEnv } from "./toolbox/read.ts";
-import { withAtlasOffered } from "./water.ts";
+import { modelIn, withAtlasOffered } from "./water.ts";
 
 /** A file that is a whole scenario, with the side files that it has read. */
 interface Whole {
@@ -30,34 +39,70 @@ interface Whole {
 
 type Part = FileContents & Entry;
 
-export async function importFiles(files: readonly InputFile[], options: OpenOptions): Promise<Opened> {
+export interface Imported {
+  readonly opened: Opened;
+  readonly located?: Located;
+  readonly profileAt?: WaterSampler;
+}
+
+/** The choices whose place the map takes. */
+const OF_THE_TRACK = ["transect", "position", "surroundings"];
+
+/**
+ * @param hasMap whether the track over data with a place will be drawn on a map. The scenario is then only a
+ * first cut, which the report leaves out.
+ */
+export async function importFiles(
+  files: readonly InputFile[],
+  options: OpenOptions,
+  hasMap = false,
+): Promise<Imported> {
   if (!files.length) throw new InputError("There is no file to open.");
   const reading = new Reading(options.choices);
 
   const entries = entriesOf(files);
   const whole = await readWhole(entries, reading);
-  const parts = await readParts(entries, whole, reading);
+  const parts = (await readParts(entries, whole, reading)).map((part) => (hasMap ? withBox(part, reading) : part));
   if (!whole && !parts.length)
     throw new FileError(files[0].name, undefined, "the archive holds nothing that Sonocline reads.");
 
-  const ownSeafloor = await seafloorOf(parts, reading);
-  const { profiles, seafloor } = await withAtlasOffered(parts, ownSeafloor, reading);
+  const floor = floorAmong(parts, reading);
+  const area = hasMap && floor && "grid" in floor ? locatedSeafloor(floor) : undefined;
+  const model = hasMap && (area || !floor) ? modelIn(parts, reading) : undefined;
+  const isBox = model && model.box.lattice.rows * model.box.lattice.columns > 1;
+  const ofTrack = <Value>(work: () => Value): Value => (area || isBox ? reading.quietly(work) : work());
+  if (area) reading.note("read", gridText(area));
+  const ownSeafloor =
+    floor &&
+    ("points" in floor ? { track: floor } : await naming(floor.name, () => ofTrack(() => cut(floor, reading))));
+  const { profiles, seafloor } = isBox
+    ? { profiles: [profileInModel(model, reading, true)], seafloor: ownSeafloor }
+    : await withAtlasOffered(parts, ownSeafloor, reading);
   const reference = resultOf(parts, reading);
   const surrounded = seafloor && keepsSurroundings(seafloor, reading);
   judge({ profiles, castCount: parts.flatMap((part) => part.casts ?? []).length, track: seafloor?.track }, reading);
 
   const given = whole?.scenario ?? options.base;
   const base = given ?? oceanAround(parts[0], profiles, seafloor, reference, reading);
-  const scenario = put(base, profiles, whole ? 0 : (options.profileIndex ?? 0), seafloor, reading);
-  return {
+  const scenario = ofTrack(() => put(base, profiles, whole ? 0 : (options.profileIndex ?? 0), seafloor, reading));
+  const sampled =
+    hasMap && profiles
+      ? isBox
+        ? locatedModel(model, profiles[0], reading.aside())
+        : locatedCasts(profiles)
+      : undefined;
+  const track = area ? seafloor?.onEarth : sampled?.track;
+  const opened: Opened = {
     scenario: surrounded ? withSurroundings(scenario, seafloor, reading) : scenario,
     report: reading.report,
-    questions: reading.questions,
+    questions: reading.questions.filter(({ choice }) => !(track && OF_THE_TRACK.includes(choice))),
     ...(reading.table && { table: reading.table }),
-    ...(profiles ? { samples: profiles[0].samples } : !given && { waterAssumed: true }),
-    ...(seafloor?.map && { map: seafloor.map, transect: seafloor.transect }),
+    ...(profiles ? !isBox && { samples: profiles[0].samples } : !given && { waterAssumed: true }),
+    ...(seafloor?.map && !area && { map: seafloor.map, transect: seafloor.transect }),
     ...(reference && { reference }),
   };
+  const located = (area || sampled) && { seafloor: area, water: sampled?.water, track };
+  return { opened, located, profileAt: sampled?.profileAt };
 }
 
 /** Gives an error that names no file the name of the one being read. */
@@ -112,12 +157,10 @@ async function readParts(entries: readonly Entry[], whole: Whole | undefined, re
 }
 
 /** A seafloor in a file of its own comes before the one that a model's water comes with. */
-async function seafloorOf(parts: readonly Part[], reading: Reading): Promise<Seafloor | undefined> {
+function floorAmong(parts: readonly Part[], reading: Reading): FileContents["seafloor"] {
   const floors = parts.filter((part) => part.seafloor).sort((a, b) => Number(Boolean(a.box)) - Number(Boolean(b.box)));
   noteUnused(floors.slice(1), "one seafloor is opened at a time", reading);
-  const seafloor = floors[0]?.seafloor;
-  if (!seafloor) return undefined;
-  return "points" in seafloor ? { track: seafloor } : naming(seafloor.name, () => cut(seafloor, reading));
+  return floors[0]?.seafloor;
 }
 
 function resultOf(parts: readonly Part[], reading: Reading): Opened["reference"] {

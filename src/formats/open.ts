@@ -18,5 +18,5 @@ export function isCompanion(name: string, other: string): boolean {
 /** Opens files given together; the first is the one the user named. */
 export async function openFiles(files: readonly InputFile[], options: OpenOptions = {}): Promise<Opened> {
   const { importFiles } = await import("./import.ts");
-  return importFiles(files, options);
+  return (await importFiles(files, options)).opened;
 }

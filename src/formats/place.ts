@@ -101,15 +101,14 @@ export function withProfiles(base: Scenario, casts: readonly CastProfile[], inde
 }
 
 /** Over sediment the first mode is cut off when the water is about a wavelength deep, and is lossy well before. */
-function noteCutoff(frequencyHz: number, points: readonly Position[], reading: Reading): void {
+export function cutoffNotes(frequencyHz: number, points: readonly Position[]): string[] {
   const usualM = points.map(({ depthM }) => depthM).sort((a, b) => a - b)[points.length >> 1];
   const wavelengths = (usualM * frequencyHz) / 1500;
-  if (wavelengths > 2 || usualM <= 0) return;
+  if (wavelengths > 2 || usualM <= 0) return [];
   const [kept, better] = [frequencyHz, (10 * frequencyHz) / wavelengths];
-  reading.note(
-    "assumed",
+  return [
     `The frequency stays ${withUnit(kept, "Hz")}, which does not carry far in ${withUnit(usualM, "m", 2)} of water; ${withUnit(better, "Hz", 1)} would.`,
-  );
+  ];
 }
 
 /** With the window fitted to the new seafloor, and the source and the probes kept in the water. */
@@ -132,7 +131,7 @@ export function withSeafloor(base: Scenario, points: readonly Position[], readin
   };
   const { depthM } = inWater("The source", { rangeM: 0, depthM: base.source.depthM });
   if (base.bathymetry.crossRange) reading.note("changed", "The old seafloor's form across the track goes with it.");
-  noteCutoff(base.source.frequencyHz, points, reading);
+  for (const line of cutoffNotes(base.source.frequencyHz, points)) reading.note("assumed", line);
   const { rangeZoomM: _ranges, depthZoomM: _depths, lossLimitsDb: _limits, ...view } = base.view;
   return {
     ...base,

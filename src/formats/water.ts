@@ -39,6 +39,13 @@ function modelAmong(boxes: readonly WaterBox[], casts: readonly ListedCast[], re
   return { box, salty };
 }
 
+export const modelIn = (parts: readonly FileContents[], reading: Reading): Model | undefined =>
+  modelAmong(
+    boxesOf(parts, reading),
+    parts.flatMap((part) => part.casts ?? []),
+    reading,
+  );
+
 /** @param track the seafloor's transect in longitude and latitude, if it has one */
 function waterOf(
   parts: readonly FileContents[],

@@ -107,6 +107,30 @@ test("a grid of one's own takes the atlas's place where it has data", async () =
   expect(scenario.place.sources.seafloor).toEqual({ name: "survey", share: 0.5 });
 });
 
+test("a cast of one's own stands near its place, over the atlas's deep water, and outlives its file", async () => {
+  const cast = [
+    { depthM: 0, speedMps: 1511 },
+    { depthM: 90, speedMps: 1509 },
+  ];
+  const profilesAt = async (places) => places.map(({ latDeg }) => (latDeg > 31.8 ? cast : undefined));
+  const track = "32,-64;31,-64";
+  const own = await oceanAlong(8, track, { local: { water: { name: "cast", spacingM: 1e4, profilesAt } } });
+  const [mixed, plain] = [own, await oceanAlong(8, track)].map((it) => new Ocean(it));
+  const speedsOf = (ocean) => [ocean.waterAt(0)(4000), ocean.waterAt(1.1e5)(0)].map((it) => it.speedMps);
+  expect(mixed.waterAt(0)(45).speedMps).toBeCloseTo(1510, 1);
+  expect(speedsOf(mixed)).toEqual(speedsOf(plain).map((it) => expect.closeTo(it, 0)));
+  const later = await oceanAlong(2, track, { base: own });
+  expect([later.water, later.place.sources]).toEqual([own.water, own.place.sources]);
+});
+
+test("a lake's grid needs water of one's own", async () => {
+  const local = { seafloor: { name: "lake", spacingM: 50, depthAt: () => 40 } };
+  const base = await atlasScenario(8, "56.5,2.5;56.5,2.6");
+  await expect(oceanAlong(8, "51.8,105;51.81,105", { local })).rejects.toThrow(/no profiles/);
+  const lake = await oceanAlong(8, "51.8,105;51.81,105", { local, base, keep: ["water"] });
+  expect([lake.water, lake.bathymetry.points[0].depthM]).toEqual([base.water, 40]);
+});
+
 test("a sweep over the months makes each month's water", async () => {
   const track = "56.5,2.5;56.5,2.6";
   const members = await studies.sweep(await atlasScenario(1, track), {

@@ -1,17 +1,20 @@
-import { openFiles, run } from "../../dist/src/index.js";
-import { geotiff, workbook } from "../formats/writers.ts";
+import { atlasScenario, openFiles, run } from "../../dist/src/index.js";
+import { geotiff, netcdf, workbook } from "../formats/writers.ts";
 import { lossDifference } from "../support/compare.ts";
 import {
   centreOf,
   downloaded,
+  drag,
   dropFiles,
   expect,
   handle,
   open,
+  press,
   settled,
   sharedScenario,
   shownLoss,
   test,
+  type,
 } from "./page.ts";
 
 const RAM = {
@@ -86,7 +89,7 @@ test("any table's columns can be chosen, with a plot that follows", async ({ pag
   await expect(handle(page, "Profile point 3")).toHaveAccessibleName(/60\.96 m/);
 });
 
-test("a workbook with no headings opens the chooser, and a GeoTIFF its map", async ({ page }) => {
+test("a workbook with no headings opens the chooser, and a GeoTIFF in UTM the world map", async ({ page }) => {
   await open(page, "pekeris");
   await dropFiles(page, {
     "cast.xlsx": workbook({
@@ -111,16 +114,72 @@ test("a workbook with no headings opens the chooser, and a GeoTIFF its map", asy
       { GTModelTypeGeoKey: 1, ProjectedCSTypeGeoKey: 32_618 },
     ),
   });
-  await page.getByRole("button", { name: "Use this transect" }).click();
-  await expect(report(page)).toContainText("80 m to 90 m deep");
+  // Zone 18 is centred on 75°W. The cast stays, over a floor that runs from the southern row to the northern.
+  await expect(handle(page, "Start of the track")).toHaveAccessibleName(/36\.13\d°N 74\.9\d+°W/);
+  const { bathymetry, water } = await sharedScenario(page);
+  expect([bathymetry.points[0].depthM, bathymetry.points.at(-1).depthM]).toEqual([90, 80]);
+  expect(water.profiles[0].points.map((it) => it.depthM)).toEqual([0, 50]);
 });
 
-test("a transect is drawn on a dropped grid", async ({ page }) => {
-  await open(page, "pekeris");
+/** 21 cells square, and 10 m deeper with each to the east. */
+function slope(west, south, cell) {
   const row = Array.from({ length: 21 }, (_, column) => -100 - 10 * column).join(" ");
-  await dropFiles(page, {
-    "map.asc": `ncols 21\nnrows 21\nxllcenter 10\nyllcenter 0\ncellsize 0.01\n${`${row}\n`.repeat(21)}`,
-  });
+  return `ncols 21\nnrows 21\nxllcenter ${west}\nyllcenter ${south}\ncellsize ${cell}\n${`${row}\n`.repeat(21)}`;
+}
+
+test("a grid, a model's box and a cast lie on the world map, and take the atlas's place where they have data", async ({
+  page,
+}) => {
+  await open(page, "pekeris");
+  await dropFiles(page, { "survey.asc": slope(-64, 31, 0.01) });
+  await press(page, "Done");
+  await expect(page.locator(".globe .own-seafloor")).toBeVisible();
+  await type(page, "From", "31.1,-63.95; 31.1,-63.85");
+  await expect(page.getByRole("heading", { level: 1 })).toContainText("31.1°N 63.95°W");
+  // A tenth of a degree at 31.1°N, over which the floor falls from 150 to 250 m.
+  const { points } = (await sharedScenario(page)).bathymetry;
+  expect([points[0].depthM, points.at(-1).depthM]).toEqual([150, 250]);
+  expect(points.at(-1).rangeM).toBeCloseTo(9540, -1);
+  await drag(page, handle(page, "End of the track"), 160, 0);
+  await expect.poll(async () => (await sharedScenario(page)).bathymetry.points.at(-1).depthM).toBeGreaterThan(4000);
+
+  const box = netcdf(
+    { depth: 2, lat: 2, lon: 2 },
+    {
+      depth: ["depth", [0, 300]],
+      lat: ["lat", [31, 31.2]],
+      lon: ["lon", [-64, -63.9]],
+      sound_speed: ["depth lat lon", (k, _, j) => 1530 - 10 * k + 4 * j],
+    },
+  );
+  await dropFiles(page, { "model.nc": box });
+  await expect(report(page)).toContainText("The track stays where it was");
+  await press(page, "Done");
+  await drag(page, handle(page, "End of the track"), 0, 10);
+  await settled(page);
+  const mixed = await sharedScenario(page);
+  const atlas = await atlasScenario(mixed.place.month, mixed.place.track);
+  const topOf = ({ water }, i) => water.profiles.at(i).points[0].speedMps;
+  expect([topOf(mixed, 0), topOf(mixed, -1), mixed.bathymetry.points[0].depthM]).toEqual([1532, topOf(atlas, -1), 150]);
+  expect(Object.values(mixed.place.sources).map((it) => it.name)).toEqual(["survey.asc", "model.nc"]);
+
+  await dropFiles(page, { "cast.csv": "lat,lon,depth,speed\n35,-60,0,1511\n35,-60,90,1509\n" });
+  await press(page, "Done");
+  await press(page, "Use the map's");
+  await type(page, "From", "35,-60; 35,-59.5");
+  await expect(page.getByRole("heading", { level: 1 })).toContainText("35°N 60°W");
+  const { water, place } = await sharedScenario(page);
+  expect([water.profiles[0].points[1].speedMps, place.sources]).toEqual([
+    1509,
+    { water: { name: "cast.csv", share: 0.5 } },
+  ]);
+  await press(page, "Remove the water from the map");
+  await expect(page.locator(".globe .own-water")).toHaveCount(0);
+});
+
+test("a grid with no place has a map of its own", async ({ page }) => {
+  await open(page, "pekeris");
+  await dropFiles(page, { "map.asc": slope(0, 0, 500) });
   await page.locator(".map .heatmaplayer image").waitFor();
   await page.locator(".map-surface").hover();
   const [x, y] = await centreOf(page.locator(".map-surface"));
@@ -131,11 +190,11 @@ test("a transect is drawn on a dropped grid", async ({ page }) => {
   await page.mouse.up();
   await page.getByRole("button", { name: "Use this transect" }).click();
   await expect(report(page)).toBeVisible();
-  // The middle half of the map: 0.1° of the equator, over which the floor falls from 150 to 250 m.
+  // The middle half of the map: 5 km, over which the floor falls from 150 to 250 m.
   const { points } = (await sharedScenario(page)).bathymetry;
   expect(points[0].depthM).toBeCloseTo(150, -0.5);
   expect(points.at(-1).depthM).toBeCloseTo(250, -0.5);
-  expect(points.at(-1).rangeM).toBeCloseTo(11_120, -2.5);
+  expect(points.at(-1).rangeM).toBeCloseTo(5000, -2.5);
 });
 
 test("plots are saved as PNG, SVG and CSV, and an exported field comes back as a layer", async ({ page }) => {

@@ -19,7 +19,7 @@ const MOST_CELLS = 500;
 const margin = (): Margin => ({ l: 64, r: 84, t: 12, b: 44 });
 const extent = (values: Float64Array): Interval => [values[0], values[values.length - 1]];
 
-function mapFigure({ x, y, geographic, elevationM }: BathymetryGrid, frame: Frame): Figure {
+function mapFigure({ x, y, elevationM }: BathymetryGrid, frame: Frame): Figure {
   const [columns, rows] = [x, y].map((values) => cellsOf(values, extent(values), MOST_CELLS));
   const z = Array.from(rows.indices, (row) =>
     Array.from(columns.indices, (column) => Math.max(0, -elevationM[row * x.length + column])),
@@ -41,11 +41,14 @@ function mapFigure({ x, y, geographic, elevationM }: BathymetryGrid, frame: Fram
     colorscale: [...shallows, [0.5, "#3b8fc0"], [1, "#0a2a52"]],
     colorbar: { title: { text: "Depth (m)", side: "right" }, thickness: 12, outlinewidth: 0 },
   } as Data;
-  const [across, up, unit] = geographic ? ["Longitude", "Latitude", "°"] : ["East", "North", "m"];
-  const xaxis = axis(across, unit, { range: [...frame.x] });
+  const xaxis = axis("East", "m", { range: [...frame.x] });
   return {
     data: [map],
-    layout: { margin: { ...frame.margin, autoexpand: false }, xaxis, yaxis: axis(up, unit, { range: frame.downward }) },
+    layout: {
+      margin: { ...frame.margin, autoexpand: false },
+      xaxis,
+      yaxis: axis("North", "m", { range: frame.downward }),
+    },
   };
 }
 
@@ -93,7 +96,7 @@ function TransectEditor({ map, suggested }: { map: BathymetryGrid; suggested: re
               {...{ frame, x, y }}
               kind={i ? "probe" : "source"}
               name={i ? "End of the track" : "Start of the track"}
-              readout={`${rounded(y)}, ${rounded(x)} ${map.geographic ? "°N, °E" : "m north, east"}`}
+              readout={`${rounded(y)}, ${rounded(x)} m north, east`}
               onMove={(toX, toY) => setCorners(corners.with(i, { x: toX, y: toY }))}
             />
           ))}
@@ -117,7 +120,7 @@ function TransectEditor({ map, suggested }: { map: BathymetryGrid; suggested: re
   );
 }
 
-/** A bathymetry grid as a map on which the transect is drawn. */
+/** A grid that has no place on the Earth, and so none on the world map, for drawing its transect. */
 export default function MapDialog(props: { map: BathymetryGrid; suggested: readonly MapPoint[] }): ReactNode {
   return (
     <Modal

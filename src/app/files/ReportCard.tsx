@@ -2,8 +2,7 @@ import { Button } from "@mantine/core";
 import type { ReactNode } from "react";
 import { type ImportReport, type Opened, REPORT_HEADINGS } from "../../formats/opened.ts";
 import { ManualLink } from "../ManualLink.tsx";
-import { undo } from "../store/workbench.ts";
-import { closeImport, startChoosing } from "./importing.ts";
+import { closeImport, startChoosing, undoImport } from "./importing.ts";
 import { QuestionField } from "./QuestionField.tsx";
 
 const SECTIONS = Object.entries(REPORT_HEADINGS) as [keyof ImportReport, string][];
@@ -41,13 +40,7 @@ export function ReportCard({
       <ManualLink page="formats.md">How files are read</ManualLink>
       <div className="dialog-buttons">
         {undoable && (
-          <Button
-            variant="default"
-            onClick={() => {
-              undo();
-              closeImport();
-            }}
-          >
+          <Button variant="default" onClick={undoImport}>
             Undo the import
           </Button>
         )}

@@ -12,12 +12,15 @@ import { type ImportSource, useImports } from "../store/imports.ts";
 import { announce } from "../store/messages.ts";
 import { openLesson, openScenario } from "../store/persistence.ts";
 import { currentScenario, undo, useWorkbench } from "../store/workbench.ts";
+import { type OwnData, useOwnData } from "../world/own-data.ts";
 import { fileWorker } from "./file-worker.ts";
 
 export interface Import {
   readonly source: ImportSource;
   /** The scenario as it was before the import. */
   readonly base: Scenario;
+  /** So were the data on the map. */
+  readonly earlier: OwnData;
   readonly choices: Choices;
   /** Present while the files are being read. */
   readonly reading?: AbortController;
@@ -49,7 +52,7 @@ export async function beginImport(source: ImportSource): Promise<void> {
   closeImport();
   const lesson = await lessonIn(source).catch(() => undefined);
   if (lesson) return openLesson(() => JSON.parse(lesson));
-  await read({ source, base: currentScenario(), choices: {} });
+  await read({ source, base: currentScenario(), earlier: useOwnData.getState(), choices: {} });
 }
 
 /** The choices that find a table in a file, each within the one before; all others depend on them. */
@@ -112,12 +115,33 @@ export const tryColumns = (current: Import, choices: Choices, signal: AbortSigna
 
 export const awaitsTransect = ({ opened, choices }: Import): boolean => Boolean(opened?.map) && !choices.transect;
 
+/** What has a place goes on the world map, where a grid or a box also gets its track. */
+async function onMap(
+  outcome: Outcome,
+  { source, choices, base, earlier }: Import,
+): Promise<Outcome & { added?: OwnData }> {
+  if (!outcome.located || !("files" in source)) return outcome;
+  const { opened, located } = outcome;
+  const { ownDataOf, placed } = await import("./locating.ts");
+  const added = ownDataOf(located, source.files, choices);
+  return { opened: located.track ? await placed(opened, located, { base, earlier, added }) : opened, added };
+}
+
+export function undoImport(): void {
+  undo();
+  useOwnData.setState(useImport.getState().current?.earlier ?? {}, true);
+  closeImport();
+}
+
 async function read(request: Import): Promise<void> {
   const { choices } = request;
   const reading = new AbortController();
   useImport.setState({ current: { ...request, reading } });
   try {
-    const { opened, doubt } = await outcomeOf(request, choices, reading.signal);
+    const outcome = await outcomeOf(request, choices, reading.signal);
+    const { opened, doubt, added } = await onMap(outcome, request);
+    reading.signal.throwIfAborted();
+    if (opened) useOwnData.setState({ ...request.earlier, ...added }, true);
     const next = { ...request, reading: undefined, doubt, opened };
     useImport.setState({ current: opened && !awaitsTransect(next) ? applied(next, opened) : next });
   } catch (error) {

@@ -8,7 +8,7 @@ import topology from "world-atlas/land-110m.json" with { type: "json" };
 import { formatDistance, rounded } from "../../ocean/quantities.ts";
 import type { Place } from "../../ocean/scenario.ts";
 import { type Camera, Lens, zoomed } from "./camera.ts";
-import { shade, type Tint } from "./shading.ts";
+import { type Look, shade } from "./shading.ts";
 import "./world.css";
 
 type Topology = Parameters<typeof feature>[0];
@@ -22,14 +22,14 @@ const CLICK_PX = 4;
 const ZOOM_STEP = 2;
 const BAR_PX = 70;
 
-function Shaded({ lens, tint }: { lens: Lens; tint?: Tint }): ReactNode {
+function Shaded({ lens, tint, seafloor, deepestM }: { lens: Lens } & Look): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [isMissing, setMissing] = useState(false);
   useEffect(() => {
     let isCurrent = true;
     const paint = (cellPx: number): Set<Promise<unknown>> => {
       const image = new ImageData(Math.ceil(lens.width / cellPx), Math.ceil(lens.height / cellPx));
-      const pending = shade(image, lens, cellPx, tint);
+      const pending = shade(image, lens, cellPx, { tint, seafloor, deepestM });
       if (!canvas.current) return pending;
       Object.assign(canvas.current, { width: image.width, height: image.height });
       Object.assign(canvas.current.style, { width: `${image.width * cellPx}px`, height: `${image.height * cellPx}px` });
@@ -48,7 +48,7 @@ function Shaded({ lens, tint }: { lens: Lens; tint?: Tint }): ReactNode {
       isCurrent = false;
       clearTimeout(timer);
     };
-  }, [lens, tint]);
+  }, [lens, tint, seafloor, deepestM]);
   return (
     <>
       <canvas ref={canvas} />
@@ -57,10 +57,9 @@ function Shaded({ lens, tint }: { lens: Lens; tint?: Tint }): ReactNode {
   );
 }
 
-interface GlobeProps {
+interface GlobeProps extends Look {
   readonly camera: Camera;
   readonly onCamera: (camera: Camera) => void;
-  readonly tint?: Tint;
   readonly onPick?: (place: Place) => void;
   readonly legend: ReactNode;
   /** What lies over the map. */
@@ -68,7 +67,7 @@ interface GlobeProps {
 }
 
 /** The world, to be dragged, pinched and scrolled. */
-export function Globe({ camera, onCamera, tint, onPick, legend, children }: GlobeProps): ReactNode {
+export function Globe({ camera, onCamera, onPick, legend, children, ...look }: GlobeProps): ReactNode {
   const { ref, width, height } = useElementSize<HTMLDivElement>();
   const lens = useMemo(() => (width && height ? new Lens(camera, width, height) : undefined), [camera, width, height]);
   const outlines = useMemo(() => {
@@ -121,7 +120,7 @@ export function Globe({ camera, onCamera, tint, onPick, legend, children }: Glob
             <path className="globe-sea" d={outlines?.sphere ?? ""} />
             <path className="globe-land" d={outlines?.land ?? ""} />
           </svg>
-          <Shaded lens={lens} tint={tint} />
+          <Shaded lens={lens} {...look} />
           <svg
             ref={surface}
             className="globe-surface"

@@ -5,6 +5,7 @@ import type { Place } from "../../ocean/scenario.ts";
 import { type Lens, pointOf } from "./camera.ts";
 
 const KEY_PX = 4;
+const CLOSE_SPAN_M = 5e4;
 const ARROWS: Readonly<Record<string, readonly [number, number] | undefined>> = {
   ArrowLeft: [-KEY_PX, 0],
   ArrowRight: [KEY_PX, 0],
@@ -12,11 +13,11 @@ const ARROWS: Readonly<Record<string, readonly [number, number] | undefined>> = 
   ArrowDown: [0, KEY_PX],
 };
 
-/** To about 100 m, which keeps links short. */
-export const tidy = ({ latDeg, lonDeg }: Place): Place => ({
-  latDeg: Number(latDeg.toFixed(3)),
-  lonDeg: Number(lonDeg.toFixed(3)),
-});
+/** To about 100 m, which keeps links short, or to a metre on the map of a harbour. */
+export function tidy({ latDeg, lonDeg }: Place, spanM: number): Place {
+  const digits = spanM < CLOSE_SPAN_M ? 5 : 3;
+  return { latDeg: Number(latDeg.toFixed(digits)), lonDeg: Number(lonDeg.toFixed(digits)) };
+}
 
 interface CornerProps {
   readonly lens: Lens;
@@ -36,7 +37,7 @@ function Corner({ lens, place, name, kind, onMove }: CornerProps): ReactNode {
   const onPointerMove = ({ clientX, clientY }: PointerEvent): void => {
     const to = drag.current && lens.placeAt(clientX + drag.current.dx, clientY + drag.current.dy);
     if (!to || !drag.current) return;
-    drag.current.last = tidy(to);
+    drag.current.last = tidy(to, lens.camera.spanM);
     onMove(drag.current.last, true);
   };
   const onPointerUp = (): void => {
@@ -48,7 +49,7 @@ function Corner({ lens, place, name, kind, onMove }: CornerProps): ReactNode {
     const to = step && lens.placeAt(x + step[0], y + step[1]);
     if (!to) return;
     event.preventDefault();
-    onMove(tidy(to), false);
+    onMove(tidy(to, lens.camera.spanM), false);
   };
   return (
     <button

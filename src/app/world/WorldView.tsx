@@ -1,11 +1,13 @@
 import { TextInput } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
 import { courseBetween, placeFrom, routeThrough } from "../../atlas/geodesy.ts";
+import { ownParts } from "../../atlas/ocean.ts";
 import { depthAt } from "../../atlas/relief.ts";
 import { parsePlace, parseTrack } from "../../atlas/spelling.ts";
 import { loadAround } from "../../atlas/tiles.ts";
 import { messageOf } from "../../ocean/errors.ts";
 import { formatPlace } from "../../ocean/place.ts";
+import { formatDistance, rounded } from "../../ocean/quantities.ts";
 import type { Place } from "../../ocean/scenario.ts";
 import { Choice } from "../editors/fields.tsx";
 import { NoticeLine } from "../stage/NoticeLine.tsx";
@@ -14,22 +16,27 @@ import { type Camera, WHOLE_EARTH, zoomed } from "./camera.ts";
 import { Globe, Ramp } from "./Globe.tsx";
 import { KeepAtlas } from "./KeepAtlas.tsx";
 import { MonthSlider } from "./MonthSlider.tsx";
-import { moveOcean, ownParts, useMoving } from "./moving.ts";
-import { DEPTH_GRADIENT, MEASURES, measureTint, RAMP_GRADIENT } from "./shading.ts";
+import { moveOcean, useMoving } from "./moving.ts";
+import { OwnList, OwnOutlines } from "./OwnOutlines.tsx";
+import { PART_NAMES, placeOf, useOwnData } from "./own-data.ts";
+import { DEEPEST_M, DEPTH_GRADIENT, MEASURES, measureTint, RAMP_GRADIENT } from "./shading.ts";
 import { Track, tidy } from "./Track.tsx";
 
 const COLOURINGS = {
   depth: "Depth",
   ...Object.fromEntries(Object.entries(MEASURES).map(([name, { label }]) => [name, label])),
 };
-const PART_NAMES = { water: "water", bathymetry: "seafloor", seabed: "seabed", surface: "sea surface" };
 const SHELF_M = 300;
 const LEAST_SPAN_M = 1e5;
 
+/** With no track, on the user's own data. Only those are worth a closer look than the atlas's cells allow. */
 function cameraOn(track: readonly Place[] | undefined): Camera {
-  if (!track) return WHOLE_EARTH;
+  const { seafloor, water } = useOwnData.getState();
+  const first = (seafloor ?? water)?.outlines[0][0];
+  if (!track) return first ? { centre: placeOf(first), spanM: 4 * LEAST_SPAN_M } : WHOLE_EARTH;
   const route = routeThrough(track);
-  return zoomed({ centre: route.placeAt(route.lengthM / 2), spanM: Math.max(LEAST_SPAN_M, 2.5 * route.lengthM) }, 1);
+  const leastM = seafloor?.depthAt(track[0]) === undefined ? LEAST_SPAN_M : 0;
+  return zoomed({ centre: route.placeAt(route.lengthM / 2), spanM: Math.max(leastM, 2.5 * route.lengthM) }, 1);
 }
 
 /** Of the same length and bearing as the old one. A first one runs east, as far as sound usually carries there. */
@@ -38,7 +45,7 @@ async function trackFrom(source: Place, old: readonly Place[] | undefined): Prom
   const { bearingDeg, distanceM } = old
     ? courseBetween(old[0], old[old.length - 1])
     : { bearingDeg: 90, distanceM: depthAt(source) < SHELF_M ? 2e4 : 1e5 };
-  return [source, placeFrom(source, bearingDeg, distanceM)].map(tidy);
+  return [source, placeFrom(source, bearingDeg, distanceM)].map((place) => tidy(place, 2.5 * distanceM));
 }
 
 const refuse = (error: unknown): void => useMoving.setState({ refusal: messageOf(error) });
@@ -68,8 +75,9 @@ function PlaceInput({ label, place, onText }: { label: string; place?: Place; on
 
 function World(): ReactNode {
   const place = useScenario((scenario) => scenario.place);
+  const local = useOwnData();
   const own = useScenario((scenario) =>
-    ownParts(scenario)
+    ownParts(scenario, local)
       .map((part) => PART_NAMES[part])
       .join(" and "),
   );
@@ -83,7 +91,7 @@ function World(): ReactNode {
   const tint = useMemo(() => measure && measureTint(measure, month), [measure, month]);
 
   const moveTrack = (to: readonly Place[], rough = false): void => {
-    if (ownParts(currentScenario()).includes("bathymetry")) setAsked(to);
+    if (ownParts(currentScenario(), local).includes("bathymetry")) setAsked(to);
     else moveOcean({ track: to, month, rough });
   };
   const jumpTo = (to: readonly Place[]): void => {
@@ -97,9 +105,13 @@ function World(): ReactNode {
   };
   const replaceSeafloor = (to: readonly Place[]): void => {
     setAsked(undefined);
-    moveOcean({ track: to, month, keep: ownParts(currentScenario()).filter((part) => part !== "bathymetry") });
+    moveOcean({ track: to, month, keep: ownParts(currentScenario(), local).filter((part) => part !== "bathymetry") });
   };
 
+  const source = local.seafloor || local.water ? "map" : "atlas";
+  // Over a survey, the colours span its own depths.
+  const deepestM =
+    local.seafloor?.depthAt(camera.centre) === undefined ? DEEPEST_M : rounded(local.seafloor.deepestM, 2);
   const legend = measure ? (
     <Ramp
       from={`${MEASURES[measure].limits[0]}`}
@@ -107,7 +119,7 @@ function World(): ReactNode {
       colours={RAMP_GRADIENT}
     />
   ) : (
-    <Ramp from="0" to="7 km deep" colours={DEPTH_GRADIENT} />
+    <Ramp from="0" to={`${formatDistance(deepestM)} deep`} colours={DEPTH_GRADIENT} />
   );
   return (
     <div className="world">
@@ -126,12 +138,19 @@ function World(): ReactNode {
         />
       </div>
       <Globe
-        {...{ camera, tint, legend }}
+        {...{ camera, tint, legend, deepestM }}
+        seafloor={local.seafloor}
         onCamera={setCamera}
         onPick={(source) => trackFrom(source, track).then(moveTrack, refuse)}
       >
-        {(lens) => track && <Track lens={lens} track={asked ?? track} onMove={moveTrack} />}
+        {(lens) => (
+          <>
+            <OwnOutlines lens={lens} />
+            {track && <Track lens={lens} track={asked ?? track} onMove={moveTrack} />}
+          </>
+        )}
       </Globe>
+      <OwnList />
       <div role="status">
         {asked ? (
           <>
@@ -139,7 +158,7 @@ function World(): ReactNode {
               notice={{
                 tone: "warning",
                 message: "The seafloor is your own, and belongs to the old track.",
-                action: { label: "Move, and take the atlas's", run: () => replaceSeafloor(asked) },
+                action: { label: `Move, and take the ${source}'s`, run: () => replaceSeafloor(asked) },
               }}
             />{" "}
             <button type="button" className="link" onClick={() => setAsked(undefined)}>
@@ -152,8 +171,8 @@ function World(): ReactNode {
           <NoticeLine
             notice={{
               tone: "note",
-              message: `Your own ${own} will not follow the atlas.`,
-              action: { label: "Use the atlas's", run: () => moveOcean({ track, month, keep: [] }) },
+              message: `Your own ${own} will not follow the ${source}.`,
+              action: { label: `Use the ${source}'s`, run: () => moveOcean({ track, month, keep: [] }) },
             }}
           />
         ) : (

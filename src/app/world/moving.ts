@@ -1,11 +1,12 @@
 /** Moves the open ocean to another track or month. The newest request always wins. */
 import { create } from "zustand";
-import { oceanAlong } from "../../atlas/ocean.ts";
+import { oceanAlong, ownParts } from "../../atlas/ocean.ts";
 import { messageOf } from "../../ocean/errors.ts";
-import { editedParts, type PlacePart } from "../../ocean/place.ts";
-import type { Place, Scenario } from "../../ocean/scenario.ts";
+import type { PlacePart } from "../../ocean/place.ts";
+import type { Place } from "../../ocean/scenario.ts";
 import { openScenario } from "../store/persistence.ts";
 import { beginDrag, currentScenario, edit, endDrag } from "../store/workbench.ts";
+import { useOwnData } from "./own-data.ts";
 
 interface Move {
   readonly track: readonly Place[];
@@ -18,29 +19,23 @@ interface Move {
 /** `wanted` is shown until the ocean has caught up with it. */
 export const useMoving = create<{ wanted?: Move; refusal?: string }>(() => ({}));
 
-/** The parts that the user has edited or read from a file. */
-export const ownParts = (scenario: Scenario): PlacePart[] => [
-  ...new Set<PlacePart>([
-    ...editedParts(scenario),
-    ...(scenario.place?.sources?.water ? (["water"] as const) : []),
-    ...(scenario.place?.sources?.seafloor ? (["bathymetry"] as const) : []),
-  ]),
-];
-
 async function apply({ track, month, rough, keep }: Move): Promise<void> {
   const base = currentScenario();
+  const local = useOwnData.getState();
   if (!base.place) {
     // Another document, so that the one without a place stays among the user's work.
     const { tab, layout } = base.view;
-    const fresh = await oceanAlong(month, track);
+    const fresh = await oceanAlong(month, track, { local });
     return openScenario({ ...fresh, view: { tab, layout } }, { edited: true });
   }
-  const own = keep ?? ownParts(base);
-  const moved = await oceanAlong(month, track, { base, keep: own, surroundings: !rough });
-  const sources = own.length ? base.place.sources : undefined;
-  const place = moved.place && { ...moved.place, ...(sources && { sources }) };
+  const moved = await oceanAlong(month, track, {
+    base,
+    keep: keep ?? ownParts(base, local),
+    local,
+    surroundings: !rough,
+  });
   // The user may have opened another ocean while the tiles were loading.
-  edit((now) => (now.place === base.place ? { ...moved, place } : now));
+  edit((now) => (now.place === base.place ? moved : now));
 }
 
 let lastGood: Move | undefined;

@@ -3,6 +3,7 @@ import { loadClimate, waterAt } from "../../atlas/climate.ts";
 import { type Measures, measuresOf } from "../../atlas/measures.ts";
 import { depthAt } from "../../atlas/relief.ts";
 import { hasTile, loadTile, tileColumnOf, tileRowOf } from "../../atlas/tiles.ts";
+import type { LocalData } from "../../atlas/track.ts";
 import { bytesOf, lossColours } from "../../formats/colours.ts";
 import { clamp } from "../../numerics/approximation/interpolation.ts";
 import type { Place } from "../../ocean/scenario.ts";
@@ -16,7 +17,6 @@ export type Tint = (place: Place, later: (work: Promise<unknown>) => void, spanM
 const LAND = [201, 182, 136];
 const SHALLOW = [213, 240, 247];
 const DEEP = [10, 42, 82];
-const DEEPEST_M = 7000;
 const RAMP = lossColours("viridis", 64).map(bytesOf).reverse();
 
 export const DEPTH_GRADIENT = `rgb(${SHALLOW}), rgb(${DEEP})`;
@@ -25,8 +25,24 @@ export const RAMP_GRADIENT = lossColours("viridis", 9).reverse().join();
 /** Dark at 0 and bright at 1. */
 export const rampAt = (share: number): Rgb => RAMP[Math.round(63 * clamp(share, 0, 1))];
 
+/** What the map shows besides the atlas's depth. */
+export interface Look {
+  readonly tint?: Tint;
+  /** In place of the atlas's, where it has data. */
+  readonly seafloor?: LocalData["seafloor"];
+  /** The depth of the darkest blue. */
+  readonly deepestM?: number;
+}
+
+export const DEEPEST_M = 7000;
+
 /** One pixel to a cell of `cellPx`. Gives the loading that would make the picture whole. */
-export function shade(image: ImageData, lens: Lens, cellPx: number, tint?: Tint): Set<Promise<unknown>> {
+export function shade(
+  image: ImageData,
+  lens: Lens,
+  cellPx: number,
+  { tint, seafloor, deepestM = DEEPEST_M }: Look,
+): Set<Promise<unknown>> {
   const pending = new Set<Promise<unknown>>();
   const later = (work: Promise<unknown>): void => void pending.add(work);
   const cellM = (cellPx * lens.camera.spanM) / Math.min(lens.width, lens.height);
@@ -37,13 +53,14 @@ export function shade(image: ImageData, lens: Lens, cellPx: number, tint?: Tint)
       if (!place) continue;
       const row = tileRowOf(place.latDeg);
       const column = tileColumnOf(place.lonDeg);
-      if (!hasTile("relief", row, column)) {
+      const surveyedM = seafloor?.depthAt(place);
+      if (surveyedM === undefined && !hasTile("relief", row, column)) {
         later(loadTile("relief", row, column));
         continue;
       }
-      const depthM = depthAt(place);
+      const depthM = Math.max(0, surveyedM ?? depthAt(place));
       const own = depthM ? tint?.(place, later, lens.camera.spanM) : LAND;
-      const deepness = Math.sqrt(Math.min(1, depthM / DEEPEST_M));
+      const deepness = Math.sqrt(Math.min(1, depthM / deepestM));
       // Lit from the west, with the relief exaggerated twelve times.
       const light = westM ? 1 + clamp((12 * (westM - depthM)) / cellM, -1, 1) / 4 : 1;
       const at = 4 * (y * image.width + x);

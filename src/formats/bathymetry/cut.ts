@@ -29,9 +29,12 @@ function givenCorners(grid: BathymetryGrid, text: string): MapPoint[] {
   return corners.map((corner) => (inDegrees && onGrid(grid, corner)) || corner);
 }
 
+export const gridText = ({ name, grid }: Area): string =>
+  `${name}: a grid of ${grid.y.length} by ${grid.x.length} elevations.`;
+
 /** Along the transect; or, where the user asks for one position and no transect, level at that position's depth. */
 export function cut({ name, grid }: Area, reading: Reading): Seafloor {
-  reading.note("read", `${name}: a grid of ${grid.y.length} by ${grid.x.length} elevations.`);
+  reading.note("read", gridText({ name, grid }));
   if (reading.has("position") && !reading.has("transect")) {
     const depthM = depthAtPlace(grid, parsePosition(reading.given("position") ?? ""));
     if (!(depthM && depthM > 0)) throw new FileError(name, undefined, "the grid has no water at that position.");

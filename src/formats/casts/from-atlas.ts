@@ -1,5 +1,5 @@
 /** What the atlas can add to a cast that has a position: salinity, deep water and a seafloor. */
-import { type Climate, loadClimate, profilePoints, waterAt } from "../../atlas/climate.ts";
+import { type Climate, continuedBelow, loadClimate, waterAt } from "../../atlas/climate.ts";
 import { depthAt } from "../../atlas/relief.ts";
 import { InputError } from "../../ocean/errors.ts";
 import { formatPlace } from "../../ocean/place.ts";
@@ -10,8 +10,6 @@ import type { CastProfile } from "./profiles.ts";
 
 /** For a cast without a date: between the seasons. */
 const MIDDLING_MONTH = 5;
-/** The cast's departure from the atlas fades over as much depth again as it reached, within these limits. */
-const FADE_M = { least: 50, most: 500 };
 
 export interface Surroundings {
   readonly water: Climate;
@@ -40,16 +38,9 @@ export function withDeepWater(profile: CastProfile, { water, floorM }: Surroundi
   const last = profile.points[profile.points.length - 1];
   if (last.depthM >= floorM) return profile;
   const departureMps = last.speedMps - water.speedMps(last.depthM);
-  const fadeM = Math.min(FADE_M.most, Math.max(FADE_M.least, last.depthM));
-  const deeper = profilePoints(water, floorM)
-    .filter(({ depthM }) => depthM > last.depthM)
-    .map(({ depthM, speedMps }) => ({
-      depthM,
-      speedMps: rounded(speedMps + departureMps * Math.exp((last.depthM - depthM) / fadeM), 6),
-    }));
   reading.note(
     "assumed",
     `Below its last sample, at ${withUnit(last.depthM, "m")}, the water is the atlas's. The cast's difference from it there, ${withUnit(departureMps, "m/s", 2)}, fades out.`,
   );
-  return { ...profile, points: [...profile.points, ...deeper] };
+  return { ...profile, points: continuedBelow(profile.points, water, floorM) };
 }

@@ -21,7 +21,7 @@ export interface Model {
 }
 
 /** The model at the step that the user chose. */
-function samplerOf({ box, salty }: Model, reading: Reading): (place: MapPoint) => Cast | undefined {
+export function samplerOf({ box, salty }: Model, reading: Reading): (place: MapPoint) => Cast | undefined {
   const { name, timesMs } = box;
   const step = chosenTime(name, timesMs, reading);
   const timeMs = timesMs[step];
@@ -67,12 +67,13 @@ function centralWater({ name, lattice, isWet }: WaterBox): MapPoint {
   throw new FileError(name, undefined, "it holds no water: every value is missing.");
 }
 
-export function profileInModel(model: Model, reading: Reading): CastProfile {
+/** @param onMap whether the place is only a sample, of a box across which a track is then drawn */
+export function profileInModel(model: Model, reading: Reading, onMap = false): CastProfile {
   const given = reading.given("position");
   const place = given ? parsePosition(given) : centralWater(model.box);
   const current = placeText(place, 7);
   reading.record({ choice: "position", prompt: "At what latitude,longitude?", example: current, current });
-  if (!given) {
+  if (!given && !onMap) {
     reading.record({ choice: "transect", prompt: TRACK_PROMPT, example: `${current};…` });
     reading.note("assumed", `The position is ${current}, the water nearest to the middle of ${model.box.name}.`);
   }
@@ -82,7 +83,7 @@ export function profileInModel(model: Model, reading: Reading): CastProfile {
 }
 
 /** The distance between neighbouring nodes in the middle of the lattice. */
-function spacingM(lattice: Lattice): number {
+export function spacingM(lattice: Lattice): number {
   const middle = middleOf(lattice);
   const neighbours = [
     lattice.columns > 1 ? [middle - 1] : [],
