@@ -10,7 +10,7 @@ import {
   type Question,
   type TablePreview,
 } from "../src/formats/opened.ts";
-import type { Located, WaterSampler } from "../src/formats/places/located.ts";
+import type { WaterSampler } from "../src/formats/places/located.ts";
 import { type Saved, saveResult, saveScenario } from "../src/formats/save.ts";
 import { withValue } from "../src/ocean/paths.ts";
 import { restoreScenario } from "../src/ocean/restore.ts";
@@ -25,15 +25,14 @@ export interface Doubt {
   readonly table?: TablePreview;
 }
 
-export type Outcome =
-  | { readonly opened: Opened; readonly located?: Located; readonly doubt?: never }
-  | { readonly opened?: never; readonly located?: never; readonly doubt: Doubt };
+export type Outcome = Pick<Imported, "located" | "paths"> &
+  ({ readonly opened: Opened; readonly doubt?: never } | { readonly opened?: never; readonly doubt: Doubt });
 
 /** An error's own fields do not cross between threads, so a doubt travels as a value. */
 async function outcomeOf(read: () => Promise<Imported> | Imported): Promise<Outcome> {
   try {
-    const { opened, located } = await read();
-    return { opened, located };
+    const { opened, located, paths } = await read();
+    return { opened, located, paths };
   } catch (error) {
     if (!(error instanceof AmbiguousInput)) throw error;
     return { doubt: { message: error.message, question: error.question, preview: error.preview, table: error.table } };

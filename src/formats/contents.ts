@@ -34,6 +34,7 @@ import { kindOf, nameColumns, show } from "./tables/name-columns.ts";
 import type { Table } from "./tables/table.ts";
 import { readWorkbook } from "./tables/workbook.ts";
 import { decodeText, endingOf, FileError, quoted } from "./text.ts";
+import { type Paths, readPaths } from "./toolbox/read-paths.ts";
 import { readShade } from "./toolbox/shade.ts";
 import { parseBoundaryShape } from "./toolbox/side-files.ts";
 import { unreadKindOf } from "./unread.ts";
@@ -43,6 +44,7 @@ export interface FileContents {
   readonly box?: WaterBox;
   readonly seafloor?: Track | Area;
   readonly field?: Field;
+  readonly paths?: Paths;
 }
 
 /** What a reader gives: its seafloor may not be a grid yet. */
@@ -102,6 +104,8 @@ async function read(file: InputFile, kind: PartKind, reading: Reading, deck: Ram
       return { seafloor: await (await import("./bathymetry/geotiff.ts")).readGeotiff(file, reading) };
     case "shade":
       return { field: readShade(name, bytes, reading) };
+    case "paths":
+      return { paths: readPaths(name, textOf(file, reading), reading) };
     case "tl-grid":
       return { field: readTlGrid(name, bytes, deck, reading) };
     case "tl-line":

@@ -84,7 +84,9 @@ export function partsAmong(
   }
   // A run's folder holds listings, scripts and other runs' results, none of which may alter its ocean.
   const isOwnResult = ({ file, kind }: Entry): boolean =>
-    kind === "shade" ? stemOf(file.name) === stemOf(whole?.file.name ?? "") : kind === "tl-grid" || kind === "tl-line";
+    kind === "shade" || kind === "paths"
+      ? stemOf(file.name) === stemOf(whole?.file.name ?? "")
+      : kind === "tl-grid" || kind === "tl-line";
   const strays = whole?.packed ? rest.filter((entry) => entry.packed && !isOwnResult(entry)) : [];
   noteUnused(strays, "not part of the scenario", reading);
   return rest.filter((entry) => !strays.includes(entry));

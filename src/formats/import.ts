@@ -27,6 +27,7 @@ import { Reading } from "./reading.ts";
 import { baseName, FileError, parseJson } from "./text.ts";
 import { Companions } from "./toolbox/companions.ts";
 import { readEnv } from "./toolbox/read.ts";
+import type { Paths } from "./toolbox/read-paths.ts";
 import { modelIn, withAtlasOffered } from "./water.ts";
 
 /** A file that is a whole scenario, with the side files that it has read. */
@@ -43,32 +44,35 @@ export interface Imported {
   readonly opened: Opened;
   readonly located?: Located;
   readonly profileAt?: WaterSampler;
+  readonly paths?: Paths;
 }
 
 /** The choices whose place the map takes. */
 const OF_THE_TRACK = ["transect", "position", "surroundings"];
 
 /**
- * @param hasMap whether the track over data with a place will be drawn on a map. The scenario is then only a
+ * @param onPage whether the page will draw the track over data with a place. The scenario is then only a
  * first cut, which the report leaves out.
  */
 export async function importFiles(
   files: readonly InputFile[],
   options: OpenOptions,
-  hasMap = false,
+  onPage = false,
 ): Promise<Imported> {
   if (!files.length) throw new InputError("There is no file to open.");
   const reading = new Reading(options.choices);
 
   const entries = entriesOf(files);
   const whole = await readWhole(entries, reading);
-  const parts = (await readParts(entries, whole, reading)).map((part) => (hasMap ? withBox(part, reading) : part));
+  const parts = (await readParts(entries, whole, reading, onPage)).map((part) =>
+    onPage ? withBox(part, reading) : part,
+  );
   if (!whole && !parts.length)
     throw new FileError(files[0].name, undefined, "the archive holds nothing that Sonocline reads.");
 
   const floor = floorAmong(parts, reading);
-  const area = hasMap && floor && "grid" in floor ? locatedSeafloor(floor) : undefined;
-  const model = hasMap && (area || !floor) ? modelIn(parts, reading) : undefined;
+  const area = onPage && floor && "grid" in floor ? locatedSeafloor(floor) : undefined;
+  const model = onPage && (area || !floor) ? modelIn(parts, reading) : undefined;
   const isBox = model && model.box.lattice.rows * model.box.lattice.columns > 1;
   const ofTrack = <Value>(work: () => Value): Value => (area || isBox ? reading.quietly(work) : work());
   if (area) reading.note("read", gridText(area));
@@ -79,6 +83,8 @@ export async function importFiles(
     ? { profiles: [profileInModel(model, reading, true)], seafloor: ownSeafloor }
     : await withAtlasOffered(parts, ownSeafloor, reading);
   const reference = resultOf(parts, reading);
+  const [paths, ...otherPaths] = parts.filter((part) => part.paths);
+  noteUnused(otherPaths, "one file of arrivals or rays is opened at a time", reading);
   const surrounded = seafloor && keepsSurroundings(seafloor, reading);
   judge({ profiles, castCount: parts.flatMap((part) => part.casts ?? []).length, track: seafloor?.track }, reading);
 
@@ -86,7 +92,7 @@ export async function importFiles(
   const base = given ?? oceanAround(parts[0], profiles, seafloor, reference, reading);
   const scenario = ofTrack(() => put(base, profiles, whole ? 0 : (options.profileIndex ?? 0), seafloor, reading));
   const sampled =
-    hasMap && profiles
+    onPage && profiles
       ? isBox
         ? locatedModel(model, profiles[0], reading.aside())
         : locatedCasts(profiles)
@@ -102,7 +108,7 @@ export async function importFiles(
     ...(reference && { reference }),
   };
   const located = (area || sampled) && { seafloor: area, water: sampled?.water, track };
-  return { opened, located, profileAt: sampled?.profileAt };
+  return { opened, located, profileAt: sampled?.profileAt, paths: paths?.paths };
 }
 
 /** Gives an error that names no file the name of the one being read. */
@@ -134,12 +140,23 @@ async function readWhole(entries: readonly Entry[], reading: Reading): Promise<W
 }
 
 /** A file in an archive that cannot be read is passed over, as long as something else can. */
-async function readParts(entries: readonly Entry[], whole: Whole | undefined, reading: Reading): Promise<Part[]> {
+async function readParts(
+  entries: readonly Entry[],
+  whole: Whole | undefined,
+  reading: Reading,
+  onPage: boolean,
+): Promise<Part[]> {
   const parts: Part[] = [];
   const failures: [Entry, InputError][] = [];
   for (const entry of partsAmong(entries, whole?.entry, whole?.used ?? new Set(), reading)) {
     const read = (): Promise<FileContents> => contentsOf(entry.file, entry.kind as PartKind, reading, whole?.deck);
     try {
+      if (entry.kind === "paths" && !onPage)
+        throw new FileError(
+          entry.file.name,
+          undefined,
+          "arrivals and rays are no ocean. `sonocline bellhop-table` prints them, and the page draws them.",
+        );
       parts.push({ ...entry, ...(await naming(entry.file.name, read)) });
     } catch (error) {
       if (!entry.packed || !(error instanceof InputError)) throw error;

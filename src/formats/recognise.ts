@@ -12,6 +12,7 @@ export type FileKind =
   | "workbook"
   | "geotiff"
   | "shade"
+  | "paths"
   | "tl-grid"
   | "binary"
   | "empty"
@@ -122,6 +123,7 @@ export function kindOfFile({ name, bytes }: InputFile): FileKind {
   }
   if (!head.trim() && bytes.length <= HEAD_BYTES) return "empty";
   if (Object.hasOwn(BY_ENDING, ending)) return BY_ENDING[ending] as FileKind;
+  if (["arr", "ray"].includes(ending) && /^\s*'/.test(head)) return "paths";
   if (ending === "in") return "ram";
   if (ending === "line" || /^tl\.line/i.test(baseName(name))) return "tl-line";
   // An .ssp is as often a plain table as BELLHOP's matrix, which starts with a lone count.

@@ -211,3 +211,17 @@ test("plots are saved as PNG, SVG and CSV, and an exported field comes back as a
   await dropFiles(page, { "theirs.csv": (await save("Export", /\.csv/)).toString() });
   await expect(page.getByRole("tabpanel")).toContainText("0.00 dB (median)");
 });
+
+test("BELLHOP's arrivals and rays are set beside ours", { tag: "@slow" }, async ({ page }) => {
+  await open(page, "pekeris");
+  await dropFiles(page, { "a.arr": "'2D'\n100\n1 30\n1 50\n1 1000\n1\n1\n1e-3 0 0.6668 0 1.1 1.1 0 0\n" });
+  await press(page, "Done");
+  await press(page, "Move it to 1 km, 50 m deep");
+  await expect(page.getByRole("tabpanel")).toContainText("a.arr has 1 arrival here, shown as crosses.");
+  await expect(page.getByRole("tabpanel").locator(".scatterlayer .trace")).toHaveCount(3);
+  await dropFiles(page, { "a.ray": "'T'\n100\n1 1 1\n1 1\n0\n100\n'rz'\n1\n2 0 0\n0 30\n3000 82\n" });
+  await press(page, "Done");
+  await expect(page.getByText("In pink: a.ray.")).toBeVisible();
+  await press(page, "Remove");
+  await expect(page.getByText("In pink: a.ray.")).toHaveCount(0);
+});

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
+import { importFiles } from "../../src/formats/import.ts";
 import { readListDirected } from "../../src/formats/list-directed.ts";
 import { parseArrivals, parseRayPoints } from "../../src/formats/toolbox/read-paths.ts";
+import { file, open } from "./support.ts";
 
 const read = (text, parse) => readListDirected("case", text, parse, []);
 const ARRIVALS = ` '2D'\n 1000.0\n 1 30.0\n 1 50.0\n 2 0.0 1000.0\n 2\n 0\n 2
@@ -34,4 +36,12 @@ test("files that are cut off or three-dimensional are refused", () => {
   expect(() => read(ARRIVALS.replace("2D", "3D"), parseArrivals)).toThrow(/'2D'/);
   expect(() => read(RAYS.replace("2 1 0", "3 1 0"), parseRayPoints)).toThrow(/ray 1/);
   expect(() => read(RAYS.replace("rz", "xyz"), parseRayPoints)).toThrow(/'rz'/);
+});
+
+test("the page gets arrivals and rays to draw, and the command is told where to take them", async () => {
+  const onPage = async (name, text) => (await importFiles([file(name, text)], {}, true)).paths;
+  expect((await onPage("a.arr", ARRIVALS)).probes[1].arrivals.map((it) => it.delayS)).toEqual([0.6, 0.7]);
+  const { rays } = await onPage("a.ray", `${RAYS} 5\n 2 0 0\n 0 30\n 8 31\n`);
+  expect([...rays.depthsM]).toEqual([30, expect.closeTo(28.7), NaN, 30, 31]);
+  await expect(open({ "a.arr": ARRIVALS })).rejects.toThrow(/bellhop-table/);
 });

@@ -11,7 +11,7 @@ import { profileIndexOf } from "../store/derived.ts";
 import { type ImportSource, useImports } from "../store/imports.ts";
 import { announce } from "../store/messages.ts";
 import { openLesson, openScenario } from "../store/persistence.ts";
-import { currentScenario, undo, useWorkbench } from "../store/workbench.ts";
+import { currentScenario, setOverlay, setView, undo, useWorkbench } from "../store/workbench.ts";
 import { type OwnData, useOwnData } from "../world/own-data.ts";
 import { fileWorker } from "./file-worker.ts";
 
@@ -120,7 +120,7 @@ async function onMap(
   outcome: Outcome,
   { source, choices, base, earlier }: Import,
 ): Promise<Outcome & { added?: OwnData }> {
-  if (!outcome.located || !("files" in source)) return outcome;
+  if (!outcome.opened || !outcome.located || !("files" in source)) return outcome;
   const { opened, located } = outcome;
   const { ownDataOf, placed } = await import("./locating.ts");
   const added = ownDataOf(located, source.files, choices);
@@ -143,7 +143,7 @@ async function read(request: Import): Promise<void> {
     reading.signal.throwIfAborted();
     if (opened) useOwnData.setState({ ...request.earlier, ...added }, true);
     const next = { ...request, reading: undefined, doubt, opened };
-    useImport.setState({ current: opened && !awaitsTransect(next) ? applied(next, opened) : next });
+    useImport.setState({ current: opened && !awaitsTransect(next) ? applied(next, opened, outcome.paths) : next });
   } catch (error) {
     if (reading.signal.aborted) return;
     announce("error", `${messageOf(error)} Nothing was changed.`);
@@ -160,7 +160,7 @@ function retitled(scenario: Scenario, { source, base }: Import): Scenario {
   return { ...scenario, title: stemOf(source.files[0].name).slice(0, 500), note: "" };
 }
 
-function applied(request: Import, opened: Opened): Import {
+function applied(request: Import, opened: Opened, paths: Outcome["paths"]): Import {
   const { samples, reference } = opened;
   const scenario = retitled(opened.scenario, request);
   if (request.appliedAt === historyLength()) undo(); // a changed answer replaces the earlier reading
@@ -171,5 +171,9 @@ function applied(request: Import, opened: Opened): Import {
     profileIndex: profileIndexOf(scenario),
   };
   useImports.setState({ ...(cast && { cast }), ...(reference && { reference }) });
+  if (paths) useImports.setState({ paths: { ...paths, document: useWorkbench.getState().document } });
+  if (paths?.probes)
+    setView({ tab: "arrivals", layout: scenario.view.layout === "field" ? undefined : scenario.view.layout });
+  if (paths?.rays) setOverlay("rays", true);
   return { ...request, opened, appliedAt: historyLength() };
 }

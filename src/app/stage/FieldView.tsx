@@ -5,6 +5,7 @@ import { Plot } from "../plots/Plot.tsx";
 import { mainKinds } from "../store/catalogue.ts";
 import { useOcean } from "../store/derived.ts";
 import { currentResult, useField } from "../store/field.ts";
+import { useTheirPaths } from "../store/imports.ts";
 import { useDragging, useOverlay, useScenario } from "../store/workbench.ts";
 import { FieldCanvas } from "./FieldCanvas.tsx";
 import { FieldHandles } from "./FieldHandles.tsx";
@@ -18,6 +19,7 @@ import { resetZoom, zoomTo } from "./zoom.ts";
 const FieldToolbar = lazy(() => import("./FieldToolbar.tsx"));
 const FieldAxis = lazy(() => import("./FieldAxis.tsx"));
 const Obstacle = lazy(() => import("./Obstacle.tsx"));
+const TheirRays = lazy(() => import("../files/TheirRays.tsx"));
 const RayFan = lazy(() => import("./RayFan.tsx"));
 
 /** The heatmap takes tens of milliseconds to draw, so it waits until the user has paused this long. */
@@ -41,6 +43,7 @@ export function FieldView(): ReactNode {
   const settled = (layer ? !layer.stale : finished) && (!detail || detail.field !== undefined);
   const dragging = useDragging();
   const scale = useScale();
+  const theirs = useTheirPaths();
   const withRays = useOverlay("rays");
 
   const fieldless = useScenario((scenario) => mainKinds(scenario)?.includes("field") === false) && !layer;
@@ -85,6 +88,7 @@ export function FieldView(): ReactNode {
           <OceanDrawing ocean={ocean} frame={frame} />
           <PathOverlay frame={frame} veiled={!fieldless} />
           <Later>{withRays && <RayFan />}</Later>
+          <Later>{theirs?.rays && <TheirRays {...theirs} />}</Later>
           <FieldHandles ocean={ocean} frame={frame} />
           {layer && <span className="field-label">{layer.name}</span>}
         </div>

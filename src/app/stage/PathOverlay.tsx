@@ -42,7 +42,7 @@ function trianglesOf({ cornersM, orders }: Elements, order: number): Stroke {
   return { rangesM: along(0), depthsM: along(1), colour: orderColour(order), width: 0.8, filled: true };
 }
 
-function strokesOf({ fan = [], path, wavefront, mesh, elements }: Layers): Stroke[] {
+function strokesOf({ fan = [], theirs, path, wavefront, mesh, elements }: Layers): Stroke[] {
   // Paths that meet fewer boundaries matter more, so they are drawn last.
   const rays = fan.toSorted((a, b) => b.bounces.length - a.bounces.length);
   const strokes: Stroke[] = rays.map((ray) => ({
@@ -50,6 +50,7 @@ function strokesOf({ fan = [], path, wavefront, mesh, elements }: Layers): Strok
     colour: colourOf(ray),
     width: ray.bounces.length > 8 ? 0.4 : 1,
   }));
+  if (theirs) strokes.push({ ...theirs, colour: "#ff5ad0", width: 0.8 });
   const bold = (rangesM: Numbers, depthsM: Numbers, colour: string): void => {
     strokes.push({ rangesM, depthsM, colour: "#0b1016", width: 4.5 }, { rangesM, depthsM, colour, width: 2.25 });
   };
@@ -78,7 +79,7 @@ export function describeBounce({ grazingDeg, criticalDeg }: Bounce): string {
 /** Rays, a picked path with its bounces, a wavefront, and a solver's mesh. A veil dims the field behind them. */
 export function PathOverlay({ frame, veiled }: { frame: Frame; veiled: boolean }): ReactNode {
   const ref = useRef<HTMLCanvasElement>(null);
-  const { fan, path, wavefront, mesh, elements } = useLayers();
+  const { fan, theirs, path, wavefront, mesh, elements } = useLayers();
   useLayoutEffect(() => {
     const context = ref.current?.getContext("2d");
     if (!context) return;
@@ -88,7 +89,14 @@ export function PathOverlay({ frame, veiled }: { frame: Frame; veiled: boolean }
     context.fillStyle = VEIL;
     if (veiled && !elements) context.fillRect(0, 0, frame.width, frame.height);
     context.lineCap = "round";
-    for (const { rangesM, depthsM, colour, width, filled } of strokesOf({ fan, path, wavefront, mesh, elements })) {
+    for (const { rangesM, depthsM, colour, width, filled } of strokesOf({
+      fan,
+      theirs,
+      path,
+      wavefront,
+      mesh,
+      elements,
+    })) {
       Object.assign(context, { strokeStyle: colour, fillStyle: `${colour}50`, lineWidth: width });
       context.beginPath();
       for (let i = 0, lifted = true; i < rangesM.length; i++) {
@@ -98,8 +106,8 @@ export function PathOverlay({ frame, veiled }: { frame: Frame; veiled: boolean }
       if (filled) context.fill();
       context.stroke();
     }
-  }, [frame, veiled, fan, path, wavefront, mesh, elements]);
-  if (!fan && !path && !wavefront && !mesh && !elements) return null;
+  }, [frame, veiled, fan, theirs, path, wavefront, mesh, elements]);
+  if (!fan && !theirs && !path && !wavefront && !mesh && !elements) return null;
   const labelled = path?.bounces
     .filter(({ rangeM, depthM }) => frame.contains(rangeM, depthM))
     .slice(0, MOST_BOUNCE_LABELS);

@@ -35,6 +35,8 @@ export interface Layers {
   readonly elements?: Elements;
   readonly mesh?: Float32Array;
   readonly fan?: readonly RayPath[];
+  /** Another program's rays, with NaN between them. */
+  readonly theirs?: Pick<RayPath, "rangesM" | "depthsM">;
   readonly path?: RayPath;
   readonly wavefront?: Wavefront;
 }

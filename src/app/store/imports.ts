@@ -1,5 +1,7 @@
 import { create } from "zustand";
 import type { Opened } from "../../formats/opened.ts";
+import type { Paths } from "../../formats/toolbox/read-paths.ts";
+import { useWorkbench } from "./workbench.ts";
 
 /** Files dropped, picked or pasted, or cells pasted into one of the scenario's tables. */
 export type ImportSource =
@@ -13,10 +15,19 @@ interface Imports {
     readonly document: number;
     readonly profileIndex: number;
   };
+  /** Shown while that document is open. */
+  readonly paths?: Paths & { readonly document: number };
   readonly reference?: Opened["reference"];
 }
 
 export const useImports = create<Imports>(() => ({}));
+
+export function useTheirPaths(): Paths | undefined {
+  const open = useWorkbench(({ document }) => document);
+  return useImports(({ paths }) => (paths?.document === open ? paths : undefined));
+}
+
+export const removeTheirPaths = (): void => useImports.setState({ paths: undefined });
 
 export function importFiles(files: readonly File[]): void {
   if (files.length) useImports.setState({ waiting: { files } });

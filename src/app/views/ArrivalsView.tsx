@@ -3,11 +3,13 @@ import { Fragment, type ReactNode, useMemo, useState } from "react";
 import { arrivalsCsv } from "../../formats/arrivals-csv.ts";
 import { formatDistance } from "../../ocean/quantities.ts";
 import { type Arrival, describeOutcome, type ProbeArrivals } from "../../solvers/core/results.ts";
+import { receiverAt, TheirArrivals } from "../files/TheirArrivals.tsx";
 import { Chart } from "../plots/Chart.tsx";
 import { axis, dots, type Figure, line } from "../plots/figure.ts";
 import { useLayer } from "../stage/layers.ts";
 import { describeBounce } from "../stage/PathOverlay.tsx";
 import { PATH_TYPES, pathType } from "../stage/path-types.ts";
+import { useTheirPaths } from "../store/imports.ts";
 import { resultTask, useResult } from "../store/results.ts";
 import { physicsKey } from "../store/tasks.ts";
 import { useScenario } from "../store/workbench.ts";
@@ -23,7 +25,7 @@ const task = resultTask("arrivals", (scenario) => physicsKey(scenario, scenario.
 const lossOf = ({ amplitude }: Arrival): number => -20 * Math.log10(amplitude);
 const strongest = (arrivals: readonly Arrival[]): Arrival[] => arrivals.toSorted((a, b) => b.amplitude - a.amplitude);
 
-function stemFigure(arrivals: readonly Arrival[], picked: Arrival): Figure {
+function stemFigure(arrivals: readonly Arrival[], picked: Arrival, theirs: readonly Arrival[] = []): Figure {
   const loudestDb = lossOf(strongest(arrivals)[0]);
   const floorDb = loudestDb + SPAN_DB;
   const stems = line(
@@ -44,8 +46,17 @@ function stemFigure(arrivals: readonly Arrival[], picked: Arrival): Figure {
     "",
     { marker, hovertemplate: "%{x:.5f} s, %{y:.1f} dB<extra></extra>" },
   );
+  const crosses = dots(
+    theirs.map(({ delayS }) => delayS),
+    theirs.map(lossOf),
+    "",
+    {
+      marker: { symbol: "x-thin", size: 9, line: { width: 1.5, color: "#d6249f" } },
+      hoverinfo: "skip",
+    },
+  );
   return {
-    data: [stems, heads],
+    data: [stems, heads, ...(theirs.length ? [crosses] : [])],
     layout: { xaxis: axis("Delay", "s"), yaxis: axis("Loss", "dB re 1 m", { range: [floorDb, loudestDb - 5] }) },
   };
 }
@@ -75,10 +86,12 @@ function Bounces({ arrival: { path, surfaceBounces, bottomBounces } }: { arrival
 function Arrivals({
   probe,
   stale,
+  note,
   children,
 }: {
   probe: ProbeArrivals;
   stale: boolean;
+  note: ReactNode;
   children: ReactNode;
 }): ReactNode {
   const arrivals = useMemo(() => {
@@ -88,7 +101,8 @@ function Arrivals({
   }, [probe]);
   const [index, pick] = useState<number>();
   const picked = arrivals[index ?? -1] ?? strongest(arrivals)[0];
-  const figure = useMemo(() => stemFigure(arrivals, picked), [arrivals, picked]);
+  const theirs = receiverAt(useTheirPaths(), probe)?.arrivals;
+  const figure = useMemo(() => stemFigure(arrivals, picked, theirs), [arrivals, picked, theirs]);
   useLayer("path", stale ? undefined : picked.path);
   const count =
     arrivals.length < probe.arrivals.length
@@ -105,6 +119,7 @@ function Arrivals({
         {children}
       </Chart>
       <div className="side fitted">
+        {note}
         <table className="data-table" aria-label="Arrivals">
           <thead>
             <tr>
@@ -144,6 +159,7 @@ export default function ArrivalsView(): ReactNode {
   const state = useResult("arrivals", task);
   const probed = useScenario(({ receivers }) => receivers.probes.length > 0);
   const [wanted, setWanted] = useState(0);
+  const paths = useTheirPaths();
   if (!probed) return <NoProbe />;
   const probes = state.value?.arrivals ?? [];
   const probe = probes.at(Math.min(wanted, probes.length - 1));
@@ -151,6 +167,7 @@ export default function ArrivalsView(): ReactNode {
     value: String(i),
     label: `${formatDistance(it.rangeM)}, ${formatDistance(it.depthM)} deep`,
   }));
+  const note = paths?.probes && probe && <TheirArrivals {...{ paths, probe }} index={probes.indexOf(probe)} />;
   const picker = probes.length > 1 && (
     <NativeSelect
       aria-label="Probe"
@@ -166,7 +183,7 @@ export default function ArrivalsView(): ReactNode {
       findings={state.value?.findings.filter(({ kind }) => kind !== "note" || probe?.outcome !== "found")}
     >
       {probe?.outcome === "found" && (
-        <Arrivals probe={probe} stale={state.stale && !state.rough}>
+        <Arrivals probe={probe} note={note} stale={state.stale && !state.rough}>
           {picker}
         </Arrivals>
       )}
@@ -174,6 +191,7 @@ export default function ArrivalsView(): ReactNode {
         <div className="empty">
           <p>{describeOutcome(probe.outcome)}</p>
           {picker}
+          {note}
         </div>
       )}
     </Pending>

@@ -1,6 +1,9 @@
 /** Reads BELLHOP's text .arr and .ray, in two dimensions. */
+import { withUnit } from "../../ocean/quantities.ts";
 import type { Arrival, ProbeArrivals } from "../../solvers/core/results.ts";
-import type { ListReader } from "../list-directed.ts";
+import { type ListReader, readListDirected } from "../list-directed.ts";
+import type { Reading } from "../reading.ts";
+import { baseName, counted, endingOf } from "../text.ts";
 
 const MOST_ROWS = 2 ** 31;
 
@@ -59,4 +62,33 @@ export function parseRayPoints(reader: ListReader): number[][] {
     for (let i = 0; i < count; i++) rows.push([ray, launchDeg, ...bounces, ...reader.numbers(`ray ${ray}`, 2)]);
   }
   return rows;
+}
+
+/** Another program's arrivals or rays, to compare with. */
+export interface Paths {
+  /** The file's name. */
+  readonly name: string;
+  readonly probes?: readonly ProbeArrivals[];
+  /** One line through all the rays, with NaN between them. */
+  readonly rays?: { readonly rangesM: Float32Array; readonly depthsM: Float32Array };
+}
+
+export function readPaths(path: string, text: string, reading: Reading): Paths {
+  const name = baseName(path);
+  if (endingOf(name) === "ray") {
+    const rows = readListDirected(path, text, parseRayPoints, reading.report.assumed);
+    const along = (column: number): Float32Array =>
+      Float32Array.from(rows.flatMap((row, i) => (i && row[0] !== rows[i - 1][0] ? [NaN, row[column]] : row[column])));
+    reading.note("read", `${name}: ${counted(rows.at(-1)?.[0] ?? 0, "ray")}, to compare with.`);
+    return { name, rays: { rangesM: along(4), depthsM: along(5) } };
+  }
+  const sources = readListDirected(path, text, parseArrivals, reading.report.assumed);
+  const labels = sources.map(({ sourceDepthM }) => withUnit(sourceDepthM, "m"));
+  const chosen = reading.chooseIndex("source-number", "Which source?", labels);
+  const { probes } = sources[chosen];
+  reading.note(
+    "read",
+    `${name}: the arrivals at ${counted(probes.length, "receiver")} from a source at ${labels[chosen]}, to compare with.`,
+  );
+  return { name, probes };
 }
