@@ -21,6 +21,10 @@ export const reachM = z.number().positive().optional().meta({
   description: "The range to which the front is followed, within the receivers' window.",
   unit: "m",
 });
+export const markers = z.boolean().default(true).meta({
+  title: "Carry on with markers",
+  description: "Where the grid loses the front, points on rays carry it on. Without them the method is the paper's.",
+});
 export const depthCells = {
   title: "Cells in depth",
   description: "Rows of cells between the surface and the seafloor.",
@@ -47,7 +51,7 @@ function check(scenario: Scenario): Finding[] {
 
 export const description = {
   question: "paths",
-  gives: ["wavefronts", "curves"],
+  gives: ["wavefronts", "curves", "arrivals"],
   // Beyond the first five, these change how loud a front is and not where it is.
   honours: [
     "range-dependent-water",

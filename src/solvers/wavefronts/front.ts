@@ -29,23 +29,34 @@ const between = (a: FrontPoint, b: FrontPoint, t: number): FrontPoint => ({
   launchRad: a.launchRad + t * (b.launchRad - a.launchRad),
 });
 
-/** The part of a piece on which one coordinate is within limits. */
-function clip(piece: FrontPiece, key: keyof FrontPoint, low: number, high: number): FrontPiece[] {
-  const [a, b] = [piece.from[key], piece.to[key]];
-  if (Math.max(a, b) < low || Math.min(a, b) > high) return [];
-  if (Math.min(a, b) >= low && Math.max(a, b) <= high) return [piece];
-  const [from, to] = [a, b].map((end) => between(piece.from, piece.to, (clamp(end, low, high) - a) / (b - a)));
-  return [{ from, to }];
+/** The parts of the pieces on which one coordinate is within limits. */
+function clipped(
+  pieces: readonly FrontPiece[],
+  of: (point: FrontPoint) => number,
+  low: number,
+  high: number,
+): FrontPiece[] {
+  const kept: FrontPiece[] = [];
+  for (const piece of pieces) {
+    const a = of(piece.from);
+    const b = of(piece.to);
+    if (Math.max(a, b) < low || Math.min(a, b) > high) continue;
+    if (Math.min(a, b) >= low && Math.max(a, b) <= high) kept.push(piece);
+    else {
+      const [from, to] = [a, b].map((end) => between(piece.from, piece.to, (clamp(end, low, high) - a) / (b - a)));
+      kept.push({ from, to });
+    }
+  }
+  return kept;
 }
 
-export const inWater = (pieces: readonly FrontPiece[]): FrontPiece[] =>
-  pieces.flatMap((piece) => clip(piece, "sigma", 0, 1));
+export const inWater = (pieces: readonly FrontPiece[]): FrontPiece[] => clipped(pieces, (it) => it.sigma, 0, 1);
 
 export const launchedIn = (pieces: readonly FrontPiece[], fan: Fan): FrontPiece[] =>
-  pieces.flatMap((piece) => clip(piece, "launchRad", fan.fromRad, fan.toRad));
+  clipped(pieces, (it) => it.launchRad, fan.fromRad, fan.toRad);
 
 export const withinRange = (pieces: readonly FrontPiece[], endM: number): FrontPiece[] =>
-  pieces.flatMap((piece) => clip(piece, "rangeM", 0, endM));
+  clipped(pieces, (it) => it.rangeM, 0, endM);
 
 /** Where nothing changes with range cos θ / c is kept along a ray, which gives launch angles that no blur can reach. */
 export function withSnellAngles(pieces: readonly FrontPiece[], { water, sourceSpeedMps }: Survey): FrontPiece[] {

@@ -1,5 +1,5 @@
 import { type FrontPiece, launchedIn } from "./front.ts";
-import type { Survey } from "./survey.ts";
+import type { Course } from "./survey.ts";
 import { depthAt } from "./waterway.ts";
 
 /** Of the water's thickness: a point this near a boundary is on it. */
@@ -12,7 +12,7 @@ const TOUCHING = 1e-9;
  */
 export function spreadingLossDb(
   pieces: readonly FrontPiece[],
-  { water, sourceSpeedMps }: Survey,
+  { water, sourceSpeedMps }: Course,
   launchRad: number,
   halfWidthRad: number,
   geometry: "point" | "line",

@@ -14,6 +14,9 @@ export interface Edge {
   readonly firstSlope: number;
 }
 
+/** How far and how long a front is followed. */
+export type Course = Pick<Survey, "water" | "endM" | "durationS" | "fastestMps" | "meanThicknessM" | "sourceSpeedMps">;
+
 /** What the choice of a resolution needs to know of the water as far as the front is followed. */
 export interface Survey {
   readonly water: Waterway;
@@ -46,15 +49,18 @@ const DEPTH_SAMPLES = 41;
 
 export const kilometres = (rangeM: number): string => withUnit(rangeM / 1000, "km", 3);
 
+const windowOf = ({ ocean, grid }: Job): number =>
+  Math.max(grid.rangesM[grid.rangesM.length - 1], 0.1 * waterwayOf(ocean, 0).thickness(0));
+
 /** Surveys the receivers' window, or its first `reachM`. */
-function surveyOf({ ocean, scenario, grid }: Job, reachM = Infinity): Survey {
+function surveyOf(job: Job, reachM = Infinity): Survey {
+  const { ocean, scenario } = job;
   const whole = waterwayOf(ocean, Infinity);
   const sourceThicknessM = whole.thickness(0);
-  const windowM = Math.max(grid.rangesM[grid.rangesM.length - 1], 0.1 * sourceThicknessM);
   const knotsM = ascending([...ocean.seafloor.knots, ...ocean.surface.knots]);
   const findings: Finding[] = [];
 
-  let endM = Math.min(windowM, reachM);
+  let endM = Math.min(windowOf(job), reachM);
   const stationsM = (): number[] => [0, ...knotsM.filter((x) => x > 0 && x < endM), endM];
   const shoalM = SHOAL * sourceThicknessM;
   const shoal = stationsM().findIndex((x) => whole.thickness(x) < shoalM);
@@ -110,6 +116,15 @@ function surveyOf({ ocean, scenario, grid }: Job, reachM = Infinity): Survey {
     rangeDependent: steepestSlopeRad > 0 || uses(scenario, "range-dependent-water"),
     findings,
   };
+}
+
+/** The whole window or the user's reach, shoals and all. */
+export function wholeCourse(job: Job, reachM = Infinity): Course {
+  const survey = surveyOf(job, reachM);
+  const endM = Math.min(windowOf(job), reachM);
+  const durationS =
+    (survey.durationS * Math.hypot(endM, survey.meanThicknessM)) / Math.hypot(survey.endM, survey.meanThicknessM);
+  return { ...survey, water: waterwayOf(job.ocean, endM), endM, durationS };
 }
 
 /** Surveys as far as the user's reach or, without one, as far as `excess`, the cost over what can be afforded, is below 1. */

@@ -95,7 +95,14 @@ describe.each(["wavefronts", "wavefronts-spectral"])("%s", (id) => {
 
   test("says when the frequency is too low, and what it leaves out of a long ocean", async () => {
     const outline = async (rangeM, frequencyHz) =>
-      (await prepare(basin(rangeM, { source: { depthM: 500, frequencyHz } }), { solver: id })).outline;
+      (
+        await prepare(
+          basin(rangeM, {
+            source: { depthM: 500, frequencyHz },
+            solver: { id, settings: { [id]: { markers: false } } },
+          }),
+        )
+      ).outline;
     expect(messagesOf(await outline(2000, 1000))).toBe("");
     expect(messagesOf(await outline(2000, 10))).toMatch(/too low for ray theory/);
     expect(messagesOf(await outline(200_000, 1000))).toMatch(/Only sound launched from|followed only to/);

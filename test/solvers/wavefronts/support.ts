@@ -15,8 +15,12 @@ export const basin = (rangeM, parts = {}) =>
     ...parts,
   });
 
+/** By the grid alone, unless the settings ask for markers. */
 export const solve = (scenario, id, settings = {}, request = {}) =>
-  runHere({ ...scenario, solver: { ...scenario.solver, id, settings: { [id]: settings } } }, request);
+  runHere(
+    { ...scenario, solver: { ...scenario.solver, id, settings: { [id]: { markers: false, ...settings } } } },
+    request,
+  );
 
 export const messagesOf = (result) => result.findings.map((finding) => finding.message).join("\n");
 

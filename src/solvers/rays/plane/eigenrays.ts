@@ -7,7 +7,7 @@ import { DEGREE } from "../../../numerics/angles.ts";
 import { clamp } from "../../../numerics/approximation/interpolation.ts";
 import { ascending } from "../../../numerics/arrays.ts";
 import type { Steps, Work } from "../../../numerics/steps.ts";
-import type { Position } from "../../../ocean/scenario.ts";
+import type { Position, Scenario } from "../../../ocean/scenario.ts";
 import { NEAREST_DISTANCE_M } from "../../../ocean/source.ts";
 import type { Arrival, ProbeArrivals } from "../../core/results.ts";
 import { type Crossing, crossingsOf, sameBounces } from "./crossings.ts";
@@ -80,18 +80,43 @@ function prospectOf(low: End, high: End, depthM: number): "none" | "one" | "unkn
   return reaches(a, gap, depthM) || reaches(b, -gap, depthM) ? "unknown" : "none";
 }
 
+/** What a ray brings to a probe that it passes very near. */
+export function arrivalOf(
+  { source, receivers }: Scenario,
+  emission: Emission,
+  ray: Ray,
+  crossing: Crossing,
+  { rangeM, depthM }: Position,
+): Arrival {
+  const { angle, node, surfaceBounces, bottomBounces } = crossing;
+  const state = stateBetween(ray.nodes, node, rangeM);
+  const miss = depthM - crossing.depthM;
+  const curvature = (state[P] / state[Q]) * (state[XI] * state[SPEED]) ** 2 + state[BEND];
+  const spreading = Math.abs(state[Q]) * (source.geometry === "point" ? rangeM : 1);
+  const gain = state[GAIN] * Math.exp(-state[NEPERS]);
+  const turns = (state[PHASE] + emission.phase) / (2 * Math.PI);
+  return {
+    delayS: state[DELAY] + miss * (state[ZETA] + 0.5 * miss * curvature),
+    amplitude: emission.strength(angle) * gain * Math.sqrt(state[SPEED] / spreading),
+    phaseDeg: 360 * (turns - Math.ceil(turns - 0.5 - 1e-9)),
+    launchDeg: angle / DEGREE,
+    arrivalDeg: Math.atan2(state[ZETA], state[XI]) / DEGREE,
+    surfaceBounces,
+    bottomBounces,
+    ...(receivers.probes.length <= MOST_PROBES_WITH_PATHS && { path: pathOf(ray, rangeM, { node, rangeM }) }),
+  };
+}
+
 class Search {
   readonly #tracer: Tracer;
   readonly #limits: Limits;
   readonly #emission: Emission;
-  readonly #withPaths: boolean;
 
   constructor(tracer: Tracer, limits: Limits) {
     const { scenario } = tracer.ocean;
     this.#tracer = tracer;
     this.#limits = limits;
     this.#emission = emissionOf(scenario, tracer.sourceSpeedMps);
-    this.#withPaths = scenario.receivers.probes.length <= MOST_PROBES_WITH_PATHS;
   }
 
   /** Yields the fraction done. */
@@ -150,31 +175,11 @@ class Search {
     const { crossing } = shot;
     const toleranceM = crossing ? Math.min(HIT_M, HIT_ANGLE * Math.abs(crossing.slope) + 1e-9) : 0;
     const hit = crossing && sameBounces(a, crossing) && Math.abs(crossing.depthM - target.aimM) < toleranceM;
-    if (hit) target.arrivals.push(this.#arrival(shot.ray, crossing, target));
+    if (hit) target.arrivals.push(arrivalOf(this.#tracer.ocean.scenario, this.#emission, shot.ray, crossing, target));
     yield;
     if (hit) return;
     yield* this.#searchGap(gate, { angle: a.angle, crossing: a }, shot, [target]);
     yield* this.#searchGap(gate, shot, { angle: b.angle, crossing: b }, [target]);
-  }
-
-  #arrival(ray: Ray, crossing: Crossing, { rangeM, depthM }: Target): Arrival {
-    const { angle, node, surfaceBounces, bottomBounces } = crossing;
-    const state = stateBetween(ray.nodes, node, rangeM);
-    const miss = depthM - crossing.depthM;
-    const curvature = (state[P] / state[Q]) * (state[XI] * state[SPEED]) ** 2 + state[BEND];
-    const spreading = Math.abs(state[Q]) * (this.#tracer.ocean.scenario.source.geometry === "point" ? rangeM : 1);
-    const gain = state[GAIN] * Math.exp(-state[NEPERS]);
-    const turns = (state[PHASE] + this.#emission.phase) / (2 * Math.PI);
-    return {
-      delayS: state[DELAY] + miss * (state[ZETA] + 0.5 * miss * curvature),
-      amplitude: this.#emission.strength(angle) * gain * Math.sqrt(state[SPEED] / spreading),
-      phaseDeg: 360 * (turns - Math.ceil(turns - 0.5 - 1e-9)),
-      launchDeg: angle / DEGREE,
-      arrivalDeg: Math.atan2(state[ZETA], state[XI]) / DEGREE,
-      surfaceBounces,
-      bottomBounces,
-      ...(this.#withPaths && { path: pathOf(ray, rangeM, { node, rangeM }) }),
-    };
   }
 }
 

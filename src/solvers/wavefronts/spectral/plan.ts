@@ -1,7 +1,7 @@
 import { linspace } from "../../../numerics/approximation/interpolation.ts";
 import type { Estimate, Job } from "../../core/contract.ts";
 import type { Accuracy, Finding } from "../../core/results.ts";
-import { DEFAULT_FRAMES } from "../film.ts";
+import { DEFAULT_FRAMES, filmSeconds } from "../film.ts";
 import { affordableSurvey, type Survey } from "../survey.ts";
 import { depthAt } from "../waterway.ts";
 import type { SpectralOptions } from "./solver.ts";
@@ -101,15 +101,15 @@ export function planSpectral(job: Job<SpectralOptions>): SpectralPlan {
   const survey = affordableSurvey(
     job,
     options.reachM,
-    (it) => planFor(it, "standard", {}).seconds / AFFORDABLE_S,
+    (it) => planFor(it, "standard", { markers: true }).seconds / AFFORDABLE_S,
     "wavefronts",
   );
   const plan = planFor(survey, accuracy, options);
-  const findings: Finding[] = [...survey.findings];
-  if (outlineErrorM(plan) > 0.005 * survey.thinnestM) {
+  const findings: Finding[] = options.markers ? [] : [...survey.findings];
+  if (!options.markers && outlineErrorM(plan) > 0.005 * survey.thinnestM) {
     const message =
       "The mesh cuts off corners of the seafloor or surface that lie close together. Set a shorter range step to keep them.";
     findings.push({ kind: "approximates", message });
   }
-  return { ...plan, findings };
+  return { ...plan, seconds: filmSeconds(job, plan.seconds), findings };
 }

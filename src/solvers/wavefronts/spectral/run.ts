@@ -1,6 +1,6 @@
 import { linspace } from "../../../numerics/approximation/interpolation.ts";
 import type { Implementation } from "../../core/contract.ts";
-import { type Advance, DEFAULT_FRAMES, fanOf, film } from "../film.ts";
+import { type Advance, fanOf, film } from "../film.ts";
 import { type Labelling, labellingOf } from "../labels.ts";
 import type { Survey } from "../survey.ts";
 import { pointIn, StripMesh } from "./mesh.ts";
@@ -68,7 +68,7 @@ export const implementation: Implementation<SpectralOptions, SpectralPlan> = {
         yield* transport.advance(toS - fromS);
         return yield* sampler.sample(1.02 * survey.fastestMps * toS);
       };
-      yield* film(job, survey, fan, job.options.frames ?? DEFAULT_FRAMES, advance);
+      yield* film(job, survey, fan, advance);
     } finally {
       transport.release();
     }

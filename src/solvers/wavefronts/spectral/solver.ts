@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { defineSolver } from "../../core/contract.ts";
-import { depthCells, description, frames, rangeStepM, reachM } from "../common.ts";
+import { depthCells, description, frames, markers, rangeStepM, reachM } from "../common.ts";
 
 const options = z.strictObject({
   frames,
   reachM,
+  markers,
   depthCells: z.int().min(1).max(100).optional().meta(depthCells),
   rangeStepM,
   polynomialDegree: z

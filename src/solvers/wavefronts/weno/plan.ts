@@ -2,7 +2,7 @@ import { DEGREE } from "../../../numerics/angles.ts";
 import { withUnit } from "../../../ocean/quantities.ts";
 import type { Estimate, Job } from "../../core/contract.ts";
 import type { Accuracy, Finding } from "../../core/results.ts";
-import { DEFAULT_FRAMES, degrees, fanOf } from "../film.ts";
+import { DEFAULT_FRAMES, degrees, fanOf, filmSeconds } from "../film.ts";
 import type { Fan } from "../labels.ts";
 import { affordableSurvey, type Survey } from "../survey.ts";
 import type { WenoOptions } from "./solver.ts";
@@ -87,7 +87,7 @@ function secondsOf(survey: Survey, grid: PhaseGrid, frames = DEFAULT_FRAMES): nu
 export function planWeno(job: Job<WenoOptions>): WenoPlan {
   const { scenario, options, accuracy } = job;
   const costIn = (water: Survey, fan: Fan, fineness: number): number =>
-    secondsOf(water, gridOf(water, fan, fineness, { doublePrecision: false }));
+    secondsOf(water, gridOf(water, fan, fineness, { doublePrecision: false, markers: true }));
   const fans = HALF_FANS_DEG.map((halfDeg) => fanOf(scenario, halfDeg * DEGREE));
   const survey = affordableSurvey(
     job,
@@ -101,13 +101,13 @@ export function planWeno(job: Job<WenoOptions>): WenoPlan {
   while (coarsening > COARSEST && cost(fan, coarsening) > PATIENCE_S) coarsening *= 0.95;
   const grid = gridOf(survey, fan, coarsening * FINENESS[accuracy], options);
 
-  const findings: Finding[] = [...survey.findings];
+  const findings: Finding[] = options.markers ? [] : [...survey.findings];
   const launches = `${degrees(fan.fromRad)} to ${degrees(fan.toRad)}`;
   if (narrowed) {
     const message = `Only sound launched from ${launches} is followed, since steeper sound folds the front more often than the grid can hold. Set launch-angle limits to choose otherwise.`;
     findings.push({ kind: "approximates", message });
   }
-  if (coarsening < 0.9 && (options.depthCells === undefined || options.angleCells === undefined)) {
+  if (!options.markers && coarsening < 0.9 && (options.depthCells === undefined || options.angleCells === undefined)) {
     const message = `To save time the grid has ${Math.round(100 * coarsening)} % of the nodes along each axis that this ocean calls for, so late folds of the front may be misplaced. Shorten the range, narrow the launch angles or set the numbers of cells.`;
     findings.push({ kind: "approximates", message });
   }
@@ -124,7 +124,7 @@ export function planWeno(job: Job<WenoOptions>): WenoPlan {
       "Cells in angle": `${grid.angles}`,
       "Range step": grid.columns === 1 ? "none needed" : withUnit(grid.rangeStep, "m", 3),
     },
-    seconds: secondsOf(survey, grid, options.frames),
+    seconds: filmSeconds(job, secondsOf(survey, grid, options.frames)),
     bytes:
       3 * nodes * (grid.double ? 32 : 16) + 100 * (options.frames ?? DEFAULT_FRAMES) * grid.rows * grid.angles ** 0.8,
   };

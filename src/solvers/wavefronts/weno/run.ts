@@ -1,5 +1,5 @@
 import type { Implementation } from "../../core/contract.ts";
-import { type Advance, DEFAULT_FRAMES, film } from "../film.ts";
+import { type Advance, film } from "../film.ts";
 import { labellingOf } from "../labels.ts";
 import { planWeno, type WenoPlan, windowAt } from "./plan.ts";
 import type { WenoOptions } from "./solver.ts";
@@ -28,7 +28,7 @@ export const implementation: Implementation<WenoOptions, WenoPlan> = {
       return transport.labels();
     };
     try {
-      yield* film(job, survey, fan, job.options.frames ?? DEFAULT_FRAMES, advance);
+      yield* film(job, survey, fan, advance);
     } finally {
       transport.release();
     }

@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { defineSolver } from "../../core/contract.ts";
-import { depthCells, description, frames, rangeStepM, reachM } from "../common.ts";
+import { depthCells, description, frames, markers, rangeStepM, reachM } from "../common.ts";
 
 const options = z.strictObject({
   frames,
   reachM,
+  markers,
   depthCells: z.int().min(4).max(2000).optional().meta(depthCells),
   angleCells: z.int().min(8).max(20_000).optional().meta({
     title: "Cells in angle",
