@@ -89,8 +89,8 @@ function tooLarge(
   };
 }
 
-function plan({ scenario, grid, options, accuracy, kinds }: BoundaryJob): Plan {
-  const { stack, findings } = stackOf(scenario, grid.rangesM[grid.rangesM.length - 1]);
+function plan({ scenario, ocean, grid, options, accuracy, kinds }: BoundaryJob): Plan {
+  const { stack, findings } = stackOf(ocean, grid.rangesM[grid.rangesM.length - 1]);
   if (!stack) return refusal(findings);
   const source = sourceIn(stack, scenario.source.depthM);
   if (!source)

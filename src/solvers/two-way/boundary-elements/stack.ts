@@ -2,18 +2,10 @@
 
 import { PiecewiseCubic } from "../../../numerics/approximation/interpolation.ts";
 import { ascending } from "../../../numerics/arrays.ts";
-import type { Complex } from "../../../numerics/complex/complex.ts";
-import { fluid, wavenumber } from "../../../ocean/material.ts";
-import { type Medium, Ocean } from "../../../ocean/ocean.ts";
+import type { Medium, Ocean } from "../../../ocean/ocean.ts";
 import { formatDistance, withUnit } from "../../../ocean/quantities.ts";
-import type { Material, Scenario } from "../../../ocean/scenario.ts";
-import { angularFrequency } from "../../../ocean/source.ts";
 import type { Finding } from "../../core/results.ts";
-
-export interface Fluid {
-  readonly k: Complex;
-  readonly densityKgM3: number;
-}
+import { type Fluid, fluidOf, withUniformLayers } from "../layers.ts";
 
 export interface Face {
   readonly kind: "free" | "rigid" | "interface";
@@ -30,29 +22,17 @@ export interface Stack {
   readonly lengthM: number;
 }
 
-const MEAN_SAMPLES = 64;
-
-/** The uniform fluid with the medium's vertical travel time, mean density and mean attenuation. */
-function uniformFluid(medium: Medium, findings: Finding[]): Material {
-  const { topM, bottomM } = medium;
-  const samples = Array.from({ length: MEAN_SAMPLES }, (_, i) =>
-    medium.at(topM + ((i + 0.5) / MEAN_SAMPLES) * (bottomM - topM)),
-  );
-  const mean = (of: (material: Material) => number): number =>
-    samples.reduce((sum, material) => sum + of(material), 0) / MEAN_SAMPLES;
-  const speedMps = 1 / mean((it) => 1 / it.speedMps);
+/** Says which of the media at range 0 lose a gradient in being made uniform. */
+function uniformityFindings(given: readonly Medium[], uniform: readonly Medium[]): Finding[] {
   const keys = ["speedMps", "densityKgM3", "attenuationDbPerWavelength"] as const;
-  const all = [...samples, ...medium.knotsM.map((z) => medium.at(z))];
-  if (all.some((it) => keys.some((key) => Math.abs(it[key] - all[0][key]) > 1e-9 * all[0][key]))) {
-    const name = medium.kind === "water" ? "The water" : `The seabed layer at ${formatDistance(topM)}`;
-    const message = `${name} is taken as uniform, at its mean of ${withUnit(speedMps, "m/s", 5)}: it does not refract.`;
-    findings.push({ kind: "approximates", message, alternative: "helmholtz" });
-  }
-  return fluid(
-    speedMps,
-    mean((it) => it.densityKgM3),
-    mean((it) => it.attenuationDbPerWavelength),
-  );
+  return given.flatMap(({ kind, topM, bottomM, knotsM, at }, i): Finding[] => {
+    const mean = uniform[i].at(topM);
+    const samples = [...knotsM, (topM + bottomM) / 2].map(at);
+    if (samples.every((it) => keys.every((key) => Math.abs(it[key] - mean[key]) <= 1e-9 * mean[key]))) return [];
+    const name = kind === "water" ? "The water" : `The seabed layer at ${formatDistance(topM)}`;
+    const message = `${name} is taken as uniform, at its mean of ${withUnit(mean.speedMps, "m/s", 5)}: it does not refract.`;
+    return [{ kind: "approximates", message, alternative: "helmholtz" }];
+  });
 }
 
 /** The last range at which a boundary still changes depth. */
@@ -63,8 +43,9 @@ function lastChangeM(rangesM: readonly number[], { surface, seafloor }: Ocean): 
 }
 
 /** No stack, and a `cannot` finding, if a layer vanishes somewhere. */
-export function stackOf(scenario: Scenario, farthestM: number): { stack?: Stack; findings: Finding[] } {
-  const ocean = new Ocean({ ...scenario, seabed: { segments: [new Ocean(scenario).segmentAt(0)] } });
+export function stackOf(given: Ocean, farthestM: number): { stack?: Stack; findings: Finding[] } {
+  const ocean = withUniformLayers(given);
+  const { scenario } = ocean;
   const findings: Finding[] = [];
   const points = [...scenario.bathymetry.points, ...scenario.surface.elevation];
   const allM = ascending([0, ...points.map(({ rangeM }) => Math.max(0, rangeM))]);
@@ -98,12 +79,8 @@ export function stackOf(scenario: Scenario, farthestM: number): { stack?: Stack;
     };
   });
   const [top, bottom] = [above, below].map((side) => (side.kind === "half-space" ? side.material : undefined));
-  const fluids = [top, ...media.map((medium) => uniformFluid(medium, findings)), bottom].map(
-    (it) =>
-      it && {
-        k: wavenumber(angularFrequency(scenario.source), it.speedMps, it.attenuationDbPerWavelength),
-        densityKgM3: it.densityKgM3,
-      },
-  );
+  const materials = [top, ...media.map(({ at, topM }) => at(topM)), bottom];
+  const fluids = materials.map((it) => it && fluidOf(scenario.source, it));
+  findings.push(...uniformityFindings(given.columnAt(0).media, media));
   return { stack: { faces, fluids, lengthM }, findings };
 }

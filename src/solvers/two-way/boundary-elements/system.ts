@@ -18,10 +18,11 @@ import { DenseLu } from "../../../numerics/linear/dense-lu.ts";
 import { hankel1 } from "../../../numerics/special/hankel.ts";
 import type { Steps, Work } from "../../../numerics/steps.ts";
 import { NEAREST_DISTANCE_M } from "../../../ocean/source.ts";
+import type { Fluid } from "../layers.ts";
 import { FaceIntegrals } from "./face-integrals.ts";
 import { depthOn, type FaceMesh, meshedDepth, NODE_T, NODES, unknownsOf } from "./mesh.ts";
 import { ReturningDensity } from "./returning.ts";
-import type { Fluid, Stack } from "./stack.ts";
+import type { Stack } from "./stack.ts";
 
 /** A line source at range 0, inside a fluid: (∇² + k²) p = −strength δ. */
 export interface LineSource {

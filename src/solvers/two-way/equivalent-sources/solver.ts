@@ -45,7 +45,7 @@ function check({ seabed, source }: Scenario, { windMps, surfaceCount, halfWidthM
     ({ top, bottom = top }) => JSON.stringify(top) !== JSON.stringify(bottom),
   );
   if (isGraded) {
-    const message = "Each seabed layer with a gradient is made uniform, with the material of its middle.";
+    const message = "Each seabed layer with a gradient is made uniform, with its mean material.";
     findings.push({ kind: "approximates", message, alternative: "pe" });
   }
   if (windMps > 0 && windMps < 1) {

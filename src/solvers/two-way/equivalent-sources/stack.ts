@@ -2,12 +2,11 @@
 
 import { clamp, linspace, PiecewiseCubic } from "../../../numerics/approximation/interpolation.ts";
 import type { Complex } from "../../../numerics/complex/complex.ts";
-import { materialInLayer, wavenumber } from "../../../ocean/material.ts";
 import { axisEndM } from "../../../ocean/receivers.ts";
 import type { Material } from "../../../ocean/scenario.ts";
-import { angularFrequency } from "../../../ocean/source.ts";
 import { windSea } from "../../../ocean/wind-sea.ts";
 import type { Job } from "../../core/contract.ts";
+import { type Fluid, fluidOf, trueFaces, withUniformSeabed } from "../layers.ts";
 import type { Options } from "./solver.ts";
 
 /** Sources per wavelength, the standoff, and the width over which corners are rounded, in wavelengths. */
@@ -17,14 +16,9 @@ const SAMPLING = {
   fine: { perWavelength: 6, standoff: 0.4, rounding: 1 / 120 },
 };
 
-export interface Fluid {
-  /** In refracting water, the wavenumber at the depth of the source. */
-  readonly k: Complex;
-  readonly densityKgM3: number;
-}
-
 /** Medium i lies under boundary i. A half-space has no boundary under it. */
 export interface Stack {
+  /** Refracting water has the wavenumber at the depth of the source. */
   readonly media: readonly Fluid[];
   readonly conditions: readonly ("free" | "rigid" | "matched")[];
   /** k(z) of the water, if it is not uniform. */
@@ -45,9 +39,7 @@ export interface Stack {
 
 export function stackOf({ scenario, ocean, options, accuracy, grid }: Job<Options>): Stack {
   const { source, surface } = scenario;
-  const { layers, basement } = scenario.seabed.segments[0];
-  const omega = angularFrequency(source);
-  const k = (material: Material): Complex => wavenumber(omega, material.speedMps, material.attenuationDbPerWavelength);
+  const { layers, basement } = withUniformSeabed(ocean).segmentAt(0);
   const deepestM = Math.max(0, ...scenario.bathymetry.points.map((point) => point.depthM));
   const waterAt = ocean.waterAt(0);
   const water = (depthM: number): Material => waterAt(clamp(depthM, 0, deepestM));
@@ -55,7 +47,7 @@ export function stackOf({ scenario, ocean, options, accuracy, grid }: Job<Option
   const refracts = samples.some((it) => JSON.stringify(it) !== JSON.stringify(samples[0]));
   const materials = [
     water(source.depthM),
-    ...layers.map((layer) => materialInLayer(layer, 0.5)),
+    ...layers.map(({ top }) => top),
     ...(basement.kind === "half-space" ? [basement.material] : []),
   ];
   const wavelengthsM = [...samples, ...materials].map(({ speedMps }) => speedMps / source.frequencyHz);
@@ -65,13 +57,13 @@ export function stackOf({ scenario, ocean, options, accuracy, grid }: Job<Option
   const isLevel = !options.windMps && curves.every((it) => it.knots.every((x) => it.value(x) === it.value(0)));
   const mirrored = isLevel || options.behindSource === "mirrored";
   return {
-    media: materials.map((material) => ({ k: k(material), densityKgM3: material.densityKgM3 })),
+    media: materials.map((material) => fluidOf(source, material)),
     conditions: [
       surface.boundary.kind === "rigid" ? "rigid" : "free",
       ...layers.map(() => "matched" as const),
       basement.kind === "rigid" || basement.kind === "free" ? basement.kind : "matched",
     ],
-    refraction: refracts ? (depthM) => k(water(depthM)) : undefined,
+    refraction: refracts ? (depthM) => fluidOf(source, water(depthM)).k : undefined,
     sourceDepthM: source.depthM,
     wavelengthM,
     longestWavelengthM: Math.max(...wavelengthsM),
@@ -89,11 +81,12 @@ export const THINNEST_WAVELENGTHS = 0.005;
 
 /** The depth against range of each boundary, under the random surface numbered `realisation` if there is wind. */
 export function shapesOf(
-  { scenario, ocean, options }: Job<Options>,
+  { ocean, options }: Job<Options>,
   stack: Stack,
   realisation: number,
 ): ((rangeM: number) => number)[] {
-  const { layers, fixedTopDepthM } = scenario.seabed.segments[0];
+  const layered = withUniformSeabed(ocean);
+  const count = layered.segmentAt(0).layers.length;
   const sea = options.windMps
     ? windSea(options.windMps, options.surfaceSeed + realisation, Math.max(1, stack.endM))
     : [{ rangeM: 0, elevationM: 0 }];
@@ -103,12 +96,9 @@ export function shapesOf(
   );
   const gapM = THINNEST_WAVELENGTHS * stack.wavelengthM;
   const shapes = [(x: number): number => ocean.surface.value(x) - waves.value(x)];
-  let buriedM = 0;
-  for (const [i, thicknessM] of [0, ...layers.map((layer) => layer.thicknessM)].entries()) {
-    buriedM += thicknessM;
-    const [above, offsetM] = [shapes[i], buriedM];
-    const levelM = i ? fixedTopDepthM : undefined;
-    shapes.push((x) => Math.max(above(x) + gapM, (levelM ?? ocean.seafloor.value(x)) + offsetM));
+  for (let face = 1; face <= count + 1; face++) {
+    const above = shapes[face - 1];
+    shapes.push((x) => Math.max(above(x) + gapM, trueFaces(layered, x, count)[face]));
   }
   return shapes.map((shape) => (x) => shape(clamp(stack.mirrored ? Math.abs(x) : x, stack.startM, stack.endM)));
 }

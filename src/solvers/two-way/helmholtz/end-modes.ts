@@ -44,8 +44,8 @@ export function* endModes(guide: Guide, rangeM: number, count: number, verticalP
     const { nodes, weights } = gaussLegendre(2 * degrees[l]);
     const [[first, last], start] = [span(l), starts[l]];
     for (const [q, t] of nodes.entries()) {
-      const { density, k } = layer.at(rangeM, depthsM[l] + halfM * (1 + t), (1 + t) / 2);
-      const [{ values, slopes }, k2, weight] = [basis(degrees[l], t), square(k), (weights[q] * halfM) / density];
+      const { densityKgM3, k } = layer.at(rangeM, depthsM[l] + halfM * (1 + t), (1 + t) / 2);
+      const [{ values, slopes }, k2, weight] = [basis(degrees[l], t), square(k), (weights[q] * halfM) / densityKgM3];
       for (let i = first; i <= last; i++) {
         for (let j = first; j <= last; j++) {
           const mass = weight * values[i - start] * values[j - start];

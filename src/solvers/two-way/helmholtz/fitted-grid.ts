@@ -68,8 +68,8 @@ function* fitLayer(guide: Guide, index: number, firstRow: number, x: Float64Arra
       const thicknessM = bottom.depth(r) - topM;
       const height = thicknessM / n;
       const slope = (1 - s) * top.slope(r) + s * bottom.slope(r);
-      const { density, k } = layer.at(r, topM + s * thicknessM, s);
-      const weight = (guide.axial ? r : 1) / density;
+      const { densityKgM3, k } = layer.at(r, topM + s * thicknessM, s);
+      const weight = (guide.axial ? r : 1) / densityKgM3;
       const across = (weight * width * (1 + slope * slope)) / height;
       const along = (weight * height) / (width * (guide.orthogonal ? 1 + slope * slope : 1));
       const at = (j >> 1) * (n + 1) + i;

@@ -1,15 +1,9 @@
-import type { Complex } from "../../../numerics/complex/complex.ts";
+import type { Fluid } from "../layers.ts";
 
 /** A smooth curve, level at both ends of the guide. */
 export interface Face {
   depth(rangeM: number): number;
   slope(rangeM: number): number;
-}
-
-export interface Fluid {
-  readonly density: number;
-  /** 1/m */
-  readonly k: Complex;
 }
 
 export interface GuideLayer {

@@ -12,13 +12,13 @@ export function sourceAmplitudes(guide: Guide, modes: EndModes, sourceDepthM: nu
   const place = locate(faceDepths(guide, guide.startM), sourceDepthM);
   if (!place) return () => modes.k.map(() => ZERO);
   const psi = modes.at(place.layer, place.fraction);
-  const { density } = guide.layers[place.layer].at(guide.startM, sourceDepthM, place.fraction);
+  const { densityKgM3 } = guide.layers[place.layer].at(guide.startM, sourceDepthM, place.fraction);
   return (rangeM) =>
     modes.k.map((k, m) => {
       const spreading = guide.axial
         ? scale(hankel1(0, scale(k, Math.max(NEAREST_DISTANCE_M, rangeM))), 1 / 4)
         : div(exp(timesI(scale(k, rangeM))), scale(k, 2));
-      return scale(timesI(mul(entry(psi, m), spreading)), 1 / density);
+      return scale(timesI(mul(entry(psi, m), spreading)), 1 / densityKgM3);
     });
 }
 

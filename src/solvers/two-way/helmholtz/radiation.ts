@@ -54,8 +54,8 @@ export function* radiationCondition(grid: FittedGrid, side: 0 | 1, modes: EndMod
     const stepM = (depthsM[l + 1] - depthsM[l]) / intervals;
     for (let i = 0; i <= intervals; i++) {
       const [psi, at, onFace] = [modes.at(l, i / intervals), 2 * (firstRow + i), i % intervals === 0];
-      const { density } = guide.layers[l].at(rangeM, depthsM[l] + i * stepM, i / intervals);
-      const weight = ((onFace ? 1 : i % 2 ? 4 : 2) * stepM) / (3 * density);
+      const { densityKgM3 } = guide.layers[l].at(rangeM, depthsM[l] + i * stepM, i / intervals);
+      const weight = ((onFace ? 1 : i % 2 ? 4 : 2) * stepM) / (3 * densityKgM3);
       for (const [m, c] of admittances.entries()) {
         gather[m][at] += weight * psi[2 * m];
         gather[m][at + 1] += weight * psi[2 * m + 1];

@@ -2,14 +2,13 @@
 
 import { clamp } from "../../../numerics/approximation/interpolation.ts";
 import { complex } from "../../../numerics/complex/complex.ts";
-import { wavenumber } from "../../../ocean/material.ts";
 import { materialAt, type Ocean } from "../../../ocean/ocean.ts";
 import { formatDistance } from "../../../ocean/quantities.ts";
 import type { Material } from "../../../ocean/scenario.ts";
-import { angularFrequency } from "../../../ocean/source.ts";
+import { type Fluid, fluidOf, trueFaces } from "../layers.ts";
 import type { Design } from "./design.ts";
-import type { Face, Fluid, Guide, GuideLayer } from "./guide.ts";
-import { type Survey, trueFaces } from "./survey.ts";
+import type { Face, Guide, GuideLayer } from "./guide.ts";
+import type { Survey } from "./survey.ts";
 
 /** Range steps between the control points of a face: a corner is rounded over about this many each way. */
 const CONTROL_STEPS = 2;
@@ -81,7 +80,6 @@ export function guideOf(ocean: Ocean, survey: Survey, design: Design): { guide: 
     const faceM = clamp(rangeM, firstM, lastM);
     return { water: ocean.waterAt(rangeM), column: ocean.columnAt(faceM), depthsM: facesAt(faceM) };
   });
-  const omega = angularFrequency(scenario.source);
   const materialOf = (l: number, rangeM: number, depthM: number, fraction: number): Material => {
     const { water, column, depthsM } =
       stations[clamp(Math.round((2 * (rangeM - startM)) / stepM), 0, 2 * rangeIntervals)];
@@ -95,12 +93,9 @@ export function guideOf(ocean: Ocean, survey: Survey, design: Design): { guide: 
     (intervals, l): GuideLayer => ({
       intervals,
       at(rangeM, depthM, fraction): Fluid {
-        const { speedMps, densityKgM3, attenuationDbPerWavelength } = materialOf(l, rangeM, depthM, fraction);
-        const k = wavenumber(omega, speedMps, attenuationDbPerWavelength);
-        return {
-          density: densityKgM3,
-          k: l > count + 1 ? complex(k.re, k.im + ABSORBER_LOSS * fraction * fraction * k.re) : k,
-        };
+        const { k, densityKgM3 } = fluidOf(scenario.source, materialOf(l, rangeM, depthM, fraction));
+        const absorbed = l > count + 1 ? ABSORBER_LOSS * fraction * fraction * k.re : 0;
+        return { densityKgM3, k: complex(k.re, k.im + absorbed) };
       },
     }),
   );

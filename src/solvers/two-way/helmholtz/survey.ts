@@ -1,6 +1,7 @@
 import { linspace } from "../../../numerics/approximation/interpolation.ts";
 import { materialAt, type Ocean } from "../../../ocean/ocean.ts";
 import type { Boundary, SeabedSegment } from "../../../ocean/scenario.ts";
+import { trueFaces } from "../layers.ts";
 
 /** What the grid's design needs to know of the ocean out to the last receiver, whatever the frequency. */
 export interface Survey {
@@ -21,19 +22,6 @@ export interface Survey {
 
 /** Ranges at which the water and the layers are looked at, besides those where they are given. */
 const STATIONS = 33;
-
-/** The depths of the surface, the seafloor and the bottoms of `count` seabed layers; a missing layer has no thickness. */
-export function trueFaces(ocean: Ocean, rangeM: number, count: number): number[] {
-  const { layers, fixedTopDepthM } = ocean.segmentAt(rangeM);
-  const topM = ocean.surface.value(rangeM);
-  const floorM = Math.max(topM, ocean.seafloor.value(rangeM));
-  const faces = [topM, floorM];
-  for (let i = 0, depthM = fixedTopDepthM ?? floorM; i < count; i++) {
-    depthM += layers[i]?.thicknessM ?? 0;
-    faces.push(layers.length ? Math.max(floorM, depthM) : floorM);
-  }
-  return faces;
-}
 
 export function surveyOf(ocean: Ocean, reachM: number): Survey {
   const within = (rangeM: number): boolean => rangeM > 0 && rangeM <= reachM;

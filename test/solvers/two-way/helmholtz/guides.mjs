@@ -23,10 +23,10 @@ export function cosineGuide({ frequencyHz, lengthM, rangeIntervals, layers, star
     rigidTop: false,
     rigidFloor: true,
     faces: [face(0, 0), ...layers.map(([, left, right]) => face(left, right))],
-    layers: layers.map(([[density, speed, topDb, bottomDb = topDb], , , intervals]) => {
+    layers: layers.map(([[densityKgM3, speed, topDb, bottomDb = topDb], , , intervals]) => {
       const re = (2 * Math.PI * frequencyHz) / speed;
       const loss = (fraction) => LOSS_TANGENT_PER_DB * (topDb + fraction * (bottomDb - topDb));
-      return { intervals, at: (_x, _z, fraction) => ({ density, k: { re, im: re * loss(fraction) } }) };
+      return { intervals, at: (_x, _z, fraction) => ({ densityKgM3, k: { re, im: re * loss(fraction) } }) };
     }),
     ...rest,
   };
