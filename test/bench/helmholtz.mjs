@@ -3,11 +3,11 @@
 import { once } from "node:events";
 import { Worker, workerData } from "node:worker_threads";
 import { DenseLu } from "../../dist/src/numerics/linear/dense-lu.js";
-import { sourceAmplitudes } from "../../dist/src/solvers/two-way/helmholtz/near-field.js";
 import { Preconditioner } from "../../dist/src/solvers/two-way/helmholtz/preconditioner.js";
 import { assemble } from "../../dist/src/solvers/two-way/helmholtz/problem.js";
 import { incomingLoad } from "../../dist/src/solvers/two-way/helmholtz/radiation.js";
 import { solve } from "../../dist/src/solvers/two-way/helmholtz/solve.js";
+import { excitations, planeAmplitudes } from "../../dist/src/solvers/two-way/helmholtz/source.js";
 import { Strip } from "../../dist/src/solvers/two-way/helmholtz/strip.js";
 import { decompositionGuide, finish } from "../solvers/two-way/helmholtz/guides.mjs";
 import { printTable } from "./table.mjs";
@@ -44,7 +44,8 @@ function measure([problem, frequencyHz, intervals, rangeIntervals, modeCount], m
   const guide = decompositionGuide(problem, frequencyHz, intervals, rangeIntervals);
   const verticalPerM = (2 * Math.PI * frequencyHz) / 1500;
   const { grid, operator, modes } = finish(assemble(guide, [modeCount, modeCount], verticalPerM)).value;
-  const load = incomingLoad(grid, operator.ends[0], modes[0], sourceAmplitudes(guide, modes[0], 50)(0).slice(0, 3));
+  const excited = excitations(guide, modes[0], [{ depthM: 50, strength: { re: 1, im: 0 } }]);
+  const load = incomingLoad(grid, operator.ends[0], modes[0], planeAmplitudes(modes[0], excited).slice(0, 3));
   const restart = method === "iterative" || load.length > 1e6 ? 30 : 60;
   const { value, yielded } = finish(solve(operator, load, { method, tolerance: 1e-5, restart }));
   if (!(value.residual <= 1e-5)) throw new Error(`No convergence at ${frequencyHz} Hz by the ${method} method`);

@@ -31,6 +31,8 @@ const LEVELS = {
   standard: { fewestPoints: 16, absorber: 5, tolerance: 1e-4 },
   fine: { fewestPoints: 24, absorber: 8, tolerance: 1e-5 },
 };
+/** Where the grid starts: clear of the axis, or behind a line source by the rounding of a corner and the end's stencil. */
+const START_STEPS = { point: 2, line: -8 };
 /** The sine transform of a longer strip goes by FFT. */
 const LONGEST_DENSE = 192;
 const DB_PER_NEPER = 20 * Math.LOG10E;
@@ -50,15 +52,15 @@ export function designFor(job: Job<HelmholtzOptions>, survey: Survey, frequencyH
   const depthM = survey.thickestM.reduce((sum, it) => sum + it);
   const wavelengthM = Math.min(survey.slowestMps / frequencyHz, open ? Number.POSITIVE_INFINITY : 2 * depthM);
   const k = (2 * Math.PI) / wavelengthM;
-  const startM = wavelengthM / 2;
-  const lengthM = Math.max(survey.reachM, wavelengthM) + wavelengthM;
+  const lengthM = Math.max(survey.reachM, wavelengthM) + 1.5 * wavelengthM;
 
   // The phase error after a distance L is k L (k h)⁴ / 480.
   const kh = ((480 * TARGET_ERROR_DB[accuracy]) / DB_PER_NEPER / (k * lengthM)) ** 0.25;
   const forCorners = level.fewestPoints * (1 + Math.min(1, survey.steepest));
   const pointsPerWavelength = options.pointsPerWavelength ?? Math.ceil(Math.max(forCorners, (2 * Math.PI) / kh));
   const stepM = wavelengthM / pointsPerWavelength;
-  const rangeIntervals = Math.ceil(lengthM / stepM);
+  const startM = START_STEPS[scenario.source.geometry] * stepM;
+  const rangeIntervals = Math.ceil((lengthM - startM) / stepM);
 
   const thicknessesM = [...survey.thickestM];
   const intervals = thicknessesM.map((thicknessM) => intervalsFor(thicknessM / stepM));

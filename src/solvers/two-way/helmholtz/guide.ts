@@ -20,6 +20,8 @@ export interface Guide {
   readonly rangeIntervals: number;
   /** Symmetric about range 0, or else plane. */
   readonly axial: boolean;
+  /** Whether the near end lies round the axis, through which echoes pass, or else lets them leave as the paper does. */
+  readonly holdsAxis?: boolean;
   /** Columns cross the faces at right angles, or else stand upright. */
   readonly orthogonal: boolean;
   /** From the top; one more than the layers. */
@@ -40,5 +42,7 @@ export function locate(
   if (layer < 0) return undefined;
   return { layer, fraction: (depthM - faceDepthsM[layer]) / (faceDepthsM[layer + 1] - faceDepthsM[layer]) };
 }
+
+export const rangeStepOf = ({ startM, endM, rangeIntervals }: Guide): number => (endM - startM) / rangeIntervals;
 
 export const faceDepths = (guide: Guide, rangeM: number): number[] => guide.faces.map((face) => face.depth(rangeM));

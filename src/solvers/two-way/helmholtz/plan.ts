@@ -2,6 +2,7 @@ import { formatDistance, withUnit } from "../../../ocean/quantities.ts";
 import type { Estimate, Job } from "../../core/contract.ts";
 import { largestFitting } from "../../core/fitting.ts";
 import type { Finding } from "../../core/results.ts";
+import type { TwoWayJob } from "../job.ts";
 import { type Design, designFor } from "./design.ts";
 import type { HelmholtzOptions } from "./solver.ts";
 import { type Survey, surveyOf } from "./survey.ts";
@@ -24,7 +25,7 @@ function tooLarge(job: Job<HelmholtzOptions>, survey: Survey, design: Design): F
   return { kind: "cannot", message: `The two-way grid would need ${needed} of memory. ${remedy}`, alternative: "pe" };
 }
 
-function findingsFor(job: Job<HelmholtzOptions>, survey: Survey, design: Design): Finding[] {
+function findingsFor(job: TwoWayJob<HelmholtzOptions>, survey: Survey, design: Design): Finding[] {
   const cannot = (message: string): Finding[] => [{ kind: "cannot", message }];
   const { topM, seafloorM } = job.ocean.columnAt(0);
   if (seafloorM <= topM) return cannot("Two-way finite differences need water at 0 km.");
@@ -38,11 +39,13 @@ function findingsFor(job: Job<HelmholtzOptions>, survey: Survey, design: Design)
     const [from, to] = design.absorberM.map((depthM) => formatDistance(depthM, 3));
     tell(`The half-space is closed off by an absorbing layer from ${from} to ${to} deep.`);
   }
-  if (job.grid.rangesM[0] < design.startM) {
-    tell(`Within ${formatDistance(design.startM, 2)} of the source the field is a sum of modes that blurs the source.`);
+  if (!job.inflow && job.grid.rangesM[0] < design.wavelengthM / 2) {
+    tell(
+      `Within ${formatDistance(design.wavelengthM / 2, 2)} of the source the field is a sum of modes that blurs the source.`,
+    );
   }
   if (job.scenario.source.geometry === "point" && survey.bending > 0) {
-    tell("With a point source every slope is a ring around it. Echoes focus on the axis and do not go out again.");
+    tell("With a point source every slope is a ring around it. Echoes focus on the axis and go out again.");
   }
   return findings;
 }

@@ -3,7 +3,7 @@ import { addScaled, sumOfProducts } from "../../../numerics/complex/complex-arra
 import type { Steps } from "../../../numerics/steps.ts";
 import { type EndModes, endModes } from "./end-modes.ts";
 import { type FittedGrid, fitGrid } from "./fitted-grid.ts";
-import type { Guide } from "./guide.ts";
+import { type Guide, rangeStepOf } from "./guide.ts";
 import { Operator } from "./operator.ts";
 import { radiationCondition } from "./radiation.ts";
 
@@ -36,7 +36,7 @@ export function continuation(
   pressure: Float64Array,
 ): (side: number, steps: number) => Float64Array {
   const { guide, rows, columns } = grid;
-  const stepM = (guide.endM - guide.startM) / guide.rangeIntervals;
+  const stepM = rangeStepOf(guide);
   const amplitudes = operator.ends.map(({ gather }, side) =>
     gather.map((weights) => sumOfProducts(weights, pressure.subarray(2 * side * (columns - 1) * rows))),
   );

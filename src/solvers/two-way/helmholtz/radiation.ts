@@ -36,11 +36,16 @@ function hankelRatio(z: Complex): Complex {
   return sub(mul(inverse, sub(complex(0.5), mul(complex(0, 1 / 8), inverse))), I);
 }
 
+/** J = (H⁽¹⁾ + H⁽²⁾)/2, for the small arguments beside the axis. */
+export const besselJ = (order: 0 | 1, z: Complex): Complex =>
+  scale(add(hankel1(order, z), conj(hankel1(order, conj(z)))), 0.5);
+
 /** Cₘ for a mode that leaves by the near end (side 0) or the far one (side 1). */
 function admittance({ guide }: FittedGrid, side: number, k: Complex): Complex {
   if (!guide.axial) return mul(neg(I), k);
   if (side) return mul(k, hankelRatio(scale(k, guide.endM)));
-  return neg(mul(k, conj(hankelRatio(conj(scale(k, guide.startM))))));
+  const z = scale(k, guide.startM);
+  return neg(mul(k, guide.holdsAxis ? div(besselJ(1, z), besselJ(0, z)) : conj(hankelRatio(conj(z)))));
 }
 
 /** The inner product is Simpson's rule, layer by layer. */
@@ -69,19 +74,24 @@ export function* radiationCondition(grid: FittedGrid, side: 0 | 1, modes: EndMod
   return { derivative: 1, shapes, spread, gather };
 }
 
-/** The right-hand side for modes that come in at the near end with these amplitudes. */
+/**
+ * The right-hand side for modes that come in at the near end with these amplitudes.
+ * @param slopes their derivatives in range there, if not the exact ones
+ */
 export function incomingLoad(
   grid: FittedGrid,
   near: EndCondition,
   modes: EndModes,
   amplitudes: readonly Complex[],
+  slopes?: readonly Complex[],
 ): Float64Array {
   const load = new Float64Array(2 * grid.rows * grid.columns);
   for (const [m, amplitude] of amplitudes.entries()) {
     const k = modes.k[m];
     const leaving = admittance(grid, 0, k);
     const coming = grid.guide.axial ? mul(k, hankelRatio(scale(k, grid.guide.startM))) : leaving;
-    addScaled(load, near.spread[m], mul(amplitude, add(ONE, div(coming, leaving))));
+    const slope = slopes?.[m] ?? neg(mul(coming, amplitude));
+    addScaled(load, near.spread[m], sub(amplitude, div(slope, leaving)));
   }
   return load;
 }

@@ -1,22 +1,20 @@
-import { scale } from "../../../numerics/complex/complex.ts";
 import { lossOfComplex } from "../../../numerics/decibels.ts";
 import { relabelled } from "../../../numerics/steps.ts";
 import { InputError } from "../../../ocean/errors.ts";
-import { sourceStrength } from "../../../ocean/source.ts";
-import type { Implementation, Job } from "../../core/contract.ts";
+import type { Implementation } from "../../core/contract.ts";
 import { directionMaps } from "../../core/direction-maps.ts";
 import { heldAt, progress } from "../../core/progress.ts";
 import type { Block } from "../../core/results.ts";
+import { monopolesOf, type TwoWayJob } from "../job.ts";
 import type { Design } from "./design.ts";
 import { faceDepths, locate } from "./guide.ts";
-import { modeSummer, returningAmplitudes, sourceAmplitudes } from "./near-field.ts";
 import { type Plan, plan } from "./plan.ts";
 import { assemble, continuation, type Problem } from "./problem.ts";
-import { incomingLoad } from "./radiation.ts";
 import { meshOf, returningPart, sampleColumn } from "./sampling.ts";
 import { guideOf } from "./scenario-guide.ts";
 import { MOST_ITERATIONS, solve } from "./solve.ts";
 import type { HelmholtzOptions } from "./solver.ts";
+import { excitations, lineSource, modeSummer, pointSource } from "./source.ts";
 
 /** The progress once the equations stand, at the first iteration, and at the last. */
 const [ASSEMBLED, FACTORED, SOLVED] = [0.1, 0.3, 0.9];
@@ -57,42 +55,34 @@ function* iterate(
   return pressure;
 }
 
-function* run(job: Job<HelmholtzOptions>, { survey, design }: Plan): Generator<Block, void> {
+function* run(job: TwoWayJob<HelmholtzOptions>, { survey, design }: Plan): Generator<Block, void> {
   const { kinds, scenario } = job;
-  const { guide, changes } = guideOf(job.ocean, survey, design);
+  const { guide, changes } = guideOf(job.ocean, survey, design, job.isWindow);
   for (const message of changes) yield { kind: "finding", finding: { kind: "approximates", message } };
   const { depthM } = scenario.source;
-  const place = locate(faceDepths(guide, guide.startM), depthM);
+  const place = locate(faceDepths(guide, 0), depthM);
   if (!place)
-    throw new InputError("The source lies outside the ocean once its start is made level. Move it further in.");
+    throw new InputError("The source lies outside the ocean once its corners are rounded. Move it further in.");
 
   const counts = [guide.startM, guide.endM].map((rangeM) => {
     const facesM = faceDepths(guide, rangeM);
     return Math.ceil((design.verticalPerM * (facesM[facesM.length - 1] - facesM[0])) / Math.PI);
   });
   const problem = yield* heldAt(0, assemble(guide, counts, design.verticalPerM));
-  const { grid, operator, modes } = problem;
+  const { grid, modes } = problem;
   if (kinds.includes("mesh")) yield { kind: "results", results: { mesh: meshOf(grid) } };
   if (kinds.every((kind) => kind === "mesh")) return;
 
-  const strength = sourceStrength(
-    scenario.source,
-    guide.layers[place.layer].at(guide.startM, depthM, place.fraction).k,
-  );
-  const unit = sourceAmplitudes(guide, modes[0], depthM);
-  const outgoing: typeof unit = (rangeM) => unit(rangeM).map((amplitude) => scale(amplitude, strength));
-  const incoming = outgoing(guide.startM);
-  const load = incomingLoad(grid, operator.ends[0], modes[0], incoming);
-  const nodes = yield* iterate(problem, load, design, kinds.includes("curves"));
+  const { k } = guide.layers[place.layer].at(0, depthM, place.fraction);
+  const excited = excitations(guide, modes[0], monopolesOf(job, k));
+  const source = (guide.axial ? pointSource : lineSource)(problem, excited);
+  const nodes = yield* iterate(problem, source.load, design, kinds.includes("curves"));
 
   const { rangesM, depthsM } = job.grid;
-  const returning = returningAmplitudes(guide, modes[0], operator.ends[0], incoming, nodes);
+  const { incoming, before } = source.answer(nodes);
   const sumModes = modeSummer(guide, modes[0], rangesM[0] < guide.startM ? depthsM : new Float64Array(0));
-  const columnAt = (rangeM: number): Float32Array => {
-    if (rangeM >= guide.startM) return sampleColumn(grid, nodes, rangeM, depthsM);
-    const back = sumModes(returning(rangeM));
-    return sumModes(outgoing(rangeM)).map((value, i) => value + back[i]);
-  };
+  const columnAt = (rangeM: number): Float32Array =>
+    rangeM < guide.startM ? sumModes(before(rangeM).whole) : sampleColumn(grid, nodes, rangeM, depthsM);
   for (const [firstColumn, rangeM] of kinds.includes("field") ? rangesM.entries() : []) {
     const pressure = columnAt(rangeM);
     yield { kind: "field", firstColumn, lossDb: lossOfComplex(pressure), ...(job.pressure && { pressure }) };
@@ -105,7 +95,8 @@ function* run(job: Job<HelmholtzOptions>, { survey, design }: Plan): Generator<B
   const backNodes = yield* heldAt(SOLVED, split);
   const [out, back] = [0, 1].map(() => new Float32Array(2 * rangesM.length * depthsM.length));
   for (const [i, rangeM] of rangesM.entries()) {
-    const part = rangeM < guide.startM ? sumModes(returning(rangeM)) : sampleColumn(grid, backNodes, rangeM, depthsM);
+    const part =
+      rangeM < guide.startM ? sumModes(before(rangeM).returning) : sampleColumn(grid, backNodes, rangeM, depthsM);
     back.set(part, i * part.length);
     out.set(
       columnAt(rangeM).map((value, j) => value - part[j]),

@@ -32,6 +32,20 @@ function columnAt(
   return t;
 }
 
+/** Fills in the quartic's weights for a range along row i of a layer, and gives the first of their five columns. */
+export function rowWeights(
+  grid: FittedGrid,
+  layer: LayerGrid,
+  i: number,
+  rangeM: number,
+  weights: Float64Array,
+): number {
+  const t = columnAt(grid, layer, i, rangeM, weights);
+  const first = firstOfFive(t, grid.columns - 1);
+  writeLagrangeWeights(t - first, weights);
+  return first;
+}
+
 /** The pressure down one range, interleaved, by quartics along the rows and then across them; zero outside the guide. */
 export function sampleColumn(
   grid: FittedGrid,
@@ -45,9 +59,7 @@ export function sampleColumn(
   for (const [l, layer] of grid.layers.entries()) {
     if (facesM[l] > depthsM[depthsM.length - 1]) break;
     for (let i = l ? 1 : 0; i <= layer.intervals; i++) {
-      const t = columnAt(grid, layer, i, rangeM, weights);
-      const j = firstOfFive(t, grid.columns - 1);
-      writeLagrangeWeights(t - j, weights);
+      const j = rowWeights(grid, layer, i, rangeM, weights);
       addWeighted(onRows, layer.firstRow + i, nodes, j * grid.rows + layer.firstRow + i, grid.rows, weights);
     }
   }

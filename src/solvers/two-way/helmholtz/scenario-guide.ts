@@ -45,13 +45,19 @@ function splineFace(controls: Float64Array, startM: number, spacingM: number): F
 }
 
 /** The guide, and a sentence on each way in which it differs from the ocean. */
-export function guideOf(ocean: Ocean, survey: Survey, design: Design): { guide: Guide; changes: string[] } {
+export function guideOf(
+  ocean: Ocean,
+  survey: Survey,
+  design: Design,
+  isWindow = false,
+): { guide: Guide; changes: string[] } {
   const { scenario } = ocean;
   const { startM, endM, rangeIntervals, absorberM, wavelengthM } = design;
   const stepM = (endM - startM) / rangeIntervals;
   const spacingM = CONTROL_STEPS * stepM;
   const count = survey.thickestM.length - 1;
-  const firstM = startM + 2 * spacingM;
+  const axial = scenario.source.geometry === "point";
+  const firstM = axial ? startM + 2 * spacingM : 0;
   const lastM = Math.max(firstM, Math.min(survey.reachM + wavelengthM / 2, endM - 3 * spacingM));
   const facesAt = (rangeM: number): number[] => trueFaces(ocean, clamp(rangeM, firstM, lastM), count);
 
@@ -76,7 +82,7 @@ export function guideOf(ocean: Ocean, survey: Survey, design: Design): { guide: 
 
   // The ocean is sampled at every column and half column.
   const stations = Array.from({ length: 2 * rangeIntervals + 1 }, (_, j) => {
-    const rangeM = Math.min(lastM, j < 8 ? startM : startM + (j * stepM) / 2);
+    const rangeM = Math.min(lastM, Math.max(0, j < 8 ? startM : startM + (j * stepM) / 2));
     const faceM = clamp(rangeM, firstM, lastM);
     return { water: ocean.waterAt(rangeM), column: ocean.columnAt(faceM), depthsM: facesAt(faceM) };
   });
@@ -103,7 +109,8 @@ export function guideOf(ocean: Ocean, survey: Survey, design: Design): { guide: 
     startM,
     endM,
     rangeIntervals,
-    axial: scenario.source.geometry === "point",
+    axial,
+    holdsAxis: axial,
     orthogonal: design.orthogonal,
     faces,
     layers,
@@ -119,7 +126,7 @@ export function guideOf(ocean: Ocean, survey: Survey, design: Design): { guide: 
     );
   const corners = [...ocean.seafloor.knots, ...ocean.surface.knots, ...survey.segments.map(({ rangeM }) => rangeM)];
   const roundedM = moved(corners.filter((x) => x >= firstM && x <= survey.reachM));
-  const levelledM = moved([0, ...corners.filter((x) => x > 0 && x < firstM)]);
+  const levelledM = axial ? moved([0, ...corners.filter((x) => x > 0 && x < firstM)]) : 0;
   const length = (metres: number): string => formatDistance(metres, 2);
   if (roundedM > INSET_M)
     changes.push(`Corners are rounded to fit the grid, which moves them by up to ${length(roundedM)}.`);
@@ -129,8 +136,10 @@ export function guideOf(ocean: Ocean, survey: Survey, design: Design): { guide: 
   if (pinched)
     changes.push(`Where the water or a layer runs out, a film under ${length(wavelengthM / 100)} thick is kept.`);
   const givenM = [corners, ocean.profileRangesM, scenario.seabed.segments.map(({ rangeM }) => rangeM)].flat();
-  if (givenM.some((x) => x > lastM)) {
+  if (!isWindow && givenM.some((x) => x > lastM)) {
     changes.push(`The ocean is taken as unchanging beyond ${formatDistance(lastM, 3)}, so no echo comes from there.`);
   }
+  if (!axial && !isWindow && givenM.some((x) => x < 0))
+    changes.push("The ocean is taken as unchanging behind the source, so no echo comes from there.");
   return { guide, changes };
 }

@@ -1,18 +1,19 @@
-import { add, mul, ZERO } from "../../../../src/numerics/complex/complex.ts";
+import { add, mul, ONE, ZERO } from "../../../../src/numerics/complex/complex.ts";
 import { entry } from "../../../../src/numerics/complex/complex-array.ts";
 import { DenseLu } from "../../../../src/numerics/linear/dense-lu.ts";
 import { faceDepths, locate } from "../../../../src/solvers/two-way/helmholtz/guide.ts";
-import { sourceAmplitudes } from "../../../../src/solvers/two-way/helmholtz/near-field.ts";
 import { assemble } from "../../../../src/solvers/two-way/helmholtz/problem.ts";
 import { incomingLoad } from "../../../../src/solvers/two-way/helmholtz/radiation.ts";
 import { solve } from "../../../../src/solvers/two-way/helmholtz/solve.ts";
+import { excitations, planeAmplitudes } from "../../../../src/solvers/two-way/helmholtz/source.ts";
 import { finish } from "./guides.mjs";
 
 /** A guide's equations, driven by the first modes of a line source at the grid's near end. */
 export function driven(guide, modeCount, sourceDepthM, sourceModes, verticalPerM = 0.2) {
   const problem = finish(assemble(guide, [modeCount, modeCount], verticalPerM)).value;
   const { grid, operator, modes } = problem;
-  const incoming = sourceAmplitudes({ ...guide, axial: false }, modes[0], sourceDepthM)(0).slice(0, sourceModes);
+  const excited = excitations(guide, modes[0], [{ depthM: sourceDepthM, strength: ONE }]);
+  const incoming = planeAmplitudes(modes[0], excited).slice(0, sourceModes);
   return { ...problem, incoming, load: incomingLoad(grid, operator.ends[0], modes[0], incoming) };
 }
 
