@@ -3,21 +3,13 @@
  *   (1/s)(φ′/s)′ + k²φ = κ²φ,   s = 1 + iβε²,   ∫ s φ² dz = 1,
  * by Galerkin's method in the basis √(2/H) sin((p + ½)πz/H).
  */
-import {
-  add,
-  type Complex,
-  complex,
-  div,
-  mul,
-  ONE,
-  scale,
-  sqrt,
-  square,
-  sub,
-} from "../../../numerics/complex/complex.ts";
-import { addToEntry, entry, setEntry, subtractMultiple } from "../../../numerics/complex/complex-array.ts";
-import { symmetricEigenpairs } from "../../../numerics/eigen/symmetric-eigen.ts";
-import type { Work } from "../../../numerics/steps.ts";
+import { add, type Complex, complex, div, mul, ONE, scale, square, sub } from "../../../numerics/complex/complex.ts";
+import { addToEntry, entry, setEntry, sumOfProducts } from "../../../numerics/complex/complex-array.ts";
+import { type Eigenpairs, symmetricEigenpairs } from "../../../numerics/eigen/symmetric-eigen.ts";
+import { BlockCholesky } from "../../../numerics/linear/block-cholesky.ts";
+import { binary } from "../../../numerics/linear/complex-products.built.ts";
+import { Kernel } from "../../../numerics/simd/kernel.ts";
+import { relabelled, type Steps, type Work } from "../../../numerics/steps.ts";
 import { InputError } from "../../../ocean/errors.ts";
 
 const LAYER_WAVELENGTHS = 3;
@@ -73,21 +65,47 @@ function* matrices(k: (z: number) => Complex, heightM: number, layerM: number, n
   return [mass, stiffness];
 }
 
-/** Turns K into C K Cᵀ and returns C, for which C W Cᵀ = 1: elimination on W, repeated on K and on the identity. */
+const NOT_FOUND = "The modes of the refracting water were not found. Lower the frequency, or try another solver.";
+
+function* eigenpairs(matrix: Float64Array, n: number): Work<Eigenpairs> {
+  const identity = new Float64Array(n * n).map((_, i) => (i % (n + 1) ? 0 : 1));
+  const pairs = yield* symmetricEigenpairs(matrix, identity, n);
+  if (!pairs) throw new InputError(NOT_FOUND);
+  return pairs;
+}
+
+/** L⁻¹, where W = L Lᵀ. */
+function* inverseFactor(mass: Float64Array, n: number): Steps<Float64Array> {
+  const kernel = new Kernel(binary);
+  try {
+    const starts = new Int32Array(n + 1).map((_, row) => row * n);
+    const cholesky = new BlockCholesky(
+      kernel,
+      { starts, columns: new Int32Array(n * n).map((_, i) => i % n), values: mass },
+      n,
+    );
+    const address = kernel.store(new Float64Array(2 * cholesky.size * n).map((_, i) => Number(i % (2 * n + 2) === 0)));
+    yield* cholesky.factor();
+    yield* cholesky.forward(address, n);
+    return kernel.f64(address, 2 * n * n).slice();
+  } finally {
+    kernel.release();
+  }
+}
+
+/** Turns K into C K Cᵀ and returns C, for which C W Cᵀ = 1. */
 function* reduce(mass: Float64Array, stiffness: Float64Array, n: number): Work<Float64Array> {
-  const change = new Float64Array(2 * n * n);
-  for (let p = 0; p < n; p++) change[2 * (p * n + p)] = 1;
+  const change = yield* relabelled(inverseFactor(mass, n), () => 0);
+  const rowOf = (p: number): Float64Array => change.subarray(2 * p * n, 2 * (p + 1) * n);
+  const halfway: Float64Array[] = [];
   for (let p = 0; p < n; p++) {
-    const pivot = entry(mass, p * n + p);
-    for (let q = p + 1; q < n; q++) {
-      const { re, im } = div(entry(mass, q * n + p), pivot);
-      for (const rows of [mass, stiffness, change]) subtractMultiple(rows, 2 * q * n, 2 * p * n, 2 * n, re, im);
-      for (let r = 0; r < n; r++) subtractMultiple(stiffness, 2 * (r * n + q), 2 * (r * n + p), 2, re, im);
-    }
-    const root = sqrt(pivot);
-    for (let r = 0; r < n; r++) {
-      setEntry(change, p * n + r, div(entry(change, p * n + r), root));
-      for (const at of [p * n + r, r * n + p]) setEntry(stiffness, at, div(entry(stiffness, at), root));
+    halfway.push(combine(stiffness, rowOf(p), n));
+    yield 0;
+  }
+  for (let p = 0; p < n; p++) {
+    for (let q = 0; q <= p; q++) {
+      const product = sumOfProducts(halfway[p], rowOf(q));
+      for (const at of [p * n + q, q * n + p]) setEntry(stiffness, at, product);
     }
     yield 0;
   }
@@ -113,9 +131,7 @@ export function* openModes(k: (depthM: number) => Complex, span: Span): Work<Ope
   const heightM = span.bottomM - span.topM + 2 * layerM;
   const [mass, stiffness] = yield* matrices((z) => k(z + span.topM - layerM), heightM, layerM, n);
   const change = yield* reduce(mass, stiffness, n);
-  const identity = new Float64Array(n * n).map((_, i) => (i % (n + 1) ? 0 : 1));
-  const pairs = yield* symmetricEigenpairs(stiffness, identity, n);
-  if (!pairs) throw new InputError("The modes of the refracting water did not converge. Try another solver.");
+  const pairs = yield* eigenpairs(stiffness, n);
   const coefficients = new Float64Array(2 * n * n);
   for (let q = 0; q < n; q++) {
     const vector = combine(change, pairs.vectors.subarray(2 * q * n), n);
