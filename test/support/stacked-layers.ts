@@ -104,7 +104,7 @@ export function farEnd(problem, perWavelength) {
     depthM,
     strength: modes.reduce((sum, { term }) => add(sum, scale(term(depthM), weight)), ZERO),
   }));
-  const system = new BoundarySystem(stack, meshOf(stack, perWavelength, Infinity), sources);
+  const system = new BoundarySystem(stack, meshOf(stack, perWavelength, [Infinity]), sources);
   Array.from(system.solve());
   const column = system.columnAt(LENGTH_M);
   return (depthM) => column(depthM).whole;

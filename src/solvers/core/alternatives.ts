@@ -1,14 +1,29 @@
 /** A finding may name a solver that does better only if that solver accepts the scenario and would finish. */
+import { Ocean } from "../../ocean/ocean.ts";
 import { solverById } from "../registry.ts";
 import type { Solver } from "./contract.ts";
 import { harmOf } from "./findings.ts";
 import { type Planned, planRun, type Task } from "./planning.ts";
+import { withRemedy } from "./remedy.ts";
 import type { Finding } from "./results.ts";
 
 /** Nobody waits longer than this on a suggestion. */
 const LONGEST_S = 600;
 /** Tried in this order when the solver that a finding suggests will not do. */
 const FALLBACKS = ["pe", "wavenumber", "pe-elastic", "rays"];
+
+/** A remedy is timed, or removed if the scenario that it makes would not run. */
+async function withRemedyVetted(finding: Finding, task: Task): Promise<Finding> {
+  const { remedy, ...rest } = finding;
+  if (!remedy || remedy.seconds !== undefined) return finding;
+  const scenario = withRemedy(task.ocean.scenario, remedy);
+  const { seconds } = await planRun(solverById(scenario.solver.id), {
+    ...task,
+    ocean: new Ocean(scenario),
+    kinds: undefined,
+  });
+  return seconds < LONGEST_S ? { ...rest, remedy: { ...remedy, seconds } } : rest;
+}
 
 /** The findings, each with its suggestion confirmed and timed, replaced, or removed. */
 export async function withAlternatives(solver: Solver, findings: readonly Finding[], task: Task): Promise<Finding[]> {
@@ -31,5 +46,5 @@ export async function withAlternatives(solver: Solver, findings: readonly Findin
     }
     return rest;
   };
-  return Promise.all(findings.map(vetted));
+  return Promise.all(findings.map(async (finding) => withRemedyVetted(await vetted(finding), task)));
 }

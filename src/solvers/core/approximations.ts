@@ -21,6 +21,13 @@ export const OCEAN_AT_SOURCE = {
   "range-dependent-surface": "The wind and the ice at 0 km are used for all ranges.",
 };
 
+export const OCEAN_AT_START = {
+  "range-dependent-water":
+    "The profile at 0 km, or at the start of a window, is used for all that is solved both ways.",
+  "range-dependent-seabed":
+    "The seabed at 0 km, or at the start of a window, is used for all that is solved both ways.",
+};
+
 export const EXTRUDED_SEAFLOOR = { "cross-range-bathymetry": "The depth along the track is used on both sides of it." };
 
 const NO_PATHS = "The field is coherent: this method has no separate paths to add.";

@@ -66,6 +66,13 @@ export interface Implementation<Options = unknown, Plan extends Estimate = Estim
   run(job: Job<Options>, plan: Plan): Generator<Block, void>;
 }
 
+/** The stretch of a scenario that a solver does itself, leaving the rest to `pe`. */
+export interface Part {
+  readonly fromM: number;
+  readonly toM: number;
+  readonly scenario: Scenario;
+}
+
 export interface Solver<Schema extends z.ZodObject = z.ZodObject> {
   /** Stored in links: never renamed. */
   readonly id: string;
@@ -86,6 +93,8 @@ export interface Solver<Schema extends z.ZodObject = z.ZodObject> {
   readonly approximates?: Readonly<Partial<Record<Feature, string>>>;
   /** Findings beyond the features: limits of validity, and combinations that fail. Runs on every edit: keep it light. */
   check?(scenario: Scenario, options: z.output<Schema>): Finding[];
+  /** If the settings ask for a window. The features and `check` are then judged on that part alone. */
+  partOf?(scenario: Scenario, options: z.output<Schema>): Part | undefined;
   load(): Promise<Implementation<z.output<Schema>>>;
 }
 

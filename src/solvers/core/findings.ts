@@ -2,10 +2,11 @@ import { type Feature, featurePhrase, featuresOf } from "../../ocean/features.ts
 import { roughDuration } from "../../ocean/quantities.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { optionsOf } from "../options.ts";
-import { solvers } from "../registry.ts";
+import { solverById, solvers } from "../registry.ts";
 import type { Solver } from "./contract.ts";
 import { harmOfLeavingOut } from "./harm.ts";
 import type { Finding, ResultKind } from "./results.ts";
+import { steepSlopeFindings, steepSlopesOutside } from "./steep-slopes.ts";
 
 /** What every solver does, unless it says otherwise. */
 const USUALLY: Solver["approximates"] = {
@@ -33,8 +34,7 @@ export function solversFor(scenario: Scenario, kind: ResultKind, features = feat
     .sort((a, b) => shortfall(a) - shortfall(b));
 }
 
-/** Everything in an error-free scenario that the solver cannot do or simplifies, with a solver that does better. */
-export function findingsOf(solver: Solver, scenario: Scenario): Finding[] {
+function ownFindings(solver: Solver, scenario: Scenario): Finding[] {
   const features = featuresToMeet(scenario);
   const others = solversFor(scenario, solver.gives[0], features).filter((other) => other !== solver);
   const honoured = features.filter((feature) => solver.honours.includes(feature));
@@ -59,6 +59,16 @@ export function findingsOf(solver: Solver, scenario: Scenario): Finding[] {
       return { kind: "cannot", message, alternative: (better ?? others[0])?.id };
     });
   return [...findings, ...(solver.check?.(scenario, optionsOf(solver, scenario)) ?? [])];
+}
+
+/** Everything in an error-free scenario that the solver cannot do or simplifies, with a solver that does better. */
+export function findingsOf(solver: Solver, scenario: Scenario): Finding[] {
+  const part = solver.partOf?.(scenario, optionsOf(solver, scenario));
+  if (!part) return ownFindings(solver, scenario);
+  const inside = ownFindings(solver, part.scenario);
+  const said = new Set([...inside, ...steepSlopeFindings(scenario)].map(({ message }) => message));
+  const outside = ownFindings(solverById("pe"), scenario).filter(({ message }) => !said.has(message));
+  return [...inside, ...outside, ...steepSlopesOutside(scenario, part.fromM, part.toM)];
 }
 
 const USUAL_HARM_DB = { cannot: Infinity, approximates: 1, note: 0 };

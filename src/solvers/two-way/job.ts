@@ -28,8 +28,5 @@ export interface TwoWayJob<Options> extends Job<Options> {
 export const monopolesOf = ({ scenario: { source }, inflow }: TwoWayJob<unknown>, k: Complex): readonly Monopole[] =>
   inflow?.sources ?? [{ depthM: source.depthM, strength: complex(sourceStrength(source, k)) }];
 
-export const sourceDepthsOf = ({ scenario, inflow }: TwoWayJob<unknown>): number[] =>
-  (inflow?.sources ?? [scenario.source]).map(({ depthM }) => depthM);
-
 export const nearestTo = (depthM: number, depthsM: readonly number[]): number =>
   depthsM.reduce((best, it) => (Math.abs(it - depthM) < Math.abs(best - depthM) ? it : best));

@@ -4,6 +4,7 @@
  */
 import { type Complex, complex } from "../../../numerics/complex/complex.ts";
 import { gaussLegendre } from "../../../numerics/quadrature/gauss-legendre.ts";
+import { nearestTo } from "../job.ts";
 import type { Face, Stack } from "./stack.ts";
 
 /** Pressure and flux are cubics on an element, held at its Gauss points. */
@@ -126,8 +127,10 @@ function meshFace(face: Face, lengthM: number, wavelengthM: number, perWavelengt
 export const wavelengthAt = ({ fluids }: Stack, face: number): number =>
   (2 * Math.PI) / Math.max(fluids[face]?.k.re ?? 0, fluids[face + 1]?.k.re ?? 0);
 
-export const meshOf = (stack: Stack, perWavelength: number, sourceDepthM: number): FaceMesh[] =>
-  stack.faces.map((face, i) => meshFace(face, stack.lengthM, wavelengthAt(stack, i), perWavelength, sourceDepthM));
+export const meshOf = (stack: Stack, perWavelength: number, sourceDepthsM: readonly number[]): FaceMesh[] =>
+  stack.faces.map((face, i) =>
+    meshFace(face, stack.lengthM, wavelengthAt(stack, i), perWavelength, nearestTo(face.depthAt(0), sourceDepthsM)),
+  );
 
 /** An interface has unknown pressure and flux; a free or rigid face has one of them. */
 export const unknownsOf = ({ faces }: Stack, mesh: readonly FaceMesh[]): number =>

@@ -1,18 +1,21 @@
 import { clamp } from "../../../numerics/approximation/interpolation.ts";
-import { type Complex, complex, mul, ONE, polar, scale, sub } from "../../../numerics/complex/complex.ts";
+import { type Complex, mul, ONE, polar, scale, sub } from "../../../numerics/complex/complex.ts";
 import { lossOfComplex } from "../../../numerics/decibels.ts";
 import { formatDistance, withUnit } from "../../../ocean/quantities.ts";
-import { NEAREST_DISTANCE_M, sourceStrength } from "../../../ocean/source.ts";
-import type { Estimate, Implementation, Job } from "../../core/contract.ts";
+import { NEAREST_DISTANCE_M } from "../../../ocean/source.ts";
+import type { Estimate } from "../../core/contract.ts";
 import { directionMaps } from "../../core/direction-maps.ts";
 import { largestFitting } from "../../core/fitting.ts";
 import { heldAt, progress, reported } from "../../core/progress.ts";
 import type { Accuracy, Block, Finding } from "../../core/results.ts";
+import { monopolesOf, type TwoWayJob } from "../job.ts";
+import { withUniformLayers } from "../layers.ts";
+import { windowed } from "../window/windowed.ts";
 import { depthOn, type FaceMesh, meshOf, NODES, unknownsOf, wavelengthAt } from "./mesh.ts";
 import type { BoundaryElementOptions } from "./solver.ts";
 import { type Stack, stackOf } from "./stack.ts";
 import { standingMode } from "./standing-mode.ts";
-import { BoundarySystem } from "./system.ts";
+import { BoundarySystem, type LineSource } from "./system.ts";
 
 const ELEMENTS_PER_WAVELENGTH: Readonly<Record<Accuracy, number>> = { preview: 1.5, standard: 2, fine: 3 };
 /** The matrix takes 16 n² bytes: 1.6 GB. */
@@ -26,12 +29,20 @@ const NEAR_POINTS = 600;
 const SOURCE_CLEARANCE = 1e-4;
 const RECEIVERS_PER_YIELD = 64;
 
-type BoundaryJob = Job<BoundaryElementOptions>;
+type BoundaryJob = TwoWayJob<BoundaryElementOptions>;
+
+interface Placed {
+  readonly fluid: number;
+  readonly depthM: number;
+  readonly k: Complex;
+}
 
 interface Layout {
   readonly stack: Stack;
   readonly mesh: readonly FaceMesh[];
-  readonly source: { readonly fluid: number; readonly depthM: number; readonly k: Complex };
+  readonly source: Placed;
+  /** The source, or the column that stands for it in a window. */
+  readonly sources: readonly LineSource[];
 }
 
 interface Plan extends Estimate {
@@ -52,20 +63,21 @@ const ROUNDED: Finding = {
 
 const refusal = (findings: Finding[]): Plan => ({ resolution: {}, seconds: 0, bytes: 0, findings });
 
-function sourceIn(stack: Stack, depthM: number): Layout["source"] | undefined {
+function sourceIn(stack: Stack, depthM: number): Placed | undefined {
   const facesM = stack.faces.map((face) => face.depthAt(0));
-  const fluid = Math.max(1, facesM.filter((faceM) => faceM < depthM).length);
+  const fluid = facesM.filter((faceM, i) => faceM < depthM || (i === 0 && faceM === depthM)).length;
   const k = stack.fluids[fluid]?.k;
-  if (!k || depthM < facesM[0]) return undefined;
-  const [topM, bottomM = Infinity] = facesM.slice(fluid - 1);
-  const clearanceM = Math.min(SOURCE_CLEARANCE * wavelengthAt(stack, fluid - 1), (bottomM - topM) / 2);
+  if (!k) return undefined;
+  const topM = facesM[fluid - 1] ?? -Infinity;
+  const bottomM = facesM[fluid] ?? Infinity;
+  const clearanceM = Math.min(SOURCE_CLEARANCE * wavelengthAt(stack, Math.max(0, fluid - 1)), (bottomM - topM) / 2);
   return { fluid, k, depthM: clamp(depthM, topM + clearanceM, bottomM - clearanceM) };
 }
 
-function meshIfItFits(stack: Stack, perWavelength: number, sourceDepthM: number): FaceMesh[] | undefined {
+function meshIfItFits(stack: Stack, perWavelength: number, sourceDepthsM: readonly number[]): FaceMesh[] | undefined {
   const wavelengths = stack.faces.reduce((sum, _, i) => sum + stack.lengthM / wavelengthAt(stack, i), 0);
   if (NODES * perWavelength * wavelengths > MOST_UNKNOWNS) return undefined;
-  const mesh = meshOf(stack, perWavelength, sourceDepthM);
+  const mesh = meshOf(stack, perWavelength, sourceDepthsM);
   return unknownsOf(stack, mesh) <= MOST_UNKNOWNS ? mesh : undefined;
 }
 
@@ -77,7 +89,7 @@ function tooLarge(
 ): Finding {
   const highestHz = largestFitting(frequencyHz, 0.01, (lowerHz) => {
     const fluids = stack.fluids.map((fluid) => fluid && { ...fluid, k: scale(fluid.k, lowerHz / frequencyHz) });
-    return meshIfItFits({ ...stack, fluids }, perWavelength, depthM) !== undefined;
+    return meshIfItFits({ ...stack, fluids }, perWavelength, [depthM]) !== undefined;
   });
   const remedy = highestHz
     ? `The highest frequency that fits is about ${withUnit(highestHz, "Hz")}; or shorten the range.`
@@ -89,14 +101,23 @@ function tooLarge(
   };
 }
 
-function plan({ scenario, ocean, grid, options, accuracy, kinds }: BoundaryJob): Plan {
-  const { stack, findings } = stackOf(ocean, grid.rangesM[grid.rangesM.length - 1]);
+function plan(job: BoundaryJob): Plan {
+  const { scenario, ocean, grid, options, accuracy, kinds, inflow } = job;
+  const { stack, findings } = stackOf(ocean, grid.rangesM[grid.rangesM.length - 1], inflow?.rangeM);
   if (!stack) return refusal(findings);
   const source = sourceIn(stack, scenario.source.depthM);
-  if (!source)
+  if (!source?.fluid)
     return refusal([{ kind: "cannot", message: "Boundary elements need the source in the water or the seabed." }]);
   const perWavelength = options.elementsPerWavelength ?? ELEMENTS_PER_WAVELENGTH[accuracy];
-  const mesh = meshIfItFits(stack, perWavelength, source.depthM);
+  const sources = monopolesOf(job, source.k).flatMap(({ depthM, strength }) => {
+    const placed = sourceIn(stack, depthM);
+    return placed ? [{ ...placed, strength }] : [];
+  });
+  const mesh = meshIfItFits(
+    stack,
+    perWavelength,
+    sources.map(({ depthM }) => depthM),
+  );
   if (!mesh) return refusal([tooLarge(stack, perWavelength, scenario.source)]);
   const standing = standingMode(stack);
   if (standing) {
@@ -109,10 +130,10 @@ function plan({ scenario, ocean, grid, options, accuracy, kinds }: BoundaryJob):
   const n = unknownsOf(stack, mesh);
   const nodesPerFluid = 2 * NODES * Math.max(...mesh.map(({ elements }) => elements.length));
   const receivers = grid.rangesM.length * grid.depthsM.length;
-  const points = n * (nodesPerFluid + NEAR_POINTS) + receivers * nodesPerFluid;
+  const points = n * NEAR_POINTS + (n + receivers) * (nodesPerFluid + sources.length);
   const solves = kinds.some((kind) => kind !== "mesh");
   return {
-    layout: { stack, mesh, source },
+    layout: { stack, mesh, source, sources },
     resolution: {
       "Elements per wavelength": String(perWavelength),
       "Element length": formatDistance(Math.min(...mesh.map(({ stepM }) => stepM)), 3),
@@ -148,15 +169,14 @@ function put(pressure: Float32Array, i: number, { re, im }: Complex): void {
 
 function* run(job: BoundaryJob, { layout }: Plan): Generator<Block, void> {
   if (!layout) return;
-  const { stack, mesh, source } = layout;
+  const { stack, mesh, source, sources } = layout;
   if (job.kinds.includes("mesh")) yield { kind: "results", results: { mesh: drawingOf(mesh) } };
   if (job.kinds.every((kind) => kind === "mesh")) return;
   const { rangesM, depthsM } = job.grid;
   const splits = job.kinds.includes("maps");
   const [out, back] = [0, 1].map(() => new Float32Array(splits ? 2 * rangesM.length * depthsM.length : 0));
   const isPoint = job.scenario.source.geometry === "point";
-  const strength = complex(sourceStrength(job.scenario.source, source.k));
-  const system = new BoundarySystem(stack, mesh, [{ ...source, strength }]);
+  const system = new BoundarySystem(stack, mesh, sources);
   try {
     yield* reported(0, 0.5, system.solve());
     if (splits) yield* heldAt(0.5, system.separate((2 * Math.PI) / source.k.re));
@@ -184,4 +204,9 @@ function* run(job: BoundaryJob, { layout }: Plan): Generator<Block, void> {
   if (splits) yield directionMaps(job, out, back);
 }
 
-export const implementation: Implementation<BoundaryElementOptions, Plan> = { plan, run };
+export const implementation = windowed<BoundaryElementOptions>("boundary-elements", {
+  plan,
+  run,
+  simplify: withUniformLayers,
+  spansDepth: false,
+});

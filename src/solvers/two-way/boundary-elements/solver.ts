@@ -6,14 +6,18 @@ import {
   EVERY_MODE,
   EXTRUDED_SEAFLOOR,
   FLUID_SEABED,
+  OCEAN_AT_START,
 } from "../../core/approximations.ts";
 import { defineSolver } from "../../core/contract.ts";
+import { windowPart } from "../window/frame.ts";
+import { rangeWindow } from "../window/options.ts";
 
 const options = z.strictObject({
   elementsPerWavelength: z.number().min(1).max(50).optional().meta({
     title: "Elements per wavelength",
     description: "Cubic elements along each boundary, in the shorter wavelength of its two sides.",
   }),
+  ...rangeWindow,
 });
 
 export type BoundaryElementOptions = z.output<typeof options>;
@@ -39,8 +43,7 @@ export const boundaryElements = defineSolver({
     "buried-source",
   ],
   approximates: {
-    "range-dependent-water": "The profile at 0 km is used for all ranges.",
-    "range-dependent-seabed": "The seabed's layers at 0 km are used for all ranges.",
+    ...OCEAN_AT_START,
     ...EXTRUDED_SEAFLOOR,
     ...FLUID_SEABED,
     ...DRAWN_ROUGHNESS,
@@ -48,5 +51,6 @@ export const boundaryElements = defineSolver({
     ...EVERY_ANGLE,
     ...EVERY_MODE,
   },
+  partOf: windowPart,
   load: async () => (await import("./run.ts")).implementation,
 });

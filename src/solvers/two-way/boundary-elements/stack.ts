@@ -42,8 +42,11 @@ function lastChangeM(rangesM: readonly number[], { surface, seafloor }: Ocean): 
   return rangesM.findLast(changes) ?? 0;
 }
 
-/** No stack, and a `cannot` finding, if a layer vanishes somewhere. */
-export function stackOf(given: Ocean, farthestM: number): { stack?: Stack; findings: Finding[] } {
+/**
+ * No stack, and a `cannot` finding, if a layer vanishes somewhere.
+ * @param originM the true range of a window's start
+ */
+export function stackOf(given: Ocean, farthestM: number, originM = 0): { stack?: Stack; findings: Finding[] } {
   const ocean = withUniformLayers(given);
   const { scenario } = ocean;
   const findings: Finding[] = [];
@@ -62,7 +65,7 @@ export function stackOf(given: Ocean, farthestM: number): { stack?: Stack; findi
   const columns = rangesM.map((rangeM) => ocean.columnAt(rangeM));
   const pinched = columns.findIndex(({ media }) => media[0]?.kind !== "water" || media.length !== first.media.length);
   if (pinched >= 0) {
-    const message = `Boundary elements need every layer at every range, but the water or a seabed layer ends by ${formatDistance(rangesM[pinched])}.`;
+    const message = `Boundary elements need every layer at every range, but the water or a seabed layer ends by ${formatDistance(originM + rangesM[pinched])}.`;
     return { findings: [{ kind: "cannot", message, alternative: "pe" }] };
   }
 

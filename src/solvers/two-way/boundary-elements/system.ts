@@ -2,33 +2,22 @@
  * Green's identity in each fluid, c p(x′) = p_source(x′) + ∮ (G ∂p/∂n − p ∂G/∂n) ds, with c = 1 inside and ½ on a face.
  * The unknowns are p and the flux w = ρ⁻¹ (∂p/∂n) ds/dt, n pointing down, which both sides of an interface share.
  */
-import {
-  add,
-  type Complex,
-  complex,
-  mul,
-  scale,
-  sqrt,
-  square,
-  timesI,
-  ZERO,
-} from "../../../numerics/complex/complex.ts";
+import { add, type Complex, complex, scale, square, ZERO } from "../../../numerics/complex/complex.ts";
 import { setEntry } from "../../../numerics/complex/complex-array.ts";
 import { DenseLu } from "../../../numerics/linear/dense-lu.ts";
-import { hankel1 } from "../../../numerics/special/hankel.ts";
+import { PlaneGreen } from "../../../numerics/special/plane-green.ts";
 import type { Steps, Work } from "../../../numerics/steps.ts";
 import { NEAREST_DISTANCE_M } from "../../../ocean/source.ts";
+import type { Monopole } from "../job.ts";
 import type { Fluid } from "../layers.ts";
 import { FaceIntegrals } from "./face-integrals.ts";
 import { depthOn, type FaceMesh, meshedDepth, NODE_T, NODES, unknownsOf } from "./mesh.ts";
 import { ReturningDensity } from "./returning.ts";
 import type { Stack } from "./stack.ts";
 
-/** A line source at range 0, inside a fluid: (∇² + k²) p = −strength δ. */
-export interface LineSource {
+/** Inside a fluid. */
+export interface LineSource extends Monopole {
   readonly fluid: number;
-  readonly depthM: number;
-  readonly strength: Complex;
 }
 
 /** A receiver on a face is read this many steps inside its fluid, where the identity holds with c = 1. */
@@ -49,8 +38,8 @@ function runProduct(values: Float64Array, count: number, unknowns: Float64Array,
 export class BoundarySystem {
   readonly #stack: Stack;
   readonly #mesh: readonly FaceMesh[];
-  readonly #sources: readonly LineSource[];
-  /** By fluid. */
+  /** Both by fluid. */
+  readonly #sources: ({ green: PlaneGreen; depthsM: number[] } | undefined)[];
   readonly #integrals: (FaceIntegrals | undefined)[];
   /** Where each face's pressures and fluxes start among the unknowns; −1 where they are zero. */
   readonly #columns: { pressure: number; flux: number }[];
@@ -58,7 +47,15 @@ export class BoundarySystem {
   #returning: { first: number; density: ReturningDensity }[] = [];
 
   constructor(stack: Stack, mesh: readonly FaceMesh[], sources: readonly LineSource[]) {
-    [this.#stack, this.#mesh, this.#sources] = [stack, mesh, sources];
+    this.#stack = stack;
+    this.#mesh = mesh;
+    this.#sources = stack.fluids.map((fluid, index) => {
+      const own = sources.filter((it) => it.fluid === index);
+      if (!fluid || !own.length) return undefined;
+      const green = new PlaneGreen(fluid.k, own.length, 2 * stack.lengthM, 1);
+      green.setWeights(0, Float64Array.from(own.flatMap(({ strength }) => [strength.re, strength.im])));
+      return { green, depthsM: own.map(({ depthM }) => depthM) };
+    });
     this.#integrals = stack.fluids.map((fluid) => fluid && new FaceIntegrals(mesh, fluid.k, 2 * stack.lengthM));
     let next = 0;
     const reserve = (face: number): number => {
@@ -92,7 +89,7 @@ export class BoundarySystem {
                 for (let j = 0; j < 2 * count; j++) entries[2 * column + j] = -factor * values[j];
               });
               if (pressure >= 0) entries[2 * (pressure + NODES * e + i)] += 0.5;
-              setEntry(right, row++, this.#direct(side, fluid, x, z, 0));
+              setEntry(right, row++, this.#direct(side, x, z, 0));
             }
             yield (ASSEMBLY_SHARE * row) / n;
           }
@@ -135,7 +132,7 @@ export class BoundarySystem {
       const index = facesM.filter((faceM) => faceM < z).length;
       const fluid = fluids[index];
       if (!fluid || faces[on]?.kind === "free") return { whole: ZERO, returning: ZERO };
-      let whole = this.#direct(index, fluid, x, z, NEAREST_DISTANCE_M);
+      let whole = this.#direct(index, x, z, NEAREST_DISTANCE_M);
       let returning = ZERO;
       this.#terms(index, fluid, x, z, (values, count, column, factor) => {
         whole = add(whole, scale(runProduct(values, count, this.#solution, column), factor));
@@ -147,6 +144,7 @@ export class BoundarySystem {
 
   release(): void {
     for (const integrals of this.#integrals) integrals?.release();
+    for (const column of this.#sources) column?.green.release();
   }
 
   /** The boundary integral of a fluid at a point, as runs of `factor × values` that multiply the unknowns. */
@@ -169,13 +167,16 @@ export class BoundarySystem {
     }
   }
 
-  #direct(index: number, { k }: Fluid, x: Complex, z: number, nearestM: number): Complex {
-    let sum = ZERO;
-    for (const { fluid, depthM, strength } of this.#sources) {
-      if (fluid !== index) continue;
-      const r = sqrt(add(square(x), complex((z - depthM) ** 2)));
-      sum = add(sum, mul(strength, hankel1(0, mul(k, r.re < nearestM ? complex(nearestM) : r))));
+  #direct(index: number, x: Complex, z: number, nearestM: number): Complex {
+    const column = this.#sources[index];
+    if (!column) return ZERO;
+    const { green, depthsM } = column;
+    const { re, im } = square(x);
+    for (let j = 0; j < depthsM.length; j++) {
+      green.squares[2 * j] = Math.max(nearestM ** 2, re + (z - depthsM[j]) ** 2);
+      green.squares[2 * j + 1] = im;
     }
-    return scale(timesI(sum), 1 / 4);
+    green.evaluate(depthsM.length, "values");
+    return green.sum(0);
   }
 }

@@ -1,5 +1,6 @@
 /** A boundary with its corners rounded, and the points on it where the conditions are met. */
 import { clamp } from "../../../numerics/approximation/interpolation.ts";
+import { nearestTo } from "../job.ts";
 import type { Stack } from "./stack.ts";
 
 /** At its ends each boundary runs level for a wavelength, then into complex range, where outgoing waves die away. */
@@ -79,10 +80,11 @@ export function boundaryOf(shape: (rangeM: number) => number, stack: Stack): Bou
   ];
   const slope = z.map((_, i) => (after(i) - before(i)) / (2 * step));
   const arc = slope.map((value) => step * Math.sqrt(1 + value * value));
+  const sourceM = nearestTo(shape(0), stack.inflow?.sources.map(({ depthM }) => depthM) ?? [stack.sourceDepthM]);
   let sourceDistanceM = Number.POSITIVE_INFINITY;
   const standoff = z.map((depthM, i) => {
     const radiusM = arc[i] ** 3 / step / Math.abs(after(i) - 2 * depthM + before(i));
-    const distanceM = Math.sqrt((fromM + i * step) ** 2 + (depthM - stack.sourceDepthM) ** 2);
+    const distanceM = Math.sqrt((fromM + i * step) ** 2 + (depthM - sourceM) ** 2);
     sourceDistanceM = Math.min(sourceDistanceM, distanceM);
     return clamp(
       Math.min(PER_RADIUS * radiusM, PER_DISTANCE * distanceM),
@@ -116,7 +118,7 @@ export function boundaryOf(shape: (rangeM: number) => number, stack: Stack): Bou
     nodes: points.filter((_, i) => i % 2 === 0),
     midpoints: points.filter(({ x }, i) => i % 2 === 1 && x >= stack.startM && x <= stack.endM),
     movedM,
-    sourceDistanceM: Math.min(sourceDistanceM, Math.abs(between(z, -fromM / step) - stack.sourceDepthM)),
+    sourceDistanceM: Math.min(sourceDistanceM, Math.abs(between(z, -fromM / step) - sourceM)),
     depthAt: (rangeM) => between(z, (rangeM - fromM) / step),
   };
 }

@@ -70,6 +70,7 @@ export function* pressureOf(
 ): Work<Float64Array[]> {
   const { rangesM, depthsM, crossRangesM, nodes, partCount } = wanted;
   const { k } = layout.stack.media[layout.sourceMedium];
+  const { inflow } = layout.stack;
   const columns = Array.from(rangesM, (rangeM) =>
     stretchesAt(layout, rangeM, depthsM).map((stretch) => {
       const points = sampleDepths(stretch.depthsM, layout.stack.wavelengthM);
@@ -87,7 +88,7 @@ export function* pressureOf(
         wanted.onResiduals(yield* during(0, 0.5 / nodes.length, residualCurves(layout, greens, strengths)));
       }
       const parts = partsOf(layout, strengths, partCount);
-      const weights = Array.from(crossRangesM, (y) => scale(weightAt(node, y), sourceStrength(source, k)));
+      const weights = Array.from(crossRangesM, (y) => scale(weightAt(node, y), inflow ? 1 : sourceStrength(source, k)));
       for (const [i, column] of columns.entries()) {
         for (const { medium, points, sums } of column) {
           const seen = partsSeenFrom(rangesM[i], parts[medium], layout.emitters[medium], layout.stack.wavelengthM);
@@ -118,7 +119,7 @@ export function* pressureOf(
               points === depths ? entry(sum, row + j) : weightedSum(weights, sum, row, 1),
             );
           }
-          if (medium !== layout.sourceMedium) continue;
+          if (inflow || medium !== layout.sourceMedium) continue;
           const distanceM = Math.max(NEAREST_DISTANCE_M, Math.hypot(rangesM[i], y, z - source.depthM));
           addToEntry(pressures[0], at, freeField(source, k, distanceM));
         }

@@ -2,8 +2,8 @@
  * The Green's function of one medium, from each of its emitters: (i/4) H₀(k R), with k² lowered by k_y².
  * Refracting water adds its own modal sum less that of uniform water, a difference that converges at any distance.
  */
-import { type Complex, sqrt, square, sub } from "../../../numerics/complex/complex.ts";
-import { setEntry } from "../../../numerics/complex/complex-array.ts";
+import { type Complex, mul, sqrt, square, sub } from "../../../numerics/complex/complex.ts";
+import { entry, setEntry } from "../../../numerics/complex/complex-array.ts";
 import { PlaneGreen } from "../../../numerics/special/plane-green.ts";
 import type { Work } from "../../../numerics/steps.ts";
 import type { BoundaryPoint, Place } from "./boundary.ts";
@@ -23,18 +23,21 @@ export function waterSpan({ boundaries: [surface, seafloor], stack: { wavelength
 
 export function* refractionOf(layout: Layout): Work<Refraction | undefined> {
   const { refraction, media } = layout.stack;
-  const span = waterSpan(layout);
-  return refraction && [yield* openModes(refraction, span), yield* openModes(() => media[0].k, span)];
+  if (!refraction) return undefined;
+  const [refracting, uniform] = yield* openModes([refraction, () => media[0].k], waterSpan(layout));
+  return [refracting, uniform];
 }
 
 export class Green {
   readonly emitters: readonly Emitter[];
-  /** G and n·∇G from each emitter, after `evaluate`. */
+  /** G and n·∇G from each emitter, after `evaluate`; times its strength if that is given. */
   readonly values: Float64Array;
   readonly slopes: Float64Array;
   readonly #uniform: PlaneGreen;
   readonly #modal: readonly ModalGreen[];
   readonly #trueSource: number;
+  /** The emitters whose strengths are given. */
+  readonly #inflow: (readonly [number, Complex])[];
   /** Range, its imaginary part and depth of each emitter. */
   readonly #places: Float64Array;
 
@@ -47,7 +50,8 @@ export class Green {
     this.values = this.#uniform.values;
     this.slopes = this.#uniform.slopes;
     this.#modal = (refraction ?? []).map((modes, i) => new ModalGreen(modes, emitters, square(ky), i ? -1 : 1));
-    this.#trueSource = emitters.findIndex(({ unknown }) => unknown === layout.unknowns);
+    this.#trueSource = emitters.findIndex(({ unknown, strength }) => unknown === layout.unknowns && !strength);
+    this.#inflow = emitters.flatMap(({ strength }, j) => (strength ? [[j, strength] as const] : []));
     this.#places = Float64Array.from(emitters.flatMap(({ x, xIm, z }) => [x, xIm, z]));
   }
 
@@ -63,6 +67,8 @@ export class Green {
       slopes[j + 1] = re * normalIm + slopes[j + 1] * normalRe;
     }
     for (const sum of this.#modal) sum.addRow(point, values, slopes);
+    for (const [j, strength] of this.#inflow)
+      for (const terms of [values, slopes]) setEntry(terms, j, mul(strength, entry(terms, j)));
   }
 
   /** For each set of strengths, the pressure at these depths, less the true source's field in a uniform medium. */

@@ -1,10 +1,13 @@
 /** Where the equivalent sources lie, and which unknown each one carries. */
+import type { Complex } from "../../../numerics/complex/complex.ts";
 import { type Boundary, boundaryOf, type Place } from "./boundary.ts";
 import type { Stack } from "./stack.ts";
 
 export interface Emitter extends Place {
   /** The index of its strength. That of the true source follows all the unknowns. */
   readonly unknown: number;
+  /** Of a source in a window's inflow, which together stand for the true source. */
+  readonly strength?: Complex;
 }
 
 /** A row of sources behind a boundary, which makes part of the field of the medium on the boundary's other side. */
@@ -46,11 +49,10 @@ export function layoutOf(stack: Stack, shapes: readonly ((rangeM: number) => num
       }
     }
   }
-  const sourceMedium = mediumAt(
-    boundaries.map((it) => it.depthAt(0)),
-    stack.sourceDepthM,
-  );
-  emitters[sourceMedium]?.push({ x: 0, xIm: 0, z: stack.sourceDepthM, unknown: unknowns });
+  const facesM = boundaries.map((it) => it.depthAt(0));
+  const sourceMedium = mediumAt(facesM, stack.sourceDepthM);
+  for (const { depthM, ...given } of stack.inflow?.sources ?? [{ depthM: stack.sourceDepthM }])
+    emitters[mediumAt(facesM, depthM)]?.push({ x: 0, xIm: 0, z: depthM, unknown: unknowns, ...given });
   for (const list of emitters) list.sort((a, b) => a.x - b.x);
   return { stack, boundaries, lines, emitters, unknowns, sourceMedium };
 }

@@ -3,6 +3,8 @@
  *   (1/s)(φ′/s)′ + k²φ = κ²φ,   s = 1 + iβε²,   ∫ s φ² dz = 1,
  * by Galerkin's method in the basis √(2/H) sin((p + ½)πz/H).
  */
+
+import { squaredNorm } from "../../../numerics/arrays.ts";
 import { add, type Complex, complex, div, mul, ONE, scale, square, sub } from "../../../numerics/complex/complex.ts";
 import { addToEntry, entry, setEntry, sumOfProducts } from "../../../numerics/complex/complex-array.ts";
 import { type Eigenpairs, symmetricEigenpairs } from "../../../numerics/eigen/symmetric-eigen.ts";
@@ -16,6 +18,10 @@ const LAYER_WAVELENGTHS = 3;
 const BASIS_PER_WAVELENGTH = 6;
 const POINTS_PER_FUNCTION = 16;
 const TABLE_ROWS_PER_WAVELENGTH = 24;
+/** β/n^¼, tried in turn. Against `wavenumber` on `summer-shelf`, 10 costs 0.4 % in pressure and 20 about 1 %. */
+const LAYER_STRENGTHS = [5, 8, 12, 18, 27];
+/** There 2e-5 goes with an error of 0.1 %, and 8e-4 with a field that is wholly wrong. */
+const MOST_INCOMPLETENESS = 1e-5;
 
 /** The depths between the two layers. */
 export interface Span {
@@ -35,8 +41,13 @@ export const basisSize = ({ topM, bottomM, wavelengthM }: Span): number =>
   Math.round(BASIS_PER_WAVELENGTH * ((bottomM - topM) / wavelengthM + 2 * LAYER_WAVELENGTHS));
 
 /** W = ∫ s ψψ and K = ∫ (s k² ψψ − ψ′ψ′/s), from the cosine moments of s, s k² and 1/s. */
-function* matrices(k: (z: number) => Complex, heightM: number, layerM: number, n: number): Work<Float64Array[]> {
-  const beta = 5 * n ** 0.25;
+function* matrices(
+  k: (z: number) => Complex,
+  heightM: number,
+  layerM: number,
+  n: number,
+  beta: number,
+): Work<Float64Array[]> {
   const points = POINTS_PER_FUNCTION * n;
   const moments = [0, 1, 2].map(() => new Float64Array(4 * n));
   for (let j = 0; j < points; j++) {
@@ -125,13 +136,40 @@ function combine(rows: Float64Array, weights: Float64Array, n: number): Float64A
   return sum;
 }
 
-export function* openModes(k: (depthM: number) => Complex, span: Span): Work<OpenModes> {
+/** ‖Σ v (vᵀx) − x‖/‖x‖ for one irregular x: zero if the vectors v are complete. */
+function incompleteness({ vectors }: Eigenpairs, n: number): number {
+  const x = new Float64Array(2 * n).map((_, i) => (i & 1 ? 0 : Math.sin(i * i)));
+  const shares = new Float64Array(2 * n);
+  for (let q = 0; q < n; q++) setEntry(shares, q, sumOfProducts(x, vectors.subarray(2 * q * n)));
+  return Math.sqrt(squaredNorm(combine(vectors, shares, n).map((value, i) => value - x[i])) / squaredNorm(x));
+}
+
+/**
+ * The modes of several waters between the same layers. In deep water the paper's β = 5 n^¼ leaves them so nearly
+ * parallel that rounding spoils their sum; stronger layers part them, for a little more reflection.
+ */
+export function* openModes(waters: readonly ((depthM: number) => Complex)[], span: Span): Work<OpenModes[]> {
+  for (const strength of LAYER_STRENGTHS) {
+    const sets: OpenModes[] = [];
+    for (const k of waters) {
+      const modes = yield* modesBetweenLayers(k, span, strength * basisSize(span) ** 0.25);
+      if (!modes) break;
+      sets.push(modes);
+    }
+    if (sets.length === waters.length) return sets;
+  }
+  throw new InputError(NOT_FOUND);
+}
+
+/** Nothing if rounding has spoilt them. */
+function* modesBetweenLayers(k: (depthM: number) => Complex, span: Span, beta: number): Work<OpenModes | undefined> {
   const n = basisSize(span);
   const layerM = LAYER_WAVELENGTHS * span.wavelengthM;
   const heightM = span.bottomM - span.topM + 2 * layerM;
-  const [mass, stiffness] = yield* matrices((z) => k(z + span.topM - layerM), heightM, layerM, n);
+  const [mass, stiffness] = yield* matrices((z) => k(z + span.topM - layerM), heightM, layerM, n, beta);
   const change = yield* reduce(mass, stiffness, n);
   const pairs = yield* eigenpairs(stiffness, n);
+  if (!(incompleteness(pairs, n) < MOST_INCOMPLETENESS)) return undefined;
   const coefficients = new Float64Array(2 * n * n);
   for (let q = 0; q < n; q++) {
     const vector = combine(change, pairs.vectors.subarray(2 * q * n), n);

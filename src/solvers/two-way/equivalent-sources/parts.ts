@@ -37,8 +37,8 @@ export function partsOf(layout: Layout, strengths: Float64Array, count: number):
   const nodeRangesM = layout.lines.flatMap(({ boundary }) => layout.boundaries[boundary].nodes.map(({ x }) => x));
   return layout.emitters.map((emitters) => {
     const parts = PARTS.map(() => new Float64Array(2 * emitters.length));
-    for (const [j, { unknown, x }] of emitters.entries()) {
-      const strength = entry(strengths, unknown);
+    for (const [j, { unknown, x, strength: given }] of emitters.entries()) {
+      const strength = given ?? entry(strengths, unknown);
       setEntry(parts[0], j, strength);
       if (unknown === layout.unknowns) continue;
       // A mirror image runs the other way.

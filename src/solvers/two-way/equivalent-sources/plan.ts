@@ -60,6 +60,7 @@ function tooLarge({ scenario }: Job<Options>, need: string, excess: number): Est
 /** Why the source cannot be placed under this surface, if it cannot. */
 export function sourceObstacle({ boundaries, stack, sourceMedium }: Layout): string | undefined {
   const clearanceM = stack.wavelengthM / 500;
+  if (stack.inflow) return undefined;
   if (stack.media[sourceMedium] && boundaries.every((it) => it.sourceDistanceM >= clearanceM)) return undefined;
   return `Equivalent sources need the source in the water or the seabed, at least ${formatDistance(clearanceM, 2)} from every boundary. Change its depth.`;
 }

@@ -1,8 +1,10 @@
 import { lossOfComplex } from "../../../numerics/decibels.ts";
 import { InputError } from "../../../ocean/errors.ts";
-import type { Implementation, Job } from "../../core/contract.ts";
 import { heldAt, reported } from "../../core/progress.ts";
 import type { Block, Curve, NamedField } from "../../core/results.ts";
+import type { TwoWayJob } from "../job.ts";
+import { withUniformSeabed } from "../layers.ts";
+import { windowed } from "../window/windowed.ts";
 import { pressureOf } from "./field.ts";
 import { refractionOf } from "./green.ts";
 import { layoutOf, meshOf } from "./layout.ts";
@@ -50,7 +52,7 @@ function rmsResidual(curves: readonly Curve[]): number {
   return Math.sqrt(values.reduce((sum, value) => sum + value ** 2 / values.length, 0));
 }
 
-function* run(job: Job<Options>): Generator<Block, void> {
+function* run(job: TwoWayJob<Options>): Generator<Block, void> {
   const { grid, kinds, scenario } = job;
   const stack = stackOf(job);
   const count = surfaceCountOf(job);
@@ -108,19 +110,29 @@ function* run(job: Job<Options>): Generator<Block, void> {
     yield { kind: "field", firstColumn: 0, lossDb: lossOfComplex(pressure), ...(job.pressure && { pressure }) };
   }
   if (kinds.includes("maps")) {
-    const map = (name: string, lossDb: Float32Array): NamedField => ({
+    const map = (name: string, lossDb: Float32Array, pressure?: Float64Array): NamedField => ({
       name,
-      field: { rangesM: grid.rangesM.slice(), depthsM: grid.depthsM.slice(), lossDb },
+      field: {
+        rangesM: grid.rangesM.slice(),
+        depthsM: grid.depthsM.slice(),
+        lossDb,
+        ...(pressure && job.pressure && count === 1 && { pressure: Float32Array.from(pressure) }),
+      },
     });
     const means =
       count > 1 ? [map("Mean intensity", whole.lossDb()), map("Incoherent part", whole.lossDb("incoherent"))] : [];
     yield {
       kind: "results",
-      results: { maps: [...means, ...parts.map((part, i) => map(mapNames[i], part.lossDb()))] },
+      results: { maps: [...means, ...parts.map((part, i) => map(mapNames[i], part.lossDb(), part.pressure))] },
     };
   }
   if (kinds.includes("curves")) yield { kind: "results", results: { curves } };
   if (box) yield { kind: "results", results: { volume: { ...box, lossDb: inBox.lossDb() } } };
 }
 
-export const implementation: Implementation<Options> = { plan, run };
+export const implementation = windowed<Options>("equivalent-sources", {
+  plan,
+  run,
+  simplify: withUniformSeabed,
+  spansDepth: true,
+});

@@ -1,7 +1,10 @@
 import { z } from "zod";
 import type { Scenario } from "../../../ocean/scenario.ts";
+import { OCEAN_AT_START } from "../../core/approximations.ts";
 import { defineSolver } from "../../core/contract.ts";
 import type { Finding } from "../../core/results.ts";
+import { windowPart } from "../window/frame.ts";
+import { depthWindow, hasWindow, rangeWindow } from "../window/options.ts";
 
 const options = z.strictObject({
   sourcesPerWavelength: z.number().min(1).max(40).optional().meta({
@@ -35,11 +38,14 @@ const options = z.strictObject({
     description: "How far to either side of the track the field of a point source is given.",
     unit: "m",
   }),
+  ...rangeWindow,
+  ...depthWindow,
 });
 
 export type Options = z.output<typeof options>;
 
-function check({ seabed, source }: Scenario, { windMps, surfaceCount, halfWidthM }: Options): Finding[] {
+function check({ seabed, source }: Scenario, options: Options): Finding[] {
+  const { windMps, surfaceCount, halfWidthM, behindSource } = options;
   const findings: Finding[] = [];
   const isGraded = seabed.segments[0].layers.some(
     ({ top, bottom = top }) => JSON.stringify(top) !== JSON.stringify(bottom),
@@ -50,6 +56,17 @@ function check({ seabed, source }: Scenario, { windMps, surfaceCount, halfWidthM
   }
   if (windMps > 0 && windMps < 1) {
     findings.push({ kind: "cannot", message: "The wind must be 0, or from 1 to 40 m/s." });
+  }
+  if (hasWindow(options) && windMps > 0) {
+    const message =
+      "A window solves one surface, not an average over random ones. Set the wind to 0, and lay a wind sea on the surface.";
+    findings.push({ kind: "cannot", message });
+  }
+  if (hasWindow(options) && behindSource === "mirrored") {
+    findings.push({
+      kind: "cannot",
+      message: 'A window sends no echo past the source. Set the ocean behind the source to "level".',
+    });
   }
   if (windMps === 0 && surfaceCount !== undefined) {
     findings.push({ kind: "note", message: "The number of random surfaces has no effect without wind." });
@@ -83,6 +100,8 @@ export const equivalentSources = defineSolver({
     "line-source",
     "buried-source",
   ],
+  approximates: OCEAN_AT_START,
   check,
+  partOf: windowPart,
   load: async () => (await import("./run.ts")).implementation,
 });

@@ -6,6 +6,7 @@ import { axisEndM } from "../../../ocean/receivers.ts";
 import type { Material } from "../../../ocean/scenario.ts";
 import { windSea } from "../../../ocean/wind-sea.ts";
 import type { Job } from "../../core/contract.ts";
+import type { Inflow, TwoWayJob } from "../job.ts";
 import { type Fluid, fluidOf, trueFaces, withUniformSeabed } from "../layers.ts";
 import type { Options } from "./solver.ts";
 
@@ -24,6 +25,8 @@ export interface Stack {
   /** k(z) of the water, if it is not uniform. */
   readonly refraction?: (depthM: number) => Complex;
   readonly sourceDepthM: number;
+  /** In place of the source. */
+  readonly inflow?: Inflow;
   /** The shortest and the longest of all the media. */
   readonly wavelengthM: number;
   readonly longestWavelengthM: number;
@@ -37,7 +40,7 @@ export interface Stack {
   readonly mirrored: boolean;
 }
 
-export function stackOf({ scenario, ocean, options, accuracy, grid }: Job<Options>): Stack {
+export function stackOf({ scenario, ocean, options, accuracy, grid, inflow }: TwoWayJob<Options>): Stack {
   const { source, surface } = scenario;
   const { layers, basement } = withUniformSeabed(ocean).segmentAt(0);
   const deepestM = Math.max(0, ...scenario.bathymetry.points.map((point) => point.depthM));
@@ -65,6 +68,7 @@ export function stackOf({ scenario, ocean, options, accuracy, grid }: Job<Option
     ],
     refraction: refracts ? (depthM) => fluidOf(source, water(depthM)).k : undefined,
     sourceDepthM: source.depthM,
+    inflow,
     wavelengthM,
     longestWavelengthM: Math.max(...wavelengthsM),
     spacingM: wavelengthM / (options.sourcesPerWavelength ?? perWavelength),

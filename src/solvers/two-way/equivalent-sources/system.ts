@@ -65,9 +65,9 @@ export function* solveStrengths(layout: Layout, greens: readonly Green[]): Work<
   }
 }
 
-/** What is left of the conditions halfway between nodes, over the direct field of a line source at that distance. */
+/** What is left of the conditions halfway between nodes, over the direct field of a line source at that distance, or an inflow's peak. */
 export function* residualCurves(layout: Layout, greens: readonly Green[], strengths: Float64Array): Work<Curve[]> {
-  const { sourceDepthM, media } = layout.stack;
+  const { sourceDepthM, media, inflow } = layout.stack;
   const curves: Curve[] = [];
   const rows = rowsFor(layout);
   for (const [boundary, { midpoints }] of layout.boundaries.entries()) {
@@ -77,7 +77,7 @@ export function* residualCurves(layout: Layout, greens: readonly Green[], streng
         abs(sumOfProducts(row, strengths)),
       );
       const direct = abs(hankel1(0, complex(media[0].k.re * Math.hypot(point.x, point.z - sourceDepthM)))) / 4;
-      values[i] = Math.hypot(...jumps) / direct;
+      values[i] = Math.hypot(...jumps) / (inflow ? inflow.peak || 1 : direct);
       if (i % 8 === 0) yield 1;
     }
     const name = ["surface", "seafloor"][boundary] ?? `base of layer ${boundary - 1}`;

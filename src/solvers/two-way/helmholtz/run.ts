@@ -1,11 +1,11 @@
 import { lossOfComplex } from "../../../numerics/decibels.ts";
 import { relabelled } from "../../../numerics/steps.ts";
 import { InputError } from "../../../ocean/errors.ts";
-import type { Implementation } from "../../core/contract.ts";
 import { directionMaps } from "../../core/direction-maps.ts";
 import { heldAt, progress } from "../../core/progress.ts";
 import type { Block } from "../../core/results.ts";
 import { monopolesOf, type TwoWayJob } from "../job.ts";
+import { windowed } from "../window/windowed.ts";
 import type { Design } from "./design.ts";
 import { faceDepths, locate } from "./guide.ts";
 import { type Plan, plan } from "./plan.ts";
@@ -107,4 +107,4 @@ function* run(job: TwoWayJob<HelmholtzOptions>, { survey, design }: Plan): Gener
   yield directionMaps(job, out, back);
 }
 
-export const implementation: Implementation<HelmholtzOptions, Plan> = { plan, run };
+export const implementation = windowed<HelmholtzOptions>("helmholtz", { plan, run, spansDepth: true });

@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { DRAWN_ROUGHNESS, EVERY_ANGLE, EXTRUDED_SEAFLOOR, FLUID_SEABED } from "../../core/approximations.ts";
 import { defineSolver } from "../../core/contract.ts";
+import { windowPart } from "../window/frame.ts";
+import { depthWindow, rangeWindow } from "../window/options.ts";
 
 const schurMethod = z.enum(["exact", "approximate", "iterative"]);
 
@@ -22,6 +24,8 @@ const options = z.strictObject({
     title: "Tolerance",
     description: "The relative residual at which the iteration stops.",
   }),
+  ...rangeWindow,
+  ...depthWindow,
 });
 
 export type HelmholtzOptions = z.output<typeof options>;
@@ -54,5 +58,6 @@ export const helmholtz = defineSolver({
     ...DRAWN_ROUGHNESS,
     ...EVERY_ANGLE,
   },
+  partOf: windowPart,
   load: async () => (await import("./run.ts")).implementation,
 });

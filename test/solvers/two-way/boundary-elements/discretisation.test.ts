@@ -9,7 +9,7 @@ import { BoundarySystem } from "../../../../src/solvers/two-way/boundary-element
 import { PROBLEMS, stackOf } from "../../../support/stacked-layers.ts";
 
 const stack = stackOf(PROBLEMS[1]);
-const mesh = meshOf(stack, 6, Infinity);
+const mesh = meshOf(stack, 6, [Infinity]);
 
 afterEach(() => vi.restoreAllMocks());
 

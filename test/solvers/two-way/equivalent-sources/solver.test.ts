@@ -95,10 +95,10 @@ describe("a flat guide", () => {
 
 test("the modal Green's function of uniform water is (i/4) H₀", () => {
   const [k, span] = [complex(Math.PI / 15), { topM: -30, bottomM: 230, wavelengthM: 30 }];
-  const task = openModes(() => k, span);
+  const task = openModes([() => k], span);
   let step = task.next();
   while (!step.done) step = task.next();
-  const green = new ModalGreen(step.value, [{ x: 0, xIm: 0, z: 100 }], ZERO, 1);
+  const green = new ModalGreen(step.value[0], [{ x: 0, xIm: 0, z: 100 }], ZERO, 1);
   const depthsM = Float64Array.from(steps(-30, 230, 5));
   const error = (rangesM) => {
     const found = rangesM.flatMap((x) => {

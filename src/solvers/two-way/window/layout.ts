@@ -1,0 +1,78 @@
+/** Where a windowed run needs the pressure, and the two-way method's job. */
+import { linspace } from "../../../numerics/approximation/interpolation.ts";
+import { ascending } from "../../../numerics/arrays.ts";
+import { Ocean } from "../../../ocean/ocean.ts";
+import type { Job } from "../../core/contract.ts";
+import type { TwoWayJob } from "../job.ts";
+import type { Frame } from "./frame.ts";
+import { plannedInflow } from "./inflow.ts";
+
+/** Of a column that is handed over: cubics then follow sound at 30° to 2e-4, and vertical sound to 2e-3. */
+const POINTS_PER_WAVELENGTH = 12;
+/** Water far shallower than a wavelength still gets this many. */
+const FEWEST_POINTS = 40;
+/** A quarter of the wavelength in range of sound at 22°: see `echoOf`. */
+const ENTRY_WAVELENGTHS = 0.27;
+/** A receiver this near an edge counts as inside, since a march cannot take so short a step. */
+const EDGE_WAVELENGTHS = 1 / 100;
+
+export interface Layout {
+  readonly frame: Frame;
+  /** Where the echo is handed back, just before the window. */
+  readonly entryM: number;
+  /** The receivers' ranges before, in and beyond the window. */
+  readonly beforeM: Float64Array;
+  readonly withinM: Float64Array;
+  readonly beyondM: Float64Array;
+  /** Those within, the entry and the two edges. */
+  readonly rangesM: Float64Array;
+  /** Evenly spaced, for the columns that are handed over. Sound fades over the last `fadeM` of them. */
+  readonly evenM: Float64Array;
+  readonly fadeM: number;
+  /** Those and the receivers' depths; the two-way method gives the rows from `firstRow` to before `endRow`. */
+  readonly depthsM: Float64Array;
+  readonly firstRow: number;
+  readonly endRow: number;
+}
+
+export function layoutOf({ grid, ocean }: Job, frame: Frame): Layout {
+  const { fromM, toM, originM, wavelengthM } = frame;
+  const edgeM = EDGE_WAVELENGTHS * wavelengthM;
+  const entryM = originM && fromM - ENTRY_WAVELENGTHS * wavelengthM;
+  const withinM = grid.rangesM.filter((rangeM) => rangeM >= entryM - edgeM && rangeM <= toM + edgeM);
+  const { topM, bottomM, bottomFadeM: fadeM } = frame.uncut;
+  const lowestM = fadeM ? Math.max(bottomM, grid.depthsM[grid.depthsM.length - 1] + fadeM) : bottomM;
+  const stepM = Math.min(wavelengthM / POINTS_PER_WAVELENGTH, ocean.seafloor.value(originM) / FEWEST_POINTS);
+  const evenM = linspace(topM, lowestM, Math.ceil((lowestM - topM) / stepM) + 1);
+  const depthsM = Float64Array.from(ascending([...evenM, ...grid.depthsM]));
+  return {
+    frame,
+    entryM,
+    beforeM: grid.rangesM.filter((rangeM) => rangeM < entryM - edgeM),
+    withinM,
+    beyondM: grid.rangesM.filter((rangeM) => rangeM > toM + edgeM),
+    rangesM: Float64Array.from(ascending([...withinM, ...(originM ? [entryM, fromM] : []), toM])),
+    evenM,
+    fadeM,
+    depthsM,
+    firstRow: originM ? depthsM.findIndex((depthM) => depthM >= frame.topM) : 0,
+    endRow: originM ? depthsM.findLastIndex((depthM) => depthM <= frame.bottomM) + 1 : depthsM.length,
+  };
+}
+
+export function twoWayJobOf<Options>(
+  job: Job<Options>,
+  { frame, rangesM, depthsM, firstRow, endRow }: Layout,
+): TwoWayJob<Options> {
+  const { scenario, originM } = frame;
+  return {
+    ...job,
+    scenario,
+    ocean: new Ocean(scenario),
+    kinds: [...new Set(["field" as const, ...job.kinds.filter((kind) => kind !== "volume")])],
+    grid: { rangesM: rangesM.map((rangeM) => rangeM - originM), depthsM: depthsM.slice(firstRow, endRow) },
+    pressure: true,
+    isWindow: true,
+    inflow: originM ? plannedInflow(frame) : undefined,
+  };
+}

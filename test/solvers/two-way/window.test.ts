@@ -1,0 +1,130 @@
+import { describe, expect, test } from "vitest";
+import { exampleScenario, run } from "../../../src/index.ts";
+import { fluid } from "../../../src/ocean/material.ts";
+import { prepare } from "../../../src/solvers/core/prepare.ts";
+import { withRemedy } from "../../../src/solvers/core/remedy.ts";
+import { surveySolvers } from "../../../src/solvers/survey.ts";
+import { lossDifference, relativeError } from "../../support/compare.ts";
+import { expectError, PRESSURE } from "../../support/measured.ts";
+import { pekeris } from "../../support/oceans.ts";
+import { byStretch, inWindow, receiversAt, TWO_WAY, warningsOf } from "../../support/windows.ts";
+
+/** The 0.1 dB that standard accuracy aims at. */
+const STANDARD = 1.2e-2;
+const withMaps = { kinds: ["field", "maps"], pressure: true };
+const ridge = { ...exampleScenario("steep-ridge"), receivers: receiversAt([[140, 800, 34]], [5, 95, 10]) };
+const wholeRidge = await run(ridge, { solver: "boundary-elements", accuracy: "fine", ...withMaps });
+
+describe.each(TWO_WAY)("a window of %s", (id) => {
+  test("meets wavenumber integration within 0.3 dB on a level ocean, and says that nothing returns", async () => {
+    const window = { windowFromM: 6000, windowToM: 6150 };
+    const spans = [
+      [3000, 5900, 6],
+      [6000, 6150, 8],
+      [6200, 9000, 6],
+    ];
+    const scenario = pekeris({ source: { depthM: 36, frequencyHz: 50 }, receivers: receiversAt(spans, [5, 95, 10]) });
+    const exact = (await run(scenario, { solver: "wavenumber", accuracy: "fine" })).field;
+    const result = await run(inWindow(scenario, id, window), withMaps);
+    const expected = byStretch(exact.lossDb, exact, window);
+    for (const [i, lossDb] of byStretch(result.field.lossDb, exact, window).entries())
+      expectError(
+        id,
+        "`wavenumber`, by a window",
+        "loss, 90th percentile dB",
+        lossDifference(lossDb, expected[i]).p90,
+        0.3,
+      );
+    expect(warningsOf(result)).toMatch(/returns under 1 %/);
+  });
+
+  test("meets the whole solution of the steep ridge, and carries its echo back", async () => {
+    const window = { windowFromM: 300, windowToM: 600 };
+    const result = await run(inWindow(ridge, id, window), withMaps);
+    const stretches = ({ pressure }) => byStretch(pressure, wholeRidge.field, window);
+    for (const [i, pressure] of stretches(result.field).entries())
+      expectError(
+        id,
+        "the whole `steep-ridge`, by a window",
+        PRESSURE,
+        relativeError(pressure, stretches(wholeRidge.field)[i]),
+        STANDARD,
+      );
+    expect(result.maps.map(({ name }) => name)).toEqual(["Outgoing", "Returning"]);
+    expect(relativeError(stretches(result.maps[1].field)[0], stretches(wholeRidge.maps[1].field)[0])).toBeLessThan(0.1);
+    expect(warningsOf(result)).not.toMatch(/returns under|slopes/);
+  });
+});
+
+test("a window that starts near the source is widened to it, and says so", async () => {
+  const result = await run(inWindow(ridge, "boundary-elements", { windowFromM: 100, windowToM: 600 }), withMaps);
+  expect(relativeError(result.field.pressure, wholeRidge.field.pressure)).toBeLessThan(STANDARD);
+  expect(result.findings.map(({ message }) => message).join()).toMatch(/widened to the source/);
+});
+
+const findingsOf = async (scenario) => warningsOf((await prepare(scenario)).outline);
+
+test("a steep slope outside the window, or under its edge, is warned of", async () => {
+  expect(await findingsOf(inWindow(ridge, "helmholtz", { windowFromM: 600, windowToM: 800 }))).toMatch(
+    /50° at 400 m, not wholly inside/,
+  );
+  expect(await findingsOf(inWindow(ridge, "helmholtz", { windowFromM: 300, windowToM: 440 }))).toMatch(/false echo/);
+});
+
+test("what lies outside the window is left to pe", async () => {
+  const ice = [{ thicknessM: 2, top: fluid(3000, 900, 0.5) }];
+  const beamPattern = [
+    { angleDeg: -90, levelDb: -10 },
+    { angleDeg: 90, levelDb: 0 },
+  ];
+  const scenario = pekeris({
+    source: { depthM: 36, frequencyHz: 50, beamPattern },
+    surface: { changes: [{ rangeM: 3000, ice }] },
+  });
+  await expect(prepare(inWindow(scenario, "helmholtz", { windowFromM: 1000, windowToM: 1200 }))).resolves.toBeDefined();
+  await expect(prepare(inWindow(scenario, "helmholtz", { windowFromM: 2900, windowToM: 3100 }))).rejects.toThrow(/ice/);
+});
+
+test.each([
+  ["helmholtz", { windowFromM: 600, windowToM: 300 }, /must end beyond/],
+  ["helmholtz", { windowFromM: 900 }, /must end beyond/],
+  ["helmholtz", { windowFromM: 300, windowTopM: 50, windowBottomM: 20 }, /deeper than its top/],
+  ["equivalent-sources", { windowFromM: 300, windMps: 10 }, /one surface/],
+  ["equivalent-sources", { windowFromM: 300, behindSource: "mirrored" }, /past the source/],
+])("%s refuses %j", async (id, settings, cause) => {
+  await expect(prepare(inWindow(ridge, id, settings))).rejects.toThrow(cause);
+});
+
+test("the finding on a steep slope offers a window round it, which leaves no such finding", async () => {
+  const cliff = pekeris({
+    bathymetry: {
+      points: [
+        [0, 100],
+        [3000, 100],
+        [3020, 60],
+      ].map(([rangeM, depthM]) => ({ rangeM, depthM })),
+    },
+  });
+  const { remedy } = (await prepare(cliff)).outline.findings.find(({ message }) => /slopes 63°/.test(message));
+  const mended = withRemedy(cliff, remedy);
+  const { windowFromM, windowToM } = mended.solver.settings.helmholtz;
+  expect([mended.solver.id, windowFromM < 3000, windowToM > 3020, windowToM - windowFromM < 200]).toEqual([
+    "helmholtz",
+    true,
+    true,
+    true,
+  ]);
+  expect(await findingsOf(mended)).not.toMatch(/slopes|false echo/);
+});
+
+test.each(["pekeris", "summer-shelf", "asa-wedge", "munk"])(
+  "each two-way solver runs on %s, or offers a window that does",
+  async (name) => {
+    const scenario = exampleScenario(name);
+    for (const { id, seconds, findings } of (await surveySolvers(scenario)).filter(({ id }) => TWO_WAY.includes(id))) {
+      const remedy = findings.find((it) => it.remedy)?.remedy;
+      const taken = remedy ? (await prepare(withRemedy(scenario, remedy))).outline.seconds : seconds;
+      expect(taken, id).toBeLessThan(60);
+    }
+  },
+);
