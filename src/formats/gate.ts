@@ -13,7 +13,7 @@ const ZIGZAG = { turns: 3, ofSpread: 3, leastMps: 15 };
 const FARTHEST_DRIFT_M = 20_000;
 /** No track is this long and this much longer than the area that it crosses, nor has its points this far apart. */
 const WANDERING = { lengthM: 1e6, ofExtent: 2, stepM: 5e5 };
-/** A cliff may be steeper than 45°, but not a whole surveyed track; and no shoal is this long. */
+/** A cliff may be steeper than 45°, but not a whole surveyed track; and few shoals are this long. */
 const STEEP = { points: 4, slope: 1 };
 const SHOAL = { depthM: 11, lengthM: 1e5 };
 
@@ -47,7 +47,7 @@ export function profileDoubt(profile: CastProfile, castCount: number): string | 
   return impossibility(profile);
 }
 
-function trackDoubt({ points, given, kept, extentM }: Track): string | undefined {
+function trackDoubt({ points, given, kept, extentM }: Track, reading: Reading): string | undefined {
   const lengthM = points[points.length - 1].rangeM - points[0].rangeM;
   if (kept === 1 && given > 1) return "only one point of the seafloor is left.";
   if (2 * kept < given)
@@ -56,7 +56,8 @@ function trackDoubt({ points, given, kept, extentM }: Track): string | undefined
   const climbM = depthsM.reduce((sum, depthM, i) => sum + Math.abs(depthM - (depthsM[i - 1] ?? depthM)), 0);
   if (kept > STEEP.points && climbM > STEEP.slope * lengthM)
     return `the seafloor rises and falls ${formatDistance(Math.round(climbM))} within ${formatDistance(lengthM)}. Are the distances in another unit?`;
-  if (greatest(depthsM) < SHOAL.depthM && lengthM > SHOAL.lengthM)
+  const isUnitGuessed = !reading.has("depth-unit") && reading.questions.some(({ choice }) => choice === "depth-unit");
+  if (isUnitGuessed && greatest(depthsM) < SHOAL.depthM && lengthM > SHOAL.lengthM)
     return `over ${formatDistance(Math.round(lengthM))} the sea is at most ${withUnit(greatest(depthsM), "m", 3)} deep. Are the depths kilometres?`;
   if (extentM === undefined || lengthM < WANDERING.lengthM) return undefined;
   if (lengthM > WANDERING.ofExtent * extentM || lengthM / (kept - 1) > WANDERING.stepM)
@@ -77,7 +78,7 @@ export function judge({ profiles = [], castCount = 0, track }: Outcome, reading:
     reading.ask(SIGN_QUESTION, `${track.name}: no point of the track lies under water.`);
   const found = [
     ...profiles.map((profile) => [profile.cast.name, profileDoubt(profile, castCount)]),
-    [track?.name, track && trackDoubt(track)],
+    [track?.name, track && trackDoubt(track, reading)],
   ];
   for (const [name, doubt] of found) if (doubt) reading.doubt(`${name}: ${doubt}`);
 

@@ -87,6 +87,11 @@ test.each([
   expect([points.length, points[40].salinityPsu]).toEqual([41, expect.closeTo(waterAt(deepestM)[1], 1)]);
 });
 
+test("a long shoal whose unit is stated raises no doubt", async () => {
+  const { scenario } = await open({ t: "range (km),depth (m)\n0,4.2\n300,5.1\n" });
+  expect(scenario.bathymetry.points[1].depthM).toBe(5.1);
+});
+
 test("a salinity that the user gives is the profile's", async () => {
   const { points } = (await open({ t: "depth,temp\n0,9\n20,5\n" }, { salinity: "0" })).scenario.water.profiles[0];
   expect(points.map((it) => it.salinityPsu)).toEqual([0, 0]);

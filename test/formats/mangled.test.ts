@@ -103,7 +103,9 @@ const SETS = [
   { "a.zip": zipSync({ "a.env": file("", fixtures.KRAKEN_ENV).bytes }, { mtime: 1e12 }) },
   { "a.shd": await saved("a.shd") },
   { "a.nc": await saved("a.nc") },
-  { "grid.nc": await hdf5Bytes({ lat: axis, lon: axis, z: { data: Int16Array.of(-1, -2, -3, -4), shape: [2, 2] } }) },
+  {
+    "grid.nc": await hdf5Bytes({ lat: axis, lon: axis, z: { data: Int16Array.of(-10, -20, -30, -40), shape: [2, 2] } }),
+  },
 ];
 
 const words = [
