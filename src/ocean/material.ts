@@ -21,17 +21,19 @@ export const fluid = (speedMps: number, densityKgM3: number, attenuationDbPerWav
 
 export const isElastic = (material: Material): boolean => material.shearSpeedMps > 0;
 
+/** A speed a fraction t of the way from a layer's top, where it is a, to its bottom, where it is b. */
+export const speedInLayer = (a: number, b: number, t: number, interpolation: Layer["interpolation"]): number =>
+  interpolation === "inverse-square" && a * b > 0 ? ((1 - t) / (a * a) + t / (b * b)) ** -0.5 : a + t * (b - a);
+
 /** The material a fraction t of the way from a layer's top to its bottom. */
 export function materialInLayer({ top, bottom, interpolation }: Layer, t: number): Material {
   if (!bottom) return top;
   const linear = (a: number, b: number): number => a + t * (b - a);
-  const speed = (a: number, b: number): number =>
-    interpolation === "inverse-square" && a * b > 0 ? linear(1 / (a * a), 1 / (b * b)) ** -0.5 : linear(a, b);
   return {
-    speedMps: speed(top.speedMps, bottom.speedMps),
+    speedMps: speedInLayer(top.speedMps, bottom.speedMps, t, interpolation),
     densityKgM3: linear(top.densityKgM3, bottom.densityKgM3),
     attenuationDbPerWavelength: linear(top.attenuationDbPerWavelength, bottom.attenuationDbPerWavelength),
-    shearSpeedMps: speed(top.shearSpeedMps, bottom.shearSpeedMps),
+    shearSpeedMps: speedInLayer(top.shearSpeedMps, bottom.shearSpeedMps, t, interpolation),
     shearAttenuationDbPerWavelength: linear(
       top.shearAttenuationDbPerWavelength,
       bottom.shearAttenuationDbPerWavelength,

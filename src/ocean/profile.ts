@@ -33,7 +33,8 @@ export class ProfileCurve {
   readonly #curve: PiecewiseCubic;
   readonly #attenuation: PiecewiseCubic | undefined;
   readonly #points: Profile["points"];
-  #absorption: PiecewiseCubic | undefined;
+  #absorptionMade: PiecewiseCubic | undefined;
+  #makeAbsorption: (() => PiecewiseCubic) | undefined;
   readonly #inverseSquare: boolean;
   readonly #gradientBelow: number;
   readonly #lastDepthM: number;
@@ -77,6 +78,16 @@ export class ProfileCurve {
 
   /** Adds Francois and Garrison's absorption, for the water that is at each depth down to `deepestM`. */
   absorbDownTheColumn(frequencyHz: number, ph: number, deepestM: number): void {
+    this.#makeAbsorption = () => this.#absorptionDownTo(deepestM, frequencyHz, ph);
+  }
+
+  /** Made when first wanted, since it takes longer than all else in a profile. */
+  get #absorption(): PiecewiseCubic | undefined {
+    this.#absorptionMade ??= this.#makeAbsorption?.();
+    return this.#absorptionMade;
+  }
+
+  #absorptionDownTo(deepestM: number, frequencyHz: number, ph: number): PiecewiseCubic {
     const salinity = new PiecewiseCubic([...this.depthsM], this.#points.map(salinityOf));
     const even = linspace(0, deepestM, ABSORPTION_DEPTHS).map((z) => (z * z) / deepestM);
     const depthsM = ascending([...this.depthsM, ...even.map(Math.round)]);
@@ -87,6 +98,6 @@ export class ProfileCurve {
         (francoisGarrison(frequencyHz / 1000, { ...water, temperatureC, ph }) * water.speedMps) / (1000 * frequencyHz)
       );
     });
-    this.#absorption = new PiecewiseCubic(depthsM, values);
+    return new PiecewiseCubic(depthsM, values);
   }
 }

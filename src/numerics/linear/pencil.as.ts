@@ -1,7 +1,7 @@
 // Rational functions of M⁻¹A applied to a vector u, and u read through stencils. pencil.ts owns the memory.
 import { lossDb, lossDb4 } from "../simd/decibels.as";
 import { plusTimes } from "../simd/lanes.as";
-import { CELL_BYTES, COUPLING, LOWER, MASS, refactor, solve } from "./twisted.as";
+import { CELL_BYTES, COUPLING, LOWER, MASS, neglectChangesUnder, refactor, solve } from "./twisted.as";
 
 /** Added to every right-hand side, so that no decaying tail reaches the slow denormal numbers. */
 const DENORMAL_GUARD: f64 = 1e-19;
@@ -29,7 +29,9 @@ export function configure(
   massAt: usize,
   massStrideBytes: usize,
   workAt: usize,
+  tolerance: f64,
 ): void {
+  neglectChangesUnder(max(tolerance, isSingle ? 3e-6 : 1e-11));
   rows = rowCount;
   single = isSingle;
   cells = cellsAt;

@@ -19,6 +19,8 @@ export interface PencilSize {
   readonly stencils: number;
   /** Whether single precision will do. */
   readonly single: boolean;
+  /** The relative error that a factor may keep after cells have changed; round-off if absent. */
+  readonly tolerance?: number;
 }
 
 export const pencilBytes = ({ rows, mostPoles, stencils, single }: PencilSize): number =>
@@ -43,7 +45,7 @@ export class Pencil {
   #constants: number[] = [];
   #factored = false;
 
-  constructor({ rows, mostPoles, stencils, single: wantSingle }: PencilSize) {
+  constructor({ rows, mostPoles, stencils, single: wantSingle, tolerance = 0 }: PencilSize) {
     const kernel = this.#kernel;
     const lanes = kernel.call.laneCount(Number(wantSingle));
     const single = lanes === 4;
@@ -55,7 +57,7 @@ export class Pencil {
     const factors = Array.from({ length: Math.ceil(mostPoles / lanes) }, () => kernel.allocate(64 * (rows + 1)));
     const table = kernel.allocate(4 * STENCIL_WORDS * (stencils + 4));
     const [values, decibels] = [kernel.allocate(8 * (stencils + 4)), kernel.allocate(4 * (stencils + 4))];
-    kernel.call.configure(rows, Number(single), cells, vector, right, mass, stride, work);
+    kernel.call.configure(rows, Number(single), cells, vector, right, mass, stride, work, tolerance);
 
     const view = (at: number, length: number): Float32Array | Float64Array =>
       single ? kernel.f32(at, length) : kernel.f64(at, length);

@@ -23,6 +23,13 @@ export const LOWER: usize = 16;
 export const COUPLING: usize = 32;
 export const MASS: usize = 48;
 
+/** The square of a change in a multiplier that is too small to follow. */
+let negligible: f64 = 0;
+
+export function neglectChangesUnder(size: f64): void {
+  negligible = size * size;
+}
+
 /* @inline */
 function recordOf<V>(factor: usize, half: i32, row: i32): usize {
   return factor + <usize>(row <= half ? 1 + 2 * row : 2 + 2 * (2 * half - row)) * 4 * sizeof<V>();
@@ -36,7 +43,7 @@ function eliminate<T, V>(cells: usize, half: i32, factor: usize, row: i32, direc
   const S = sizeof<V>();
   const pRe = load<V>(factor);
   const pIm = load<V>(factor + S);
-  const roundOff = spread<T, V>(sizeof<T>() === 4 ? 1e-11 : 1e-22);
+  const roundOff = spread<T, V>(negligible);
   do {
     const above = cells + <usize>row * CELL_BYTES;
     const below = above + CELL_BYTES;

@@ -1,5 +1,5 @@
 /** The ocean at one range as a stack of fluids on a mesh, cheap to move along the track. Depths are in mesh steps. */
-import { LOSS_TANGENT_PER_DB, materialInLayer } from "../../ocean/material.ts";
+import { LOSS_TANGENT_PER_DB, speedInLayer } from "../../ocean/material.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
 import type { Boundary, Layer, Material, SeabedSegment } from "../../ocean/scenario.ts";
 import { type Mesh, positionOn } from "./mesh.ts";
@@ -103,10 +103,17 @@ export class Strata {
   }
 
   #layer(layer: Layer, offsetM: number, followsSeafloor: boolean): Stratum {
-    if (!layer.bottom) return this.#uniform(layer.top);
+    const { top, bottom, thicknessM, interpolation } = layer;
+    if (!bottom) return this.#uniform(top);
+    const waterDensity = this.#ocean.scenario.water.densityKgM3;
     const sample = (position: number, into: Sample): void => {
-      const fraction = ((position - this.#layersTop) * this.#mesh.stepM - offsetM) / layer.thicknessM;
-      this.#describeMaterial(materialInLayer(layer, Math.max(0, fraction)), into);
+      const t = Math.max(0, ((position - this.#layersTop) * this.#mesh.stepM - offsetM) / thicknessM);
+      this.#describe(
+        speedInLayer(top.speedMps, bottom.speedMps, t, interpolation),
+        (1 - t) * top.attenuationDbPerWavelength + t * bottom.attenuationDbPerWavelength,
+        ((1 - t) * top.densityKgM3 + t * bottom.densityKgM3) / waterDensity,
+        into,
+      );
     };
     return { bottom: 0, silent: false, slides: followsSeafloor, sample };
   }
@@ -121,14 +128,10 @@ export class Strata {
     return constant(value, true);
   }
 
-  #uniform(material: Material): Stratum {
+  #uniform({ speedMps, attenuationDbPerWavelength, densityKgM3 }: Material): Stratum {
     const value = new Sample();
-    this.#describeMaterial(material, value);
+    this.#describe(speedMps, attenuationDbPerWavelength, densityKgM3 / this.#ocean.scenario.water.densityKgM3, value);
     return constant(value, false);
-  }
-
-  #describeMaterial({ speedMps, attenuationDbPerWavelength, densityKgM3 }: Material, into: Sample): void {
-    this.#describe(speedMps, attenuationDbPerWavelength, densityKgM3 / this.#ocean.scenario.water.densityKgM3, into);
   }
 
   /** k = ω / (c (1 − iδ)) */

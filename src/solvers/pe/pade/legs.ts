@@ -35,7 +35,9 @@ const USUAL_TERMS = 8;
 /** With fewer, the starter is wild between its band and the evanescent waves. */
 const LEAST_STARTER_TERMS = 5;
 /** The band is reconsidered each time the range grows by this factor. */
-const STAGE_GROWTH = 1.15;
+const STAGE_GROWTH = 1.3;
+/** A change of step costs about this many steps, so that many needless ones are taken first. */
+const STEPS_PER_CHANGE = 2;
 /** Gaps of more wavelengths than this also stop at the corners of the boundaries, so that one cliff does not slow them. */
 const LONG_GAP_WAVELENGTHS = 50;
 /** The widest band lasts at least this many times the near range. */
@@ -83,14 +85,17 @@ class Stage {
   readonly #band: Band;
   readonly #terms: number;
   readonly #evanescentPairs: number;
+  /** On a rough seafloor a few lengths recur, and each takes a fit. */
+  readonly #steps = new Map<number, Step>();
 
   constructor(course: Course, rangeM: number) {
     const { job, survey, spectrum, mesh, rules } = course;
     this.#course = course;
-    const angleAt = (atM: number): number => Math.min(course.steepest, spectrum.steepest(atM, rules.faintest));
-    this.lastingAngle = angleAt(Math.max(rangeM, survey.rangeM / 4));
+    const angleAt = (atM: number, faintest: number): number =>
+      Math.min(course.steepest, spectrum.steepest(atM, faintest));
+    this.lastingAngle = angleAt(Math.max(rangeM, survey.rangeM / 4), rules.telling);
     const most = angularFrequency(job.scenario.source) / survey.speedMps.least / mesh.k0;
-    this.#band = { least: (spectrum.k * Math.cos(angleAt(rangeM))) / mesh.k0, most };
+    this.#band = { least: (spectrum.k * Math.cos(angleAt(rangeM, rules.faintest))) / mesh.k0, most };
     const strongEvanescence = rangeM <= course.nearM || spectrum.keepsSteepWaves;
     this.#evanescentPairs = strongEvanescence && !job.options.padeTerms ? 1 : 0;
     const shortestM = SHORTEST_PHASE / (mesh.k0 * most);
@@ -105,8 +110,14 @@ class Stage {
     this.longestM = longestM;
   }
 
-  /** The fewest terms for a step; if the settings allow too few, the band narrows to what they can carry. */
   stepOf(lengthM: number): Step {
+    const key = Math.fround(lengthM);
+    if (!this.#steps.has(key)) this.#steps.set(key, this.#newStep(lengthM));
+    return this.#steps.get(key) as Step;
+  }
+
+  /** The fewest terms for a step; if the settings allow too few, the band narrows to what they can carry. */
+  #newStep(lengthM: number): Step {
     let terms = 1;
     while (terms < this.#terms && !this.#suffices(terms, lengthM, this.#band)) terms++;
     let band = this.#band;
@@ -140,6 +151,12 @@ function starterStep(course: Course, stairM: number): Step {
   return { ...step, terms, tolerance: rules.error / 10, evanescentPairs: MOST_EVANESCENT_PAIRS };
 }
 
+/** How many such steps make up the gap; 0 if no whole number does. */
+function stepsAcross(gapM: number, { lengthM }: Step, slackM: number): number {
+  const count = Math.round(gapM / lengthM);
+  return Math.abs(count * lengthM - gapM) <= slackM ? count : 0;
+}
+
 /** The first leg is the starter's single step. */
 export function legsOf(course: Course): Leg[] {
   const { job, survey, spectrum, mesh, rules, nearM } = course;
@@ -150,6 +167,7 @@ export function legsOf(course: Course): Leg[] {
   let stageUntilM = FIRST_STAGE * nearM;
   let held: { step: Step; stage: Stage } | undefined;
   let atM = 0;
+  let needless = 0;
   for (const { rangeM, isReceiver } of stopsOf(course)) {
     if (atM > stageUntilM) {
       stage = new Stage(course, atM);
@@ -166,8 +184,12 @@ export function legsOf(course: Course): Leg[] {
       atM = step.lengthM;
     }
     const gapM = rangeM - atM;
-    const count = gapM < slackM ? 0 : Math.ceil((gapM - slackM / 2) / longestM);
-    if (count && (!held || Math.abs(count * held.step.lengthM - gapM) > slackM)) {
+    const fewest = gapM < slackM ? 0 : Math.ceil((gapM - slackM / 2) / longestM);
+    const asHeld = held && fewest ? stepsAcross(gapM, held.step, slackM) : 0;
+    needless += asHeld - fewest;
+    if (asHeld < fewest || needless > STEPS_PER_CHANGE) needless = 0;
+    const count = needless ? asHeld : fewest;
+    if (count && (!held || count !== stepsAcross(gapM, held.step, slackM))) {
       held = { step: stage.stepOf(gapM / count), stage };
     } else if (held && held.stage !== stage) {
       const step = stage.stepOf(held.step.lengthM);

@@ -1,3 +1,4 @@
+import type { Rational } from "../../../numerics/approximation/rational.ts";
 import { Pencil } from "../../../numerics/linear/pencil.ts";
 import type { Implementation, Job } from "../../core/contract.ts";
 import { progress } from "../../core/progress.ts";
@@ -26,6 +27,7 @@ class March {
   readonly #job: Job<PadeOptions>;
   readonly #plan: PadePlan;
   readonly #startAtM: number;
+  readonly #fits = new Map<Step, Rational>();
   #step: Step | undefined;
   #stepPhase = 0;
   #rangeM = 0;
@@ -62,7 +64,9 @@ class March {
     const mostTerms = starting ? MOST_PADE_TERMS : (options.padeTerms ?? MOST_PADE_TERMS);
     const power = starting && !this.#job.startingField ? starterPower(scenario.source) : 0;
     const damped = starting || options.stabilityConstraints !== 0;
-    this.#stepPhase = this.operator.pencil.setFunction(propagator(this.#plan.mesh, step, mostTerms, { power, damped }));
+    const fit = this.#fits.get(step) ?? propagator(this.#plan.mesh, step, mostTerms, { power, damped });
+    if (!starting) this.#fits.set(step, fit);
+    this.#stepPhase = this.operator.pencil.setFunction(fit);
     this.#step = step;
   }
 
