@@ -94,10 +94,10 @@ export class SkylinePencil {
     this.#kernel.call.solve(this.#rows, starts, lu, this.#shifts, input, work, solutions);
   }
 
-  /** Σ weights[j] y_j */
-  combine(weights: readonly Complex[]): Float64Array {
+  /** factor Σ weights[j] y_j */
+  combine(weights: readonly Complex[], factor = 1): Float64Array {
     const { solutions, scalars, output } = this.#at;
-    this.#setScalars(weights);
+    this.#setScalars(weights, factor);
     this.#kernel.call.combine(this.#rows, solutions, scalars, weights.length, output);
     return this.#output.slice(0, 2 * this.#rows);
   }
@@ -127,13 +127,13 @@ export class SkylinePencil {
     return 2 * (((starts[row] + starts[row + 1]) >> 1) - (row - column));
   }
 
-  #setScalars(values: readonly Complex[]): void {
+  #setScalars(values: readonly Complex[], factor = 1): void {
     const count = paired(values.length);
     const scalars = this.#scalars;
     for (let j = 0; j < count; j++) {
       const { re, im } = values[Math.min(j, values.length - 1)];
-      scalars[2 * j] = re;
-      scalars[2 * j + 1] = im;
+      scalars[2 * j] = factor * re;
+      scalars[2 * j + 1] = factor * im;
     }
   }
 }

@@ -1,3 +1,4 @@
+import { type Complex, polar } from "../../../numerics/complex/complex.ts";
 import { lossOfComplex } from "../../../numerics/decibels.ts";
 import type { Job } from "../../core/contract.ts";
 import { BLOCK_POINTS } from "../../core/contract.ts";
@@ -29,14 +30,17 @@ export class ColumnWriter {
     const rangeM = rangesM[this.#firstColumn + this.#held];
     const offset = 2 * this.#held++ * depthsM.length;
     if (values) {
-      const [size, phase] = [this.#scale.sizeAt(rangeM), this.#scale.phaseAt(rangeM)];
-      const [re, im] = [size * Math.cos(phase), size * Math.sin(phase)];
-      for (let i = 0; i < values.length; i += 2) {
-        this.#pressure[offset + i] = re * values[i] - im * values[i + 1];
-        this.#pressure[offset + i + 1] = re * values[i + 1] + im * values[i];
-      }
+      this.#put(values, offset, polar(this.#scale.sizeAt(rangeM), this.#scale.phaseAt(rangeM)));
     }
     if (offset + 2 * depthsM.length === this.#pressure.length) yield* this.flush();
+  }
+
+  #put(values: Float64Array, offset: number, { re, im }: Complex): void {
+    const pressure = this.#pressure;
+    for (let i = 0; i < values.length; i += 2) {
+      pressure[offset + i] = re * values[i] - im * values[i + 1];
+      pressure[offset + i + 1] = re * values[i + 1] + im * values[i];
+    }
   }
 
   *flush(): Generator<FieldBlock, void> {

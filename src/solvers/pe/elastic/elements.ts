@@ -69,11 +69,12 @@ function slabsAt(ocean: Ocean, rule: MeshRule, rangeM: number): Slab[] {
   const thinnestM = THINNEST / rule.k0;
   let given: Slab[] = [...media];
   if (below.kind === "half-space") {
-    const uniform = { knotsM: [], elastic: isElastic(below.material), at: () => below.material };
-    given.push({ ...uniform, topM: bottomM, bottomM: rule.floorM });
+    const elastic = isElastic(below.material);
+    const at = (): Material => below.material;
+    given.push({ topM: bottomM, bottomM: rule.floorM, knotsM: [], elastic, at, absorbs: false });
     for (const lengthM of rule.absorbersM) {
       const topM = given[given.length - 1].bottomM;
-      given.push({ ...uniform, topM, bottomM: topM + lengthM, absorbs: true });
+      given.push({ topM, bottomM: topM + lengthM, knotsM: [], elastic, at, absorbs: true });
     }
   }
   if (hasFaintShear(ocean.segmentAt(rangeM))) {
@@ -84,7 +85,7 @@ function slabsAt(ocean: Ocean, rule: MeshRule, rangeM: number): Slab[] {
   for (const slab of given) {
     if (slab.bottomM - topM < 2 * thinnestM) continue;
     if (!slabs.length && slab.elastic) break;
-    slabs.push({ ...slab, topM });
+    slabs.push(slab.topM === topM ? slab : { ...slab, topM });
     topM = slab.bottomM;
   }
   if (slabs.length) return slabs;

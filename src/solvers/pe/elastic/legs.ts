@@ -13,11 +13,15 @@ export interface Leg {
   readonly step: Step;
   readonly count: number;
   readonly endsOnReceiver: boolean;
+  /** The length of the stair that each step starts; 0 for a step that stays on the stair before it. */
+  readonly treadM: number;
 }
 
 // These are empirical, from the full-wave field over slopes.
 /** Lengths of steps, in units of 1/k₀. Stops nearer than the least share one step. */
 const STEP = { longest: 40, shortestForTerms: 2, least: 0.005 };
+/** Steps that differ by less than this, in units of 1/k₀, share a fit. */
+const SAME_STEP = 1e-9;
 /** A stretch shorter than this, in units of 1/k₀, that ends on no receiver is a cliff, and is one riser. */
 const WIDEST_CLIFF = 0.3;
 /** A stair is no shorter than its rise over this slope, so that cliffs are crossed in few. */
@@ -77,9 +81,9 @@ export function legsOf(job: Job<PadeOptions>, survey: Survey, k0: number, nearM:
   if (!options.rangeStepM)
     while (longestM > STEP.shortestForTerms / k0 && !suffices(mostTerms, longestM)) longestM *= 0.9;
 
-  const steps = new Map<string, Step>();
+  const steps = new Map<number, Step>();
   const stepOf = (lengthM: number): Step => {
-    const key = lengthM.toPrecision(10);
+    const key = Math.round((k0 * lengthM) / SAME_STEP);
     const known = steps.get(key);
     if (known) return known;
     let terms = Math.min(3, mostTerms);
@@ -105,7 +109,8 @@ export function legsOf(job: Job<PadeOptions>, survey: Survey, k0: number, nearM:
     return (toM - fromM) / (options.rangeStepM ?? Math.min(longestM, Math.max(stairM, riseM / STEEPEST_STAIR)));
   };
   const receivers = new Set(grid.rangesM.filter((rangeM) => rangeM >= nearM));
-  const given = ascending([...receivers, ...breaksOf(ocean, survey)]);
+  const breaks = new Set(breaksOf(ocean, survey));
+  const given = ascending([...receivers, ...breaks]);
   const cornersM = cornersOf(ocean.seafloor, survey.rangeM);
   let next = 1;
   const stops = given.flatMap((toM, i) => {
@@ -114,11 +119,21 @@ export function legsOf(job: Job<PadeOptions>, survey: Survey, k0: number, nearM:
     return [...cutsOf([...withinM, toM], stairsIn), toM];
   });
   let reachedM = 0;
+  /** Where receivers are closer than the stairs need be, the legs after this one share its stair. */
+  let opening: { leg: { treadM: number }; fromM: number } | undefined;
   return stops.map((toM, i) => {
-    const lengthM = toM - reachedM;
-    const isSkipped = k0 * lengthM < (receivers.has(toM) ? STEP.least : WIDEST_CLIFF);
+    const fromM = reachedM;
+    const endsOnReceiver = receivers.has(toM);
+    const isSkipped = k0 * (toM - fromM) < (endsOnReceiver ? STEP.least : WIDEST_CLIFF);
     const count = isSkipped ? 0 : Math.ceil(stairsIn(stops[i - 1] ?? 0, toM) * (1 - 1e-9));
     if (count) reachedM = toM;
-    return { step: stepOf(count ? lengthM / count : STEP.least / k0), count, endsOnReceiver: receivers.has(toM) };
+    const step = stepOf(count ? (toM - fromM) / count : STEP.least / k0);
+    const leg = { step, count, endsOnReceiver, treadM: step.lengthM };
+    if (opening && count === 1 && stairsIn(opening.fromM, toM) <= 1) {
+      opening.leg.treadM = toM - opening.fromM;
+      leg.treadM = 0;
+    } else opening = count === 1 && fromM ? { leg, fromM } : undefined;
+    if (breaks.has(toM)) opening = undefined;
+    return leg;
   });
 }

@@ -1,10 +1,10 @@
-import { neg } from "../../../numerics/complex/complex.ts";
 import { SkylinePencil } from "../../../numerics/linear/skyline.ts";
 import type { Job } from "../../core/contract.ts";
 import { MOST_PADE_TERMS, type PadeOptions } from "../pade/options.ts";
 import { starterPower } from "../starter.ts";
 import { assemble } from "./assemble.ts";
 import { basisAt, type DepthMesh, elementAt, meshAt, NODES } from "./elements.ts";
+import type { Leg } from "./legs.ts";
 import type { ElasticPlan } from "./plan.ts";
 import type { Stair } from "./stair.ts";
 import { Staircase } from "./staircase.ts";
@@ -34,16 +34,16 @@ export class March implements Stair {
   }
 
   /** Takes one step, and says whether it needed new factors. */
-  advance(step: Step): boolean {
+  advance({ step, treadM }: Leg): boolean {
     const pencil = this.#pencil;
-    const right = this.rangeM ? this.#climb(step.lengthM) : this.#sourceLoad();
+    const right = this.rangeM ? this.#climb(treadM) : this.#sourceLoad();
     const fit = this.#fitOf(step);
     const isNew = right !== undefined || fit !== this.#factored;
     if (isNew) pencil.factor(fit.poles);
     this.#factored = fit;
     if (right) pencil.solve(right);
     else pencil.solveAfterM(this.state);
-    this.state = pencil.combine(fit.residues.map(neg));
+    this.state = pencil.combine(fit.residues, -1);
     this.rangeM += step.lengthM;
     if (right && this.staircase.needsCheck) {
       this.staircase.holdToBudget(this, this.rangeM);
@@ -78,8 +78,9 @@ export class March implements Stair {
     return load;
   }
 
-  /** If the ocean halfway along the next step is different, moves to its stair and returns M times the state there. */
+  /** If the ocean halfway along the next tread is different, moves to its stair and returns M times the state there. */
   #climb(treadM: number): Float64Array | undefined {
+    if (!treadM) return undefined;
     const [{ ocean }, { rule }] = [this.#job, this.#plan];
     const middleM = this.rangeM + treadM / 2;
     const [water, waterBefore] = [ocean.blendAt(middleM), ocean.blendAt(this.#meshAtM)];

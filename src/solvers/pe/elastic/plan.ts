@@ -40,7 +40,7 @@ const SECONDS = {
   perPoint: 6e-8,
 };
 /** The estimate takes the size of the mesh at no more legs than this. */
-const SIZED_LEGS = 64;
+const SIZED_LEGS = 24;
 /** Of the two meshes beside a riser and the vectors that cross it. */
 const BYTES_PER_ROW = 800;
 /** A solid layer resonates, so its elements are this much shorter, which makes their error in phase 30 times less. */
@@ -103,13 +103,15 @@ function tally({ ocean }: Job<PadeOptions>, legs: readonly Leg[], rule: MeshRule
   const sums = { steps: 0, seconds: SECONDS.perFit * new Set(legs.map((leg) => leg.step)).size };
   const most = { bandFrom: 0, terms: 0, stepM: 0 };
   const stride = Math.ceil(legs.length / SIZED_LEGS);
-  let [fromM, size] = [0, { rows: 0, entries: 0 }];
-  for (const [i, { step, count }] of legs.entries()) {
+  let fromM = 0;
+  let terms = 0;
+  let size = { rows: 0, entries: 0 };
+  for (const [i, { step, count, treadM }] of legs.entries()) {
     const toM = fromM + count * step.lengthM;
     if (i % stride === 0) size = sizeOfCounts(elementCountsAt(ocean, rule, (fromM + toM) / 2));
-    const terms = step.terms + evanescentPoints(step.band, rule.k0 * step.lengthM).length / 2;
+    if (step !== legs[i - 1]?.step) terms = step.terms + evanescentPoints(step.band, rule.k0 * step.lengthM).length / 2;
     const slope = steepestSlope(ocean.seafloor, fromM, toM);
-    const changes = slope > 0 || ocean.blendAt((fromM + toM) / 2).weight > 0;
+    const changes = treadM > 0 && (slope > 0 || ocean.blendAt((fromM + toM) / 2).weight > 0);
     // Each riser carries one set, or with the echo two and a half; half of them are odd sets, which need ŝ and 1/ŝ.
     const sets = !changes ? 0 : slope > LEAST_ECHOING_SLOPE ? 2.5 : 1;
     const factored = changes ? count * (terms + sets * rootPoles) : step === legs[i - 1]?.step ? 0 : terms;

@@ -19,15 +19,15 @@ function* run(job: Job<PadeOptions>, plan: ElasticPlan): Generator<Block, void> 
     const writer = new ColumnWriter(job, plan.near, plan.rule.k0, 1 / plan.rule.k0);
     for (const rangeM of job.grid.rangesM) if (rangeM < plan.near.rangeM) yield* writer.write();
     let [done, work] = [0, 0];
-    for (const { step, count, endsOnReceiver } of plan.legs) {
-      for (let i = 0; i < count; i++) {
-        work += plan.size.entries * (march.advance(step) ? STEPS_PER_STAIR : 1);
+    for (const leg of plan.legs) {
+      for (let i = 0; i < leg.count; i++) {
+        work += plan.size.entries * (march.advance(leg) ? STEPS_PER_STAIR : 1);
         done++;
         if (work < WORK_PER_YIELD) continue;
         work = 0;
         yield progress(done / plan.steps);
       }
-      if (endsOnReceiver) yield* writer.write(sampler.sample(march));
+      if (leg.endsOnReceiver) yield* writer.write(sampler.sample(march));
     }
     yield* writer.flush();
     if (plan.steps) march.staircase.holdToBudget(march, march.rangeM);

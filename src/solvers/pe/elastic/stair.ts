@@ -8,7 +8,7 @@
  */
 
 import type { PoleSum } from "../../../numerics/approximation/pole-fit.ts";
-import { mul, neg } from "../../../numerics/complex/complex.ts";
+import { mul } from "../../../numerics/complex/complex.ts";
 import { addScaled, addToEntry, entry, weightedSum } from "../../../numerics/complex/complex-array.ts";
 import type { SkylinePencil } from "../../../numerics/linear/skyline.ts";
 import { type DepthMesh, LOBATTO, NODES } from "./elements.ts";
@@ -47,7 +47,7 @@ const { weights, slopes } = LOBATTO;
 export function applyToLoad({ poles, residues }: PoleSum, load: Float64Array, pencil: SkylinePencil): Float64Array {
   pencil.factor(poles);
   pencil.solve(load);
-  return pencil.combine(residues.map(neg));
+  return pencil.combine(residues, -1);
 }
 
 /** The term of M that is no part of a stress: ∫ μ w a′ in the rows of v, or for parity 1 its transpose, ∫ μ v′ b. */
@@ -83,9 +83,9 @@ export function evenSet({ mesh, state }: Stair, pencil: SkylinePencil): FaceSet 
 export function oddSet({ mesh, state }: Stair, pencil: SkylinePencil, { root, reduced }: Root): OddSet {
   pencil.factor(mesh.solid.length ? reduced.poles : root.poles);
   pencil.solveAfterM(state);
-  const turned = pencil.combine(root.residues.map(neg));
+  const turned = pencil.combine(root.residues, -1);
   addScaled(turned, state, root.constant);
-  const values = mesh.solid.length ? pencil.combine(reduced.residues.map(neg)) : turned;
+  const values = mesh.solid.length ? pencil.combine(reduced.residues, -1) : turned;
   const set = { mesh, parity: 1 as const, turned, values, loads: pencil.times("m", turned) };
   addShearTerm(set.loads, set, -1);
   return set;

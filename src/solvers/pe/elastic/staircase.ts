@@ -97,7 +97,8 @@ export class Staircase {
     this.#wasOdd = isOdd;
     this.#imbalanceM += isOdd ? -dropM : dropM;
     const left = this.#echo;
-    const echo = left?.nextM === rangeM && left.dropM * dropM > 0 ? { mesh: from.mesh, state: left.state } : undefined;
+    const follows = left && Math.abs(left.nextM - rangeM) < 1e-6 * treadM && left.dropM * dropM > 0;
+    const echo = follows ? { mesh: from.mesh, state: left.state } : undefined;
     const findsEcho = !echo && Math.abs(dropM) > LEAST_ECHOING_SLOPE * treadM;
     const sets = isOdd || findsEcho ? this.holdToBudget(from, rangeM) : [evenSet(from, pencil)];
     const echoSets = echo && [evenSet(echo, pencil), oddSet(echo, pencil, root)];
