@@ -1,4 +1,5 @@
 import { lossDb, lossDb4 } from "../../numerics/simd/decibels.as";
+import { plusTimes } from "../../numerics/simd/lanes.as";
 
 /**
  * A complex f32 matrix product, 8 rows by 2 columns at a time: out[column][row] = Σₘ A[m][row] B[m][column].
@@ -43,17 +44,17 @@ function accumulate(a: usize, b: usize, count: i32, to: usize, part: usize, time
       const low = v128.load(a);
       const high = v128.load(a, 16);
       let factor = v128.load32_splat(b);
-      re0 = f32x4.add(re0, f32x4.mul(low, factor));
-      re1 = f32x4.add(re1, f32x4.mul(high, factor));
+      re0 = plusTimes<f32, v128>(re0, low, factor);
+      re1 = plusTimes<f32, v128>(re1, high, factor);
       factor = v128.load32_splat(b, 4);
-      im0 = f32x4.add(im0, f32x4.mul(low, factor));
-      im1 = f32x4.add(im1, f32x4.mul(high, factor));
+      im0 = plusTimes<f32, v128>(im0, low, factor);
+      im1 = plusTimes<f32, v128>(im1, high, factor);
       factor = v128.load32_splat(b, 8);
-      re2 = f32x4.add(re2, f32x4.mul(low, factor));
-      re3 = f32x4.add(re3, f32x4.mul(high, factor));
+      re2 = plusTimes<f32, v128>(re2, low, factor);
+      re3 = plusTimes<f32, v128>(re3, high, factor);
       factor = v128.load32_splat(b, 12);
-      im2 = f32x4.add(im2, f32x4.mul(low, factor));
-      im3 = f32x4.add(im3, f32x4.mul(high, factor));
+      im2 = plusTimes<f32, v128>(im2, low, factor);
+      im3 = plusTimes<f32, v128>(im3, high, factor);
     }
     put4(to, part, re0, im0, timesI);
     put4(to + 16, part, re1, im1, timesI);

@@ -10,7 +10,8 @@ import { NODE, type Ray } from "./ray.ts";
 const BINS_PER_ROW = 4;
 /** A ray goes to the kernel in pieces of this many nodes. */
 const PIECE = 4096;
-const POINTS_PER_BLOCK = 200_000;
+/** A field in one block reaches the caller without a copy. */
+const POINTS_PER_BLOCK = 1e6;
 
 export class BeamGrid {
   readonly #kernel = new Kernel(binary);

@@ -1,6 +1,7 @@
 // Adds a narrow beam around a curve z(r) to a grid: a hat or a Gaussian across it, times a quadratic phase.
 // The nodes are laid out as in ray.ts. Each column holds its real parts, then its imaginary parts.
 import { lossDb, lossDb4 } from "../../../numerics/simd/decibels.as";
+import { minusTimes, plusTimes } from "../../../numerics/simd/lanes.as";
 
 const RANGE: usize = 0;
 const DEPTH: usize = 8;
@@ -64,22 +65,39 @@ function splat(x: f64): v128 {
   return f32x4.splat(<f32>x);
 }
 
+// Coefficients lie in memory, since constants in the code would be rebuilt at each use.
+/** exp(−u/32) by Taylor's series, and then the window's square. */
+const BELL = memory.data<f32>([1, -0.03125, 4.8828125e-4, -5.086263e-6, 3.973643e-8, 16]);
+/** The best fits to sin πt / t and cos πt in t², for |t| ≤ ½. They are good to 7e-5 and 7e-6. */
+const SINE = memory.data<f32>([3.14064, -5.136905, 2.299546]);
+const COSINE = memory.data<f32>([0.9999933, -4.933938, 4.0412836, -1.2221265]);
+
 /** a + x b */
 /* @inline */
-function horner(a: f64, x: v128, b: v128): v128 {
-  return f32x4.add(splat(a), f32x4.mul(x, b));
+function horner(a: v128, x: v128, b: v128): v128 {
+  return plusTimes<f32, v128>(a, x, b);
 }
 
-/** exp(−x²/2) to 1e-5, as the 16th power of a Taylor polynomial, and 0 outside the window. */
+/* @inline */
+function term(table: usize, index: usize): v128 {
+  return v128.load32_splat(table + 4 * index);
+}
+
+/** Of the table's terms from `first` on. */
+/* @inline */
+function quadratic(table: usize, first: usize, x: v128): v128 {
+  return horner(term(table, first), x, horner(term(table, first + 1), x, term(table, first + 2)));
+}
+
+/** exp(−x²/2) to 1e-5, as the 16th power of a polynomial, and 0 outside the window. */
 /* @inline */
 function bell(x: v128): v128 {
-  const x2 = f32x4.mul(x, x);
-  const u = f32x4.mul(x2, splat(-1.0 / 32));
-  let y = horner(1, u, horner(1, u, horner(0.5, u, horner(1.0 / 6, u, splat(1.0 / 24)))));
+  const u = f32x4.mul(x, x);
+  let y = horner(term(BELL, 0), u, horner(term(BELL, 1), u, quadratic(BELL, 2, u)));
   y = f32x4.mul(y, y);
   y = f32x4.mul(y, y);
   y = f32x4.mul(y, y);
-  return v128.and(f32x4.mul(y, y), f32x4.lt(x2, splat(WINDOW * WINDOW)));
+  return v128.and(f32x4.mul(y, y), f32x4.lt(u, term(BELL, 5)));
 }
 
 /* @inline */
@@ -117,27 +135,33 @@ function addColumn(
   let at: usize = 4 * <usize>row;
   const end: usize = 4 * <usize>depthCount;
   if (ASC_FEATURE_SIMD) {
+    const high = splat(zHigh);
+    const low = splat(z - zHigh);
+    const peak = splat(size);
+    const rise = splat(size * up);
+    const fall = splat(gaussian ? down : -size * down);
+    const level = splat(t0);
+    const tilt = splat(t1);
+    const chirp = splat(t2);
+    const lastRow = <f32>last;
     do {
-      const high = f32x4.sub(v128.load(depthsHigh + at), splat(zHigh));
-      const d = f32x4.add(high, f32x4.sub(v128.load(depthsLow + at), splat(z - zHigh)));
-      const shape = gaussian
-        ? bell(f32x4.mul(d, splat(down)))
-        : f32x4.pmax(splat(0), f32x4.pmin(horner(1, d, splat(-down)), horner(1, d, splat(up))));
-      const weight = f32x4.mul(shape, splat(size));
+      const d = f32x4.add(f32x4.sub(v128.load(depthsHigh + at), high), f32x4.sub(v128.load(depthsLow + at), low));
+      const weight = gaussian
+        ? f32x4.mul(peak, bell(f32x4.mul(d, fall)))
+        : f32x4.pmax(splat(0), f32x4.pmin(horner(peak, d, fall), horner(peak, d, rise)));
       if (coherent) {
-        const turns = horner(t0, d, horner(t1, d, splat(t2)));
-        // Taylor series of the half angle, which lies within ±π/2, good to 1e-4.
-        const x = f32x4.mul(f32x4.sub(turns, f32x4.nearest(turns)), splat(Math.PI));
-        const x2 = f32x4.mul(x, x);
-        const tail = horner(1.0 / 120, x2, horner(-1.0 / 5040, x2, splat(1.0 / 362880)));
-        const sin = f32x4.mul(x, horner(1, x2, horner(-1.0 / 6, x2, tail)));
-        const cos = horner(1, x2, horner(-0.5, x2, horner(1.0 / 24, x2, horner(-1.0 / 720, x2, splat(1.0 / 40320)))));
+        const turns = horner(level, d, horner(tilt, d, chirp));
+        // Of the half angle, which lies within ±π/2.
+        const t = f32x4.sub(turns, f32x4.nearest(turns));
+        const square = f32x4.mul(t, t);
+        const sin = f32x4.mul(t, quadratic(SINE, 0, square));
+        const cos = horner(term(COSINE, 0), square, quadratic(COSINE, 1, square));
         const twice = f32x4.mul(f32x4.add(weight, weight), sin);
-        accumulate(column + at, f32x4.sub(weight, f32x4.mul(twice, sin)));
+        accumulate(column + at, minusTimes<f32, v128>(weight, twice, sin));
         accumulate(column + planeBytes + at, f32x4.mul(twice, cos));
       } else accumulate(column + at, weight);
       at += 16;
-    } while (at < end && <f64>load<f32>(depthsHigh + at) <= last);
+    } while (at < end && load<f32>(depthsHigh + at) <= lastRow);
   } else {
     for (; at < end && <f64>load<f32>(depthsHigh + at) <= last; at += 4) {
       const d = <f64>load<f32>(depthsHigh + at) + <f64>load<f32>(depthsLow + at) - z;
