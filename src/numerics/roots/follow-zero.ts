@@ -4,7 +4,7 @@ import { abs, add, type Complex, scale, ZERO } from "../complex/complex.ts";
 /** Newton's step, or one as good, towards the zero at a value of the parameter; not a number where there is none. */
 export type Corrector = (parameter: number, z: Complex) => Complex;
 
-interface Place {
+export interface Place {
   readonly parameter: number;
   readonly z: Complex;
 }
@@ -18,7 +18,7 @@ const MOST_CORRECTIONS = 8;
 const SETTLED = 1e-12;
 
 /** Lagrange's polynomial through the places. */
-function extrapolate(places: readonly Place[], parameter: number): Complex {
+export function extrapolate(places: readonly Place[], parameter: number): Complex {
   return places.reduce((sum, place) => {
     const others = places.filter((other) => other !== place);
     const weight = others.reduce(

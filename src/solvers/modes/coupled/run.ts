@@ -10,9 +10,10 @@ import type { Block, Finding } from "../../core/results.ts";
 import { spectrumFindings } from "../advice.ts";
 import { excitation } from "../excitation.ts";
 import type { Precision } from "../finder/find-modes.ts";
+import { Trails } from "../finder/trails.ts";
 import { type Waveguide, type Window, waveguideOf } from "../finder/waveguide.ts";
 import { omittedSound } from "../omitted.ts";
-import { precisionOf } from "../precision.ts";
+import { phaseBudget, precisionOf } from "../precision.ts";
 import { EnergyCurves, energyOf } from "../range/energy-curves.ts";
 import {
   automaticStairs,
@@ -57,10 +58,11 @@ interface Plan extends Estimate, Basis {
 
 /** 1/cos of the steepest mode that is coupled, 75°: nearer the vertical, the reflection that is neglected takes over. */
 const STEEPEST = 4;
-/** An error in the shapes is made anew at every riser. */
-const SHAPE_TOLERANCE = 1e-6;
+/** An error in the shapes is made anew at every riser. All of them together may take this share of the error allowed. */
+const SHAPES_SHARE = 0.3;
+const LOOSEST_SHAPE = 2e-5;
 /** Empirical: what a depth of a riser costs beside a receiver, with the harder search over a false bottom. */
-const RISER_EFFORT = 4;
+const RISER_EFFORT = 1.2;
 
 function basisOf(job: Job<CoupledOptions>, uniform: boolean): Basis {
   const { selection } = job.scenario;
@@ -125,11 +127,13 @@ function* run(job: Job<CoupledOptions>, plan: Plan): Generator<Block, void> {
     return { ...value, column, guide: guideOf(job, plan, column) };
   };
 
+  const trails = plan.falseBottom && new Trails();
   let arriving: Handover | undefined;
   for (let stair = nextStair(), next = nextStair(); stair; stair = next, next = nextStair()) {
     const { fromM, atM, toM, column, guide } = stair;
     const done = fromM / (endM || 1);
-    const found = yield* localModes(guide, plan.precision, done);
+    if (trails) trails.rangeM = atM;
+    const found = yield* localModes(guide, plan.precision, done, trails);
     const modes = plan.perturbed ? withFullLoss(found) : found;
     const ks = modes.wavenumbers.slice(0, selection.maxModes);
     const peak = Math.max(guide?.fluidPeak ?? 0, next?.guide?.fluidPeak ?? 0);
@@ -181,10 +185,12 @@ export const implementation: Implementation<CoupledOptions, Plan> = {
     const own =
       job.options.sections === "profiles" && !uniform ? stairsAround(ownRanges(job.ocean, endM), endM) : undefined;
     const basis = basisOf(job, uniform);
-    const precision = { ...precisionOf(job), ...(!uniform && { shapeTolerance: SHAPE_TOLERANCE }) };
+    const sections = own?.length ?? sectionCount(stretches);
+    const shapeTolerance = Math.min(LOOSEST_SHAPE, (SHAPES_SHARE * phaseBudget(job).radians) / sections);
+    const precision = { ...precisionOf(job), ...(!uniform && { shapeTolerance }) };
     const estimate = estimateTrack(
       job,
-      own?.length ?? sectionCount(stretches),
+      sections,
       precision,
       (rangeM) => guideOf(job, basis, columnAt(job, basis, rangeM)),
       (guide) => (uniform ? 0 : RISER_EFFORT * riserSize(guide.column, Math.sqrt(guide.fluidPeak))),

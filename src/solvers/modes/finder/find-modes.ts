@@ -8,6 +8,7 @@ import { BY_PERTURBATION, buildMesh, type Resolution } from "./mesh.ts";
 import { RootSearch } from "./roots.ts";
 import { withRoughness } from "./roughness.ts";
 import { shapeSampler } from "./shapes.ts";
+import type { Trails } from "./trails.ts";
 import type { Waveguide } from "./waveguide.ts";
 
 export interface Precision extends Resolution {
@@ -21,11 +22,18 @@ const UNACCOUNTED: Finding = {
     "The search could not account for every mode, so some may be missing. Check the field against another solver.",
 };
 
-/** Every mode in the waveguide's region. For any Column: `findModes(waveguideOf(column, omega, window), precision)`. */
+/** With more of the expected modes lost than this share, it is quicker to guess afresh than to search for them. */
+const MOST_LOST = 0.5;
+
+/**
+ * Every mode in the waveguide's region. For any Column: `findModes(waveguideOf(column, omega, window), precision)`.
+ * @param trails of the waveguides before this one, if each is much like the last
+ */
 export function* findModes(
   guide: Waveguide,
   precision: Precision,
   method: Method = { stepping: BY_PERTURBATION },
+  trails?: Trails,
 ): Work<ModeSet> {
   const { region } = guide;
   const equation = new DepthEquation(guide, precision, method);
@@ -33,13 +41,18 @@ export function* findModes(
   const search = new RootSearch(guide, shooter, mesh.nodesM.length, precision.shapeTolerance / Math.PI);
   let accounted = true;
   if (region.left < region.right) {
-    // Counting turns needs steps in which k² is nearly constant.
-    const { steps } = method.stepping === BY_PERTURBATION ? mesh : buildMesh(guide, precision);
-    const guesses = yield* during(0, 0.2, losslessRoots(steps, top, bottom, region.left, region.right));
-    yield* during(0.2, 0.6, search.refine(guesses));
-    accounted = (yield* during(0.6, 0.9, search.complete())) === 0;
+    const expected = trails?.expected ?? [];
+    const lost = yield* during(0, 0, search.follow(expected));
+    if (lost >= MOST_LOST * expected.length) {
+      // Counting turns needs steps in which k² is nearly constant.
+      const { steps } = method.stepping === BY_PERTURBATION ? mesh : buildMesh(guide, precision);
+      const guesses = yield* during(0, 0.2, losslessRoots(steps, top, bottom, region.left, region.right));
+      yield* during(0.2, 0.6, search.refine(guesses));
+    }
+    if (trails?.needsCount(lost) ?? true) accounted = (yield* during(0.6, 0.9, search.complete())) === 0;
   }
   const roots = yield* during(0.9, 1, search.finish());
+  trails?.extend(roots);
   const rough = withRoughness(guide, mesh, roots);
   const modes = rough.lambdas
     .map(({ re, im }, i) => ({ ...roots[i], k: sqrt(complex(re, Math.max(0, im))) }))

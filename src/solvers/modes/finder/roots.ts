@@ -11,6 +11,8 @@ export interface Root {
   readonly shape: Float64Array;
   /** The last correction to λ, which bounds its error and that of the λ where the shape was computed. */
   readonly offset: number;
+  /** Which of the expected eigenvalues led to it. */
+  readonly origin?: number;
 }
 
 const NO_SHAPE = new Float64Array(0);
@@ -51,12 +53,33 @@ export class RootSearch {
       if (root) this.#roots.push(root);
       yield i / guesses.length;
     }
+    this.#dropRepeats();
+  }
+
+  /** Refines falling complex guesses, and returns how many of them led to no root of their own. */
+  *follow(expected: readonly Complex[]): Work<number> {
+    const { region } = this.#guide;
+    for (const [origin, guess] of expected.entries()) {
+      let gap = -region.bottom;
+      for (let i = Math.max(0, origin - NEIGHBOURS); i <= origin + NEIGHBOURS && i < expected.length; i++) {
+        if (i !== origin) gap = Math.min(gap, abs(sub(expected[i], guess)));
+      }
+      const root = this.#converge(guess, gap);
+      if (root) this.#roots.push({ lambda: root.lambda, shape: root.shape, offset: root.offset, origin });
+      if (origin % NEIGHBOURS === 0) yield origin / expected.length;
+    }
+    this.#dropRepeats();
+    return expected.length - this.#roots.length;
+  }
+
+  #dropRepeats(): void {
+    const { region } = this.#guide;
     this.#sort();
     const distinct: Root[] = [];
     for (const root of this.#roots) {
       const same = (other: Root): boolean =>
         abs(sub(other.lambda, root.lambda)) <= other.offset + root.offset + 10 * ROUNDING * region.right;
-      if (!distinct.slice(-8).some(same)) distinct.push(root);
+      if (!distinct.slice(-NEIGHBOURS).some(same)) distinct.push(root);
     }
     this.#roots = distinct;
   }
@@ -117,14 +140,14 @@ export class RootSearch {
 
   /** One step of Aberth's method, which divides out the neighbours so that two estimates cannot meet on one root. */
   #polish(i: number): void {
-    const { lambda } = this.#roots[i];
+    const { lambda, origin } = this.#roots[i];
     const others = this.#roots
       .slice(Math.max(0, i - NEIGHBOURS), i + NEIGHBOURS + 1)
       .map((root) => sub(lambda, root.lambda));
     const repulsion = others.filter((apart) => abs(apart) > 0).reduce((sum, apart) => add(sum, div(ONE, apart)), ZERO);
     const found = div(ONE, sub(this.#shooter.characteristic(lambda).slope, repulsion));
     const step = abs(found) < -this.#guide.region.bottom ? found : ZERO; // not a number on an exact root
-    this.#roots[i] = { lambda: sub(lambda, step), shape: NO_SHAPE, offset: abs(step) };
+    this.#roots[i] = { lambda: sub(lambda, step), shape: NO_SHAPE, offset: abs(step), origin };
   }
 
   #converge(start: Complex, gap: number): Root | undefined {

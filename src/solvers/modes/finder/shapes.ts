@@ -28,26 +28,50 @@ function inFluid({ nodesM, steps }: Mesh, stepping: Stepping, depthsM: Float64Ar
     const [above, below] = [z - nodesM[i], nodesM[i + 1] - z].map((d) => Math.max(SHORTEST_PART, d / steps[i].h));
     parts.push(partOf(steps[i], above), partOf(steps[i], -below));
     interval[j] = i;
-    nearer[j] = below < above ? 1 : 0;
+    nearer[j] = 2 * j + Number(below < above);
     evanescentFrom[j] = Math.min(above, below) < 1e-6 ? Infinity : steps[i].k0.re + EVANESCENT / steps[i].h ** 2;
   }
   const table = stepping.table(parts);
-  return ({ lambda, shape: y }, re, im, at) => {
+  const firstEvanescent = evanescentFrom.reduce((a, b) => Math.min(a, b));
+  const sidesFor = ({ lambda, shape: y }: Root): Int32Array => {
+    if (lambda.re <= firstEvanescent) return nearer;
+    chosen.set(nearer);
     for (let j = 0; j < count; j++) {
-      let fromBelow = nearer[j];
-      if (lambda.re > evanescentFrom[j]) {
-        const n = 4 * interval[j];
-        fromBelow = Math.abs(y[n + 4]) + Math.abs(y[n + 5]) < Math.abs(y[n]) + Math.abs(y[n + 1]) ? 1 : 0;
-      }
-      chosen[j] = 2 * j + fromBelow;
+      if (lambda.re <= evanescentFrom[j]) continue;
+      const n = 4 * interval[j];
+      chosen[j] = 2 * j + Number(Math.abs(y[n + 4]) + Math.abs(y[n + 5]) < Math.abs(y[n]) + Math.abs(y[n + 1]));
     }
-    const m = table.matrices(lambda, "first row", chosen);
-    for (let j = 0, i = 0; j < count; j++, i += STEP_STRIDE) {
-      const n = 4 * (interval[j] + (chosen[j] & 1));
-      re[at + j] = m[i] * y[n] - m[i + 1] * y[n + 1] + m[i + 2] * y[n + 2] - m[i + 3] * y[n + 3];
-      im[at + j] = m[i] * y[n + 1] + m[i + 1] * y[n] + m[i + 2] * y[n + 3] + m[i + 3] * y[n + 2];
-    }
+    return chosen;
   };
+  return (root, re, im, at) => {
+    const sides = sidesFor(root);
+    carry(table.matrices(root.lambda, "first row", sides), root.shape, interval, sides, re, im, at);
+  };
+}
+
+/** Each part's first row times the (ψ, v) at the node where it starts. */
+function carry(
+  rows: Float64Array,
+  y: Float64Array,
+  interval: Int32Array,
+  sides: Int32Array,
+  re: Float32Array,
+  im: Float32Array,
+  at: number,
+): void {
+  for (let j = 0, i = 0; j < sides.length; j++, i += STEP_STRIDE) {
+    const n = 4 * (interval[j] + (sides[j] & 1));
+    const aRe = rows[i];
+    const aIm = rows[i + 1];
+    const bRe = rows[i + 2];
+    const bIm = rows[i + 3];
+    const psiRe = y[n];
+    const psiIm = y[n + 1];
+    const vRe = y[n + 2];
+    const vIm = y[n + 3];
+    re[at + j] = aRe * psiRe - aIm * psiIm + bRe * vRe - bIm * vIm;
+    im[at + j] = aRe * psiIm + aIm * psiRe + bRe * vIm + bIm * vRe;
+  }
 }
 
 const throughStack: Continuation = (side, slicing, distancesM) => {

@@ -5,6 +5,7 @@ import type { Block } from "../../core/results.ts";
 import { SECONDS_PER_SHAPE_VALUE, searchCost } from "../cost.ts";
 import { fieldSumCost, isIncoherent, type ModeFactors, sumModes } from "../field-sum.ts";
 import { findModes, type Precision } from "../finder/find-modes.ts";
+import type { Trails } from "../finder/trails.ts";
 import { type Waveguide, waveguideOf } from "../finder/waveguide.ts";
 import type { ModeSet } from "../mode-set.ts";
 import { modesResultBytes } from "../modes-result.ts";
@@ -48,9 +49,10 @@ export function* localModes(
   guide: Waveguide | undefined,
   precision: Precision,
   done: number,
+  trails?: Trails,
 ): Generator<Block, ModeSet> {
   if (!guide) return NO_MODES;
-  const modes = yield* heldAt(done, findModes(guide, precision));
+  const modes = yield* heldAt(done, findModes(guide, precision, undefined, trails));
   for (const finding of modes.findings) yield { kind: "finding", finding };
   return modes;
 }
