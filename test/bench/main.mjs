@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 const PARTS = {
   peers: () => import("./peers.mjs"),
   scaling: () => import("./scaling.mjs"),
+  waits: () => import("./waits.mjs"),
   start: () => import("./start.mjs"),
   footprint: () => import("./footprint.mjs"),
   "adaptive-step": () => import("./adaptive-step.mjs"),

@@ -2,6 +2,7 @@
 import { spawnThread } from "../../dist/src/cli/threads.js";
 import { run, runAt } from "../../dist/src/index.js";
 import { Pool } from "../../dist/workers/pool.js";
+import { profileOf } from "./profile.mjs";
 import { millisecondsOf, quantile, warmTime } from "./timing.mjs";
 import { convergedSample, scenarioOf, workloads } from "./workloads.mjs";
 
@@ -14,6 +15,8 @@ const coldMs = await millisecondsOf(() => run(scenario, options));
 const peakMb = process.resourceUsage().maxRSS / 1024;
 const warmMs = await warmTime(() => run(scenario, options));
 
+const profile = await profileOf(() => run(scenario, options));
+
 const pool = new Pool(spawnThread, 2);
 const twoWorkersMs = await warmTime(() => pool.run(scenario, options)).finally(() => pool.close());
 
@@ -22,4 +25,4 @@ const { points } = await runAt(scenario, sample, options);
 const errors = points.map((point, i) => Math.abs(point.lossDb - sample[i].lossDb));
 const [medianDb, p90Db] = [0.5, 0.9].map((fraction) => quantile(errors, fraction));
 
-console.log(JSON.stringify({ coldMs, warmMs, twoWorkersMs, peakMb, medianDb, p90Db }));
+console.log(JSON.stringify({ coldMs, warmMs, twoWorkersMs, peakMb, medianDb, p90Db, profile }));

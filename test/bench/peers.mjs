@@ -3,6 +3,8 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { timePeer } from "./peer.mjs";
+import { PROFILE_HEADINGS } from "./profile.mjs";
+import { timeCommand } from "./start.mjs";
 import { printTable } from "./table.mjs";
 import { workloads } from "./workloads.mjs";
 
@@ -17,11 +19,13 @@ export default async function againstPeers(wanted) {
     return;
   }
 
-  const rows = [["Workload", "Native ms", "Warm ms", "Ratio", "Error dB", "Cold ms", "Peak MB", "Two workers ms"]];
+  const rows = [["Workload", "Native ms", "Warm ms", "Ratio", "Error dB", "Cold ms", "Peak MB", "Two workers ms", "Command ms", "Ratio"]];
+  const profiles = [["Workload", ...PROFILE_HEADINGS]];
   const remarks = new Set();
   for (const workload of chosen) {
     const ours = JSON.parse(execFileSync(process.execPath, [measure, workload.name], { encoding: "utf8" }));
     const { milliseconds, reason } = await timePeer(workload, process.env.SONOCLINE_PEERS);
+    const commandMs = await timeCommand(workload);
     const ratio = milliseconds / ours.warmMs;
     if (reason) remarks.add(`No native program was timed where ${reason}.`);
     if (ratio < workload.atLeast) remarks.add(`${workload.name} is below its floor of ${workload.atLeast}x.`);
@@ -29,6 +33,7 @@ export default async function againstPeers(wanted) {
       remarks.add(`${workload.name} misses its accuracy of ${MEDIAN_LIMIT_DB} dB, so its time does not count.`);
       process.exitCode = 1;
     }
+    profiles.push([workload.name, ...ours.profile]);
     rows.push([
       workload.name,
       reason ? "none" : milliseconds.toFixed(1),
@@ -38,9 +43,12 @@ export default async function againstPeers(wanted) {
       ours.coldMs.toFixed(0),
       ours.peakMb.toFixed(0),
       ours.twoWorkersMs.toFixed(1),
+      commandMs.toFixed(0),
+      reason ? "none" : `${(milliseconds / commandMs).toFixed(2)}x`,
     ]);
   }
 
   printTable("Node against the native programs: median times at preview; error is the median / 90th percentile", rows);
+  printTable("Where our warm time goes", profiles);
   for (const remark of remarks) console.log(remark);
 }

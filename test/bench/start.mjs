@@ -1,23 +1,38 @@
 // What a shell loop sees: the whole process, against a Node that does nothing.
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { printTable } from "./table.mjs";
+import { medianTime } from "./timing.mjs";
+import { pathOf } from "./workloads.mjs";
 
 const { bin } = JSON.parse(readFileSync("package.json", "utf8"));
 const RUNS = 15;
 const CALLS = {
   "node -e 0": ["-e", "0"],
   "sonocline run example:pekeris": [bin.sonocline, "run", "example:pekeris"],
-  "sonocline run ram.in (Munk, 50 Hz)": [bin.sonocline, "run", "test/bench/workloads/ram-munk-50hz/ram.in"],
 };
+
+function node(args) {
+  const { status, stderr } = spawnSync(process.execPath, args);
+  if (status) throw new Error(String(stderr));
+}
+
+/** From the input file to the whole field in a file, as the native programs are timed. */
+export async function timeCommand(workload) {
+  const folder = mkdtempSync(join(tmpdir(), "sonocline-bench-"));
+  const input = pathOf(workload, workload.track ? "ocean.json" : workload.files[0]);
+  const flags = ["--solver", workload.solver, "--accuracy", "preview", "--out", join(folder, "field.shd")];
+  return medianTime(() => node([bin.sonocline, "run", input, ...flags]), 5).finally(() => rmSync(folder, { recursive: true }));
+}
 
 export default function start() {
   const times = Object.values(CALLS).map(() => []);
   for (let run = 0; run < RUNS; run++) {
     for (const [i, args] of Object.values(CALLS).entries()) {
       const before = performance.now();
-      const { status, stderr } = spawnSync(process.execPath, args);
-      if (status) throw new Error(String(stderr));
+      node(args);
       times[i].push(performance.now() - before);
     }
   }

@@ -3,10 +3,12 @@
 //
 // `files` starts with the main input. `peer` lists the native programs that do the same work, each as its name in
 // SONOCLINE_PEERS and its arguments; they run in turn in a copy of the folder, and must leave `output` there.
+// A rough `track` of test/validation/tracks gives the ocean and the sample. There RAM's grid is its cheapest with our error.
 // `atLeast` is the ratio of their time to ours that we hold ourselves to.
 import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import Papa from "papaparse";
-import { openFiles } from "../../dist/src/index.js";
+import { createScenario, openFiles } from "../../dist/src/index.js";
 
 /** RAM 1.5 as quiet-oceans/ramsurf builds it takes a folder and its three files. */
 const ram = {
@@ -14,7 +16,14 @@ const ram = {
   files: ["ram.in"],
   peer: [["ram", "./", "ram.in", "tl.grid", "tl.line"]],
   output: "tl.grid",
-  atLeast: 10,
+  atLeast: 15,
+};
+
+const rams = {
+  solver: "pe-elastic",
+  files: ["rams.in"],
+  peer: [["rams", "./", "rams.in", "tl.grid", "tl.line"]],
+  output: "tl.grid",
 };
 
 const kraken = (program, stem, atLeast) => ({
@@ -31,17 +40,13 @@ const kraken = (program, stem, atLeast) => ({
 export const workloads = [
   { name: "ram-munk-50hz", ...ram },
   { name: "ram-shelf-500hz", ...ram },
-  {
-    name: "rams-basalt-50hz",
-    solver: "pe-elastic",
-    files: ["rams.in"],
-    peer: [["rams", "./", "rams.in", "tl.grid", "tl.line"]],
-    output: "tl.grid",
-    atLeast: 2,
-  },
-  { name: "kraken-munk-500hz", ...kraken("kraken.exe", "munk", 10) },
-  { name: "kraken-munk-50hz", ...kraken("kraken.exe", "munk", 2) },
-  { name: "krakenc-shallow-1khz", ...kraken("krakenc.exe", "shelf", 2) },
+  { name: "ram-front-400hz", ...ram, track: "front-400", atLeast: 20 },
+  { name: "ram-slope-50hz", ...ram, track: "shelf-to-deep", atLeast: 20 },
+  { name: "rams-basalt-50hz", ...rams, atLeast: 6 },
+  { name: "rams-slope-50hz", ...rams },
+  { name: "kraken-munk-500hz", ...kraken("kraken.exe", "munk", 20) },
+  { name: "kraken-munk-50hz", ...kraken("kraken.exe", "munk", 5) },
+  { name: "krakenc-shallow-1khz", ...kraken("krakenc.exe", "shelf", 5) },
   {
     name: "scooter-pekeris-200hz",
     solver: "wavenumber",
@@ -50,7 +55,7 @@ export const workloads = [
     output: "pekeris.grn",
     // SCOOTER stops at the kernel: wavenumbers, depths and ranges of the transform that follows it.
     transform: [1714, 200, 1000],
-    atLeast: 3,
+    atLeast: 12,
   },
   {
     name: "bellhop-munk-50hz",
@@ -58,11 +63,12 @@ export const workloads = [
     files: ["munk.env"],
     peer: [["bellhop.exe", "munk"]],
     output: "munk.shd",
-    atLeast: 3,
+    atLeast: 12,
   },
 ];
 
-export const readWorkloadFile = (name, file) => readFileSync(new URL(`workloads/${name}/${file}`, import.meta.url));
+export const pathOf = ({ name, track }, file) =>
+  fileURLToPath(new URL(track ? `../validation/tracks/${track}/${file}` : `workloads/${name}/${file}`, import.meta.url));
 
 export const sampleIn = (csv) =>
   Papa.parse(csv, {
@@ -71,7 +77,10 @@ export const sampleIn = (csv) =>
     skipEmptyLines: true,
   }).data.map((row) => ({ rangeM: row.range_m, depthM: row.depth_m, lossDb: row.tl_db }));
 
-export const convergedSample = ({ name }) => sampleIn(String(readWorkloadFile(name, "converged.csv")));
+export const convergedSample = (workload) => sampleIn(readFileSync(pathOf(workload, "converged.csv"), "utf8"));
 
-export const scenarioOf = async ({ name, files }) =>
-  (await openFiles(files.map((file) => ({ name: file, bytes: readWorkloadFile(name, file) })))).scenario;
+export async function scenarioOf(workload) {
+  if (workload.track) return createScenario(JSON.parse(readFileSync(pathOf(workload, "ocean.json"), "utf8")));
+  const files = workload.files.map((name) => ({ name, bytes: readFileSync(pathOf(workload, name)) }));
+  return (await openFiles(files)).scenario;
+}

@@ -1,11 +1,11 @@
 // Every field solver on the same ordinary oceans, against the field's own programs. Writes docs/ordinary-oceans.md.
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { createScenario, listSolvers, runAt } from "../../src/index.ts";
+import { listSolvers, runAt } from "../../src/index.ts";
 import { ascending } from "../../src/numerics/arrays.ts";
 import { InputError } from "../../src/ocean/errors.ts";
 import { prepare } from "../../src/solvers/core/prepare.ts";
-import { convergedSample, sampleIn, scenarioOf, workloads } from "../bench/workloads.mjs";
+import { convergedSample, scenarioOf, workloads } from "../bench/workloads.mjs";
 import { lossDifference } from "../support/compare.ts";
 import { warningsOf } from "../support/verdict.ts";
 import { markdownTable } from "./report.ts";
@@ -13,25 +13,20 @@ import { markdownTable } from "./report.ts";
 const LONGEST_S = 3;
 const WRONG_DB = 3;
 
-const workload = async (name) => {
-  const it = workloads.find((other) => other.name === name);
-  return { scenario: await scenarioOf(it), sample: convergedSample(it) };
-};
-const track = (name) => {
-  const read = (file) => readFileSync(new URL(`tracks/${name}/${file}`, import.meta.url), "utf8");
-  return { scenario: createScenario(JSON.parse(read("ocean.json"))), sample: sampleIn(read("converged.csv")) };
-};
+const oceanOf = async (it) => ({ scenario: await scenarioOf(it), sample: convergedSample(it) });
+const workload = (name) => oceanOf(workloads.find((other) => other.name === name));
+const track = (name) => oceanOf({ track: name });
 
 /** Each with its description and its reference. */
 const OCEANS = {
   Sand: [await workload("scooter-pekeris-200hz"), "Level water over sand", "SCOOTER"],
   Deep: [await workload("ram-munk-50hz"), "Munk's sound channel", "RAM"],
   Rock: [await workload("rams-basalt-50hz"), "Level water over basalt, with shear", "RAMS"],
-  Beach: [track("beach"), "A rough slope up to a shore", "RAM"],
-  Front: [track("front-400"), "A front over a rough shelf", "RAM"],
-  Harbour: [track("harbour-5k"), "Rough, very shallow water", "RAM"],
-  Layers: [track("layered"), "Sediment layers that follow a rough seafloor", "RAMSurf"],
-  Slope: [track("shelf-to-deep"), "From a shelf into deep water", "RAM"],
+  Beach: [await track("beach"), "A rough slope up to a shore", "RAM"],
+  Front: [await track("front-400"), "A front over a rough shelf", "RAM"],
+  Harbour: [await track("harbour-5k"), "Rough, very shallow water", "RAM"],
+  Layers: [await track("layered"), "Sediment layers that follow a rough seafloor", "RAMSurf"],
+  Slope: [await track("shelf-to-deep"), "From a shelf into deep water", "RAM"],
 };
 
 const HEAD = `# Every solver on ordinary oceans

@@ -1,0 +1,78 @@
+// Where people wait: high frequencies, rough tracks, many frequencies and coupled modes.
+import { exampleScenario, run, runAt } from "../../dist/src/index.js";
+import { Ocean } from "../../dist/src/ocean/ocean.js";
+import { bandAverage } from "../../dist/src/studies/averages.js";
+import { differenceInWater } from "../../dist/src/studies/difference.js";
+import { channelResponse } from "../../dist/src/studies/response.js";
+import { atFrequency, workforceHere } from "../../dist/src/studies/workforce.js";
+import { PROFILE_HEADINGS, profileOf } from "./profile.mjs";
+import { printTable } from "./table.mjs";
+import { millisecondsOf, warmTime } from "./timing.mjs";
+import { scenarioOf } from "./workloads.mjs";
+
+const times = (ratio) => `${ratio.toFixed(1)}x`;
+
+/** Against `pe` at fine accuracy. */
+async function errorDb(scenario, { field }) {
+  const fine = await run(scenario, { solver: "pe", accuracy: "fine" });
+  return differenceInWater(field, fine.field, new Ocean(scenario)).medianDb.toFixed(2);
+}
+
+async function frequency() {
+  const [low, high] = [200, 800].map((hz) => () => run(atFrequency(exampleScenario("munk"), hz), { solver: "pe", accuracy: "preview" }));
+  const [lowMs, highMs] = [await warmTime(low, 3), await warmTime(high, 3)];
+  printTable("`pe` on the Munk example, at preview", [
+    ["200 Hz ms", "800 Hz ms", "Ratio"],
+    [lowMs.toFixed(0), highMs.toFixed(0), times(highMs / lowMs)],
+  ]);
+}
+
+async function roughTracks() {
+  const rows = [["Track", "Preview ms", "error dB", "Standard ms", "error dB", "Ratio"]];
+  for (const track of ["beach", "front-400", "harbour-5k", "layered", "shelf-to-deep"]) {
+    const scenario = await scenarioOf({ track });
+    const cells = [];
+    for (const accuracy of ["preview", "standard"]) {
+      const work = () => run(scenario, { solver: "pe", accuracy });
+      cells.push((await warmTime(work, 3)).toFixed(1), await errorDb(scenario, await work()));
+    }
+    rows.push([track, ...cells, times(cells[2] / cells[0])]);
+  }
+  printTable("`pe` on the rough tracks", rows);
+}
+
+async function manyFrequencies() {
+  const rows = [["Study", "Frequencies", "ms", "Gain over separate runs", ...PROFILE_HEADINGS]];
+  const workforce = workforceHere({ accuracy: "preview" });
+  for (const id of ["modes", "rays"]) {
+    const example = atFrequency(exampleScenario("pekeris"), 500);
+    const scenario = { ...example, solver: { ...example.solver, id } };
+    const listen = () => channelResponse(workforce, scenario);
+    const studies = [
+      ["Listening", (await listen()).values.length, listen, () => runAt(scenario, scenario.receivers.probes, { accuracy: "preview" })],
+      ["Band average", 32, () => bandAverage(workforce, scenario, { lowHz: 445, highHz: 561 }), () => workforce.run(scenario)],
+    ];
+    for (const [name, count, study, alone] of studies) {
+      const ms = await warmTime(study, 3);
+      rows.push([`${name}, ${id}`, count, ms.toFixed(0), times((count * (await warmTime(alone))) / ms), ...(await profileOf(study))]);
+    }
+  }
+  printTable("Many frequencies, on the Pekeris example about 500 Hz", rows);
+}
+
+async function coupledModes() {
+  const scenario = exampleScenario("seamount");
+  const work = () => run(scenario, { solver: "modes-coupled", accuracy: "preview" });
+  let result;
+  const ms = await millisecondsOf(async () => {
+    result = await work();
+  });
+  printTable("`modes-coupled` on the seamount example, at preview", [
+    ["s", "Error dB", ...PROFILE_HEADINGS],
+    [(ms / 1000).toFixed(1), await errorDb(scenario, result), ...(await profileOf(work))],
+  ]);
+}
+
+export default async function waits() {
+  for (const part of [frequency, roughTracks, manyFrequencies, coupledModes]) await part();
+}
