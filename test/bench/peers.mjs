@@ -19,7 +19,20 @@ export default async function againstPeers(wanted) {
     return;
   }
 
-  const rows = [["Workload", "Native ms", "Warm ms", "Ratio", "Error dB", "Cold ms", "Peak MB", "Two workers ms", "Command ms", "Ratio"]];
+  const rows = [
+    [
+      "Workload",
+      "Native ms",
+      "Warm ms",
+      "Ratio",
+      "Error dB",
+      "Cold ms",
+      "Peak MB",
+      "Two workers ms",
+      "Command ms",
+      "Ratio",
+    ],
+  ];
   const profiles = [["Workload", ...PROFILE_HEADINGS]];
   const remarks = new Set();
   for (const workload of chosen) {

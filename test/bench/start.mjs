@@ -24,7 +24,9 @@ export async function timeCommand(workload) {
   const folder = mkdtempSync(join(tmpdir(), "sonocline-bench-"));
   const input = pathOf(workload, workload.track ? "ocean.json" : workload.files[0]);
   const flags = ["--solver", workload.solver, "--accuracy", "preview", "--out", join(folder, "field.shd")];
-  return medianTime(() => node([bin.sonocline, "run", input, ...flags]), 5).finally(() => rmSync(folder, { recursive: true }));
+  return medianTime(() => node([bin.sonocline, "run", input, ...flags]), 5).finally(() =>
+    rmSync(folder, { recursive: true }),
+  );
 }
 
 export default function start() {

@@ -19,7 +19,9 @@ async function errorDb(scenario, { field }) {
 }
 
 async function frequency() {
-  const [low, high] = [200, 800].map((hz) => () => run(atFrequency(exampleScenario("munk"), hz), { solver: "pe", accuracy: "preview" }));
+  const [low, high] = [200, 800].map(
+    (hz) => () => run(atFrequency(exampleScenario("munk"), hz), { solver: "pe", accuracy: "preview" }),
+  );
   const [lowMs, highMs] = [await warmTime(low, 3), await warmTime(high, 3)];
   printTable("`pe` on the Munk example, at preview", [
     ["200 Hz ms", "800 Hz ms", "Ratio"],
@@ -49,12 +51,28 @@ async function manyFrequencies() {
     const scenario = { ...example, solver: { ...example.solver, id } };
     const listen = () => channelResponse(workforce, scenario);
     const studies = [
-      ["Listening", (await listen()).values.length, listen, () => runAt(scenario, scenario.receivers.probes, { accuracy: "preview" })],
-      ["Band average", 32, () => bandAverage(workforce, scenario, { lowHz: 445, highHz: 561 }), () => workforce.run(scenario)],
+      [
+        "Listening",
+        (await listen()).values.length,
+        listen,
+        () => runAt(scenario, scenario.receivers.probes, { accuracy: "preview" }),
+      ],
+      [
+        "Band average",
+        32,
+        () => bandAverage(workforce, scenario, { lowHz: 445, highHz: 561 }),
+        () => workforce.run(scenario),
+      ],
     ];
     for (const [name, count, study, alone] of studies) {
       const ms = await warmTime(study, 3);
-      rows.push([`${name}, ${id}`, count, ms.toFixed(0), times((count * (await warmTime(alone))) / ms), ...(await profileOf(study))]);
+      rows.push([
+        `${name}, ${id}`,
+        count,
+        ms.toFixed(0),
+        times((count * (await warmTime(alone))) / ms),
+        ...(await profileOf(study)),
+      ]);
     }
   }
   printTable("Many frequencies, on the Pekeris example about 500 Hz", rows);

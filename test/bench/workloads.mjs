@@ -68,7 +68,9 @@ export const workloads = [
 ];
 
 export const pathOf = ({ name, track }, file) =>
-  fileURLToPath(new URL(track ? `../validation/tracks/${track}/${file}` : `workloads/${name}/${file}`, import.meta.url));
+  fileURLToPath(
+    new URL(track ? `../validation/tracks/${track}/${file}` : `workloads/${name}/${file}`, import.meta.url),
+  );
 
 export const sampleIn = (csv) =>
   Papa.parse(csv, {

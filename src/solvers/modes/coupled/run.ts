@@ -6,14 +6,14 @@ import { withUnit } from "../../../ocean/quantities.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
 import type { Estimate, Implementation, Job } from "../../core/contract.ts";
 import { heldAt, progress } from "../../core/progress.ts";
-import type { Block, Finding } from "../../core/results.ts";
+import type { Accuracy, Block, Finding } from "../../core/results.ts";
 import { spectrumFindings } from "../advice.ts";
 import { excitation } from "../excitation.ts";
 import type { Precision } from "../finder/find-modes.ts";
 import { Trails } from "../finder/trails.ts";
 import { type Waveguide, type Window, waveguideOf } from "../finder/waveguide.ts";
 import { omittedSound } from "../omitted.ts";
-import { phaseBudget, precisionOf } from "../precision.ts";
+import { precisionOf } from "../precision.ts";
 import { EnergyCurves, energyOf } from "../range/energy-curves.ts";
 import {
   automaticStairs,
@@ -58,9 +58,8 @@ interface Plan extends Estimate, Basis {
 
 /** 1/cos of the steepest mode that is coupled, 75°: nearer the vertical, the reflection that is neglected takes over. */
 const STEEPEST = 4;
-/** An error in the shapes is made anew at every riser. All of them together may take this share of the error allowed. */
-const SHAPES_SHARE = 0.3;
-const LOOSEST_SHAPE = 2e-5;
+/** An error in the shapes is made anew at every riser. At preview it may be what one correction of a foretold mode leaves. */
+const SHAPE_TOLERANCE: Readonly<Record<Accuracy, number>> = { preview: 2e-5, standard: 1e-6, fine: 1e-6 };
 /** Empirical: what a depth of a riser costs beside a receiver, with the harder search over a false bottom. */
 const RISER_EFFORT = 1.2;
 
@@ -185,12 +184,10 @@ export const implementation: Implementation<CoupledOptions, Plan> = {
     const own =
       job.options.sections === "profiles" && !uniform ? stairsAround(ownRanges(job.ocean, endM), endM) : undefined;
     const basis = basisOf(job, uniform);
-    const sections = own?.length ?? sectionCount(stretches);
-    const shapeTolerance = Math.min(LOOSEST_SHAPE, (SHAPES_SHARE * phaseBudget(job).radians) / sections);
-    const precision = { ...precisionOf(job), ...(!uniform && { shapeTolerance }) };
+    const precision = { ...precisionOf(job), ...(!uniform && { shapeTolerance: SHAPE_TOLERANCE[job.accuracy] }) };
     const estimate = estimateTrack(
       job,
-      sections,
+      own?.length ?? sectionCount(stretches),
       precision,
       (rangeM) => guideOf(job, basis, columnAt(job, basis, rangeM)),
       (guide) => (uniform ? 0 : RISER_EFFORT * riserSize(guide.column, Math.sqrt(guide.fluidPeak))),

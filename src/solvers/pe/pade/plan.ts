@@ -129,7 +129,13 @@ export function plan(job: Job<PadeOptions>): PadePlan {
   // The rows of a lid span too many decades for single precision.
   const single = !impedance && roundOff(factorsOf(legs, 4), mesh, survey.rangeM) < rules.roundOff;
   const mostPoles = MOST_PADE_TERMS + MOST_EVANESCENT_PAIRS;
-  const pencil = { rows: mesh.nodes, mostPoles, stencils: grid.depthsM.length, single, tolerance: rules.error / steps };
+  const pencil = {
+    rows: mesh.nodes,
+    mostPoles,
+    stencils: grid.depthsM.length,
+    single,
+    tolerance: rules.staleness / steps,
+  };
   const resolution = {
     "Depth step": withUnit(mesh.stepM, "m", 3),
     "Depth nodes": String(mesh.nodes),
