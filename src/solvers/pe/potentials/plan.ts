@@ -15,10 +15,11 @@ export interface PotentialsPlan extends Estimate {
   readonly rangeStepM: number;
   readonly steps: number;
   readonly near: NearZone;
+  readonly aperture: readonly [number, number];
 }
 
 /** The starter is whole up to the first angle, and fades to nothing at the second. */
-export const APERTURE = [35 * DEGREE, 60 * DEGREE] as const;
+const APERTURES = { centred: [45 * DEGREE, 65 * DEGREE], paper: [35 * DEGREE, 60 * DEGREE] } as const;
 
 /** Steps in the shortest wavelength, and in the water's. */
 const STEPS: Readonly<Record<Accuracy, { depth: number; range: number }>> = {
@@ -55,6 +56,7 @@ export function plan({ scenario, ocean, grid, options, accuracy }: Job<Potential
     stepM,
     floor,
     base,
+    centred: options.scheme === "centred",
     waterK: (node) => {
       const { speedMps, attenuationDbPerWavelength } = waterAt(node * stepM);
       return wavenumber(omega, speedMps, attenuationDbPerWavelength);
@@ -66,7 +68,8 @@ export function plan({ scenario, ocean, grid, options, accuracy }: Job<Potential
   };
   const rangeStepM = options.rangeStepM ?? wavelengthM / STEPS[accuracy].range;
   const [steps, rows] = [Math.ceil(rangeM / rangeStepM), 2 * base - floor];
-  const near = { rangeM: wavelengthM, steepestSlope: Math.tan(APERTURE[0]) };
+  const aperture = APERTURES[options.scheme];
+  const near = { rangeM: wavelengthM, steepestSlope: Math.tan(aperture[0]) };
   const findings: Finding[] = nearZoneNote(near, source.depthM, grid);
   if (stepM > shortestM / 4 || rangeStepM > wavelengthM) {
     const message = `These steps are too coarse: keep them below ${formatDistance(shortestM / 4, 3)} in depth and ${formatDistance(wavelengthM, 3)} in range.`;
@@ -81,5 +84,5 @@ export function plan({ scenario, ocean, grid, options, accuracy }: Job<Potential
   const seconds =
     rows * (SECONDS.perRow + SECONDS.perRowAndStep * steps) +
     SECONDS.perPoint * grid.rangesM.length * grid.depthsM.length;
-  return { guide, rangeStepM, steps, near, resolution, seconds, bytes: BYTES_PER_ROW * rows, findings };
+  return { guide, rangeStepM, steps, near, aperture, resolution, seconds, bytes: BYTES_PER_ROW * rows, findings };
 }

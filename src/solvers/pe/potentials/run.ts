@@ -13,15 +13,16 @@ import { coupledSystem, type Guide } from "./coupled.ts";
 import type { Nodal } from "./equations.ts";
 import { GrowthWatch, growthError } from "./growth.ts";
 import { combination, type LinearForm, valueOfForm } from "./linear-form.ts";
-import { APERTURE, type PotentialsPlan, plan } from "./plan.ts";
+import { type PotentialsPlan, plan } from "./plan.ts";
 import type { PotentialsOptions } from "./solver.ts";
-import { crankNicolson, type Eigenpair, projectOut, shiftedPencil } from "./sparse-march.ts";
+import { crankNicolson, type Eigenpair, projectOut, shiftedPencil, wideAngleStep } from "./sparse-march.ts";
 import { growingWaves, ROWS_PER_YIELD } from "./stabilise.ts";
 
 /** The source and its image in the surface, as the plane waves within the aperture. */
-function starter({ k0, stepM, floor }: Guide, source: Scenario["source"], rows: number): Float64Array {
+function starter({ guide, aperture }: PotentialsPlan, source: Scenario["source"], rows: number): Float64Array {
   const state = new Float64Array(2 * rows);
-  const [whole, none] = APERTURE;
+  const { k0, stepM, floor } = guide;
+  const [whole, none] = aperture;
   // Sines of this spacing repeat at four depths.
   const spacing = Math.min(Math.PI / (2 * floor * stepM), k0 / 32);
   for (let kz = spacing; kz < k0 * Math.sin(none); kz += spacing) {
@@ -56,12 +57,12 @@ function* run(job: Job<PotentialsOptions>, plan: PotentialsPlan): Generator<Bloc
     const stabilised = job.options.removeGrowth;
     const removed = stabilised ? yield* growingWaves(rates, pencil, rangeStepM, steps) : [];
     if (removed.length) yield { kind: "finding", finding: removalNote(removed) };
-    const advance = crankNicolson(pencil, rangeStepM);
+    const advance = guide.centred ? wideAngleStep(pencil, guide.k0, rangeStepM) : crankNicolson(pencil, rangeStepM);
     const receivers = Array.from(job.grid.depthsM, (depthM) => receiverAt(pressure, guide, depthM));
     const values = new Float64Array(2 * receivers.length);
     const [writer, watch] = [new ColumnWriter(job, near, guide.k0, 1), new GrowthWatch()];
     const stepsPerYield = Math.ceil(ROWS_PER_YIELD / rates.length);
-    let state = projectOut(starter(guide, job.scenario.source, rates.length), removed);
+    let state = projectOut(starter(plan, job.scenario.source, rates.length), removed);
     let [before, done] = [state, 0];
     for (const rangeM of job.grid.rangesM) {
       while (done * rangeStepM < rangeM) {

@@ -16,6 +16,10 @@ const options = z.strictObject({
     unit: "m",
     description: "The largest spacing of the depth nodes; it shortens to put a node on the seafloor.",
   }),
+  scheme: z.enum(["centred", "paper"]).default("centred").meta({
+    title: "Scheme",
+    description: "The centred scheme converges on any solid. The paper's needs both of the solid's speeds near the water's.",
+  }),
   removeGrowth: z.boolean().default(true).meta({
     title: "Remove growing waves",
     description: "Projects the scheme's unstable waves out at every step. Without it the march is the paper's.",

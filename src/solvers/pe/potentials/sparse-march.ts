@@ -1,7 +1,8 @@
 /** The system dU/dr = L U for a sparse, nearly banded L, marched by Crank–Nicolson, and L's eigenvectors. */
 
+import { interpolateRational, splitIntoFactors } from "../../../numerics/approximation/rational.ts";
 import { squaredNorm } from "../../../numerics/arrays.ts";
-import { abs, type Complex, complex, div, neg, ONE, scale, sub } from "../../../numerics/complex/complex.ts";
+import { abs, type Complex, complex, div, mul, neg, ONE, polar, scale, sub } from "../../../numerics/complex/complex.ts";
 import { addScaled, sumOfProducts } from "../../../numerics/complex/complex-array.ts";
 import { SkylinePencil } from "../../../numerics/linear/skyline.ts";
 import type { LinearForm } from "./linear-form.ts";
@@ -16,7 +17,7 @@ export function shiftedPencil(rates: readonly LinearForm[], transposed = false):
     }
   }
   const entries = widths.reduce((sum, width) => sum + 2 * width + 1, 0);
-  const pencil = new SkylinePencil({ rows: rates.length, entries, shifts: 1 });
+  const pencil = new SkylinePencil({ rows: rates.length, entries, shifts: 2 });
   pencil.reset(widths);
   for (const [row, form] of rates.entries()) {
     pencil.addM(row, row, 1, 0);
@@ -33,6 +34,31 @@ export function crankNicolson(pencil: SkylinePencil, h: number): (state: Float64
     pencil.solve(state);
     const next = pencil.combine(weight);
     for (let i = 0; i < next.length; i++) next[i] -= state[i];
+    return next;
+  };
+}
+
+/** The step is exact at five values of X across this span: from 50°, to water 2 % slower than the mean. */
+const FITTED_X = [-0.59, 0.04] as const;
+
+/**
+ * The same for a step that mends the Taylor root. L has the eigenvalue ik₀ (X/2 − X²/8) for a wave whose true rate is
+ * ik₀ (√(1 + X) − 1), so the true step is a function of L. Two poles fit it, and cost no more than one.
+ */
+export function wideAngleStep(pencil: SkylinePencil, k0: number, h: number): (state: Float64Array) => Float64Array {
+  const [low, high] = FITTED_X;
+  const xs = [0, 1, 2, 3, 4].map((i) => (low + high + (high - low) * Math.cos((Math.PI * (i + 0.5)) / 5)) / 2);
+  const rational = interpolateRational(
+    xs.map((x) => x / 2 - (x * x) / 8),
+    xs.map((x) => polar(1, k0 * h * (Math.sqrt(1 + x) - 1))),
+  );
+  const [{ poles, residues }] = splitIntoFactors(rational, 2).factors;
+  const weights = residues.map((residue) => mul(mul(rational.gain, residue), complex(0, k0)));
+  pencil.factor(poles.map((pole) => mul(pole, complex(0, -k0))));
+  return (state) => {
+    pencil.solve(state);
+    const next = pencil.combine(weights);
+    addScaled(next, state, rational.gain);
     return next;
   };
 }
