@@ -32,4 +32,19 @@ export const peSolidExamples: readonly Example[] = [
     receivers: fieldWindow(3000, 180),
     solver: { id: "pe-potentials" },
   }),
+  example("beam-over-rock", TOPIC, {
+    title: "A beam over rock",
+    note: "The source points 10° to the left of the track. From above, the modes' rings are cut to a wedge, whose edges blur near the source where the beam has not yet formed. Turn the pattern and the track goes quiet.",
+    water: { profiles: [profile([[0, 1500]])] },
+    bathymetry: seafloor([0, 100], [3000, 100]),
+    seabed: halfSpace(solid(fluid(3400, 2200, 0.2), 1700, 0.2)),
+    source: {
+      depthM: 25,
+      frequencyHz: 68,
+      bearingPattern: [-10, 5, 15, 30].map((bearingDeg, i) => ({ bearingDeg, levelDb: i % 3 ? 0 : -30 })),
+    },
+    receivers: { ...fieldWindow(3000, 140), probes: [{ rangeM: 2000, depthM: 50 }] },
+    solver: { id: "pe-potentials" },
+    view: { tab: "volume" },
+  }),
 ];

@@ -68,6 +68,7 @@ const features = {
   "line-source": ["a line source", (s) => s.source.geometry === "line"],
   "buried-source": ["a source in the seabed", (s) => s.source.depthM > new Ocean(s).seafloor.value(0)],
   "beam-pattern": ["a source beam pattern", (s) => s.source.beamPattern !== undefined],
+  "bearing-pattern": ["a source that is directional in bearing", (s) => s.source.bearingPattern !== undefined],
   incoherent: ["an incoherent sum", (s) => s.selection.coherence === "incoherent"],
   "semi-coherent": ["a semi-coherent sum", (s) => s.selection.coherence === "semi-coherent"],
   "phase-speed-limits": [

@@ -50,6 +50,7 @@ export const quantities: Readonly<Record<string, Quantity | undefined>> = {
   temperatureC: { name: "Temperature", unit: "°C", min: -3, max: 45 },
   salinityPsu: { name: "Salinity", unit: "psu", min: 0, max: 50 },
   ph: { name: "pH", unit: "", min: 5, max: 10 },
+  bearingDeg: angle("Bearing", -180, 180),
   grazingDeg: angle("Grazing angle", 0, 180),
   magnitude: { name: "Reflection magnitude", unit: "", min: 0, max: 10 },
   angleDeg: angle("Angle", -360, 360),

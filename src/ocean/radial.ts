@@ -6,6 +6,7 @@ import { LONGEST_RANGE_M } from "./quantities.ts";
 import { axisEndM } from "./receivers.ts";
 import { reliefOf } from "./relief.ts";
 import type { Scenario } from "./scenario.ts";
+import { sourceTowards } from "./source.ts";
 
 const SEAFLOOR_SAMPLES = 200;
 /** Closer to a right angle than this, a radial never leaves range 0. */
@@ -52,6 +53,7 @@ export function alongBearing(ocean: Ocean, bearingDeg: number): Scenario {
       ? waterAlong(ocean, { crossRangeM: 0, cos, sin, endM }, stationsM)
       : { ...scenario.water, profiles },
     bathymetry: { points: rangesM.map((rangeM) => ({ rangeM, depthM: relief(rangeM * cos, rangeM * sin) })) },
+    source: sourceTowards(scenario.source, bearingDeg),
     seabed: { segments: placed(scenario.seabed.segments, true) },
     surface: { ...scenario.surface, elevation: placed(scenario.surface.elevation), ...placedCovers() },
   };

@@ -204,6 +204,10 @@ const source = z.strictObject({
     .min(1)
     .optional()
     .describe("Angles positive down; amplitude is linear between rows and constant beyond them"),
+  bearingPattern: table(z.strictObject({ bearingDeg: z.number(), levelDb: z.number() }))
+    .min(1)
+    .optional()
+    .describe("Bearings positive to the left of the track; amplitude is linear between rows, right round the circle"),
   pulse: pulse.optional(),
 });
 

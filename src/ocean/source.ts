@@ -44,3 +44,29 @@ export function beamPatternOf({ beamPattern = [{ angleDeg: 0, levelDb: 0 }] }: S
     beamPattern.map((row) => 10 ** (row.levelDb / 20)),
   );
 }
+
+/** Amplitude against bearing in degrees, from −180 to 180 and positive to the left of the track. */
+export function bearingPatternOf({ bearingPattern = [{ bearingDeg: 0, levelDb: 0 }] }: Source): PiecewiseCubic {
+  const [first, last] = [bearingPattern[0], bearingPattern[bearingPattern.length - 1]];
+  const isClosed = last.bearingDeg - first.bearingDeg >= 360;
+  const rows = isClosed
+    ? bearingPattern
+    : [
+        { ...last, bearingDeg: last.bearingDeg - 360 },
+        ...bearingPattern,
+        { ...first, bearingDeg: first.bearingDeg + 360 },
+      ];
+  return new PiecewiseCubic(
+    rows.map((row) => row.bearingDeg),
+    rows.map((row) => 10 ** (row.levelDb / 20)),
+  );
+}
+
+/** The source as a radial on one bearing sees it: its level there goes into its beam pattern. */
+export function sourceTowards(whole: Source, bearingDeg: number): Source {
+  const { bearingPattern, ...source } = whole;
+  if (!bearingPattern) return whole;
+  const gainDb = 20 * Math.log10(bearingPatternOf(whole).value(bearingDeg - 360 * Math.round(bearingDeg / 360)));
+  const rows = source.beamPattern ?? [{ angleDeg: 0, levelDb: 0 }];
+  return { ...source, beamPattern: rows.map((row) => ({ ...row, levelDb: row.levelDb + gainDb })) };
+}

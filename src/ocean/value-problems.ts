@@ -6,7 +6,7 @@ import { type Quantity, quantities, rounded, withUnit } from "./quantities.ts";
 import type { CrossRange, CrossRangeWater, Layer, Material, Scenario } from "./scenario.ts";
 
 /** Tables that must ascend strictly, with the field that orders them. */
-const ORDERING_FIELDS = ["rangeM", "depthM", "grazingDeg", "angleDeg"];
+const ORDERING_FIELDS = ["rangeM", "depthM", "grazingDeg", "angleDeg", "bearingDeg"];
 const UNORDERED_TABLES = ["probes", "modeNumbers", "targets"];
 
 export function valueProblems(scenario: Scenario): Problem[] {

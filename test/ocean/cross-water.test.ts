@@ -39,3 +39,15 @@ test("a grid with a speed missing is an error, with a repair", () => {
   const [problem] = problemsOf(withForm({ kind: "grid", ...axes, speedsMps: speedsMps.slice(1) }));
   expect(problem).toMatchObject({ severity: "error", path: ["water", "crossRange"], repair: { value: undefined } });
 });
+
+test("a radial takes the source's level on its own bearing, round the back too", () => {
+  const bearingPattern = [-90, 90].map((bearingDeg, i) => ({ bearingDeg, levelDb: -20 * i }));
+  const ocean = new Ocean(pekeris({ source: { depthM: 36, frequencyHz: 100, bearingPattern } }));
+  const amplitudeOn = (bearingDeg) => 10 ** (alongBearing(ocean, bearingDeg).source.beamPattern[0].levelDb / 20);
+  for (const [bearingDeg, amplitude] of [
+    [90, 0.1],
+    [0, 0.55],
+    [225, 0.775],
+  ])
+    expect(amplitudeOn(bearingDeg)).toBeCloseTo(amplitude, 9);
+});

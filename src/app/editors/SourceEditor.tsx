@@ -17,6 +17,12 @@ const FORWARD_BEAM = [-90, -20, -10, 10, 20, 90].map((angleDeg) => ({
   angleDeg,
   levelDb: Math.abs(angleDeg) > 10 ? -30 : 0,
 }));
+const BEARINGS = ["source", "bearingPattern"];
+const BEARING_COLUMNS = [
+  { field: "bearingDeg", label: "Bearing to the left" },
+  { field: "levelDb", label: "Level" },
+];
+const NARROW_BEAM = [-15, -5, 5, 15].map((bearingDeg) => ({ bearingDeg, levelDb: Math.abs(bearingDeg) > 5 ? -30 : 0 }));
 const DECADES = ["10 Hz", "100 Hz", "1 kHz", "10 kHz"].map((label, i) => ({ value: i + 1, label }));
 
 function FrequencySlider(): ReactNode {
@@ -44,6 +50,7 @@ function FrequencySlider(): ReactNode {
 
 export function SourceEditor(): ReactNode {
   const directional = useScenario(({ source }) => source.beamPattern !== undefined);
+  const hasBearings = useScenario(({ source }) => source.bearingPattern !== undefined);
   return (
     <>
       <div className="field-row">
@@ -66,6 +73,13 @@ export function SourceEditor(): ReactNode {
         />
       </div>
       {directional && <PointTable name="Beam pattern" path={PATTERN} columns={PATTERN_COLUMNS} />}
+      <Switch
+        label="Pattern in bearing"
+        title="Makes the source louder on some bearings, for the equation in potentials and the fan of bearings."
+        checked={hasBearings}
+        onChange={({ target }) => setValue(BEARINGS, target.checked ? NARROW_BEAM : undefined)}
+      />
+      {hasBearings && <PointTable name="Pattern in bearing" path={BEARINGS} columns={BEARING_COLUMNS} />}
       <PulseEditor />
     </>
   );

@@ -19,6 +19,7 @@ export const EXPLANATIONS: Readonly<Record<string, string | undefined>> = {
   magnitude: "The share of the pressure that is reflected.",
   phaseDeg: "The shift of phase on reflection; 180° turns the wave upside down.",
   angleDeg: "From the horizontal, positive downward.",
+  bearingDeg: "From the track, positive to its left.",
   levelDb: "The source's level in this direction, relative to an even source.",
   fromM: "The first receiver.",
   toM: "The last receiver.",

@@ -12,6 +12,7 @@ import { steepSlopeFindings, steepSlopesOutside } from "./steep-slopes.ts";
 const USUALLY: Solver["approximates"] = {
   "cross-range-bathymetry": "Only the seafloor along the track is used: sound does not turn out of its plane.",
   "cross-range-water": "Only the water along the track is used: its changes to either side do not turn the sound.",
+  "bearing-pattern": "The source is taken as 0 dB on every bearing: its pattern in bearing is ignored.",
   "seabed-spectrum": "The seabed's roughness spectrum is not used, so what it scatters is missing.",
   targets: "Targets are left out: this is the sound that would be there without them.",
   pulse: "This is for a steady tone at the pulse's centre frequency.",

@@ -2,6 +2,7 @@
 import { coversOf, wetRoughnessM } from "../../ocean/cover.ts";
 import type { Feature } from "../../ocean/features.ts";
 import type { Scenario, SeabedSegment } from "../../ocean/scenario.ts";
+import { bearingPatternOf } from "../../ocean/source.ts";
 
 /** A feature left out changes the question. */
 const GRAVE_DB = 10;
@@ -49,6 +50,7 @@ export function harmOfLeavingOut(feature: Feature, scenario: Scenario): number {
   if (feature === "seabed-shear") return worst(audible().map(({ shearMps }) => (shearMps / TELLING_SHEAR_MPS) ** 3));
   if (feature === "seabed-roughness") return worst(audible().map(({ roughnessM }) => ofRoughness(roughnessM)));
   if (feature === "surface-roughness") return worst(coversOf(scenario).map((it) => ofRoughness(wetRoughnessM(it))));
+  if (feature === "bearing-pattern") return Math.abs(20 * Math.log10(bearingPatternOf(scenario.source).value(0)));
   if (feature === "semi-coherent") return GRAVE_DB / 2;
   return BEYOND_EVERY_TRACK.includes(feature) ? 0 : GRAVE_DB;
 }

@@ -29,6 +29,7 @@ export interface Footprint {
 }
 
 const NOT_FOR_FOOTPRINTS = [
+  "bearing-pattern",
   "line-source",
   "targets",
   "incoherent",

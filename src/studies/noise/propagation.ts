@@ -61,7 +61,11 @@ export function footprintRanges({ rangeM, frequenciesPerBand }: Propagation): Fl
 
 /** The ocean along a radial: from the atlas in a real place, as far as the scenario is still the atlas's. */
 async function oceanOnRadial(scenario: Scenario, clockwiseDeg: number, lengthM: number): Promise<Scenario> {
-  const base = { ...scenario, receivers: { ...fieldWindow(lengthM, 1, 2, 2), probes: [] } };
+  const base = {
+    ...scenario,
+    source: { ...scenario.source, bearingPattern: undefined },
+    receivers: { ...fieldWindow(lengthM, 1, 2, 2), probes: [] },
+  };
   const turned = alongBearing(new Ocean(base), -clockwiseDeg);
   const { place } = scenario;
   if (!place) return turned;

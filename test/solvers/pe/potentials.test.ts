@@ -1,8 +1,12 @@
 // The cases are those of Sheu et al.; exact solutions and expected errors were computed apart from this code.
 import { describe, expect, test } from "vitest";
+import { examples } from "../../../src/examples/index.ts";
 import { run } from "../../../src/index.ts";
+import { linspace } from "../../../src/numerics/approximation/interpolation.ts";
 import { complex, mul, polar, scale, sub, ZERO } from "../../../src/numerics/complex/complex.ts";
 import { entry, setEntry } from "../../../src/numerics/complex/complex-array.ts";
+import { withValue } from "../../../src/ocean/paths.ts";
+import { findingsOf } from "../../../src/solvers/core/findings.ts";
 import { coupledSystem, solidIndex } from "../../../src/solvers/pe/potentials/coupled.ts";
 import { AXISYMMETRIC, scalarRate, vectorRates } from "../../../src/solvers/pe/potentials/equations.ts";
 import { NOTHING, unknown } from "../../../src/solvers/pe/potentials/linear-form.ts";
@@ -13,7 +17,9 @@ import {
   shiftedPencil,
 } from "../../../src/solvers/pe/potentials/sparse-march.ts";
 import { growingWaves } from "../../../src/solvers/pe/potentials/stabilise.ts";
-import { relativeError } from "../../support/compare.ts";
+import { solverById } from "../../../src/solvers/registry.ts";
+import { lossDifference, relativeError } from "../../support/compare.ts";
+import { expectError, LOSS } from "../../support/measured.ts";
 import { halfSpace, over, pekeris } from "../../support/oceans.ts";
 import { solid } from "../../support/solids.ts";
 
@@ -152,7 +158,95 @@ describe("on a scenario", () => {
 
   test("it says that it is stabilised and that it is approximate", async () => {
     const { findings } = await run(scenario());
-    expect(findings.map(({ message }) => message).join()).toMatch(/narrow-angle.*stabilised/);
+    expect(findings.map(({ message }) => message).join()).toMatch(/up to about 45°.*stabilised/);
+  });
+
+  test("the paper's scheme runs too, and says what it costs", async () => {
+    const [ours, exact] = [await run(scenario({ scheme: "paper" })), await run(scenario(), { solver: "wavenumber" })];
+    expect(ours.findings[0].message).toMatch(/paper's scheme is narrow-angle/);
+    expect(lossDifference(ours.field.lossDb, exact.field.lossDb).median).toBeLessThan(1);
+  });
+
+  test.each([
+    [1700, 400],
+    [2400, 1000],
+    [3400, 1700],
+  ])("over a solid of %d and %d m/s it is within 0.3 dB of wavenumber integration", async (speedMps, shearMps) => {
+    const ocean = pekeris({
+      ...scenario(),
+      seabed: over(halfSpace(solid(speedMps, shearMps, 1970, 0.2, 0.2))),
+      receivers: { ranges: { fromM: 1000, toM: 3000, count: 41 }, depths: { fromM: 5, toM: 95, count: 10 } },
+    });
+    const [ours, exact] = [await run(ocean), await run(ocean, { solver: "wavenumber", accuracy: "fine" })];
+    expectError(
+      "pe-potentials",
+      "`wavenumber`, sediment and rock",
+      LOSS,
+      lossDifference(ours.field.lossDb, exact.field.lossDb).median,
+      0.3,
+    );
+  });
+
+  test("a pattern in bearing gives the field of the row of sources that has it, on the track and in the volume", async () => {
+    // Binomial weights 0.25 λ apart across the track, in the pattern cos²⁵⁶(π/4 sin θ).
+    const [order, spacingM] = [256, 1500 / 68.03 / 4];
+    const bearingPattern = Array.from({ length: 360 }, (_, i) => ({
+      bearingDeg: i - 180,
+      levelDb: Math.max(-150, 20 * order * Math.log10(Math.cos((Math.PI / 4) * Math.sin(((i - 180) * Math.PI) / 180)))),
+    }));
+    const weights = [2 ** -order];
+    for (let n = 0; n < order; n++) weights.push((weights[n] * (order - n)) / (n + 1));
+    const base = {
+      ...scenario(),
+      receivers: { ranges: { fromM: 1000, toM: 1400, count: 3 }, depths: { valuesM: [50, 100] } },
+    };
+    const { field, volume } = await run(
+      { ...base, source: { ...base.source, bearingPattern } },
+      { kinds: ["field", "volume"], pressure: true, accuracy: "fine" },
+    );
+    const rowAt = async (x, y) => {
+      const distancesM = weights.map((_, n) => Math.hypot(x, y - (n - order / 2) * spacingM));
+      const rangesM = Float64Array.from(new Set(distancesM)).sort();
+      const grid = { rangesM, depthsM: Float64Array.of(50) };
+      const { pressure } = (await run(base, { solver: "wavenumber", grid, pressure: true })).field;
+      return [0, 1].map((part) =>
+        weights.reduce((sum, w, n) => sum + w * pressure[2 * rangesM.indexOf(distancesM[n]) + part], 0),
+      );
+    };
+    const onTrack = [];
+    for (const x of field.rangesM) onTrack.push(...(await rowAt(x, 0)));
+    const errorOf = ({ pressure }) =>
+      relativeError(
+        pressure.filter((_, i) => i % 4 < 2),
+        onTrack,
+      );
+    // The limit of its conformance. The beam has not yet formed here, so the far pattern alone would not do.
+    expect(errorOf(field)).toBeLessThan(0.05);
+    expect(errorOf((await run(base, { pressure: true })).field)).toBeGreaterThan(0.15);
+    const [i, k] = [volume.rangesM.length - 1, volume.depthsM.indexOf(50)];
+    for (const j of [45, 66, 72]) {
+      const exactDb = -20 * Math.log10(Math.hypot(...(await rowAt(volume.rangesM[i], volume.crossRangesM[j]))));
+      const oursDb = volume.lossDb[(i * volume.crossRangesM.length + j) * volume.depthsM.length + k];
+      expectError(
+        "pe-potentials",
+        "A row of sources by `wavenumber`, off the track",
+        "loss, worst dB",
+        Math.abs(oursDb - exactDb),
+        1,
+      );
+    }
+  });
+
+  test.each(["pekeris", "lloyds-mirror"])("one click makes %s an ocean that it solves", async (id) => {
+    const { scenario: plain } = examples.find((example) => example.id === id);
+    const { changes } = findingsOf(solverById("pe-potentials"), plain)[0].remedy;
+    const mended = changes.reduce((ocean, { path, value }) => withValue(ocean, path, value), plain);
+    const grid = { rangesM: linspace(800, 1500, 30), depthsM: linspace(10, 90, 9) };
+    const [ours, exact] = [
+      await run(mended, { solver: "pe-potentials", grid, accuracy: "preview" }),
+      await run(mended, { solver: "wavenumber", grid }),
+    ];
+    expect(lossDifference(ours.field.lossDb, exact.field.lossDb).median).toBeLessThan(0.5);
   });
 
   test("without the removal, growth is reported and no field is given", () =>

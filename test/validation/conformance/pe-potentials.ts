@@ -19,5 +19,8 @@ export function ocean(seed) {
   });
 }
 
-/** The first-order interface rows hold a mode's speed to 0.3 m/s in 1500: this much phase in 135 wavelengths. */
-export const tolerance = 2 * Math.PI * 135 * (0.3 / 1500);
+/** The first two hold most of the wave that leaks at the compressional critical angle, which a Taylor root misplaces. */
+export const seeds = [1, 17, 11, 12, 13, 14];
+
+/** Centred differences on 24 nodes a wavelength put that wave, at 33°, out by 0.1 rad in 40 wavelengths; it is a fifth of the field. */
+export const tolerance = 0.05;

@@ -3,7 +3,19 @@
  * The seafloor is node M. The unknowns are u at nodes 1 to M − 1, any that the seafloor adds, then A and B_θ in turn
  * from node M down.
  */
-import { add, type Complex, complex, div, mul, neg, ONE, scale, square, sub, timesI } from "../../../numerics/complex/complex.ts";
+import {
+  add,
+  type Complex,
+  complex,
+  div,
+  mul,
+  neg,
+  ONE,
+  scale,
+  square,
+  sub,
+  timesI,
+} from "../../../numerics/complex/complex.ts";
 import { AXISYMMETRIC, centredSlope, curvature, type Nodal, scalarRate, vectorRates, type Wave } from "./equations.ts";
 import { combination, type LinearForm, NOTHING, unknown } from "./linear-form.ts";
 
@@ -67,15 +79,21 @@ const referenceOf = ({ centred, k0 }: Guide, k: Complex): Complex =>
 
 function solidOf(guide: Guide): Solid {
   const { k0, stepM, floor, base, compressionalK, shearK } = guide;
-  const [a, b] = [0, 1].map((offset): Nodal => (j) => (j < base ? unknown(solidIndex(guide, j) + offset) : NOTHING));
+  const [a, b] = [0, 1].map(
+    (offset): Nodal =>
+      (j) =>
+        j < base ? unknown(solidIndex(guide, j) + offset) : NOTHING,
+  );
   const inSolid = (k: Complex): Wave => ({
     k: referenceOf(guide, k),
     contrast: () => contrastOf(referenceOf(guide, k), k),
     stepM,
     closure: (inside) => (j) => (j < base ? inside(guide.centred ? j : Math.max(j, floor + 1)) : NOTHING),
   });
-  const onCarrier = (k: Complex, f: Nodal, rate: Nodal): Nodal => (j) =>
-    combination([1, rate(j)], [sub(timesI(referenceOf(guide, k)), complex(guide.damping(j), k0)), f(j)]);
+  const onCarrier =
+    (k: Complex, f: Nodal, rate: Nodal): Nodal =>
+    (j) =>
+      combination([1, rate(j)], [sub(timesI(referenceOf(guide, k)), complex(guide.damping(j), k0)), f(j)]);
   const none: Nodal = () => NOTHING;
   return {
     a,
@@ -98,8 +116,10 @@ function waterRate(guide: Guide, u: Nodal): Nodal {
   return scalarRate(water, AXISYMMETRIC, u);
 }
 
-const withFloor = ({ floor }: Guide, atFloor: LinearForm, beyond = NOTHING): Nodal => (j) =>
-  j > floor ? beyond : j === floor ? atFloor : j > 0 ? unknown(j - 1) : NOTHING;
+const withFloor =
+  ({ floor }: Guide, atFloor: LinearForm, beyond = NOTHING): Nodal =>
+  (j) =>
+    j > floor ? beyond : j === floor ? atFloor : j > 0 ? unknown(j - 1) : NOTHING;
 
 /** No shear stress (3.9), continuous normal stress (3.7) and continuous displacement (3.6), by forward differences. */
 function oneSidedRows(guide: Guide, { a, b, rateA, rateB, lame, gamma }: Solid): Seafloor {
@@ -115,7 +135,10 @@ function oneSidedRows(guide: Guide, { a, b, rateA, rateB, lame, gamma }: Solid):
     div(ONE, sub(complex(1 / stepM), scale(gamma, stepM))),
     combination([1 / stepM, unknown(floor - 2)], [1, aZ], [1, unloaded], [ik0, b(floor)]),
   ]);
-  return { u: withFloor(guide, floorU), rates: [floorRateA, combination([1, unloaded], [scale(gamma, stepM), floorU])] };
+  return {
+    u: withFloor(guide, floorU),
+    rates: [floorRateA, combination([1, unloaded], [scale(gamma, stepM), floorU])],
+  };
 }
 
 /**

@@ -1,6 +1,7 @@
 import { DEGREE } from "../../../numerics/angles.ts";
 import { wavenumber } from "../../../ocean/material.ts";
 import { formatDistance, withUnit } from "../../../ocean/quantities.ts";
+import type { Grid } from "../../../ocean/receivers.ts";
 import type { Material } from "../../../ocean/scenario.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
 import type { Estimate, Job } from "../../core/contract.ts";
@@ -9,12 +10,15 @@ import { type NearZone, nearZoneNote } from "../near-field.ts";
 import { survey } from "../survey.ts";
 import type { Guide } from "./coupled.ts";
 import type { PotentialsOptions } from "./solver.ts";
+import { sliceFor, VOLUME_POINTS } from "./volume.ts";
 
 export interface PotentialsPlan extends Estimate {
   readonly guide: Guide;
   readonly rangeStepM: number;
   readonly steps: number;
   readonly near: NearZone;
+  /** Present if a volume is wanted. */
+  readonly slice?: Grid;
   readonly aperture: readonly [number, number];
 }
 
@@ -34,11 +38,13 @@ const ABSORBER = { wavelengths: 10, strength: 0.08 };
 const SECONDS = { perRow: 4e-5, perRowAndStep: 2e-7, perPoint: 1.5e-7 };
 const BYTES_PER_ROW = 2500;
 
-export function plan({ scenario, ocean, grid, options, accuracy }: Job<PotentialsOptions>): PotentialsPlan {
+export function plan({ scenario, ocean, grid, options, accuracy, kinds }: Job<PotentialsOptions>): PotentialsPlan {
   const { source, water } = scenario;
   const omega = angularFrequency(source);
   const rock = (scenario.seabed.segments[0].basement as { material: Material }).material;
-  const [depthM, rangeM] = [ocean.seafloor.value(0), grid.rangesM[grid.rangesM.length - 1]];
+  const depthM = ocean.seafloor.value(0);
+  const slice = kinds.includes("volume") ? sliceFor(grid, depthM) : undefined;
+  const rangeM = (slice ?? grid).rangesM[(slice ?? grid).rangesM.length - 1];
   const referenceMps = survey(ocean, rangeM).meanWaterSpeedMps;
   const [k0, wavelengthM] = [omega / referenceMps, referenceMps / source.frequencyHz];
   const shortestM = Math.min(referenceMps, rock.shearSpeedMps) / source.frequencyHz;
@@ -83,6 +89,17 @@ export function plan({ scenario, ocean, grid, options, accuracy }: Job<Potential
   };
   const seconds =
     rows * (SECONDS.perRow + SECONDS.perRowAndStep * steps) +
-    SECONDS.perPoint * grid.rangesM.length * grid.depthsM.length;
-  return { guide, rangeStepM, steps, near, aperture, resolution, seconds, bytes: BYTES_PER_ROW * rows, findings };
+    SECONDS.perPoint * (grid.rangesM.length * grid.depthsM.length + (slice ? VOLUME_POINTS : 0));
+  return {
+    guide,
+    rangeStepM,
+    steps,
+    near,
+    aperture,
+    slice,
+    resolution,
+    seconds,
+    bytes: BYTES_PER_ROW * rows,
+    findings,
+  };
 }

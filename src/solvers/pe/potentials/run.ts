@@ -1,22 +1,26 @@
 import { clamp } from "../../../numerics/approximation/interpolation.ts";
 import { lagrangeWeights } from "../../../numerics/approximation/lagrange.ts";
 import { squaredNorm } from "../../../numerics/arrays.ts";
+import { abs, complex, mul } from "../../../numerics/complex/complex.ts";
 import { setEntry } from "../../../numerics/complex/complex-array.ts";
 import { withUnit } from "../../../ocean/quantities.ts";
+import type { Grid } from "../../../ocean/receivers.ts";
 import type { Scenario } from "../../../ocean/scenario.ts";
 import type { Implementation, Job } from "../../core/contract.ts";
-import { progress } from "../../core/progress.ts";
-import type { Block, Finding } from "../../core/results.ts";
+import { heldAt, progress } from "../../core/progress.ts";
+import { type Block, type FieldBlock, type Finding, SILENCE_DB } from "../../core/results.ts";
 import { ColumnWriter } from "../elastic/columns.ts";
 import { starterPower } from "../starter.ts";
 import { coupledSystem, type Guide } from "./coupled.ts";
 import type { Nodal } from "./equations.ts";
 import { GrowthWatch, growthError } from "./growth.ts";
+import { BearingField } from "./harmonics.ts";
 import { combination, type LinearForm, valueOfForm } from "./linear-form.ts";
 import { type PotentialsPlan, plan } from "./plan.ts";
 import type { PotentialsOptions } from "./solver.ts";
 import { crankNicolson, type Eigenpair, projectOut, shiftedPencil, wideAngleStep } from "./sparse-march.ts";
 import { growingWaves, ROWS_PER_YIELD } from "./stabilise.ts";
+import { volumeOf } from "./volume.ts";
 
 /** The source and its image in the surface, as the plane waves within the aperture. */
 function starter({ guide, aperture }: PotentialsPlan, source: Scenario["source"], rows: number): Float64Array {
@@ -49,42 +53,88 @@ function removalNote(removed: readonly Eigenpair[]): Finding {
   return { kind: "note", message };
 }
 
+/** Reads the march on one grid, column by column. */
+class Reader {
+  readonly #rangesM: Float64Array;
+  readonly #plan: PotentialsPlan;
+  readonly #writer: ColumnWriter;
+  readonly #receivers: LinearForm[];
+  #next = 0;
+
+  constructor(job: Job, plan: PotentialsPlan, pressure: Nodal) {
+    this.#rangesM = job.grid.rangesM;
+    this.#plan = plan;
+    this.#writer = new ColumnWriter(job, plan.near, plan.guide.k0, 1);
+    this.#receivers = Array.from(job.grid.depthsM, (depthM) => receiverAt(pressure, plan.guide, depthM));
+  }
+
+  /** The columns up to the end of step `done`. The envelope changes little in a step. */
+  *read(done: number, before: Float64Array, state: Float64Array): Generator<FieldBlock, void> {
+    const { rangeStepM, near } = this.#plan;
+    for (; this.#rangesM[this.#next] / rangeStepM <= done; this.#next++) {
+      const rangeM = this.#rangesM[this.#next];
+      const back = done - rangeM / rangeStepM;
+      const between = state.map((value, i) => value + back * (before[i] - value));
+      const values = new Float64Array(2 * this.#receivers.length);
+      for (const [j, form] of this.#receivers.entries()) setEntry(values, j, valueOfForm(form, between));
+      yield* this.#writer.write(rangeM < near.rangeM ? undefined : values);
+      if (this.#next === this.#rangesM.length - 1) yield* this.#writer.flush();
+    }
+  }
+}
+
+/** Weights a block of the field by what the source sends along the track. */
+function aimed(block: FieldBlock, { rangesM, depthsM }: Grid, bearings: BearingField): FieldBlock {
+  const { lossDb, pressure, firstColumn } = block;
+  for (let at = 0; at < lossDb.length; at += depthsM.length) {
+    const gain = bearings.at(rangesM[firstColumn + at / depthsM.length], 0);
+    for (let i = at; i < at + depthsM.length; i++) {
+      if (lossDb[i] < SILENCE_DB) lossDb[i] = Math.min(SILENCE_DB, lossDb[i] - 20 * Math.log10(abs(gain)));
+      if (!pressure) continue;
+      const { re, im } = mul(gain, complex(pressure[2 * i], pressure[2 * i + 1]));
+      pressure.set([re, im], 2 * i);
+    }
+  }
+  return block;
+}
+
 function* run(job: Job<PotentialsOptions>, plan: PotentialsPlan): Generator<Block, void> {
-  const { guide, rangeStepM, steps, near } = plan;
+  const { guide, rangeStepM, steps, slice } = plan;
+  const { source } = job.scenario;
   const { rates, pressure } = coupledSystem(guide);
+  const bearings = new BearingField(source, guide.k0);
+  const sliceDb = new Float32Array(slice ? slice.rangesM.length * slice.depthsM.length : 0);
   const pencil = shiftedPencil(rates);
   try {
     const stabilised = job.options.removeGrowth;
     const removed = stabilised ? yield* growingWaves(rates, pencil, rangeStepM, steps) : [];
     if (removed.length) yield { kind: "finding", finding: removalNote(removed) };
     const advance = guide.centred ? wideAngleStep(pencil, guide.k0, rangeStepM) : crankNicolson(pencil, rangeStepM);
-    const receivers = Array.from(job.grid.depthsM, (depthM) => receiverAt(pressure, guide, depthM));
-    const values = new Float64Array(2 * receivers.length);
-    const [writer, watch] = [new ColumnWriter(job, near, guide.k0, 1), new GrowthWatch()];
+    const onTrack = job.kinds.includes("field") ? new Reader(job, plan, pressure) : undefined;
+    const onSlice = slice && new Reader({ ...job, grid: slice }, plan, pressure);
+    const watch = new GrowthWatch();
     const stepsPerYield = Math.ceil(ROWS_PER_YIELD / rates.length);
-    let state = projectOut(starter(plan, job.scenario.source, rates.length), removed);
-    let [before, done] = [state, 0];
-    for (const rangeM of job.grid.rangesM) {
-      while (done * rangeStepM < rangeM) {
-        [before, state] = [state, projectOut(advance(state), removed)];
-        if (watch.hasGrown(squaredNorm(state.subarray(0, 2 * (guide.floor - 1))))) {
-          throw growthError(
-            (done + 1) * rangeStepM,
-            stabilised ? 'The solver "pe-elastic" is stable.' : "Turn on the removal of growing waves.",
-          );
-        }
-        if (++done % stepsPerYield === 0) yield progress(done / steps);
+    let state = projectOut(starter(plan, source, rates.length), removed);
+    for (let done = 1; done <= Math.max(1, steps); done++) {
+      const before = state;
+      state = projectOut(advance(before), removed);
+      if (watch.hasGrown(squaredNorm(state.subarray(0, 2 * (guide.floor - 1))))) {
+        const remedy = stabilised ? 'The solver "pe-elastic" is stable.' : "Turn on the removal of growing waves.";
+        throw growthError(done * rangeStepM, remedy);
       }
-      // The envelope changes little in a step.
-      const back = done - rangeM / rangeStepM;
-      const between = state.map((value, i) => value + back * (before[i] - value));
-      for (const [j, form] of receivers.entries()) setEntry(values, j, valueOfForm(form, between));
-      yield* writer.write(rangeM < near.rangeM ? undefined : values);
+      for (const block of onTrack?.read(done, before, state) ?? []) {
+        yield source.bearingPattern ? aimed(block, job.grid, bearings) : block;
+      }
+      for (const block of onSlice?.read(done, before, state) ?? []) {
+        sliceDb.set(block.lossDb, block.firstColumn * (slice as Grid).depthsM.length);
+      }
+      if (done % stepsPerYield === 0) yield progress(done / steps);
     }
-    yield* writer.flush();
   } finally {
     pencil.release();
   }
+  if (slice)
+    yield { kind: "results", results: { volume: yield* heldAt(1, volumeOf(source, bearings, slice, sliceDb)) } };
 }
 
 export const implementation: Implementation<PotentialsOptions, PotentialsPlan> = { plan, run };

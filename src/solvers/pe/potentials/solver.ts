@@ -2,14 +2,14 @@ import { z } from "zod";
 import { isElastic } from "../../../ocean/material.ts";
 import type { Scenario } from "../../../ocean/scenario.ts";
 import { defineSolver } from "../../core/contract.ts";
-import type { Finding } from "../../core/results.ts";
+import type { Finding, Remedy } from "../../core/results.ts";
 import { elasticPe } from "../elastic/solver.ts";
 
 const options = z.strictObject({
   rangeStepM: z.number().positive().optional().meta({
     title: "Range step",
     unit: "m",
-    description: "The length of a Crank–Nicolson step.",
+    description: "The length of a step.",
   }),
   depthStepM: z.number().positive().optional().meta({
     title: "Depth step",
@@ -18,29 +18,52 @@ const options = z.strictObject({
   }),
   scheme: z.enum(["centred", "paper"]).default("centred").meta({
     title: "Scheme",
-    description: "The centred scheme converges on any solid. The paper's needs both of the solid's speeds near the water's.",
+    description:
+      "The centred scheme converges on any solid. The paper's needs both of the solid's speeds near the water's.",
   }),
   removeGrowth: z.boolean().default(true).meta({
     title: "Remove growing waves",
-    description: "Projects the scheme's unstable waves out at every step. Without it the march is the paper's.",
+    description: "Projects the scheme's unstable waves out at every step. Without it a growing march is refused.",
   }),
 });
 
 export type PotentialsOptions = z.output<typeof options>;
 
-const ACCURACY =
-  "This scheme is narrow-angle, to about 35°, and does not converge to the exact field. Its measured median error is " +
-  "0.5 dB where the seabed's speeds are near the water's, and 1 to 6 dB over sediment and rock.";
+const ACCURACY: Record<PotentialsOptions["scheme"], string> = {
+  centred:
+    "This scheme carries sound up to about 45°, and has no interface wave. Its measured median error is 0.1 to 0.3 dB " +
+    "over sediment and soft rock, and 2 dB over basalt.",
+  paper:
+    "The paper's scheme is narrow-angle, to about 35°, and does not converge to the exact field. Its measured median " +
+    "error is 0.5 dB where the seabed's speeds are near the water's, and 1 to 6 dB over sediment and rock.",
+};
 
-function check({ seabed, bathymetry, source }: Scenario): Finding[] {
+/** That of firm sand. */
+const SHEAR = { shearSpeedMps: 400, shearAttenuationDbPerWavelength: 1 };
+const SAND = { speedMps: 1700, densityKgM3: 1900, attenuationDbPerWavelength: 0.5 };
+
+/** One uniform solid, made of what lies at the seafloor. */
+function solidSeabed([{ layers, basement }]: Scenario["seabed"]["segments"]): Remedy {
+  const top = layers[0]?.top ?? (basement.kind === "half-space" ? basement.material : undefined);
+  const material = top && isElastic(top) ? top : { ...(top && top.speedMps > 1400 ? top : SAND), ...SHEAR };
+  const segments = [{ rangeM: 0, layers: [], basement: { kind: "half-space", material } }];
+  return { label: "Make the seabed one solid", changes: [{ path: ["seabed", "segments"], value: segments }] };
+}
+
+function check({ seabed, bathymetry, source }: Scenario, { scheme }: PotentialsOptions): Finding[] {
   const [{ layers, basement }] = seabed.segments;
   const alternative = elasticPe.id;
   if (layers.length || basement.kind !== "half-space" || !isElastic(basement.material)) {
-    return [
-      { kind: "cannot", message: "This solver needs a seabed that is one uniform solid, without layers.", alternative },
-    ];
+    const message = "This solver needs a seabed that is one uniform solid, without layers.";
+    return [{ kind: "cannot", message, alternative, remedy: solidSeabed(seabed.segments) }];
   }
-  const findings: Finding[] = [{ kind: "approximates", message: ACCURACY, alternative, harmDb: 3 }];
+  const findings: Finding[] = [{ kind: "approximates", message: ACCURACY[scheme], alternative, harmDb: 3 }];
+  if (source.bearingPattern && source.geometry === "line") {
+    findings.push({
+      kind: "cannot",
+      message: "A line source has no bearings. Make it a point, or remove its pattern in bearing.",
+    });
+  }
   const wavelengthM = 1500 / source.frequencyHz;
   if (bathymetry.points[0].depthM - source.depthM < wavelengthM) {
     const message = "The source is within a wavelength of the seafloor, where the starting field is cut off.";
@@ -57,12 +80,12 @@ export const potentialsPe = defineSolver({
   question: "loss",
   summary:
     "Marches the potential of the water together with the compressional and shear potentials of a flat, uniform solid " +
-    "seabed. A published scheme to study and compare: it is narrow-angle, and stable only once its growing waves are removed.",
+    "seabed, all round a source that may be directional in bearing. It is stable only once its growing waves are removed.",
   citation:
     "Sheu, Chen, Chen, Chiang and Lee (1999), A space marching scheme for underwater acoustic wave propagation in fluid-elastic media",
-  gives: ["field"],
+  gives: ["field", "volume"],
   options,
-  honours: ["seabed-shear", "line-source"],
+  honours: ["seabed-shear", "line-source", "bearing-pattern"],
   approximates: elasticPe.approximates,
   check,
   load: async () => (await import("./run.ts")).implementation,

@@ -2,7 +2,18 @@
 
 import { interpolateRational, splitIntoFactors } from "../../../numerics/approximation/rational.ts";
 import { squaredNorm } from "../../../numerics/arrays.ts";
-import { abs, type Complex, complex, div, mul, neg, ONE, polar, scale, sub } from "../../../numerics/complex/complex.ts";
+import {
+  abs,
+  type Complex,
+  complex,
+  div,
+  mul,
+  neg,
+  ONE,
+  polar,
+  scale,
+  sub,
+} from "../../../numerics/complex/complex.ts";
 import { addScaled, sumOfProducts } from "../../../numerics/complex/complex-array.ts";
 import { SkylinePencil } from "../../../numerics/linear/skyline.ts";
 import type { LinearForm } from "./linear-form.ts";

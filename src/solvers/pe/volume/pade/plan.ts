@@ -185,11 +185,16 @@ function gridFindings({ k0, stepM, y, mesh, crossTerm, slopeAcross }: Section): 
   return messages.map((message) => ({ kind: "approximates", message }));
 }
 
-const underSmoothSurface = ({ scenario }: Ocean): Ocean =>
-  new Ocean({ ...scenario, surface: { boundary: scenario.surface.boundary, ice: [], elevation: [] } });
+/** Without what `pe` and the radials would honour and the march does not. */
+const simplified = ({ scenario }: Ocean): Ocean =>
+  new Ocean({
+    ...scenario,
+    surface: { boundary: scenario.surface.boundary, ice: [], elevation: [] },
+    source: { ...scenario.source, bearingPattern: undefined },
+  });
 
 export function plan(asked: Job<VolumeOptions>): SectionPlan {
-  const ocean = underSmoothSurface(asked.ocean);
+  const ocean = simplified(asked.ocean);
   const job = { ...asked, ocean, scenario: ocean.scenario };
   const { scenario, options, grid, accuracy } = job;
   const widest = sectionOf(job, "standard", 1);
