@@ -71,6 +71,7 @@ test.each(listSolvers().filter(({ gives }) => gives.includes("field")))(
       const verdict = await verdictOn(scenario, id, truth.lossDb, LONGEST_S);
       if (!verdict.skipped) computed.push({ title: scenario.title, errorDb: verdict.errorDb, warned: verdict.warned });
     }
+    console.info(`${id} computed ${computed.length}, and warned of ${computed.filter(({ warned }) => warned).length}`);
     expect(computed.length).toBeGreaterThanOrEqual(LEAST_COMPUTED[id] ?? 5);
     const unwarned = computed.filter(({ warned }) => !warned);
     expect(unwarned.filter(({ errorDb }) => errorDb >= WRONG_DB)).toEqual([]);

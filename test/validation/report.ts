@@ -1,16 +1,15 @@
-// A Vitest reporter: writes docs/validation.md from the errors that the tests recorded with `expectError`.
-import { writeFileSync } from "node:fs";
+// A Vitest reporter: writes the manual's accuracy tables from the errors that the tests recorded with `expectError`.
+// Each file's errors are kept, so the validation may be run in parts. The tables are written once none is missing.
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, relative } from "node:path";
 import { solvers } from "../../src/solvers/registry.ts";
 
-const HEAD = `# Validation
+const KEPT = "dist/validation";
+/** The last section of a page is the generated one. */
+const HEADING = "## Measured errors";
+const HEADER = ["Reference", "Measure", "Cases", "Worst", "Limit"];
 
-\`npm run validate\` writes this page from the tests it runs. Each row gives the worst error among its cases and the limit
-that the test holds that case to. A relative error of 0.01 in pressure is about 0.1 dB, or half a degree. The seeded
-oceans lie within each solver's validity, which its file in \`test/validation/conformance\` defines; its own page says
-where it errs beyond that. The acceptance checks of each paper are in \`test/solvers\`. To choose a solver, see how
-each does on the same [ordinary oceans](ordinary-oceans.md).
-
-`;
+const keptPath = (file) => join(KEPT, `${relative(".", file).replaceAll(/\W/g, "-")}.json`);
 
 const figure = (value) => (value && value < 1e-3 ? value.toExponential(1) : String(Number(value.toPrecision(2))));
 
@@ -20,11 +19,10 @@ function rowsOf(id, errors) {
     const key = `${it.reference} ${it.measure}`;
     groups.set(key, [...(groups.get(key) ?? []), it]);
   }
-  return [...groups.keys()].sort().map((key, i) => {
+  return [...groups.keys()].sort().map((key) => {
     const cases = groups.get(key);
     const { reference, measure, error, limit } = cases.reduce((a, b) => (b.error > a.error ? b : a));
-    const name = i ? "" : `[\`${id}\`](${id === "auto" ? "trust" : `solvers/${id}`}.md)`;
-    return [name, reference, measure, String(cases.length), figure(error), figure(limit)];
+    return [reference, measure, String(cases.length), figure(error), figure(limit)];
   });
 }
 
@@ -34,18 +32,31 @@ export function markdownTable(header, rows) {
   return [header, widths.map((width) => "-".repeat(width)), ...rows].map(line).join("");
 }
 
+function writeSection(path, introduction, rows) {
+  if (!rows.length) throw new Error(`No error was recorded for ${path}`);
+  const [before] = readFileSync(path, "utf8").split(HEADING);
+  writeFileSync(path, `${before.trimEnd()}\n\n${HEADING}\n\n${introduction}\n\n${markdownTable(HEADER, rows)}`);
+}
+
 export default class ValidationReport {
   onInit(vitest) {
     this.vitest = vitest;
   }
 
-  onTestRunEnd(modules, _errors, outcome) {
-    if (outcome !== "passed" || this.vitest.filenamePattern?.length || this.vitest.config.testNamePattern) return;
-    const errors = modules.flatMap((it) => [...it.children.allTests()].flatMap((test) => test.meta().errors ?? []));
-    const unmeasured = solvers.filter(({ id }) => !errors.some(({ solver }) => solver === id));
-    if (unmeasured.length) throw new Error(`No error was recorded for ${unmeasured.map(({ id }) => id).join(", ")}`);
-    const header = ["Solver", "Reference", "Measure", "Cases", "Worst", "Limit"];
-    const rows = [{ id: "auto" }, ...solvers].flatMap(({ id }) => rowsOf(id, errors));
-    writeFileSync("docs/validation.md", HEAD + markdownTable(header, rows));
+  async onTestRunEnd(modules) {
+    if (this.vitest.config.testNamePattern) return;
+    mkdirSync(KEPT, { recursive: true });
+    for (const it of modules) {
+      const errors = [...it.children.allTests()].flatMap((test) => test.meta().errors ?? []);
+      if (it.state() === "passed") writeFileSync(keptPath(it.moduleId), JSON.stringify(errors));
+      else rmSync(keptPath(it.moduleId), { force: true });
+    }
+    const paths = (await this.vitest.globTestSpecifications()).map(({ moduleId }) => keptPath(moduleId));
+    const missing = paths.filter((path) => !existsSync(path));
+    if (missing.length) return console.info(`The manual's tables wait for ${missing.length} more files to pass.`);
+    const errors = paths.flatMap((path) => JSON.parse(readFileSync(path, "utf8")));
+    writeSection("docs/validation.md", "These are Automatic's.", rowsOf("auto", errors));
+    const introduction = "The [validation](../validation.md) writes this table, and explains it.";
+    for (const { id } of solvers) writeSection(`docs/solvers/${id}.md`, introduction, rowsOf(id, errors));
   }
 }

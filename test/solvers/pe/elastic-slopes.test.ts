@@ -3,6 +3,7 @@ import { run } from "../../../src/index.ts";
 import { complex } from "../../../src/numerics/complex/complex.ts";
 import { fluid } from "../../../src/ocean/material.ts";
 import { directAndImage } from "../../../src/ocean/source.ts";
+import { prepare } from "../../../src/solvers/core/prepare.ts";
 import { lossDifference, relativeError, sampleField } from "../../support/compare.ts";
 import { halfSpace, over, pekeris } from "../../support/oceans.ts";
 import { solid } from "../../support/solids.ts";
@@ -78,4 +79,24 @@ test("where a cliff of rock would make energy, that is taken out and reported", 
 
 test("a smooth slope of rock has no finding of harm", async () => {
   expect(harmOf(await solve(SOLID_SLOPES["basalt that rises 3°"], "preview"), /back|taken out/)).toBe(0);
+});
+
+test("shear loss that is added on a steep slope is told, and a gentle slope adds none", async () => {
+  const layers = [{ thicknessM: 10, top: solid(1700, 400, 1800, 0.3, 0.1) }];
+  const told = async (riseM) => {
+    const scenario = pekeris({
+      seabed: { segments: [{ layers, basement: halfSpace(solid(3200, 1700, 2400, 0.1, 0.2)) }] },
+      bathymetry: {
+        points: [
+          { rangeM: 0, depthM: 100 },
+          { rangeM: 200, depthM: 100 - riseM },
+        ],
+      },
+    });
+    const { outline } = await prepare(scenario, { solver: "pe-elastic" });
+    return outline.findings.map(({ message }) => message).join();
+  };
+  // 25 s² dB, for slopes s of 0.2 and 0.05.
+  expect(await told(40)).toContain("a shear loss of up to 1 dB per wavelength");
+  expect(await told(10)).not.toContain("shear loss");
 });
