@@ -12,7 +12,7 @@ import { hasWindow, type WindowOptions } from "./options.ts";
 import { runWindow } from "./run.ts";
 import type { TwoWayMethod } from "./two-way.ts";
 
-interface Plan extends Estimate {
+export interface Plan extends Estimate {
   /** One of these two is present, unless the run is refused. */
   readonly window?: Layout;
   readonly whole?: Estimate;
