@@ -228,3 +228,8 @@ test("metres under the heading latitude ask for the columns", async () => {
   const { question } = await failureOf(open({ t: "lat,lon,depth\n5801136,363421,5\n5801114,363419,6\n" }));
   expect(question.choice).toBe("columns");
 });
+
+test("commas between decimals stay the delimiter, and an empty cell keeps its column", async () => {
+  const table = "depth,glow,speed\n0.5,NaN,1500.5\n1.5,2.5,1499.5\n2.5,2.5,1498.5\n3.5,2.5,1497.5\n4.5,,1496.5\n";
+  expect([...(await open({ t: table })).samples.speedsMps]).toEqual([1500.5, 1499.5, 1498.5, 1497.5, 1496.5]);
+});

@@ -35,9 +35,6 @@ export const holdsNumber = (cell: string): boolean => isNumber(splitUnit(cell)[0
 export const numberCount = (cells: readonly string[]): number => cells.filter(holdsNumber).length;
 
 function split(line: string, delimiter: Delimiter): string[] {
-  // Typed rows may mix blanks and commas, and between two numbers with points a comma is no decimal mark.
-  if (delimiter === " " && /\.\d{0,20}\s{0,9},\s{0,9}-?\d{1,20}\./.test(line) && !/[^-+.,\de\s]/i.test(line))
-    return line.match(/[^\s,]+/g) ?? [];
   if (delimiter === " ")
     return line.match(/"[^"]*"(?![^ \t])|[^ \t]+/g)?.map((cell) => cell.replace(/^"(.*)"$/, "$1")) ?? [];
   // Tabs and blanks are often mixed between numbers.
@@ -83,6 +80,10 @@ function joinQuotedLines(lines: string[]): void {
   }
 }
 
+/** Typed rows may mix blanks and commas, and between two numbers with points a comma is no decimal mark. */
+const hasStrayComma = (line: string): boolean =>
+  /\.\d{0,20}\s{0,9},\s{0,9}-?\d{1,20}\./.test(line) && !/[^-+.,\de\s]/i.test(line);
+
 /** The rows that hold anything. */
 export function splitCells(name: string, text: string): { rows: Row[]; delimiter: Delimiter } {
   const lines = linesOf(
@@ -98,7 +99,7 @@ export function splitCells(name: string, text: string): { rows: Row[]; delimiter
   const delimiter = declared ?? delimiterOf(lines.filter((line) => /\d/.test(line)));
   const rows: Row[] = [];
   for (const [i, line] of lines.entries()) {
-    const cells = split(line, delimiter);
+    const cells = split(delimiter === " " && hasStrayComma(line) ? line.replaceAll(",", " ") : line, delimiter);
     while (cells.at(-1) === "") cells.pop();
     if (cells.length) rows.push({ line: i + 1, cells });
   }
