@@ -21,7 +21,7 @@ export const rays3d = defineSolver({
   gives: ["field", "rays", "arrivals"],
   options,
   honours: [
-    ...rays.honours.filter((feature) => !["line-source", "semi-coherent", "range-dependent-surface"].includes(feature)),
+    ...rays.honours.filter((feature) => !["line-source", "semi-coherent"].includes(feature)),
     "cross-range-bathymetry",
     "cross-range-water",
     "round-earth",

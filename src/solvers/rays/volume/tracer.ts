@@ -28,6 +28,7 @@ export interface Tracing {
 const [SURFACE, SEAFLOOR, ABOVE, BELOW, AHEAD, BEHIND, NONE] = [0, 1, 2, 3, 4, 5, 6];
 /** A ray this near a wall is on it. */
 const ON_WALL_M = 1e-8;
+const ON_ICE_M = 1e-2;
 /** Half the base over which the seafloor's slope is measured. */
 const SLOPE_BASE_M = 1e-3;
 /** A reflection weaker than this is the rounding error of a boundary that matches the water. */
@@ -209,6 +210,8 @@ export class Tracer3d {
     if (index < 0 || index >= this.track.spanCount) return "left";
     const it = this.#motion;
     const next = this.track.span(index);
+    // The edge of thicker ice.
+    if (it.state[Z] < next.top.depthM + next.top.slope * (it.state[X] - next.fromM) - ON_ICE_M) return "absorbed";
     if (next.water !== it.water) {
       const { water, cell, c, state } = it;
       it.water = next.water;

@@ -3,6 +3,7 @@ import { run } from "../../../../src/index.ts";
 import { relativeError, sampleField } from "../../../support/compare.ts";
 import { pathInGradient, pressureInGradient, sidewaysGradient } from "../../../support/cross-water.ts";
 import { expectError, PRESSURE } from "../../../support/measured.ts";
+import { pekeris } from "../../../support/oceans.ts";
 
 test("in water that is faster to one side, paths bow out to it and arrive when circles do", async () => {
   const request = { solver: "rays-3d", kinds: ["field", "arrivals"], pressure: true };
@@ -18,3 +19,16 @@ test("in water that is faster to one side, paths bow out to it and arrive when c
   // 0.3 dB.
   expectError("rays-3d", "A linear profile across the track", PRESSURE, error, 0.035);
 }, 60_000);
+
+test("where the wind rises along the track, its arrivals fade as those of plane rays do", async () => {
+  const windy = pekeris({
+    source: { depthM: 36, frequencyHz: 2000 },
+    surface: { changes: [{ rangeM: 600, windMps: 8 }] },
+    receivers: { ranges: { valuesM: [1500] }, depths: { valuesM: [50] }, probes: [{ rangeM: 1500, depthM: 50 }] },
+  });
+  const first = async (scenario, solver) =>
+    (await run(scenario, { solver, kinds: ["arrivals"] })).arrivals[0].arrivals.slice(0, 7).map((it) => it.amplitude);
+  const [ours, plane] = [await first(windy, "rays-3d"), await first(windy, "rays")];
+  expect(relativeError(ours, plane)).toBeLessThan(0.01);
+  expect(relativeError(await first({ ...windy, surface: pekeris().surface }, "rays"), plane)).toBeGreaterThan(0.1);
+});

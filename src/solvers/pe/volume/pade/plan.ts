@@ -4,7 +4,7 @@ import { greatest } from "../../../../numerics/arrays.ts";
 import { fftSize } from "../../../../numerics/transforms/fft.ts";
 import { stationsAlong, waterAcross } from "../../../../ocean/cross-water.ts";
 import { Ocean } from "../../../../ocean/ocean.ts";
-import { formatDistance, withUnit } from "../../../../ocean/quantities.ts";
+import { formatDistance, rounded, withUnit } from "../../../../ocean/quantities.ts";
 import { angularFrequency } from "../../../../ocean/source.ts";
 import type { Estimate, Job } from "../../../core/contract.ts";
 import type { Accuracy, Finding } from "../../../core/results.ts";
@@ -36,6 +36,7 @@ const USUAL_HEADING = 0.3;
 /** A march that would take longer at standard accuracy is narrowed, at most by this factor. */
 const PATIENCE_S = 20;
 const MOST_NARROWING = 3;
+const TEDIOUS_S = 120;
 /** With nothing changing across the track, a longer march is left to the radials. */
 const NEEDLESS_S = 4;
 /** Measured on one core, for each point of the cross-section unless named otherwise. */
@@ -185,6 +186,19 @@ function gridFindings({ k0, stepM, y, mesh, crossTerm, slopeAcross }: Section): 
   return messages.map((message) => ({ kind: "approximates", message }));
 }
 
+function quickerAtLowerFrequency({ scenario }: Job, seconds: number): Finding {
+  const frequencyHz = rounded(scenario.source.frequencyHz * Math.cbrt(PATIENCE_S / seconds), 2);
+  return {
+    kind: "note",
+    message:
+      "The time grows as the cube of the frequency and the square of the range. Rays in three dimensions are quicker.",
+    remedy: {
+      label: `Use ${withUnit(frequencyHz, "Hz")}`,
+      changes: [{ path: ["source", "frequencyHz"], value: frequencyHz }],
+    },
+  };
+}
+
 /** Without what `pe` and the radials would honour and the march does not. */
 const simplified = ({ scenario }: Ocean): Ocean =>
   new Ocean({
@@ -233,6 +247,7 @@ export function plan(asked: Job<VolumeOptions>): SectionPlan {
     const message = `The source fades beyond ${aperture} to each side of the track, so the volume is dark beside it.`;
     findings.push({ kind: "note", message });
   }
+  if (section.seconds > TEDIOUS_S) findings.push(quickerAtLowerFrequency(job, section.seconds));
   return {
     ...section,
     zone,
