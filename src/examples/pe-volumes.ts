@@ -29,4 +29,24 @@ export const peVolumeExamples: readonly Example[] = [
     receivers: fieldWindow(8000, 180, 400, 151),
     solver: { id: "pe-3d", settings: { "pe-3d": { rankMode: "adaptive" } } },
   }),
+  example("between-internal-waves", TOPIC, {
+    ...common,
+    title: "Between internal waves",
+    note: "The seafloor is level, but internal waves run beside the track. Cool water between their crests holds the sound, which comes to a focus on the track. Change the sign of the waves under Water, and the track falls into shadow.",
+    water: {
+      profiles: [
+        profile([
+          [0, 1520],
+          [20, 1515],
+          [45, 1492],
+          [80, 1488],
+        ]),
+      ],
+      crossRange: { kind: "internal-waves", changeMps: -10, wavelengthM: 600, depthM: 35, thicknessM: 20 },
+    },
+    bathymetry: seafloor([0, 80]),
+    source: { depthM: 50, frequencyHz: 100 },
+    receivers: { ...fieldWindow(6000, 100, 400, 101), probes: [{ rangeM: 4000, depthM: 50 }] },
+    solver: { id: "pe-3d", settings: { "pe-3d": { halfWidthM: 1000 } } },
+  }),
 ];

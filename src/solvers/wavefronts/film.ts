@@ -30,8 +30,8 @@ const INSTALMENTS = 8;
 /** How far a link between markers may bend, and the grid's front stray from theirs, as shares of the water's depth. */
 const BEND: Readonly<Record<Accuracy, number>> = { preview: 0.005, standard: 0.002, fine: 0.0005 };
 const STRAY = 0.01;
-/** About what the markers take in an ocean of many folds. */
-const MARKERS_S = 0.3;
+/** The markers' number and their paths both grow with the water depths travelled, until their number is capped. */
+const MARKERS = { secondsPerSquare: 1e-4, mostS: 10 };
 const FAN_BINS = 200;
 /** A smaller share of the fan is not worth a finding when it goes missing. */
 const NOTABLE_LOSS = 0.05;
@@ -82,7 +82,12 @@ function lossFinding(fromM: number, share: number, byMarkers: boolean): Finding 
 
 const wantsFronts = ({ kinds }: Job): boolean => kinds.includes("wavefronts") || kinds.includes("curves");
 
-export const filmSeconds = (job: Job, gridS: number): number => MARKERS_S + (wantsFronts(job) ? gridS : 0);
+export function filmSeconds(job: Job<FilmOptions>, gridS: number): number {
+  const { endM, meanThicknessM } = wholeCourse(job, job.options.reachM);
+  return (
+    Math.min(MARKERS.mostS, MARKERS.secondsPerSquare * (endM / meanThicknessM) ** 2) + (wantsFronts(job) ? gridS : 0)
+  );
+}
 
 interface Frame {
   /** With what lies outside the fan or the window. */

@@ -39,7 +39,7 @@ test("along the contour of the penetrable wedge it gives the image solution, out
   expect(lossDifference(straight.field.lossDb, exactDb).median).toBeGreaterThan(2);
 }, 60_000);
 
-test("water that is faster to one side gives the exact field, and the solvers that leave it out say so", async () => {
+test("water that is faster to one side gives the exact field by either step, and a solver that leaves it out says so", async () => {
   const { field } = await solve(sidewaysGradient);
   const exact = sampleField(field, pressureInGradient).pressure;
   // 0.3 dB.
@@ -47,7 +47,11 @@ test("water that is faster to one side gives the exact field, and the solvers th
   const straight = await run(sidewaysGradient, { solver: "pe", pressure: true });
   expect(relativeError(straight.field.pressure, exact)).toBeGreaterThan(0.3);
   expect(messages(straight)).toMatch(/Only the water along the track/);
-  expect(messages(await solve(sidewaysGradient, { rank: 1 }, { accuracy: "preview" }))).toMatch(/only the water along/);
+  for (const settings of [{ rankMode: "full" }, { rank: 3 }]) {
+    const fourier = await solve(sidewaysGradient, settings, { accuracy: "preview" });
+    // 0.5 dB, the aim of preview accuracy.
+    expect(relativeError(fourier.field.pressure, exact)).toBeLessThan(0.06);
+  }
 }, 60_000);
 
 test("a long march with nothing across the track is left to the radials, and says so", async () => {

@@ -26,14 +26,11 @@ function fourierFindings({ bathymetry, water }: Scenario, options: VolumeOptions
     `The Fourier step's ${options.diffraction} split errs in phase for steep sound, and jumps in density are smoothed. ` +
     `In 100 m of water over sand at 100 Hz the loss is out by a median of ${SAND_ERROR_DB[options.diffraction]} dB at ` +
     "1 to 5 km; no grid makes it exact. The Padé step is accurate.";
-  const findings: Finding[] = [
-    { kind: "approximates", message: split, harmDb: 3, ...(!bathymetry.crossRange && { alternative: "pe" }) },
+  const isUniform = !bathymetry.crossRange && !water.crossRange;
+  return [
+    { kind: "approximates", message: split, harmDb: 3, ...(isUniform && { alternative: "pe" }) },
+    ...rankFindings(options),
   ];
-  if (water.crossRange) {
-    const message = "The Fourier step uses only the water along the track. The Padé step follows it to either side.";
-    findings.push({ kind: "approximates", message, harmDb: 3 });
-  }
-  return [...findings, ...rankFindings(options)];
 }
 
 const IDLE_SETTINGS: Finding = {

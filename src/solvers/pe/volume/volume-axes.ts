@@ -15,6 +15,7 @@ interface Grids {
   readonly halfWidthM: number;
   readonly deepestM: number;
   readonly reliefM: number;
+  readonly screen?: object;
 }
 
 export interface VolumeAxes extends Grid {
@@ -43,5 +44,8 @@ export function volumeAxes(grids: Grids, receivers: Grid): VolumeAxes {
   };
 }
 
-/** At the farthest range they lie about as far apart as the volume's rows. With no relief across, all are alike. */
-export const radialCount = (grids: Grids): number => (grids.reliefM ? 2 * Math.ceil(1.5 * rowsOf(grids).aSide) + 1 : 3);
+export const variesAcross = ({ reliefM, screen }: Grids): boolean => reliefM > 0 || screen !== undefined;
+
+/** At the farthest range they lie about as far apart as the volume's rows. With no change across, all are alike. */
+export const radialCount = (grids: Grids): number =>
+  variesAcross(grids) ? 2 * Math.ceil(1.5 * rowsOf(grids).aSide) + 1 : 3;

@@ -1,6 +1,6 @@
 /** What each way of storing a slice costs, and which to take. The constants are measured, in seconds. */
 import { adapts, MOST_RANK, type VolumeOptions } from "../options.ts";
-import { MOST_VOLUME_POINTS, radialCount } from "../volume-axes.ts";
+import { MOST_VOLUME_POINTS, radialCount, variesAcross } from "../volume-axes.ts";
 import type { Grids } from "./plan.ts";
 
 const PER_FILTERED_POINT = 1.1e-8;
@@ -31,9 +31,12 @@ function commonCost(grids: Grids): Cost {
   const stairs = grids.waterStairs.reduce((sum, count) => sum + count, 1);
   const columns =
     Math.min(steps, stairs) * (2 + grids.reliefM / tableStepM) + Math.min(steps, grids.deepestM / tableStepM);
+  const lines = grids.screen ? 2 * grids.screen.aSide + 2 : 0;
+  const renewed = lines * Math.min(steps, 1 + grids.rangeM / (grids.screen?.stairM ?? Infinity));
   return {
-    seconds: columns * z.points * PER_TABLE_POINT + steps * (y.points + z.points) * PER_ROW,
-    bytes: (16 * bandPoints(grids) * grids.deepestM) / tableStepM + 150 * (y.points + 2 * z.points),
+    seconds: (columns + renewed) * z.points * PER_TABLE_POINT + steps * (y.points + z.points) * PER_ROW,
+    bytes:
+      (16 * bandPoints(grids) * grids.deepestM) / tableStepM + 32 * lines * z.points + 150 * (y.points + 2 * z.points),
   };
 }
 
@@ -43,21 +46,22 @@ function fullCost({ y, z, steps }: Grids): Cost {
 
 function lowRankCost(grids: Grids, rank: number, most: number): Cost {
   const { y, z, steps } = grids;
-  const rows = 6 * y.points + 4 * z.points + 2 * bandPoints(grids) * (1 + grids.reliefM / grids.tableStepM);
+  const ofScreen = grids.screen ? 6 * y.points + 4 * z.points * (1 + grids.screen.aSide) : 0;
+  const rows = 6 * y.points + 4 * z.points + 2 * bandPoints(grids) * (1 + grids.reliefM / grids.tableStepM) + ofScreen;
   const step = rank * (y.points + 2 * z.points) * PER_FILTERED_POINT + (rank + 2) ** 2 * rows * PER_PRODUCT;
   return { seconds: steps * step, bytes: 32 * most * (y.points + z.points + most) };
 }
 
 /** Empirical: some products for each mode of the deepest water, and for each wavelength of relief. */
-const likelyRank = ({ k0, deepestM, reliefM }: Grids): number =>
-  reliefM && Math.ceil(12 + (k0 * (deepestM + reliefM)) / Math.PI);
+const likelyRank = (grids: Grids): number =>
+  variesAcross(grids) ? Math.ceil(12 + (grids.k0 * (grids.deepestM + grids.reliefM)) / Math.PI) : 0;
 
 export function storageOf(grids: Grids, options: VolumeOptions): Storage {
   const whole = Math.min(grids.y.points, grids.z.points);
   const likely = likelyRank(grids) || 1;
   const fixed = Math.min(whole, MOST_RANK, options.rank ?? likely);
-  // With no relief across the track the field is one product exactly.
-  const ceiling = Math.min(whole, MOST_RANK, options.rank ?? (grids.reliefM ? Math.max(64, 2 * likely) : 2));
+  // With no change across the track the field is one product exactly.
+  const ceiling = Math.min(whole, MOST_RANK, options.rank ?? (variesAcross(grids) ? Math.max(64, 2 * likely) : 2));
   const choices: Record<Storage["mode"], Omit<Storage, "mode">> = {
     full: { most: whole, ...fullCost(grids) },
     fixed: { most: fixed, ...lowRankCost(grids, fixed, fixed) },

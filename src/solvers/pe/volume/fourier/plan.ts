@@ -1,5 +1,6 @@
 import { DEGREE } from "../../../../numerics/angles.ts";
 import { fftSize } from "../../../../numerics/transforms/fft.ts";
+import { waterAcross } from "../../../../ocean/cross-water.ts";
 import { formatDistance, withUnit } from "../../../../ocean/quantities.ts";
 import type { Estimate, Job } from "../../../core/contract.ts";
 import type { Finding } from "../../../core/results.ts";
@@ -10,6 +11,7 @@ import { type Axis, apertureSine, FLAT_APERTURE, type Scheme } from "../operator
 import type { VolumeOptions } from "../options.ts";
 import type { RankRule } from "../slices/low-rank-slice.ts";
 import { type Storage, storageOf, volumeCost } from "./cost.ts";
+import { type ScreenPlan, screenPlanOf } from "./screen.ts";
 
 /** Steps and sponges in wavelengths and Fresnel widths, found by trial on flat seabeds and a canyon. */
 const LADDER = {
@@ -37,6 +39,8 @@ export interface Grids extends Scheme {
   readonly tableStepM: number;
   /** How many stairs lead from each profile to the next. */
   readonly waterStairs: readonly number[];
+  /** Present if the water changes across the track. */
+  readonly screen?: ScreenPlan;
   readonly rule: RankRule;
   readonly zone: NearZone;
 }
@@ -48,6 +52,7 @@ export interface VolumePlan extends Grids, Estimate {
 function chooseGrids(job: Job<VolumeOptions>): Grids {
   const { scenario, options, grid } = job;
   const ladder = LADDER[job.accuracy];
+  const across = waterAcross(scenario);
   const farthestM = grid.rangesM[grid.rangesM.length - 1];
   const extremes = survey(job.ocean, farthestM);
   const wavelengthM = (options.referenceSpeedMps ?? extremes.meanWaterSpeedMps) / scenario.source.frequencyHz;
@@ -98,6 +103,7 @@ function chooseGrids(job: Job<VolumeOptions>): Grids {
     steps: Math.floor(rangeM / stepM) + 2,
     tableStepM: ladder.table * smoothingM,
     waterStairs: extremes.profileChangesMps.map((changeMps) => Math.ceil(changeMps / ladder.stairMps) || 1),
+    screen: across && screenPlanOf(across, y, halfWidthM, k0 * stepM),
     rule: { angleRad: options.angleThresholdRad ?? ladder.angleRad, tail: options.droppedTail ?? ladder.tail },
     zone: { rangeM: Math.max(5 * wavelengthM, 2 * stepM), steepestSlope: 1 },
   };

@@ -12,6 +12,7 @@ import { LowRankSlice } from "../slices/low-rank-slice.ts";
 import { Multiplier, RowPlaces } from "../slices/multiplier.ts";
 import type { Slice, SliceKernel } from "../slices/slice.ts";
 import type { VolumePlan } from "./plan.ts";
+import { Screen } from "./screen.ts";
 import { Surroundings } from "./surroundings.ts";
 
 /** What one step leaves at a distance from the track or the surface, in a sponge that fills `fromM` to `toM`. */
@@ -30,7 +31,9 @@ export class Propagator {
   readonly multiplier: Multiplier;
   /** Of each row's seafloor in the table of columns. */
   readonly places: Float64Array;
+  readonly screen: Screen | undefined;
   readonly #groups: RowPlaces;
+  readonly #screenGroups: RowPlaces;
 
   constructor(kernel: SliceKernel, ocean: Ocean, plan: VolumePlan) {
     const { y, z, stepM, halfWidthM, spongeTopM, storage } = plan;
@@ -52,20 +55,26 @@ export class Propagator {
     this.multiplier = new Multiplier(kernel, z.points, this.#refraction);
     this.places = new Float64Array(y.points);
     this.#groups = new RowPlaces(kernel, y.points);
+    const screen = plan.screen && new Screen(kernel, ocean, plan.screen, z, stepM);
+    this.screen = screen;
+    this.#screenGroups = new RowPlaces(kernel, y.points);
+    if (screen) this.#screenGroups.set(this.places.map((_, i) => screen.placeOf((i - this.trackRow) * y.stepM)));
   }
 
   diffract(): Steps<void> {
     return this.slice.filter(this.alongY, this.alongZ);
   }
 
-  refract(rangeM: number): Steps<void> {
+  *refract(rangeM: number): Steps<void> {
     const { places, surroundings, trackRow, plan } = this;
     if (surroundings.moveTo(rangeM)) this.multiplier.replace(this.#refraction);
     if (!plan.reliefM) places.fill(surroundings.placeOf(rangeM, 0));
     else
       for (let i = 0; i < places.length; i++) places[i] = surroundings.placeOf(rangeM, (i - trackRow) * plan.y.stepM);
     this.#groups.set(places);
-    return this.slice.multiply(this.multiplier, this.#groups);
+    yield* this.slice.multiply(this.multiplier, this.#groups);
+    this.screen?.moveTo(rangeM);
+    if (this.screen) yield* this.slice.multiply(this.screen.multiplier, this.#screenGroups);
   }
 
   readonly #refraction = (j: number): Float64Array =>

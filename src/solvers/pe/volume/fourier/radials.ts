@@ -40,13 +40,16 @@ export class Radials {
 
   /** Follows the propagator's own step to this range. */
   *advance(rangeM: number): Steps<void> {
-    const { alongY, alongZ, multiplier, surroundings } = this.#propagator;
+    const { alongY, alongZ, multiplier, surroundings, screen } = this.#propagator;
     yield* alongY.apply(this.#spreading, 1, 0);
     yield* this.slice.filter(undefined, alongZ);
     for (let i = 0; i < this.places.length; i++)
       this.places[i] = surroundings.placeOf(rangeM, this.#slopes[i] * rangeM);
     this.#groups.set(this.places);
     yield* this.slice.multiply(multiplier, this.#groups);
+    if (!screen) return;
+    this.#groups.set(this.#slopes.map((slope) => screen.placeOf(slope * rangeM)));
+    yield* this.slice.multiply(screen.multiplier, this.#groups);
   }
 
   /** |Y| on a row of the 3-D grid. */

@@ -4,6 +4,7 @@ import { heldAt, progress } from "../../../core/progress.ts";
 import type { Block, Curve } from "../../../core/results.ts";
 import type { VolumeOptions } from "../options.ts";
 import { sliceKernel } from "../slices/slice.ts";
+import { variesAcross } from "../volume-axes.ts";
 import type { VolumePlan } from "./plan.ts";
 import { Propagator } from "./propagator.ts";
 import { TrackWriter } from "./track.ts";
@@ -34,7 +35,7 @@ export function* run(job: Job<VolumeOptions>, plan: VolumePlan): Generator<Block
     const track = job.kinds.includes("field") ? new TrackWriter(job, plan, propagator.surroundings) : undefined;
     const volume = job.kinds.includes("volume") ? new VolumeWriter(propagator, job.grid) : undefined;
     const [rangesM, ranks] = [[0], [slice.rank]];
-    let mayRise = storage.mode === "adaptive" && plan.reliefM > 0;
+    let mayRise = storage.mode === "adaptive" && variesAcross(plan);
     for (let step = 1; step <= steps; step++) {
       const done = step / steps;
       yield* heldAt(done, propagator.diffract());
