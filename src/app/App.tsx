@@ -5,6 +5,7 @@ import { useSettingsShown } from "./layout/room.ts";
 import { Workspace } from "./layout/Workspace.tsx";
 import { EMBEDDED } from "./store/display.ts";
 import { useSession } from "./store/session.ts";
+import { MayLag } from "./store/workbench.ts";
 import { cssVariables, theme } from "./theme.ts";
 
 const Messages = lazy(() => import("./Messages.tsx"));
@@ -37,7 +38,9 @@ export function App(): ReactNode {
             <Later>
               {mode === "study" && <LessonPanel />}
               {mode === "write" && <LessonEditor />}
-              <SettingsPanel inLesson={mode === "study"} />
+              <MayLag value>
+                <SettingsPanel inLesson={mode === "study"} />
+              </MayLag>
             </Later>
           </aside>
         )}

@@ -26,6 +26,8 @@ export interface ErrorEstimate extends Difference {
 const USUAL_PATIENCE_S = 30;
 const TILES_ALONG = 24;
 const TILES_DOWN = 10;
+/** Enough for a median to a tenth of itself; the page waits while they are sorted. */
+const SAMPLES_PER_TILE = 128;
 const LEAST_DOUBT_DB = 1;
 
 const tiles = (count: number, most: number): Span[] => {
@@ -72,7 +74,7 @@ export async function estimateError(
   ];
   const doubtful = tiles(rangesM.length, TILES_ALONG).flatMap((columns) =>
     tiles(depthsM.length, TILES_DOWN).flatMap((rows) => {
-      const { medianDb = 0 } = spreadOf(delta, field, ocean, columns, rows) ?? {};
+      const { medianDb = 0 } = spreadOf(delta, field, ocean, columns, rows, SAMPLES_PER_TILE) ?? {};
       return medianDb > limitDb ? [{ rangesM: ends(rangesM, columns), depthsM: ends(depthsM, rows), medianDb }] : [];
     }),
   );

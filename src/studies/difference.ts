@@ -52,9 +52,10 @@ export function spreadOf(
   ocean: Ocean,
   [firstColumn, endColumn]: Span = [0, field.rangesM.length],
   [firstRow, endRow]: Span = [0, field.depthsM.length],
+  mostSamples = MOST_SAMPLES,
 ): Difference | undefined {
   const { rangesM, depthsM } = field;
-  const stride = Math.ceil(((endColumn - firstColumn) * (endRow - firstRow)) / MOST_SAMPLES);
+  const stride = Math.ceil(((endColumn - firstColumn) * (endRow - firstRow)) / mostSamples);
   const sizes: number[] = [];
   for (let i = firstColumn; i < endColumn; i++) {
     const floorM = ocean.seafloor.value(rangesM[i]);

@@ -1,11 +1,12 @@
 import { ActionIcon, Menu } from "@mantine/core";
 import { Download } from "lucide-react";
-import type { ReactNode } from "react";
+import { memo, type ReactNode, type RefObject } from "react";
 import { messageOf } from "../../ocean/errors.ts";
 import { download, fileStem } from "../files/download.ts";
 import { announce } from "../store/messages.ts";
 import { currentScenario } from "../store/workbench.ts";
 import type { Figure } from "./figure.ts";
+import { useLatest } from "./latest.ts";
 import { pictureAddress } from "./picture.ts";
 
 interface PlotMenuProps {
@@ -21,8 +22,16 @@ async function picture(figure: Figure, title: string, format: "png" | "svg"): Pr
   return format === "svg" ? decodeURIComponent(payload) : Uint8Array.from(atob(payload), (it) => it.charCodeAt(0));
 }
 
-/** Saves a plot as a picture, or its numbers as CSV. */
-export function PlotMenu({ name, figure, csv }: PlotMenuProps): ReactNode {
+interface SaveMenuProps {
+  readonly name: string;
+  readonly hasFigure: boolean;
+  readonly hasCsv: boolean;
+  readonly makers: RefObject<PlotMenuProps>;
+}
+
+const SaveMenu = memo(({ name, hasFigure, hasCsv, makers }: SaveMenuProps): ReactNode => {
+  const figure = (): Figure => makers.current.figure?.() as Figure;
+  const csv = (): string | Promise<string> => makers.current.csv?.() ?? "";
   const save = (ending: string, make: (title: string) => string | Promise<string | Uint8Array>) => async () => {
     const title = `${currentScenario().title}: ${name}`;
     try {
@@ -34,17 +43,28 @@ export function PlotMenu({ name, figure, csv }: PlotMenuProps): ReactNode {
   return (
     <Menu position="bottom-end">
       <Menu.Target>
-        <ActionIcon variant="subtle" color="gray" aria-label={`Save ${name}`} title="Save this plot" disabled={!figure}>
+        <ActionIcon
+          variant="subtle"
+          color="gray"
+          aria-label={`Save ${name}`}
+          title="Save this plot"
+          disabled={!hasFigure}
+        >
           <Download size={15} />
         </ActionIcon>
       </Menu.Target>
-      {figure && (
+      {hasFigure && (
         <Menu.Dropdown>
           <Menu.Item onClick={save("png", (title) => picture(figure(), title, "png"))}>Picture (PNG)</Menu.Item>
           <Menu.Item onClick={save("svg", (title) => picture(figure(), title, "svg"))}>Drawing (SVG)</Menu.Item>
-          {csv && <Menu.Item onClick={save("csv", csv)}>Numbers (CSV)</Menu.Item>}
+          {hasCsv && <Menu.Item onClick={save("csv", csv)}>Numbers (CSV)</Menu.Item>}
         </Menu.Dropdown>
       )}
     </Menu>
   );
+});
+
+/** Saves a plot as a picture, or its numbers as CSV. */
+export function PlotMenu(props: PlotMenuProps): ReactNode {
+  return <SaveMenu name={props.name} hasFigure={!!props.figure} hasCsv={!!props.csv} makers={useLatest(props)} />;
 }

@@ -59,6 +59,7 @@ export class Computation<Value> {
   #shown: Pick<Task<Value>, "key" | "rough"> | undefined;
   #running: { task: Task<Value>; abort: AbortController; startedMs: number } | undefined;
   #consentKey: string | undefined;
+  readonly #waiting: (() => void)[] = [];
 
   /** Without a task, nothing can be computed at present: what is shown becomes stale. */
   submit(task: Task<Value> | undefined): void {
@@ -73,6 +74,14 @@ export class Computation<Value> {
     this.store.setState({ stale: this.#shown?.key !== task?.key, partial: undefined });
     if (!running) this.#startWanted();
     else if (!finishing) this.store.setState({ status: task ? { phase: "running", fraction: 0 } : { phase: "idle" } });
+  }
+
+  /** Settles once no task waits behind the one that is running. */
+  caughtUp(): Promise<void> {
+    return new Promise((resolve) => {
+      if (!this.#running || this.#running.task === this.#wanted) resolve();
+      else this.#waiting.push(resolve);
+    });
   }
 
   readonly cancel = (): void => {
@@ -128,6 +137,7 @@ export class Computation<Value> {
           : { phase: "failed", message: messageOf(error) };
     }
     this.#running = undefined;
+    for (const resolve of this.#waiting.splice(0)) resolve();
     if (current()) setState({ status: outcome });
     else if (getState().status.phase !== "cancelled") this.#startWanted();
   }

@@ -1,3 +1,4 @@
+import { createContext, use } from "react";
 import { temporal } from "zundo";
 import { create } from "zustand";
 import { type Path, valueAt, withValue } from "../../ocean/paths.ts";
@@ -12,6 +13,8 @@ interface Work {
 
 interface Workbench extends Work {
   readonly dragging: boolean;
+  /** The scenario as it was when a drag began that changes all of it. */
+  readonly held?: Scenario;
 }
 
 const HISTORY_STEPS = 200;
@@ -32,8 +35,13 @@ const history = useWorkbench.temporal.getState;
 
 export const currentScenario = (): Scenario => useWorkbench.getState().scenario;
 
-export const useScenario = <Part>(select: (scenario: Scenario) => Part): Part =>
-  useWorkbench((state) => select(state.scenario));
+/** True for a part of the page that would take too long to follow a drag of the whole ocean. */
+export const MayLag = createContext(false);
+
+export function useScenario<Part>(select: (scenario: Scenario) => Part): Part {
+  const mayLag = use(MayLag);
+  return useWorkbench(({ scenario, held }) => select((mayLag && held) || scenario));
+}
 
 export const useValue = <Value>(path: Path): Value => useScenario((scenario) => valueAt(scenario, path) as Value);
 
@@ -78,9 +86,14 @@ export function beginDrag(): void {
   if (!useWorkbench.getState().dragging) useWorkbench.setState({ dragging: true });
 }
 
+export function beginDragOfWholeOcean(): void {
+  const { held, scenario } = useWorkbench.getState();
+  if (!held) useWorkbench.setState({ dragging: true, held: scenario });
+}
+
 export function endDrag(): void {
   history().resume();
-  if (useWorkbench.getState().dragging) useWorkbench.setState({ dragging: false });
+  if (useWorkbench.getState().dragging) useWorkbench.setState({ dragging: false, held: undefined });
 }
 
 function travel(step: () => void): void {

@@ -4,8 +4,9 @@ import { oceanAlong, ownParts } from "../../atlas/ocean.ts";
 import { messageOf } from "../../ocean/errors.ts";
 import type { PlacePart } from "../../ocean/place.ts";
 import type { Place } from "../../ocean/scenario.ts";
+import { fieldComputation } from "../store/field.ts";
 import { openScenario } from "../store/persistence.ts";
-import { beginDrag, currentScenario, edit, endDrag } from "../store/workbench.ts";
+import { beginDragOfWholeOcean, currentScenario, edit, endDrag } from "../store/workbench.ts";
 import { useOwnData } from "./own-data.ts";
 
 interface Move {
@@ -50,7 +51,9 @@ async function catchUp(): Promise<void> {
       useMoving.setState({ refusal: messageOf(error) });
       if (!move.rough && lastGood?.rough) await apply({ ...lastGood, rough: false }).catch(() => {});
     }
-    if (!move.rough) lastGood = undefined;
+    // An ocean that the field would never get to is not worth making.
+    if (move.rough) await fieldComputation.caughtUp();
+    else lastGood = undefined;
     if (useMoving.getState().wanted !== move) continue;
     useMoving.setState({ wanted: undefined });
     if (!move.rough) endDrag();
@@ -59,7 +62,7 @@ async function catchUp(): Promise<void> {
 
 export function moveOcean(move: Move): void {
   const isIdle = !useMoving.getState().wanted;
-  if (move.rough && currentScenario().place) beginDrag();
+  if (move.rough && currentScenario().place) beginDragOfWholeOcean();
   useMoving.setState({ wanted: move });
   if (isIdle) void catchUp();
 }
