@@ -32,7 +32,7 @@ export const peVolumeExamples: readonly Example[] = [
   example("between-internal-waves", TOPIC, {
     ...common,
     title: "Between internal waves",
-    note: "The seafloor is level, but internal waves run beside the track. Cool water between their crests holds the sound, which comes to a focus on the track. Change the sign of the waves under Water, and the track falls into shadow.",
+    note: "The seafloor is level, but internal waves run beside the track. Cool water between their crests holds the sound, which comes to a focus on the track. Change the sign of the waves under the profile, and the track falls into shadow.",
     water: {
       profiles: [
         profile([

@@ -22,6 +22,8 @@ export interface MethodCheck extends Difference {
 
 /** The most exact first. */
 const CHECKERS = ["wavenumber", "pe", "pe-elastic", "modes", "modes-coupled", "modes-adiabatic", "rays", "helmholtz"];
+/** Only these solve the same ocean as each other where it changes across the track. */
+const CHECKERS_ACROSS = ["pe-3d", "rays-3d"];
 const [MOST_RANGES, MOST_DEPTHS] = [40, 16];
 const WINDOW = 0.1;
 const WINDOWS = 12;
@@ -58,7 +60,10 @@ export async function checkMethod(
   };
   // A member of the same family shares its blind spots, but can still show a simplification that it does not make.
   const isSimplified = !isHarmless(findings) && familyOf(solver) !== "rays";
-  const checkers = CHECKERS.filter((id) => id !== solver && (isSimplified || familyOf(id) !== familyOf(solver)));
+  const turns = CHECKERS_ACROSS.includes(solver) && (scenario.bathymetry.crossRange ?? scenario.water.crossRange);
+  const checkers = (turns ? CHECKERS_ACROSS : CHECKERS).filter(
+    (id) => id !== solver && (isSimplified || familyOf(id) !== familyOf(solver)),
+  );
   for (const effort of ["standard", "preview"] as const) {
     for (const checkedAgainst of checkers) {
       const averaged =

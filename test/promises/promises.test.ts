@@ -17,7 +17,7 @@ test.each(
   expect(new Map(promisedNames).get(holder)).toEqual(expect.arrayContaining(names.split(" ").filter(Boolean)));
 });
 
-test.each(["scenario-1", "scenario-1-pulse", "scenario-1-place"])(
+test.each(["scenario-1", "scenario-1-pulse", "scenario-1-place", "scenario-1-across"])(
   "the version-1 file %s and its link open whole",
   async (stem) => {
     const [name, stored] = [`${stem}.json`, JSON.parse(textOf(`${stem}.json`))];

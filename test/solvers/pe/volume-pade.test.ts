@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { run } from "../../../src/index.ts";
 import { lossOfComplex } from "../../../src/numerics/decibels.ts";
+import { checkMethod } from "../../../src/studies/method-check.ts";
+import { workforceHere } from "../../../src/studies/workforce.ts";
 import { lossDifference, relativeError, sampleField } from "../../support/compare.ts";
 import { pressureInGradient, sidewaysGradient } from "../../support/cross-water.ts";
 import { expectError, LOSS, PRESSURE } from "../../support/measured.ts";
@@ -72,4 +74,15 @@ test("it says when a setting is the other step's, a step is too long or a slope 
   expect(said).toMatch(/no effect on the Padé step/);
   expect(said).toMatch(/range step above 110 m/);
   expect(said).toMatch(/slope of 30° across/);
+});
+
+test("a field that turns is not checked against a method that cannot turn", async () => {
+  const scenario = pekeris({
+    bathymetry: { ...flat(100), crossRange: { kind: "wedge", slopeDeg: 5 } },
+    source: { depthM: 36, frequencyHz: 20 },
+    receivers: { ranges: { fromM: 1000, toM: 3000, count: 10 }, depths: { valuesM: [30, 60] } },
+  });
+  const checkOf = async (ocean) => checkMethod(workforceHere(), ocean, await solve(ocean), 30);
+  expect((await checkOf({ ...scenario, bathymetry: flat(100) })).checkedAgainst).toBe("wavenumber");
+  expect(await checkOf(scenario)).toBeUndefined();
 });

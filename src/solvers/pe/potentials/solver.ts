@@ -31,8 +31,8 @@ export type PotentialsOptions = z.output<typeof options>;
 
 const ACCURACY: Record<PotentialsOptions["scheme"], string> = {
   centred:
-    "This scheme carries sound up to about 45°, and has no interface wave. Its measured median error is 0.1 to 0.3 dB " +
-    "over sediment and soft rock, and 2 dB over basalt.",
+    "This scheme carries sound up to about 45°. Its measured median error is 0.1 to 0.3 dB over sediment and soft rock, " +
+    "and 2 dB over basalt. Within a quarter wavelength of rock, a false interface wave can cost several decibels.",
   paper:
     "The paper's scheme is narrow-angle, to about 35°, and does not converge to the exact field. Its measured median " +
     "error is 0.5 dB where the seabed's speeds are near the water's, and 1 to 6 dB over sediment and rock.",
