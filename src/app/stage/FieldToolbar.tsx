@@ -10,6 +10,7 @@ import type { MapScale } from "../plots/map.ts";
 import { PlotMenu } from "../plots/PlotMenu.tsx";
 import { useReported } from "../report/figures.ts";
 import { setOverlay, setView, useOverlay, useScenario } from "../store/workbench.ts";
+import { WindowButton } from "../window/WindowButton.tsx";
 import { BrushButton } from "./BrushButton.tsx";
 import type { Frame } from "./frame.ts";
 import { mapCsv, useLayers, useScale } from "./layers.ts";
@@ -130,6 +131,7 @@ export default function FieldToolbar({
       </h2>
       {fixed ? <FixedScale scale={fixed} /> : !fieldless && <ColourScale />}
       <RaysButton />
+      <WindowButton />
       <BrushButton />
       <ZoomButtons frame={frame} />
       <PlotMenu name={scale.title.toLowerCase()} figure={figure} csv={fieldless ? undefined : mapCsv} />

@@ -20,6 +20,7 @@ const FieldToolbar = lazy(() => import("./FieldToolbar.tsx"));
 const FieldAxis = lazy(() => import("./FieldAxis.tsx"));
 const Obstacle = lazy(() => import("./Obstacle.tsx"));
 const TheirRays = lazy(() => import("../files/TheirRays.tsx"));
+const WindowBox = lazy(() => import("../window/WindowBox.tsx"));
 const RayFan = lazy(() => import("./RayFan.tsx"));
 
 /** The heatmap takes tens of milliseconds to draw, so it waits until the user has paused this long. */
@@ -90,6 +91,9 @@ export function FieldView(): ReactNode {
           <Later>{withRays && <RayFan />}</Later>
           <Later>{theirs?.rays && <TheirRays {...theirs} />}</Later>
           <FieldHandles ocean={ocean} frame={frame} />
+          <Later>
+            <WindowBox ocean={ocean} frame={frame} />
+          </Later>
           {layer && <span className="field-label">{layer.name}</span>}
         </div>
         <Later>

@@ -5,7 +5,7 @@ import type { Frame } from "./frame.ts";
 
 interface HandleProps {
   readonly frame: Frame;
-  readonly kind: "profile" | "seafloor" | "surface" | "source" | "probe" | "target";
+  readonly kind: "profile" | "seafloor" | "surface" | "source" | "probe" | "target" | "window";
   /** Shown, but not to be moved. */
   readonly locked?: boolean;
   readonly name: string;

@@ -8,13 +8,13 @@ import { fieldComputation, useField } from "../store/field.ts";
 import { useScenario, useWorkbench } from "../store/workbench.ts";
 import { Interruption, noticeOf } from "./Interruption.tsx";
 import { NoticeLine } from "./NoticeLine.tsx";
-import { obstacleIn } from "./notices.ts";
+import { obstacleIn, remedyAction } from "./notices.ts";
 import { chooseSolver, simplifications, useSurvey } from "./solver-choice.ts";
 
 /** Another solver is worth a change if it takes less than this share of the time. */
 const QUICKER = 0.5;
 
-/** The best solver that can do the run in less than `seconds`, and without asking if any can. */
+/** What would let the chosen solver run, and the best other that can do the run in less than `seconds`, and without asking if any can. */
 function WayOut({ seconds = Infinity }: { seconds?: number }): ReactNode {
   const [survey, status] = useSurvey();
   const chosen = useScenario(({ solver }) => solver.id);
@@ -28,13 +28,18 @@ function WayOut({ seconds = Infinity }: { seconds?: number }): ReactNode {
   const alike = giving(solverNamed(chosen)?.gives[0]);
   const candidates = alike.length ? alike : giving("field");
   const other = candidates.find((it) => it.seconds <= ASK_ABOVE_S) ?? candidates[0];
-  if (!other) return null;
+  const own = survey?.find(({ id }) => id === chosen);
+  const remedy = own?.findings.find(({ kind, remedy }) => remedy && kind === (own.refusal ? "cannot" : "note"))?.remedy;
+  const mending = remedy && remedyAction(remedy);
   return (
     <>
-      <Button onClick={() => chooseSolver(other.id)}>
-        Use {other.title} ({roughDuration(other.seconds)})
-      </Button>
-      {!other.valid && <NoticeLine notice={{ tone: "warning", message: simplifications(other).join(" ") }} />}
+      {mending && <Button onClick={mending.run}>{mending.label}</Button>}
+      {other && (
+        <Button variant={mending ? "default" : "filled"} onClick={() => chooseSolver(other.id)}>
+          Use {other.title} ({roughDuration(other.seconds)})
+        </Button>
+      )}
+      {other && !other.valid && <NoticeLine notice={{ tone: "warning", message: simplifications(other).join(" ") }} />}
     </>
   );
 }

@@ -7,19 +7,22 @@ import { roughDuration, rounded } from "../../ocean/quantities.ts";
 import { axisEndM, axisValues, fieldWindow } from "../../ocean/receivers.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { findingsOf } from "../../solvers/core/findings.ts";
-import type { Field, Finding } from "../../solvers/core/results.ts";
+import type { Field, Finding, Remedy } from "../../solvers/core/results.ts";
 import { solverById } from "../../solvers/registry.ts";
 import { solverNamed } from "../store/catalogue.ts";
 import { firstError } from "../store/derived.ts";
 import type { Action } from "../store/messages.ts";
 import { AUTOMATIC } from "../store/opening.ts";
 import { setValue, setView } from "../store/workbench.ts";
+import { applyRemedy } from "../window/window.ts";
 import { fullExtent } from "./frame.ts";
 
 export interface Notice {
   readonly tone: "error" | "warning" | "note";
   readonly message: string;
   readonly action?: Action;
+  /** A second way out. */
+  readonly other?: Action;
 }
 
 function switchTo({ alternative, alternativeSeconds }: Finding): Action | undefined {
@@ -27,6 +30,11 @@ function switchTo({ alternative, alternativeSeconds }: Finding): Action | undefi
   const time = alternativeSeconds === undefined ? "" : ` (${roughDuration(alternativeSeconds)})`;
   return { label: `Use ${solverById(alternative).title}${time}`, run: () => setValue(["solver", "id"], alternative) };
 }
+
+export const remedyAction = (remedy: Remedy): Action => ({
+  label: remedy.label + (remedy.seconds === undefined ? "" : ` (${roughDuration(remedy.seconds)})`),
+  run: () => applyRemedy(remedy),
+});
 
 export const problemNotice = ({ severity, message, path, repair }: Problem): Notice => ({
   tone: severity,
@@ -39,7 +47,8 @@ const TONES = { cannot: "error", approximates: "warning", note: "note" } as cons
 export const findingNotice = (finding: Finding): Notice => ({
   tone: TONES[finding.kind],
   message: finding.message,
-  action: switchTo(finding),
+  action: finding.remedy && remedyAction(finding.remedy),
+  other: switchTo(finding),
 });
 
 /** Why the scenario cannot be run, if that shows without running it. */

@@ -70,6 +70,8 @@ export interface Implementation<Options = unknown, Plan extends Estimate = Estim
 export interface Part {
   readonly fromM: number;
   readonly toM: number;
+  /** The boundaries that a span of depth cuts off. */
+  readonly leftOut: readonly ("surface" | "seafloor")[];
   readonly scenario: Scenario;
 }
 

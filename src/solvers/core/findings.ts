@@ -69,7 +69,7 @@ export function findingsOf(solver: Solver, scenario: Scenario): Finding[] {
   const inside = ownFindings(solver, part.scenario);
   const said = new Set([...inside, ...steepSlopeFindings(scenario)].map(({ message }) => message));
   const outside = ownFindings(solverById("pe"), scenario).filter(({ message }) => !said.has(message));
-  return [...inside, ...outside, ...steepSlopesOutside(scenario, part.fromM, part.toM)];
+  return [...inside, ...outside, ...steepSlopesOutside(scenario, part)];
 }
 
 const USUAL_HARM_DB = { cannot: Infinity, approximates: 1, note: 0 };

@@ -5,6 +5,7 @@ import { Ocean } from "../../ocean/ocean.ts";
 import { formatDistance } from "../../ocean/quantities.ts";
 import { axisEndM } from "../../ocean/receivers.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
+import type { Part } from "./contract.ts";
 import type { Finding, Remedy } from "./results.ts";
 
 /** One bounce on this slope turns level sound through 45°, and the next sends it back. */
@@ -13,8 +14,8 @@ const STEEP_DEG = 22.5;
 const LOWEST_FACE_WAVELENGTHS = 0.1;
 /** An offered window reaches this far before and beyond its faces: the split into directions needs as much. */
 const MARGIN_WAVELENGTHS = 3;
-/** The longest window that a finding offers: some ten seconds' work on a shelf. */
-const OFFERED_WAVELENGTHS = 40;
+/** The longest window that is offered: up to some ten seconds' work on a shelf. */
+const OFFERED_WAVELENGTHS = 30;
 /** In water deeper than this, an offered window keeps only a span of depth. */
 const DEEP_WAVELENGTHS = 40;
 
@@ -29,9 +30,13 @@ interface Face {
 }
 
 /** The settings of a window. Those that are undefined are taken away. */
-type Window = Record<"windowFromM" | "windowToM", number> & Partial<Record<"windowTopM" | "windowBottomM", number>>;
+export type Window = Record<"windowFromM" | "windowToM", number> &
+  Partial<Record<"windowTopM" | "windowBottomM", number>>;
 
 const wavelengthOf = ({ water, source }: Scenario): number => water.profiles[0].points[0].speedMps / source.frequencyHz;
+
+export const isDeep = (scenario: Scenario, depthM: number): boolean =>
+  depthM > DEEP_WAVELENGTHS * wavelengthOf(scenario);
 
 /** Those within the receivers' reach, ahead of the source or behind it, that are high enough to scatter. */
 function facesOf(scenario: Scenario): Face[] {
@@ -58,14 +63,14 @@ const steepestOf = (faces: readonly Face[]): Face | undefined =>
   faces.reduce<Face | undefined>((best, face) => (face.degrees > (best?.degrees ?? 0) ? face : best), undefined);
 
 /** Ahead of the source; none in a level ocean. */
-export const steepestFace = (scenario: Scenario): Face | undefined =>
+const steepestFace = (scenario: Scenario): Face | undefined =>
   steepestOf(facesOf(scenario).filter(({ toM }) => toM > 0));
 
 /**
  * A window of at most so many wavelengths: round a face and its steep neighbours, in the middle of a face that is
  * longer, or at the probe if there is no face.
  */
-export function windowAround(ocean: Ocean, face: Face | undefined, wavelengths: number, spansDepth: boolean): Window {
+function windowAround(ocean: Ocean, face: Face | undefined, wavelengths: number, spansDepth: boolean): Window {
   const { scenario, seafloor } = ocean;
   const wavelengthM = wavelengthOf(scenario);
   const marginM = MARGIN_WAVELENGTHS * wavelengthM;
@@ -91,14 +96,18 @@ export function windowAround(ocean: Ocean, face: Face | undefined, wavelengths: 
   if (!spansDepth) return ranges;
   const cornersM = [ranges.windowFromM, ...seafloor.knots.filter((r) => r > fromM && r < toM), ranges.windowToM];
   const shallowestM = least(cornersM.map((rangeM) => seafloor.value(rangeM)));
-  const isDeep = shallowestM > DEEP_WAVELENGTHS * wavelengthM;
+  const spans = isDeep(scenario, shallowestM);
   const onSeafloor = face?.boundary === "seafloor";
   return {
     ...ranges,
-    windowTopM: isDeep && onSeafloor ? tidy(shallowestM - marginM) : undefined,
-    windowBottomM: isDeep && !onSeafloor ? tidy(marginM) : undefined,
+    windowTopM: spans && onSeafloor ? tidy(shallowestM - marginM) : undefined,
+    windowBottomM: spans && !onSeafloor ? tidy(marginM) : undefined,
   };
 }
+
+/** Round the steepest face ahead of the source. */
+export const suggestedWindow = (ocean: Ocean, spansDepth: boolean, wavelengths = OFFERED_WAVELENGTHS): Window =>
+  windowAround(ocean, steepestFace(ocean.scenario), wavelengths, spansDepth);
 
 export const windowRemedy = (id: string, window: Window): Remedy => ({
   label: `Solve ${formatDistance(window.windowFromM)} to ${formatDistance(window.windowToM)} both ways`,
@@ -134,7 +143,7 @@ export const steepSlopeFindings = (scenario: Scenario): Finding[] =>
   }));
 
 /** The same for a run that solves the stretch between two ranges both ways. */
-export const steepSlopesOutside = (scenario: Scenario, fromM: number, toM: number): Finding[] =>
-  steepFaces(scenario, (face) => face.fromM < fromM || face.toM > toM).map((face) =>
+export const steepSlopesOutside = (scenario: Scenario, { fromM, toM, leftOut }: Part): Finding[] =>
+  steepFaces(scenario, (face) => face.fromM < fromM || face.toM > toM || leftOut.includes(face.boundary)).map((face) =>
     findingOn(face, ", not wholly inside the window"),
   );

@@ -36,8 +36,6 @@ export interface Frame extends Part, Extent {
   readonly wavelengthM: number;
   /** Before any span of depth is cut from it. */
   readonly uncut: Extent;
-  readonly isCutAbove: boolean;
-  readonly isCutBelow: boolean;
 }
 
 function rangesOf({ receivers }: Scenario, { windowFromM = 0, windowToM, ...span }: WindowOptions): [number, number] {
@@ -80,7 +78,7 @@ export function frameOf(ocean: Ocean, options: WindowOptions): Frame {
   if (originM < Math.max(NEAREST.wavelengths * wavelengthM, NEAREST.depths * ocean.seafloor.value(0))) {
     const scenario = stretchOf(ocean, 0, toM);
     const uncut = extentOf(scenario);
-    return { fromM: 0, toM, originM: 0, wavelengthM, scenario, ...uncut, uncut, isCutAbove: false, isCutBelow: false };
+    return { fromM: 0, toM, originM: 0, wavelengthM, scenario, ...uncut, uncut, leftOut: [] };
   }
   if (!hasWater(ocean.columnAt(originM))) {
     throw new InputError(`The window must start in water, and there is none at ${formatDistance(originM)}.`);
@@ -105,8 +103,7 @@ export function frameOf(ocean: Ocean, options: WindowOptions): Frame {
     originM,
     wavelengthM,
     uncut,
-    isCutAbove,
-    isCutBelow,
+    leftOut: [...(isCutAbove ? ["surface" as const] : []), ...(isCutBelow ? ["seafloor" as const] : [])],
     scenario: withoutSource(scenario),
     ...extentOf(scenario),
     ...(isCutAbove && { topFadeM: spongeM }),

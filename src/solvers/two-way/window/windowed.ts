@@ -3,7 +3,7 @@ import { InputError } from "../../../ocean/errors.ts";
 import { formatDistance } from "../../../ocean/quantities.ts";
 import { type Estimate, type Implementation, type Job, MEMORY_LIMIT_BYTES } from "../../core/contract.ts";
 import type { Finding } from "../../core/results.ts";
-import { steepestFace, windowAround, windowRemedy } from "../../core/steep-slopes.ts";
+import { suggestedWindow, windowRemedy } from "../../core/steep-slopes.ts";
 import { handoverAccuracy } from "./entry.ts";
 import { type Frame, falseEchoOf, frameOf } from "./frame.ts";
 import { type Layout, layoutOf, twoWayJobOf } from "./layout.ts";
@@ -31,7 +31,9 @@ const refuses = ({ findings = [], bytes }: Estimate): boolean =>
   findings.some(({ kind }) => kind === "cannot") || bytes > MEMORY_LIMIT_BYTES;
 
 function findingsOf({ scenario, options, kinds }: Job<WindowOptions>, frame: Frame): Finding[] {
-  const { fromM, toM, originM, isCutAbove, isCutBelow } = frame;
+  const { fromM, toM, originM, leftOut } = frame;
+  const isCutAbove = leftOut.includes("surface");
+  const isCutBelow = leftOut.includes("seafloor");
   const findings: Finding[] = [];
   const note = (message: string): number => findings.push({ kind: "note", message });
   note(
@@ -88,11 +90,10 @@ function offer<Options extends WindowOptions>(
   id: string,
   job: Job<Options>,
 ): { remedy: Finding["remedy"]; advice: string } | undefined {
-  const { scenario, ocean } = job;
-  const face = steepestFace(scenario);
+  const { ocean } = job;
   let best: ReturnType<typeof offer>;
   for (const wavelengths of OFFERED_WAVELENGTHS) {
-    const window = windowAround(ocean, face, wavelengths, method.spansDepth);
+    const window = suggestedWindow(ocean, method.spansDepth, wavelengths);
     const options = { ...job.options, ...window };
     try {
       const plan = method.plan(twoWayJobOf({ ...job, options }, layoutOf(job, frameOf(ocean, options))));
