@@ -6,8 +6,8 @@ import type { Scenario } from "../../ocean/scenario.ts";
 import type { Solver } from "../../solvers/core/contract.ts";
 import { withRemedy } from "../../solvers/core/remedy.ts";
 import type { Remedy } from "../../solvers/core/results.ts";
-import { suggestedWindow, type Window, windowRemedy } from "../../solvers/core/steep-slopes.ts";
-import { solverNamed, useCatalogue } from "../store/catalogue.ts";
+import { suggestedWindow, type Window, windowMethodFor, windowRemedy } from "../../solvers/core/steep-slopes.ts";
+import { solverNamed } from "../store/catalogue.ts";
 import { AUTOMATIC } from "../store/opening.ts";
 import { currentScenario, edit } from "../store/workbench.ts";
 
@@ -19,10 +19,10 @@ export const useDrawing = create<boolean>(() => false);
 /** The solver to go back to when the window is removed. */
 let replaced: string = AUTOMATIC;
 
-/** The chosen solver if it can solve a window, or else the first that can. */
-export function windowSolver({ solver }: Scenario): Solver | undefined {
-  const chosen = solverNamed(solver.id);
-  return chosen?.partOf ? chosen : useCatalogue.getState().find(({ partOf }) => partOf);
+/** The chosen solver if it can solve a window, or else the one that suits the ocean. */
+export function windowSolver(scenario: Scenario): Solver | undefined {
+  const chosen = solverNamed(scenario.solver.id);
+  return chosen?.partOf ? chosen : solverNamed(windowMethodFor(scenario));
 }
 
 export const spansDepth = (solver: Solver | undefined): boolean =>

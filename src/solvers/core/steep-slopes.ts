@@ -18,6 +18,8 @@ const MARGIN_WAVELENGTHS = 3;
 const OFFERED_WAVELENGTHS = 30;
 /** In water deeper than this, an offered window keeps only a span of depth. */
 const DEEP_WAVELENGTHS = 40;
+/** `helmholtz` takes 50 iterations on a ridge of 45° and 1.5 wavelengths, and over 300 on one of 63° and 3. */
+const CLIFF = { degrees: 45, wavelengths: 1.5 };
 
 const BOUNDARIES = ["seafloor", "surface"] as const;
 
@@ -27,6 +29,7 @@ interface Face {
   readonly fromM: number;
   readonly toM: number;
   readonly degrees: number;
+  readonly riseM: number;
 }
 
 /** The settings of a window. Those that are undefined are taken away. */
@@ -53,7 +56,13 @@ function facesOf(scenario: Scenario): Face[] {
       const riseM = Math.abs(to.depthM - from.depthM);
       if (riseM <= lowestM || from.rangeM >= endM || to.rangeM <= -endM) return [];
       return [
-        { boundary, fromM: from.rangeM, toM: to.rangeM, degrees: Math.atan2(riseM, to.rangeM - from.rangeM) / DEGREE },
+        {
+          boundary,
+          fromM: from.rangeM,
+          toM: to.rangeM,
+          riseM,
+          degrees: Math.atan2(riseM, to.rangeM - from.rangeM) / DEGREE,
+        },
       ];
     }),
   );
@@ -109,6 +118,13 @@ function windowAround(ocean: Ocean, face: Face | undefined, wavelengths: number,
 export const suggestedWindow = (ocean: Ocean, spansDepth: boolean, wavelengths = OFFERED_WAVELENGTHS): Window =>
   windowAround(ocean, steepestFace(ocean.scenario), wavelengths, spansDepth);
 
+/** The solver for a window: `helmholtz` simplifies least, but its iteration stalls on a tall cliff. */
+export function windowMethodFor(scenario: Scenario): string {
+  const isCliff = ({ degrees, riseM }: Face): boolean =>
+    degrees > CLIFF.degrees && riseM > CLIFF.wavelengths * wavelengthOf(scenario);
+  return facesOf(scenario).some(isCliff) ? "equivalent-sources" : "helmholtz";
+}
+
 export const windowRemedy = (id: string, window: Window): Remedy => ({
   label: `Solve ${formatDistance(window.windowFromM)} to ${formatDistance(window.windowToM)} both ways`,
   changes: [
@@ -138,7 +154,10 @@ export const steepSlopeFindings = (scenario: Scenario): Finding[] =>
     ...findingOn(face),
     ...(face.toM >= 0 && {
       alternative: "helmholtz",
-      remedy: windowRemedy("helmholtz", windowAround(new Ocean(scenario), face, OFFERED_WAVELENGTHS, true)),
+      remedy: windowRemedy(
+        windowMethodFor(scenario),
+        windowAround(new Ocean(scenario), face, OFFERED_WAVELENGTHS, true),
+      ),
     }),
   }));
 

@@ -101,11 +101,11 @@ test("the finding on a steep slope offers a window round it, which leaves no suc
       points: [
         [0, 100],
         [3000, 100],
-        [3020, 60],
+        [3020, 80],
       ].map(([rangeM, depthM]) => ({ rangeM, depthM })),
     },
   });
-  const { remedy } = (await prepare(cliff)).outline.findings.find(({ message }) => /slopes 63°/.test(message));
+  const { remedy } = (await prepare(cliff)).outline.findings.find(({ message }) => /slopes 45°/.test(message));
   const mended = withRemedy(cliff, remedy);
   const { windowFromM, windowToM } = mended.solver.settings.helmholtz;
   expect([mended.solver.id, windowFromM < 3000, windowToM > 3020, windowToM - windowFromM < 200]).toEqual([

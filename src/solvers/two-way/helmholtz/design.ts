@@ -13,6 +13,8 @@ export interface Design extends Iteration {
   readonly startM: number;
   readonly endM: number;
   readonly rangeIntervals: number;
+  /** Level faces that divide deep water into layers of its own. */
+  readonly dividersM: readonly number[];
   /** By layer; a half-space adds two, of which the second absorbs. */
   readonly intervals: readonly number[];
   /** The top and the bottom of the absorber. */
@@ -45,6 +47,21 @@ function intervalsFor(steps: number): number {
   return even > LONGEST_DENSE || even > 0.8 * fftSize(even) ? fftSize(even) : even;
 }
 
+/**
+ * A divider lies this many wavelengths clear of a boundary, and must leave `level` of them between level faces. Over ridges
+ * of 37° and 45° in water 17 wavelengths deep, it cut the iterations to under a half; four wavelengths clear did less.
+ */
+const DIVIDER = { clear: 1, level: 3, steepest: 0.2 };
+
+/** The preconditioner leaves out the shear of the rows, so in deep water they are made level a little way from a slope. */
+function dividersOf({ surfaceM, seafloorM, steepest }: Survey, wavelengthM: number): number[] {
+  const clearOf = ([topM, bottomM]: readonly number[]): number => (bottomM > topM ? DIVIDER.clear * wavelengthM : 0);
+  const upperM = surfaceM[1] + clearOf(surfaceM);
+  const lowerM = seafloorM[0] - clearOf(seafloorM);
+  if (steepest < DIVIDER.steepest || lowerM - upperM < DIVIDER.level * wavelengthM) return [];
+  return [...(clearOf(surfaceM) ? [upperM] : []), ...(clearOf(seafloorM) ? [lowerM] : [])];
+}
+
 export function designFor(job: Job<HelmholtzOptions>, survey: Survey, frequencyHz: number): Design {
   const { options, accuracy, grid, scenario } = job;
   const level = LEVELS[accuracy];
@@ -62,7 +79,10 @@ export function designFor(job: Job<HelmholtzOptions>, survey: Survey, frequencyH
   const startM = START_STEPS[scenario.source.geometry] * stepM;
   const rangeIntervals = Math.ceil((lengthM - startM) / stepM);
 
-  const thicknessesM = [...survey.thickestM];
+  const dividersM = dividersOf(survey, wavelengthM);
+  const edgesM = [survey.surfaceM[0], ...dividersM, survey.seafloorM[1]];
+  const waterM = dividersM.length ? edgesM.slice(1).map((depthM, i) => depthM - edgesM[i]) : [survey.thickestM[0]];
+  const thicknessesM = [...waterM, ...survey.thickestM.slice(1)];
   const intervals = thicknessesM.map((thicknessM) => intervalsFor(thicknessM / stepM));
   let absorberM: [number, number] | undefined;
   if (open) {
@@ -114,6 +134,7 @@ export function designFor(job: Job<HelmholtzOptions>, survey: Survey, frequencyH
     startM,
     endM: startM + rangeIntervals * stepM,
     rangeIntervals,
+    dividersM,
     intervals,
     absorberM,
     orthogonal: options.gridColumns ? options.gridColumns === "orthogonal" : orthogonal,

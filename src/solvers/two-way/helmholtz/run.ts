@@ -48,7 +48,7 @@ function* iterate(
   });
   if (!(residual <= design.tolerance)) {
     throw new InputError(
-      `The two-way iteration did not converge in ${MOST_ITERATIONS} steps. Make the steepest slopes gentler, or lower the frequency.`,
+      `The two-way iteration did not converge in ${MOST_ITERATIONS} steps. Boundary elements and equivalent sources suit tall cliffs better.`,
     );
   }
   if (plots && !residuals.length) yield residualCurve([residual]);

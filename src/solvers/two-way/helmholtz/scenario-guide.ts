@@ -44,6 +44,8 @@ function splineFace(controls: Float64Array, startM: number, spacingM: number): F
   };
 }
 
+const levelFace = (depthM: number): Face => ({ depth: () => depthM, slope: () => 0 });
+
 /** The guide, and a sentence on each way in which it differs from the ocean. */
 export function guideOf(
   ocean: Ocean,
@@ -52,7 +54,7 @@ export function guideOf(
   isWindow = false,
 ): { guide: Guide; changes: string[] } {
   const { scenario } = ocean;
-  const { startM, endM, rangeIntervals, absorberM, wavelengthM } = design;
+  const { startM, endM, rangeIntervals, absorberM, dividersM, wavelengthM } = design;
   const stepM = (endM - startM) / rangeIntervals;
   const spacingM = CONTROL_STEPS * stepM;
   const count = survey.thickestM.length - 1;
@@ -78,7 +80,7 @@ export function guideOf(
   // The seafloor may go on falling beyond the last receiver.
   const deepestM = controls[count + 1].reduce((most, depthM) => Math.max(most, depthM));
   const lowerM = absorberM ? Math.max(0, deepestM + 4 * stepM - absorberM[0]) : 0;
-  for (const depthM of absorberM ?? []) faces.push({ depth: () => depthM + lowerM, slope: () => 0 });
+  for (const depthM of absorberM ?? []) faces.push(levelFace(depthM + lowerM));
 
   // The ocean is sampled at every column and half column.
   const stations = Array.from({ length: 2 * rangeIntervals + 1 }, (_, j) => {
@@ -96,9 +98,10 @@ export function guideOf(
     return materialAt(column, insideM) ?? materialAt(column, column.bottomM) ?? water(depthM);
   };
   const layers = design.intervals.map(
-    (intervals, l): GuideLayer => ({
+    (intervals, index): GuideLayer => ({
       intervals,
       at(rangeM, depthM, fraction): Fluid {
+        const l = Math.max(0, index - dividersM.length);
         const { k, densityKgM3 } = fluidOf(scenario.source, materialOf(l, rangeM, depthM, fraction));
         const absorbed = l > count + 1 ? ABSORBER_LOSS * fraction * fraction * k.re : 0;
         return { densityKgM3, k: complex(k.re, k.im + absorbed) };
@@ -112,7 +115,7 @@ export function guideOf(
     axial,
     holdsAxis: axial,
     orthogonal: design.orthogonal,
-    faces,
+    faces: faces.toSpliced(1, 0, ...dividersM.map(levelFace)),
     layers,
     rigidTop: scenario.surface.boundary.kind === "rigid",
     rigidFloor: survey.basement === "rigid",

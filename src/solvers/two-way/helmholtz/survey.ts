@@ -12,6 +12,9 @@ export interface Survey {
   readonly thickestM: readonly number[];
   /** The range of depths of the basement's top. */
   readonly basementM: readonly [number, number];
+  /** The same for the surface and the seafloor. */
+  readonly surfaceM: readonly [number, number];
+  readonly seafloorM: readonly [number, number];
   readonly slowestMps: number;
   /** The fastest speed in a half-space; 0 without one. */
   readonly basementMps: number;
@@ -29,13 +32,15 @@ export function surveyOf(ocean: Ocean, reachM: number): Survey {
   const count = Math.max(...segments.map(({ layers }) => layers.length));
   const stations = [...linspace(0, reachM, STATIONS), ...segments.map(({ rangeM }) => Math.max(0, rangeM))];
   const thickestM: number[] = Array(count + 1).fill(0);
-  const basementM: [number, number] = [Number.POSITIVE_INFINITY, 0];
+  const spansM = Array.from({ length: count + 2 }, (): [number, number] => [Infinity, -Infinity]);
   for (const rangeM of [...stations, ...ocean.seafloor.knots.filter(within), ...ocean.surface.knots.filter(within)]) {
     const faces = trueFaces(ocean, rangeM, count);
     for (let l = 0; l <= count; l++) thickestM[l] = Math.max(thickestM[l], faces[l + 1] - faces[l]);
-    basementM[0] = Math.min(basementM[0], faces[count + 1]);
-    basementM[1] = Math.max(basementM[1], faces[count + 1]);
+    for (const [f, [topM, bottomM]] of spansM.entries())
+      spansM[f] = [Math.min(topM, faces[f]), Math.max(bottomM, faces[f])];
   }
+  const [surfaceM, seafloorM] = spansM;
+  const basementM = spansM[count + 1];
   let [slowestMps, basementMps] = [Number.POSITIVE_INFINITY, 0];
   for (const rangeM of [...stations, ...ocean.profileRangesM.filter(within)]) {
     const column = ocean.columnAt(rangeM);
@@ -52,5 +57,17 @@ export function surveyOf(ocean: Ocean, reachM: number): Survey {
     }
   }
   const basement = segments[0].basement.kind;
-  return { reachM, segments, basement, thickestM, basementM, slowestMps, basementMps, steepest, bending };
+  return {
+    reachM,
+    segments,
+    basement,
+    thickestM,
+    basementM,
+    surfaceM,
+    seafloorM,
+    slowestMps,
+    basementMps,
+    steepest,
+    bending,
+  };
 }

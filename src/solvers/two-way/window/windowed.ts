@@ -48,7 +48,7 @@ function findingsOf({ scenario, options, kinds }: Job<WindowOptions>, frame: Fra
   }
   if (isCutAbove || isCutBelow) {
     const depths = `${formatDistance(Math.max(0, frame.topM), 3)} to ${formatDistance(frame.bottomM, 3)}`;
-    const message = `With its margins the window spans depths of ${depths}. Echoes that leave by its ${isCutAbove ? "top" : "bottom"} are lost, so steep ones are missing outside it.`;
+    const message = `With its margins the window spans depths of ${depths}. Echoes that leave that span are lost, and steep sound that enters it from ${isCutAbove ? "above" : "below"} sends none back.`;
     findings.push({ kind: "approximates", message, harmDb: 0.5 });
   }
   if (options.windowTopM && !isCutAbove)
