@@ -1,5 +1,8 @@
 /** A finding may name a solver that does better only if that solver accepts the scenario and would finish. */
 import { Ocean } from "../../ocean/ocean.ts";
+import { formatPath } from "../../ocean/paths.ts";
+import { problemsOf } from "../../ocean/problems.ts";
+import { gridOf } from "../../ocean/receivers.ts";
 import { solverById } from "../registry.ts";
 import type { Solver } from "./contract.ts";
 import { harmOf } from "./findings.ts";
@@ -13,13 +16,16 @@ const LONGEST_S = 600;
 const FALLBACKS = ["pe", "wavenumber", "pe-elastic", "rays"];
 
 /** A remedy is timed, or removed if the scenario that it makes would not run. */
-async function withRemedyVetted(finding: Finding, task: Task): Promise<Finding> {
+async function withRemedyVetted(solver: Solver, finding: Finding, task: Task): Promise<Finding> {
   const { remedy, ...rest } = finding;
   if (!remedy || remedy.seconds !== undefined) return finding;
   const scenario = withRemedy(task.ocean.scenario, remedy);
-  const { seconds } = await planRun(solverById(scenario.solver.id), {
+  if (problemsOf(scenario).some(({ severity }) => severity === "error")) return rest;
+  const id = remedy.changes.some(({ path }) => formatPath(path) === "solver.id") ? scenario.solver.id : solver.id;
+  const { seconds } = await planRun(solverById(id), {
     ...task,
     ocean: new Ocean(scenario),
+    grid: gridOf(scenario),
     kinds: undefined,
   });
   return seconds < LONGEST_S ? { ...rest, remedy: { ...remedy, seconds } } : rest;
@@ -46,5 +52,5 @@ export async function withAlternatives(solver: Solver, findings: readonly Findin
     }
     return rest;
   };
-  return Promise.all(findings.map(async (finding) => withRemedyVetted(await vetted(finding), task)));
+  return Promise.all(findings.map(async (finding) => withRemedyVetted(solver, await vetted(finding), task)));
 }

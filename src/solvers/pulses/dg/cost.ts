@@ -1,6 +1,7 @@
 /** What a run will take, judged from a sample of its mesh. */
 import { modeCount } from "../../../numerics/elements/simplex-basis.ts";
 import { waveformOf } from "../../../ocean/pulse.ts";
+import { MEMORY_LIMIT_BYTES } from "../../core/contract.ts";
 import { type Frames, framesOf } from "./frames.ts";
 import { type Layout, layoutOf } from "./layout.ts";
 import { type MeshedElement, Mesher } from "./mesher.ts";
@@ -12,6 +13,8 @@ import { startOf } from "./signal.ts";
 export interface Cost {
   readonly seconds: number;
   readonly bytes: number;
+  /** Present if the mesh has too many elements down the water. */
+  readonly nodesDown?: number;
   /** Absent where the mesh is too large to look at; the cost is then rough. */
   readonly survey?: {
     readonly layout: Layout;
@@ -22,8 +25,8 @@ export interface Cost {
   };
 }
 
-export const MOST_SECONDS = 1800;
-export const MOST_BYTES = 1.5e9;
+/** A deeper mesh would take seconds only to plan. */
+export const MOST_NODES_DOWN = 5000;
 export const SAMPLES_PER_TOP_PERIOD = 12;
 
 // Empirical; the first is for one stage, in the plane and in a volume.
@@ -32,7 +35,6 @@ const SECONDS_TO_BUILD_ELEMENT = 4e-5;
 const SECONDS_PER_FRAME_VALUE = 2e-8;
 const BYTES_PER_ELEMENT = 3000;
 const BYTES_PER_FRAME_POINT = 500;
-const MOST_SURVEYED_NODES = 5000;
 const SAMPLED_ELEMENTS = 600;
 
 function roughCost({ dimension, startM, endM, halfWidthM, topM, bottomM, sizeM, durationS, fastestMps }: Region): Cost {
@@ -67,9 +69,9 @@ export function costOf(job: PulseJob): Cost {
   const region = regionOf(job);
   const rough = roughCost(region);
   // Written so that a cost which is not a number is not surveyed either.
-  if (!(rough.bytes < 2 * MOST_BYTES && rough.seconds < 10 * MOST_SECONDS)) return rough;
+  if (!(rough.bytes < 2 * MEMORY_LIMIT_BYTES && Number.isFinite(rough.seconds))) return rough;
   const nodesDown = (region.bottomM - region.topM) / region.sizeM;
-  if (nodesDown > MOST_SURVEYED_NODES) return { ...rough, seconds: (MOST_SECONDS * nodesDown) / MOST_SURVEYED_NODES };
+  if (nodesDown > MOST_NODES_DOWN) return { ...rough, nodesDown };
 
   const { dimension, axisymmetric, durationS } = region;
   const { source, receivers } = job.scenario;

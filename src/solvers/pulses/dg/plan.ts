@@ -1,63 +1,15 @@
 import { uses } from "../../../ocean/features.ts";
-import { Ocean } from "../../../ocean/ocean.ts";
 import { formatDistance, rounded, withUnit } from "../../../ocean/quantities.ts";
 import type { Boundary } from "../../../ocean/scenario.ts";
 import type { Estimate } from "../../core/contract.ts";
 import type { Finding } from "../../core/results.ts";
-import { type Cost, costOf, MOST_BYTES, MOST_SECONDS } from "./cost.ts";
+import { type Cost, costOf } from "./cost.ts";
+import { excessOf, longRunFindings, refusal } from "./fitting.ts";
 import type { Layout } from "./layout.ts";
 import { ORDER_RULES } from "./order.ts";
 import type { PulseJob } from "./region.ts";
 
 export interface Plan extends Estimate, Pick<Cost, "survey"> {}
-
-const MOST_TRIES = 10;
-
-/** Above 1 if the run does not fit. */
-const excessOf = ({ seconds, bytes }: Cost): number => Math.max(seconds / MOST_SECONDS, bytes / MOST_BYTES);
-
-/** A round value below `value` at which the run fits, given the power of it that the cost follows at most. */
-function fitting(value: number, power: number, cost: Cost, jobAt: (value: number) => PulseJob): number | undefined {
-  let [tried, excess] = [value, excessOf(cost)];
-  for (let i = 0; i < MOST_TRIES; i++) {
-    tried = rounded(tried * Math.min(0.85, 0.9 * excess ** (-1 / power)), 2);
-    excess = excessOf(costOf(jobAt(tried)));
-    if (excess <= 1) return tried;
-  }
-  return undefined;
-}
-
-function refusal(job: PulseJob, cost: Cost): Finding {
-  const { scenario, grid, options } = job;
-  const { source, receivers } = scenario;
-  const frequencyHz = fitting(source.frequencyHz, options.space === "volume" ? 4 : 3, cost, (hertz) => {
-    const { pulse } = source;
-    const bandwidthHz = pulse?.bandwidthHz && Math.min(hertz, pulse.bandwidthHz);
-    const lower = { ...scenario, source: { ...source, frequencyHz: hertz, pulse: pulse && { ...pulse, bandwidthHz } } };
-    return { ...job, scenario: lower, ocean: new Ocean(lower) };
-  });
-  const furthestM = receivers.probes.reduce((most, it) => Math.max(most, it.rangeM), grid.rangesM.at(-1) ?? 0);
-  const rangeM = fitting(furthestM, 2, cost, (metres) => ({
-    ...job,
-    grid: { ...grid, rangesM: grid.rangesM.map((r) => (r * metres) / furthestM) },
-    scenario: {
-      ...scenario,
-      receivers: { ...receivers, probes: receivers.probes.filter((it) => it.rangeM <= metres) },
-    },
-  }));
-  const need =
-    cost.bytes > MOST_BYTES
-      ? `about ${withUnit(cost.bytes / 1e9, "GB", 2)} of memory, and the limit is ${withUnit(MOST_BYTES / 1e9, "GB")}`
-      : `more than the ${MOST_SECONDS / 60} minutes allowed`;
-  const remedies = [
-    ...(frequencyHz ? [`at ${withUnit(frequencyHz, "Hz")}`] : []),
-    ...(rangeM ? [`with receivers and probes out to ${formatDistance(rangeM)}`] : []),
-  ];
-  const remedy = remedies.length
-    ? `It would fit ${remedies.join(", or ")}.`
-    : "Shorten the duration, use fewer probes, or return the settings to automatic.";
-  return { kind: "cannot", message: `Following this pulse would need ${need}. ${remedy}` };
-}
 
 function findingsOf({ scenario }: PulseJob, layout: Layout): Finding[] {
   const { source, water, seabed, surface, bathymetry } = scenario;
@@ -115,5 +67,5 @@ export function plan(job: PulseJob): Plan {
     Duration: withUnit(layout.durationS, "s", 3),
     Frames: `${frames.count}`,
   };
-  return { resolution, seconds, bytes, findings: findingsOf(job, layout), survey };
+  return { resolution, seconds, bytes, findings: [...findingsOf(job, layout), ...longRunFindings(job, cost)], survey };
 }

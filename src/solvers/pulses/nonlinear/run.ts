@@ -21,7 +21,6 @@ const REPORTS = 20;
 /** Empirical, in seconds: a node's time step, and the starter for each cube of its length in wavelengths. */
 const PER_NODE_STEP = 1.2e-8;
 const PER_STARTER_CUBE = 5e-4;
-const LONGEST_S = 3600;
 
 function costOf({ grid, steps, startS, wavelengthM }: Design, probes: number): { seconds: number; bytes: number } {
   const starterWavelengths = (grid.speedMps * startS) / wavelengthM;
@@ -37,9 +36,9 @@ function plan(job: Job<NonlinearOptions>): Plan {
   const design = designOf(job);
   const { grid, steps, startRangeM } = design;
   const cost = costOf(design, job.scenario.receivers.probes.length);
-  // The nodes grow as the square of the frequency, and the work as its cube.
-  const share = Math.min(Math.cbrt(LONGEST_S / cost.seconds), Math.sqrt(MEMORY_LIMIT_BYTES / cost.bytes));
-  const message = `This run would take ${withUnit(cost.seconds / 3600, "h", 2)} and ${withUnit(cost.bytes / 1e9, "GB", 2)}. With automatic steps, about ${withUnit(0.8 * share * job.scenario.source.frequencyHz, "Hz", 2)} would fit, as would a shorter track.`;
+  // The nodes grow as the square of the frequency.
+  const share = Math.sqrt(MEMORY_LIMIT_BYTES / cost.bytes);
+  const message = `This run would need ${withUnit(cost.bytes / 1e9, "GB", 2)} of memory. With automatic steps, about ${withUnit(0.8 * share * job.scenario.source.frequencyHz, "Hz", 2)} would fit, as would a shorter track.`;
   const obstacle = obstacleTo(job, design) ?? (share < 1 && ({ kind: "cannot", message } as const));
   return {
     design,

@@ -1,5 +1,5 @@
 import { rounded, withUnit } from "../../../ocean/quantities.ts";
-import type { Estimate, Job } from "../../core/contract.ts";
+import { type Estimate, type Job, MEMORY_LIMIT_BYTES } from "../../core/contract.ts";
 import type { Finding } from "../../core/results.ts";
 import { costOf } from "./cost.ts";
 import { type Layout, layoutOf } from "./layout.ts";
@@ -9,13 +9,11 @@ import type { Options } from "./solver.ts";
 
 export interface Plan extends Layout, Estimate {}
 
-/** Under the limit of any run, so that the advice given is this solver's own. */
-const MOST_BYTES = 1.5e9;
 /** A Gaussian pulse's bandwidth times its duration. */
 const GAUSSIAN_PRODUCT = 2.4;
 
 const fits = (layout: Layout): boolean =>
-  costOf(layout).bytes <= MOST_BYTES && layout.grid.weights.length < MOST_WAVENUMBERS;
+  costOf(layout).bytes <= MEMORY_LIMIT_BYTES && layout.grid.weights.length < MOST_WAVENUMBERS;
 
 /** The bandwidth of a longer Gaussian pulse that would fit, if any would. */
 function fittingBandwidthHz(job: Job<Options>, { band, scene }: Layout): number | undefined {
@@ -42,8 +40,11 @@ function refusal(job: Job<Options>, layout: Layout): Finding {
   ];
   const message =
     `The echo lasts ${withUnit(scene.spanS / band.durationS, "", 2)} pulse lengths, and is too detailed to fit in ` +
-    `${withUnit(MOST_BYTES / 1e9, "GB")} of memory. Use ${remedies.filter(Boolean).join(", ")} or an earlier last time.`;
-  return { kind: "cannot", message };
+    `${withUnit(MEMORY_LIMIT_BYTES / 1e9, "GB")} of memory. Use ${remedies.filter(Boolean).join(", ")} or an earlier last time.`;
+  if (!bandwidthHz) return { kind: "cannot", message };
+  const pulse = { peakPressurePa: 1, ...job.scenario.source.pulse, shape: "gaussian", bandwidthHz };
+  const label = `Send a Gaussian pulse of ${withUnit(bandwidthHz, "Hz")}`;
+  return { kind: "cannot", message, remedy: { label, changes: [{ path: ["source", "pulse"], value: pulse }] } };
 }
 
 export function plan(job: Job<Options>): Plan {

@@ -56,16 +56,29 @@ export const seafloorScatter = defineSolver({
     "mode-choice": "The choice of modes is not used.",
     "launch-limits": "The launch-angle limits are not used.",
   },
-  check: ({ seabed }) => {
-    const { layers, basementRoughnessSpectrum } =
-      seabed.segments.findLast((it) => it.rangeM <= 0) ?? seabed.segments[0];
+  check: ({ seabed, source }) => {
+    const index = Math.max(
+      0,
+      seabed.segments.findLastIndex((it) => it.rangeM <= 0),
+    );
+    const { layers, basementRoughnessSpectrum } = seabed.segments[index];
     const spectra = [...layers.map((layer) => layer.roughnessSpectrum), basementRoughnessSpectrum];
     if (spectra.some((spectrum) => spectrum?.spectralStrength)) return [];
     const message =
       'No face of the seabed under the source is rough, so nothing scatters. Turn on "Roughness spectrum" for a ' +
       "layer or the basement (roughnessSpectrum or basementRoughnessSpectrum in a file); a spectral strength of " +
       "0.0001 suits sand.";
-    return [{ kind: "cannot", message }];
+    const face = layers.length ? ["layers", 0, "roughnessSpectrum"] : ["basementRoughnessSpectrum"];
+    // A pulse of ten cycles keeps the echo of a deep seabed within reach.
+    const pulse = source.pulse ?? { shape: "gaussian", peakPressurePa: 1, bandwidthHz: source.frequencyHz / 10 };
+    const changes = [
+      {
+        path: ["seabed", "segments", index, ...face],
+        value: { spectralStrength: 1e-4, spectralExponent: 3, outerScaleM: 10 },
+      },
+      { path: ["source", "pulse"], value: pulse },
+    ];
+    return [{ kind: "cannot", message, remedy: { label: "Make the seafloor as rough as sand", changes } }];
   },
   load: async () => (await import("./run.ts")).implementation,
 });

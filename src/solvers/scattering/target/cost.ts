@@ -2,6 +2,7 @@
 import { linspace } from "../../../numerics/approximation/interpolation.ts";
 import type { RadialLattice, Station } from "../../../numerics/approximation/radial-table.ts";
 import type { Grid } from "../../../ocean/receivers.ts";
+import { MEMORY_LIMIT_BYTES } from "../../core/contract.ts";
 import { areaM2 } from "./body.ts";
 import { RESTART } from "./decomposition.ts";
 import type { Design } from "./design.ts";
@@ -91,7 +92,7 @@ function tableCost({ ocean, tableAccuracy, centreM }: Design, lattice: RadialLat
   const entries = lattice.rows * depthsM.length;
   const own = { seconds: SECONDS.entry * entries, bytes: 24 * entries };
   // A table that cannot be held is refused on its size alone.
-  if (own.bytes > 2e9) return own;
+  if (own.bytes > MEMORY_LIMIT_BYTES) return own;
   const { seconds, bytes } = ocean.estimate({ rangesM: lattice.distancesM(), depthsM }, tableAccuracy, centreM[2]);
   return { seconds: seconds + own.seconds, bytes: bytes + own.bytes };
 }

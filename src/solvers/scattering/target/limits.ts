@@ -4,7 +4,7 @@ import { type Column, hasWater, materialAt } from "../../../ocean/ocean.ts";
 import { formatDistance, withUnit } from "../../../ocean/quantities.ts";
 import type { Scenario, Target } from "../../../ocean/scenario.ts";
 import type { Job } from "../../core/contract.ts";
-import { largestFitting } from "../../core/fitting.ts";
+import { largestFitting, workingMemoryOf } from "../../core/fitting.ts";
 import type { Finding } from "../../core/results.ts";
 import { type Body, clearanceM, inFrame, inOcean, type Point, point, reachM, surfaceRule } from "./body.ts";
 import { solvingCost } from "./cost.ts";
@@ -12,8 +12,6 @@ import { boundsOf, type Design, designOf, slowestInsideMps } from "./design.ts";
 import type { Options } from "./solver.ts";
 import { isMeshable, slabsBetween } from "./strata.ts";
 
-/** Of the finite elements at one frequency. */
-const [MOST_SECONDS, MOST_BYTES] = [120, 1.2e9];
 /** Nodes nearer to the source than this many cells cannot follow its field. */
 const SOURCE_CELLS = 3;
 /** A target may pass through a boundary or another target by this share of its radius, as rounding makes it. */
@@ -70,11 +68,6 @@ function placeObstacle({ bodies, slabs, boxM, stepM, ocean, relief }: Design): s
   return undefined;
 }
 
-function fits(design: Design): boolean {
-  const { seconds, bytes } = solvingCost(design);
-  return seconds <= MOST_SECONDS && bytes <= MOST_BYTES;
-}
-
 const shrunk = (target: Target, factor: number): Target => ({
   ...target,
   radiusM: factor * target.radiusM,
@@ -82,6 +75,7 @@ const shrunk = (target: Target, factor: number): Target => ({
 });
 
 function sizeObstacle(job: Job<Options>, design: Design): string | undefined {
+  const fits = (tried: Design): boolean => solvingCost(tried).bytes <= workingMemoryOf(job);
   if (fits(design)) return undefined;
   const { scenario } = job;
   const { source, targets = [] } = scenario;
@@ -110,7 +104,7 @@ function sizeObstacle(job: Job<Options>, design: Design): string | undefined {
       bodies.length === 1 &&
       "Make the target less slender or flat, or ask for fewer cells or a shorter reach of the relief.",
   ];
-  return ["The grid round the targets would be too large.", ...remedies.filter(Boolean)].join(" ");
+  return ["The grid round the targets would be too large for the memory.", ...remedies.filter(Boolean)].join(" ");
 }
 
 /** @param lowestHz the lowest frequency that is solved */

@@ -1,9 +1,13 @@
 import { z } from "zod";
-import { withUnit } from "../../../ocean/quantities.ts";
-import type { Scenario } from "../../../ocean/scenario.ts";
+import { clamp } from "../../../numerics/approximation/interpolation.ts";
+import { fluid } from "../../../ocean/material.ts";
+import { Ocean } from "../../../ocean/ocean.ts";
+import { formatDistance, rounded, withUnit } from "../../../ocean/quantities.ts";
+import { axisEndM, fieldWindow } from "../../../ocean/receivers.ts";
+import type { Scenario, Target } from "../../../ocean/scenario.ts";
 import { ALWAYS_COHERENT, EVERY_MODE, EXTRUDED_SEAFLOOR } from "../../core/approximations.ts";
 import { defineSolver } from "../../core/contract.ts";
-import type { Finding } from "../../core/results.ts";
+import type { Finding, Remedy } from "../../core/results.ts";
 
 const options = z.strictObject({
   echoAgainst: z.enum(["angle", "frequency"]).default("angle").meta({
@@ -45,10 +49,32 @@ const options = z.strictObject({
 
 export type Options = z.output<typeof options>;
 
-function check({ targets, source }: Scenario, { echoAgainst, lowestFrequencyHz, frequencyCount }: Options): Finding[] {
+/** A steel sphere of ka = 2 at the source's depth, ten wavelengths from it, with the receivers drawn in round the two. */
+function withSphere(scenario: Scenario): Remedy {
+  const { source, receivers } = scenario;
+  const ocean = new Ocean(scenario);
+  const wavelengthM = ocean.waterAt(0)(source.depthM).speedMps / source.frequencyHz;
+  const rangeM = rounded(Math.min(10 * wavelengthM, axisEndM(receivers.ranges) / 2), 2);
+  const { waterTopM, seafloorM } = ocean.columnAt(rangeM);
+  const radiusM = rounded(Math.min(wavelengthM / Math.PI, (seafloorM - waterTopM) / 6), 2);
+  const depthM = rounded(clamp(source.depthM, waterTopM + 2 * radiusM, seafloorM - 2 * radiusM), 3);
+  const material = { ...fluid(5900, 7800), shearSpeedMps: 3200 };
+  const sphere: Target = { kind: "sphere", rangeM, depthM, offsetM: 0, radiusM, material };
+  const depthSpanM = Math.min(axisEndM(receivers.depths), depthM + 2 * rangeM);
+  return {
+    label: `Add a steel sphere at ${formatDistance(rangeM)}, and look near it`,
+    changes: [
+      { path: ["targets"], value: [sphere] },
+      { path: ["receivers"], value: fieldWindow(2 * rangeM, depthSpanM, 200, 121) },
+    ],
+  };
+}
+
+function check(scenario: Scenario, { echoAgainst, lowestFrequencyHz, frequencyCount }: Options): Finding[] {
+  const { targets, source } = scenario;
   if (!targets?.length) {
     const message = "There is no target, so this is the field without one. Add a sphere or a cylinder to see its echo.";
-    return [{ kind: "note", message }];
+    return [{ kind: "note", message, remedy: withSphere(scenario) }];
   }
   if (echoAgainst === "angle" && (lowestFrequencyHz ?? frequencyCount) !== undefined) {
     const message = "The lowest frequency and the number of frequencies have no effect on the echo against angle.";

@@ -5,7 +5,7 @@ import { formatDistance, withUnit } from "../../../ocean/quantities.ts";
 import { NEAREST_DISTANCE_M } from "../../../ocean/source.ts";
 import type { Estimate } from "../../core/contract.ts";
 import { directionMaps } from "../../core/direction-maps.ts";
-import { largestFitting } from "../../core/fitting.ts";
+import { largestFitting, mostUnknownsOf } from "../../core/fitting.ts";
 import { heldAt, progress, reported } from "../../core/progress.ts";
 import type { Accuracy, Block, Finding } from "../../core/results.ts";
 import { monopolesOf, type TwoWayJob } from "../job.ts";
@@ -18,8 +18,6 @@ import { standingMode } from "./standing-mode.ts";
 import { BoundarySystem, type LineSource } from "./system.ts";
 
 const ELEMENTS_PER_WAVELENGTH: Readonly<Record<Accuracy, number>> = { preview: 1.5, standard: 2, fine: 3 };
-/** The matrix takes 16 n² bytes: 1.6 GB. */
-const MOST_UNKNOWNS = 10_000;
 /** Measured costs: one quadrature point, and the factorisation per n³. */
 const SECONDS_PER_POINT = 8e-8;
 const SECONDS_PER_CUBE = 1.5e-10;
@@ -74,29 +72,32 @@ function sourceIn(stack: Stack, depthM: number): Placed | undefined {
   return { fluid, k, depthM: clamp(depthM, topM + clearanceM, bottomM - clearanceM) };
 }
 
-function meshIfItFits(stack: Stack, perWavelength: number, sourceDepthsM: readonly number[]): FaceMesh[] | undefined {
+function meshIfItFits(
+  stack: Stack,
+  perWavelength: number,
+  sourceDepthsM: readonly number[],
+  mostUnknowns: number,
+): FaceMesh[] | undefined {
   const wavelengths = stack.faces.reduce((sum, _, i) => sum + stack.lengthM / wavelengthAt(stack, i), 0);
-  if (NODES * perWavelength * wavelengths > MOST_UNKNOWNS) return undefined;
+  if (NODES * perWavelength * wavelengths > mostUnknowns) return undefined;
   const mesh = meshOf(stack, perWavelength, sourceDepthsM);
-  return unknownsOf(stack, mesh) <= MOST_UNKNOWNS ? mesh : undefined;
+  return unknownsOf(stack, mesh) <= mostUnknowns ? mesh : undefined;
 }
 
 /** The refusal that names the highest frequency that fits. */
-function tooLarge(
-  stack: Stack,
-  perWavelength: number,
-  { depthM, frequencyHz }: BoundaryJob["scenario"]["source"],
-): Finding {
+function tooLarge(stack: Stack, perWavelength: number, job: BoundaryJob): Finding {
+  const { depthM, frequencyHz } = job.scenario.source;
+  const mostUnknowns = mostUnknownsOf(job);
   const highestHz = largestFitting(frequencyHz, 0.01, (lowerHz) => {
     const fluids = stack.fluids.map((fluid) => fluid && { ...fluid, k: scale(fluid.k, lowerHz / frequencyHz) });
-    return meshIfItFits({ ...stack, fluids }, perWavelength, [depthM]) !== undefined;
+    return meshIfItFits({ ...stack, fluids }, perWavelength, [depthM], mostUnknowns) !== undefined;
   });
   const remedy = highestHz
     ? `The highest frequency that fits is about ${withUnit(highestHz, "Hz")}; or shorten the range.`
     : "No frequency fits: use fewer layers or corners.";
   return {
     kind: "cannot",
-    message: `The boundaries need over ${MOST_UNKNOWNS} unknowns. ${remedy}`,
+    message: `The boundaries need over ${mostUnknowns} unknowns, which is all that fit in memory. ${remedy}`,
     alternative: "pe",
   };
 }
@@ -117,8 +118,9 @@ function plan(job: BoundaryJob): Plan {
     stack,
     perWavelength,
     sources.map(({ depthM }) => depthM),
+    mostUnknownsOf(job),
   );
-  if (!mesh) return refusal([tooLarge(stack, perWavelength, scenario.source)]);
+  if (!mesh) return refusal([tooLarge(stack, perWavelength, job)]);
   const standing = standingMode(stack);
   if (standing) {
     const message = `Mode ${standing} is standing: at its cutoff a guide without loss has no bounded field. Change the frequency a little, or add attenuation.`;

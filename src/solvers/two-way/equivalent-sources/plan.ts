@@ -3,6 +3,7 @@ import { uses } from "../../../ocean/features.ts";
 import { formatDistance, withUnit } from "../../../ocean/quantities.ts";
 import type { Grid } from "../../../ocean/receivers.ts";
 import type { Estimate, Job } from "../../core/contract.ts";
+import { mostUnknownsOf } from "../../core/fitting.ts";
 import type { Finding } from "../../core/results.ts";
 import { extentOf } from "./boundary.ts";
 import { samplesOver } from "./field.ts";
@@ -13,8 +14,7 @@ import type { Options } from "./solver.ts";
 import { type Stack, shapesOf, stackOf, THINNEST_WAVELENGTHS } from "./stack.ts";
 import { inPlaneNodes, offPlanePath } from "./transverse.ts";
 
-/** 1.6 GB of matrix. */
-const MOST_UNKNOWNS = 10_000;
+/** Water 94 wavelengths deep. Rounding spoils the modes ever more as the water deepens. */
 const MOST_BASIS_FUNCTIONS = 600;
 const SURFACES = { preview: 8, standard: 20, fine: 50 };
 /** In u; the error of the sum is about exp(−π²/(2 step)). */
@@ -104,17 +104,18 @@ function findingsOf(job: Job<Options>, { stack, boundaries }: Layout): Finding[]
 export function plan(job: Job<Options>): Estimate {
   const stack = stackOf(job);
   const [fromM, toM] = extentOf(stack);
+  const mostUnknowns = mostUnknownsOf(job);
   const crowd = (count: number): Estimate =>
     tooLarge(
       job,
-      `${withUnit(Math.round(count), "", 2)} unknowns, and ${MOST_UNKNOWNS} fit in memory`,
-      count / MOST_UNKNOWNS,
+      `${withUnit(Math.round(count), "", 2)} unknowns, and ${mostUnknowns} fit in memory`,
+      count / mostUnknowns,
     );
   const fewest = ((stack.media.length + stack.conditions.length - 1) * (toM - fromM)) / stack.spacingM;
-  if (fewest > MOST_UNKNOWNS) return crowd(fewest);
+  if (fewest > mostUnknowns) return crowd(fewest);
   const layout = layoutOf(stack, shapesOf(job, stack, 0));
   const n = layout.unknowns;
-  if (n > MOST_UNKNOWNS) return crowd(n);
+  if (n > mostUnknowns) return crowd(n);
   const basis = stack.refraction ? basisSize(waterSpan(layout)) : 0;
   if (basis > MOST_BASIS_FUNCTIONS) {
     return tooLarge(

@@ -1,6 +1,6 @@
 import { formatDistance, withUnit } from "../../../ocean/quantities.ts";
 import type { Estimate, Job } from "../../core/contract.ts";
-import { largestFitting } from "../../core/fitting.ts";
+import { largestFitting, workingMemoryOf } from "../../core/fitting.ts";
 import type { Finding } from "../../core/results.ts";
 import type { TwoWayJob } from "../job.ts";
 import { type Design, designFor } from "./design.ts";
@@ -12,11 +12,8 @@ export interface Plan extends Estimate {
   readonly design: Design;
 }
 
-/** Leaves room under the page's limit for the results. */
-const MOST_BYTES = 1.6e9;
-
 function tooLarge(job: Job<HelmholtzOptions>, survey: Survey, design: Design): Finding {
-  const fits = (frequencyHz: number): boolean => designFor(job, survey, frequencyHz).bytes <= MOST_BYTES;
+  const fits = (frequencyHz: number): boolean => designFor(job, survey, frequencyHz).bytes <= workingMemoryOf(job);
   const frequencyHz = largestFitting(job.scenario.source.frequencyHz, 0.01, fits);
   const remedy = frequencyHz
     ? `The highest frequency that fits at this range and accuracy is ${withUnit(frequencyHz, "Hz")}.`
@@ -32,7 +29,7 @@ function findingsFor(job: TwoWayJob<HelmholtzOptions>, survey: Survey, design: D
   if (survey.segments.some(({ basement }) => basement.kind !== survey.basement)) {
     return cannot("Two-way finite differences need one kind of bottom under every segment of the seabed.");
   }
-  if (!(design.bytes <= MOST_BYTES)) return [tooLarge(job, survey, design)];
+  if (!(design.bytes <= workingMemoryOf(job))) return [tooLarge(job, survey, design)];
   const findings: Finding[] = [];
   const tell = (message: string): number => findings.push({ kind: "note", message });
   if (design.absorberM) {
