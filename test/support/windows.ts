@@ -24,3 +24,5 @@ export function byStretch(values, { rangesM }, { windowFromM, windowToM }) {
 
 export const warningsOf = ({ findings }) =>
   findings.flatMap(({ kind, message }) => (kind === "approximates" ? [message] : [])).join("\n");
+
+export const seafloorOf = (...pairs) => ({ points: pairs.map(([rangeM, depthM]) => ({ rangeM, depthM })) });

@@ -1,4 +1,8 @@
 import { z } from "zod";
+import { clamp } from "../../../numerics/approximation/interpolation.ts";
+import { Ocean } from "../../../ocean/ocean.ts";
+import { rounded } from "../../../ocean/quantities.ts";
+import type { Scenario } from "../../../ocean/scenario.ts";
 import { defineSolver } from "../../core/contract.ts";
 
 const options = z.strictObject({
@@ -22,6 +26,14 @@ export type Options = z.output<typeof options>;
 const UNDER_THE_SOURCE = "The seabed is taken to be level, and everywhere as it is under the source.";
 const NO_SURFACE = "Nothing above the water counts: only the seabed's own echo is given.";
 const WHOLE_ECHO = "The choice of paths, modes and coherence is not used: this is the mean square of the whole echo.";
+
+/** Ten over the echo's delay, which resolves the echo, held between a tenth and a half of the frequency. */
+function soundingBandwidthHz(scenario: Scenario): number {
+  const { depthM, frequencyHz } = scenario.source;
+  const ocean = new Ocean(scenario);
+  const delayS = (2 * Math.abs(ocean.seafloor.value(0) - depthM)) / ocean.waterAt(0)(depthM).speedMps;
+  return rounded(clamp(10 / delayS, frequencyHz / 10, frequencyHz / 2), 2);
+}
 
 export const seafloorScatter = defineSolver({
   id: "seafloor-scatter",
@@ -56,7 +68,8 @@ export const seafloorScatter = defineSolver({
     "mode-choice": "The choice of modes is not used.",
     "launch-limits": "The launch-angle limits are not used.",
   },
-  check: ({ seabed, source }) => {
+  check: (scenario) => {
+    const { seabed, source } = scenario;
     const index = Math.max(
       0,
       seabed.segments.findLastIndex((it) => it.rangeM <= 0),
@@ -69,8 +82,7 @@ export const seafloorScatter = defineSolver({
       "layer or the basement (roughnessSpectrum or basementRoughnessSpectrum in a file); a spectral strength of " +
       "0.0001 suits sand.";
     const face = layers.length ? ["layers", 0, "roughnessSpectrum"] : ["basementRoughnessSpectrum"];
-    // A pulse of ten cycles keeps the echo of a deep seabed within reach.
-    const pulse = source.pulse ?? { shape: "gaussian", peakPressurePa: 1, bandwidthHz: source.frequencyHz / 10 };
+    const pulse = source.pulse ?? { shape: "gaussian", peakPressurePa: 1, bandwidthHz: soundingBandwidthHz(scenario) };
     const changes = [
       {
         path: ["seabed", "segments", index, ...face],

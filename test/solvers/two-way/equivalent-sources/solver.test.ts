@@ -1,6 +1,6 @@
 // Reference losses come from an independent NumPy computation of the paper's cases.
 import { describe, expect, test } from "vitest";
-import { run } from "../../../../src/index.ts";
+import { exampleScenario, run } from "../../../../src/index.ts";
 import {
   abs,
   add,
@@ -91,6 +91,16 @@ describe("a flat guide", () => {
     const scenario = tableOne({ receivers: along(steps(50, 300, 25), steps(1, 69, 2)), ...parts });
     expect(relativeError(await pressureOf(scenario), await exactPressure(scenario))).toBeLessThan(0.012);
   });
+});
+
+test("refracting water 21 wavelengths deep, whose modes rounding can spoil, agrees with wavenumber integration", async () => {
+  const scenario = tableOne({
+    water: exampleScenario("summer-shelf").water,
+    bathymetry: flat(80),
+    source: { depthM: 50, frequencyHz: 400, geometry: "line" },
+    receivers: along([30, 60], steps(5, 75, 10)),
+  });
+  expect(relativeError(await pressureOf(scenario), await exactPressure(scenario))).toBeLessThan(0.012);
 });
 
 test("the modal Green's function of uniform water is (i/4) H₀", () => {

@@ -1,0 +1,67 @@
+// The solvers made for special oceans, on two ordinary ones: as they stand, or after the one remedy that they offer.
+import { describe, expect, test } from "vitest";
+import { exampleScenario, run } from "../../src/index.ts";
+import { peakOf } from "../../src/numerics/arrays.ts";
+import { planRun } from "../../src/solvers/core/planning.ts";
+import { taskOf } from "../../src/solvers/core/prepare.ts";
+import { withRemedy } from "../../src/solvers/core/remedy.ts";
+import { solverById } from "../../src/solvers/registry.ts";
+import { lossDifference, quantile } from "../support/compare.ts";
+import { TWO_WAY } from "../support/windows.ts";
+
+async function mended(name, id) {
+  const scenario = exampleScenario(name);
+  const { findings } = await planRun(solverById(id), taskOf(scenario, {}));
+  const remedy = findings.find((it) => it.remedy)?.remedy;
+  return remedy ? withRemedy(scenario, remedy) : scenario;
+}
+const previewOf = (scenario, solver, kinds) => run(scenario, { solver, kinds, accuracy: "preview" });
+
+describe.each(["pekeris", "asa-wedge"])("on %s", (name) => {
+  // Neither ocean sends much back, and a preview aims at 0.5 dB.
+  test.each(TWO_WAY)("%s has the field of pe", async (id) => {
+    const scenario = await mended(name, id);
+    const grid = {
+      rangesM: Float64Array.from({ length: 60 }, (_, i) => ((i + 6) / 90) * scenario.receivers.ranges.toM),
+      depthsM: Float64Array.of(20, 35, 50),
+    };
+    const [own, oneWay] = await Promise.all([
+      run(scenario, { solver: id, grid, accuracy: "preview" }),
+      run(scenario, { solver: "pe", grid }),
+    ]);
+    expect(lossDifference(own.field.lossDb, oneWay.field.lossDb).median).toBeLessThan(0.5);
+  });
+
+  test("pulse-dg films the pulse, which reaches the probe when the water allows", async () => {
+    const scenario = await mended(name, "pulse-dg");
+    const { movie, traces } = await previewOf(scenario, "pulse-dg", ["movie", "traces"]);
+    const [{ rangeM, timesS, pressurePa }] = traces;
+    const peakS = timesS[pressurePa.findIndex((it) => Math.abs(it) === peakOf(pressurePa))];
+    expect(movie.length).toBeGreaterThanOrEqual(80);
+    expect(peakS / (rangeM / 1500)).toBeGreaterThan(1);
+    expect(peakS / (rangeM / 1500)).toBeLessThan(1.25);
+  });
+
+  test("target gives an echo within 10 dB of a mirror sphere's, a/2R of the sound that meets it", async () => {
+    const scenario = await mended(name, "target");
+    const [{ rangeM, radiusM }] = scenario.targets;
+    const { maps } = await previewOf(scenario, "target", ["maps"]);
+    const [scattered, incident] = maps.map(({ field }) => quantile(field.lossDb, 0.5));
+    // The median receiver is half the sphere's range from it.
+    expect(Math.abs(scattered - incident - 20 * Math.log10(rangeM / radiusM))).toBeLessThan(10);
+  });
+
+  test("seafloor-scatter gives an echo whose tail is that of the sonar equation", async () => {
+    const { curves } = await previewOf(await mended(name, "seafloor-scatter"), "seafloor-scatter");
+    const [fullWave, sonar] = curves[0].series.map(({ values }) => values.at(-1));
+    expect(Math.abs(fullWave - sonar)).toBeLessThan(1.5);
+  });
+});
+
+test.each(["lloyds-mirror", "asa-wedge"])("pulse-nonlinear carries a pulse to the probe of %s", async (name) => {
+  const [{ rangeM, timesS, pressurePa }] = (await previewOf(exampleScenario(name), "pulse-nonlinear", ["traces"]))
+    .traces;
+  const peakS = timesS[pressurePa.findIndex((it) => Math.abs(it) === peakOf(pressurePa))];
+  expect(peakS / (rangeM / 1500)).toBeGreaterThan(1);
+  expect(peakS / (rangeM / 1500)).toBeLessThan(1.25);
+});
