@@ -6,11 +6,30 @@ import { fluid } from "../../src/ocean/material.ts";
 import byImages from "../solvers/pe/wedge-images.json";
 import { ASA_WEDGE, wedgeByImages } from "../solvers/pe/wedge-images.ts";
 import { lossDifference, relativeError } from "../support/compare.ts";
-import { expectError, LOSS } from "../support/measured.ts";
+import { expectError, LOSS, PRESSURE } from "../support/measured.ts";
 import { halfSpace, over, pekeris, waterOf } from "../support/oceans.ts";
 
 test("the stored field of the wedge is that of its images", () => {
   expect(relativeError(byImages, wedgeByImages(ASA_WEDGE, linspace(1000, 25_000, 121)))).toBeLessThan(1e-3);
+}, 120_000);
+
+test("on a track that also climbs the wedge, at 20° to the contours, pe-3d meets the images", async () => {
+  const [cos, sin] = [Math.cos(Math.PI / 9), Math.sin(Math.PI / 9)];
+  const rangesM = [3500, 5500];
+  const scenario = pekeris({
+    bathymetry: {
+      points: [0, 10_000].map((rangeM) => ({ rangeM, depthM: 200 - 0.05 * sin * rangeM })),
+      crossRange: { kind: "wedge", slopeDeg: (Math.atan(0.05 * cos) * 180) / Math.PI },
+    },
+    source: { depthM: 100, frequencyHz: 25 },
+    receivers: { ranges: { valuesM: rangesM }, depths: { valuesM: [30] } },
+  });
+  const exact = rangesM.flatMap((r) => [...wedgeByImages({ ...ASA_WEDGE, inshoreM: r * sin }, [r * cos])]);
+  const errorOf = async (solver) =>
+    relativeError((await run(scenario, { solver, pressure: true })).field.pressure, exact);
+  // 1 dB, in phase as well.
+  expectError("pe-3d", "Images in the 3-D penetrable wedge", PRESSURE, await errorOf("pe-3d"), 0.12);
+  expect(await errorOf("pe")).toBeGreaterThan(0.24);
 }, 120_000);
 
 test.each(["pekeris", "asa-wedge"])(

@@ -9,13 +9,13 @@ export const ASA_WEDGE = { depthM: 200, slope: 0.05, frequencyHz: 25, sourceM: 1
 const SEABED = { speedMps: 1700, density: 1.5, dbPerWavelength: 0.5 };
 
 /** Those of the source, with the normals of the seabeds that their sound has met. Angles turn down from the surface. */
-function imagesOf({ depthM, slope, sourceM, receiverM }) {
+function imagesOf({ depthM, slope, sourceM, receiverM, inshoreM = 0 }) {
   const [beta, shoreM] = [Math.atan(slope), depthM / slope];
   const [radiusM, angle] = [Math.hypot(shoreM, sourceM), Math.atan2(sourceM, shoreM)];
   const images = [];
   for (let n = -Math.floor(Math.PI / beta); n < Math.PI / beta; n++) {
     const at = n % 2 ? (n + 1) * beta - angle : n * beta + angle;
-    const [dy, dz] = [shoreM - radiusM * Math.cos(at), receiverM - radiusM * Math.sin(at)];
+    const [dy, dz] = [shoreM - inshoreM - radiusM * Math.cos(at), receiverM - radiusM * Math.sin(at)];
     const faces = Array.from({ length: Math.abs(n) }, (_, i) => (n > 0 ? i + 1 : -i));
     const heading = Math.atan2(dz, dy);
     const grazings = faces.filter((j) => j % 2).map((j) => Math.sign(n) * (j * beta - heading));
@@ -91,14 +91,15 @@ function fieldOfImage({ distanceM, sign, sines, cosines }, squaredKappa, contras
   return [(-sign * sumIm) / Math.PI, (sign * sumRe) / Math.PI];
 }
 
-/** Interleaved pressure on the source's own depth contour, for ranges at which sound steeper than 45° has died. */
+/** Interleaved pressure along the source's depth contour, or `inshoreM` from it, for ranges at which sound steeper than 45° has died. */
 export function wedgeByImages(wedge, rangesM) {
   const k = (2 * Math.PI * wedge.frequencyHz) / 1500;
   const delta = LOSS_TANGENT_PER_DB * SEABED.dbPerWavelength;
   const kb = (k * 1500) / SEABED.speedMps / (1 + delta * delta);
   const [contrastRe, contrastIm] = [kb * kb * (1 - delta * delta) - k * k, 2 * kb * kb * delta];
   const images = imagesOf(wedge);
-  const spacing = (2 * Math.PI) / (3 * Math.max(...rangesM));
+  // The sum repeats at 75 km, by when every mode has turned away to deep water.
+  const spacing = (2 * Math.PI) / 75_000;
   const pressure = new Float64Array(2 * rangesM.length);
   for (let i = -Math.ceil((0.4 * k) / spacing); i < (0.12 * k) / spacing; i++) {
     const kx = k + (i + 0.5) * spacing;
