@@ -81,10 +81,10 @@ export async function estimateError(
   return overall && { ...overall, doubtful, method: await checkMethod(workforce, scenario, result, patienceS) };
 }
 
-/** The settings that are chosen automatically unless given: the steps and counts. */
+/** The settings that are chosen automatically unless given: the steps and counts. A window is part of the question. */
 const resolutionSettings = (id: string): string[] =>
   describeOptions(solverById(id))
-    .filter((option) => option.default === undefined && !option.enum)
+    .filter((option) => option.default === undefined && !option.enum && !option.name.startsWith("window"))
     .map(({ name }) => name);
 
 /** A sentence on resolution and one on method. */

@@ -111,3 +111,32 @@ test("a span of depth that cuts off a steep seafloor says so", async () => {
   });
   expect(warningsOf(result)).toMatch(/45° at 20 km, not wholly inside.*Echoes that leave that span are lost/s);
 });
+
+const mud = (thicknessM) => ({ thicknessM, top: fluid(1600, 1500, 0.5) });
+
+test.each([
+  ["a seabed slower than the water", { seabed: over(halfSpace(fluid(1480, 1400, 0.2))) }],
+  ["a mode just above its cutoff", { seabed: over(halfSpace(fluid(1602, 1500, 0.05))) }],
+  ["thin layers", { seabed: over(halfSpace(fluid(1800, 1900, 0.5)), [mud(0.1), mud(1.5)]) }],
+  ["a rigid floor", { seabed: over({ kind: "rigid" }, [mud(20)]) }],
+  ["a rigid surface", { surface: { boundary: { kind: "rigid" } } }],
+  ["a round Earth", { roundEarth: true }],
+])("with %s, each window meets wavenumber integration", async (_, parts) => {
+  const window = { windowFromM: 2000, windowToM: 2200 };
+  const spans = [
+    [1000, 1950, 8],
+    [2000, 2200, 8],
+    [2250, 3500, 8],
+  ];
+  const scenario = pekeris({
+    bathymetry: seafloorOf([0, 80]),
+    source: { depthM: 36, frequencyHz: 40 },
+    receivers: receiversAt(spans, [5, 45, 6]),
+    ...parts,
+  });
+  const exact = (await run(scenario, { solver: "wavenumber", accuracy: "fine", pressure: true })).field.pressure;
+  for (const id of TWO_WAY) {
+    const error = worstOf(await run(inWindow(scenario, id, window), { pressure: true }), exact, window);
+    expectError(id, "`wavenumber`, by a window", PRESSURE, error, TOLERANCE / 3);
+  }
+});

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { exampleScenario, run } from "../../../src/index.ts";
+import { exampleScenario, run, studies } from "../../../src/index.ts";
 import { fluid } from "../../../src/ocean/material.ts";
 import { prepare } from "../../../src/solvers/core/prepare.ts";
 import { withRemedy } from "../../../src/solvers/core/remedy.ts";
@@ -128,3 +128,10 @@ test.each(["pekeris", "summer-shelf", "asa-wedge", "munk"])(
     }
   },
 );
+
+test("the check of a window's error runs the window again, not the whole ocean", async () => {
+  const scenario = inWindow(ridge, "boundary-elements", { windowFromM: 600, windowToM: 800 });
+  const { medianDb } = await studies.estimateError(scenario, await run(scenario));
+  // This window leaves the ridge out, which the whole ocean would show as 0.4 dB.
+  expect(medianDb).toBeLessThan(0.1);
+});

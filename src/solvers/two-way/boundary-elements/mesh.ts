@@ -127,10 +127,23 @@ function meshFace(face: Face, lengthM: number, wavelengthM: number, perWavelengt
 export const wavelengthAt = ({ fluids }: Stack, face: number): number =>
   (2 * Math.PI) / Math.max(fluids[face]?.k.re ?? 0, fluids[face + 1]?.k.re ?? 0);
 
-export const meshOf = (stack: Stack, perWavelength: number, sourceDepthsM: readonly number[]): FaceMesh[] =>
-  stack.faces.map((face, i) =>
-    meshFace(face, stack.lengthM, wavelengthAt(stack, i), perWavelength, nearestTo(face.depthAt(0), sourceDepthsM)),
-  );
+/** Faces nearer together than this many wavelengths get the same elements: staggered ones cost 2 % across a thin layer. */
+const CLOSE_WAVELENGTHS = 0.1;
+
+export function meshOf(stack: Stack, perWavelength: number, sourceDepthsM: readonly number[]): FaceMesh[] {
+  const depthsM = stack.faces.map((face) => face.depthAt(0));
+  return stack.faces.map((face, i) => {
+    const reachM = CLOSE_WAVELENGTHS * wavelengthAt(stack, i);
+    const wavelengthsM = depthsM.flatMap((z, j) => (Math.abs(z - depthsM[i]) < reachM ? [wavelengthAt(stack, j)] : []));
+    return meshFace(
+      face,
+      stack.lengthM,
+      Math.min(...wavelengthsM),
+      perWavelength,
+      nearestTo(depthsM[i], sourceDepthsM),
+    );
+  });
+}
 
 /** An interface has unknown pressure and flux; a free or rigid face has one of them. */
 export const unknownsOf = ({ faces }: Stack, mesh: readonly FaceMesh[]): number =>

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Scenario } from "../../../ocean/scenario.ts";
-import { OCEAN_AT_START } from "../../core/approximations.ts";
+import { DRAWN_ROUGHNESS, EVERY_ANGLE, FLUID_SEABED, OCEAN_AT_START } from "../../core/approximations.ts";
 import { defineSolver } from "../../core/contract.ts";
 import type { Finding } from "../../core/results.ts";
 import { windowPart } from "../window/frame.ts";
@@ -100,7 +100,7 @@ export const equivalentSources = defineSolver({
     "line-source",
     "buried-source",
   ],
-  approximates: OCEAN_AT_START,
+  approximates: { ...OCEAN_AT_START, ...FLUID_SEABED, ...DRAWN_ROUGHNESS, ...EVERY_ANGLE },
   check,
   partOf: windowPart,
   load: async () => (await import("./run.ts")).implementation,

@@ -16,7 +16,7 @@ import { type Frame, fadeAt, falseEchoOf, smoothStep } from "./frame.ts";
 import { inflowOf, runUpM } from "./inflow.ts";
 import { type Layout, twoWayJobOf } from "./layout.ts";
 import { type March, marched } from "./one-way.ts";
-import { backFrom, stretchOf, withoutSource } from "./stretch.ts";
+import { backFrom, smoothed, stretchOf, withoutSource } from "./stretch.ts";
 import { SOLVED, solved, type TwoWayMethod } from "./two-way.ts";
 
 /** The inflow's own backward wave spoils a method's split into directions this near it. */
@@ -103,8 +103,9 @@ export function* entered<Options>(
   const oneWay = yield* heldAt(0, marched({ ocean, grid, accuracy, startingField: incoming }));
 
   const twoWayJob = twoWayJobOf(job, layout);
+  const part = new Ocean(smoothed(frame.scenario));
   const throughPart: March = {
-    ocean: method.simplify?.(twoWayJob.ocean) ?? twoWayJob.ocean,
+    ocean: method.simplify?.(part) ?? part,
     grid,
     accuracy,
     startingField: (depthM) => scale(incoming(depthM), fadeAt(frame, depthM)),

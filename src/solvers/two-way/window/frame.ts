@@ -1,6 +1,7 @@
 /** What a window's settings cut out of the ocean. */
 import { clamp } from "../../../numerics/approximation/interpolation.ts";
 import { greatest, least } from "../../../numerics/arrays.ts";
+import { coversOf } from "../../../ocean/cover.ts";
 import { InputError } from "../../../ocean/errors.ts";
 import { hasWater, Ocean } from "../../../ocean/ocean.ts";
 import { formatDistance } from "../../../ocean/quantities.ts";
@@ -18,6 +19,7 @@ const NEAREST = { wavelengths: 2, depths: 0.5 };
 const OPEN_WAVELENGTHS = 5;
 /** A span of depth is widened for the sound that enters it from above and below, up to this slope (27°). */
 const STEEPEST_ENTRY = 0.5;
+const DENSEST_LID_KG_M3 = 10;
 const CLEAR_WAVELENGTHS = 2;
 const SPONGE_WAVELENGTHS = 4;
 
@@ -70,8 +72,19 @@ function extentOf(scenario: Scenario): Extent {
   };
 }
 
+/** `pe` holds a half-space above as a memory of the march so far, which a handover loses. That of air holds next to nothing. */
+function refuseDenseLid(scenario: Scenario): void {
+  if (
+    coversOf(scenario).some(
+      ({ boundary }) => boundary.kind === "half-space" && boundary.material.densityKgM3 > DENSEST_LID_KG_M3,
+    )
+  )
+    throw new InputError("A window cannot hand over the sound in a dense half-space above the water.");
+}
+
 export function frameOf(ocean: Ocean, options: WindowOptions): Frame {
   const [askedM, toM] = rangesOf(ocean.scenario, options);
+  refuseDenseLid(ocean.scenario);
   const slowestMps = least(ocean.scenario.water.profiles.flatMap(({ points }) => points.map((it) => it.speedMps)));
   const wavelengthM = slowestMps / ocean.scenario.source.frequencyHz;
   const originM = askedM - LEAD_WAVELENGTHS * wavelengthM;

@@ -35,13 +35,40 @@ export interface Layout {
   readonly endRow: number;
 }
 
+/** Cut off at this many Fresnel radii, the sound in a seabed slower than the water errs by under 1 % in the water beyond. */
+const FRESNEL_RADII = 4;
+/** A path in the seabed that loses more brings nothing back to the water. */
+const SPENT_DB = 40;
+
+/**
+ * How much deeper a half-space is handed over, since the sound in it still feeds the water. In a window that holds the
+ * source those depths are solved both ways, so they are spared if a mode is well trapped, with k D sin θ_c > π.
+ */
+function leakingDepthM(ocean: Ocean, { originM, toM }: Frame, lastM: number): number {
+  const { frequencyHz } = ocean.scenario.source;
+  const depthsM = [originM, toM].map((rangeM) => {
+    const { below, waterTopM, seafloorM } = ocean.columnAt(rangeM);
+    if (below.kind !== "half-space") return 0;
+    const { speedMps, attenuationDbPerWavelength } = below.material;
+    const waterMps = ocean.waterAt(rangeM)((waterTopM + seafloorM) / 2).speedMps;
+    const halfWaves =
+      2 * frequencyHz * (seafloorM - waterTopM) * Math.sqrt(Math.max(0, waterMps ** -2 - speedMps ** -2));
+    const wavelengthM = speedMps / frequencyHz;
+    const reachM = Math.min(lastM - originM, (SPENT_DB * wavelengthM) / attenuationDbPerWavelength);
+    return !originM && halfWaves > 1 ? 0 : FRESNEL_RADII * Math.sqrt(wavelengthM * reachM);
+  });
+  return Math.max(...depthsM);
+}
+
 export function layoutOf({ grid, ocean }: Job, frame: Frame): Layout {
   const { fromM, toM, originM, wavelengthM } = frame;
   const edgeM = EDGE_WAVELENGTHS * wavelengthM;
   const entryM = originM && fromM - ENTRY_WAVELENGTHS * wavelengthM;
   const withinM = grid.rangesM.filter((rangeM) => rangeM >= entryM - edgeM && rangeM <= toM + edgeM);
-  const { topM, bottomM, bottomFadeM: fadeM } = frame.uncut;
-  const lowestM = fadeM ? Math.max(bottomM, grid.depthsM[grid.depthsM.length - 1] + fadeM) : bottomM;
+  const { topM, bottomM, bottomFadeM } = frame.uncut;
+  const deeperM = leakingDepthM(ocean, frame, Math.max(toM, grid.rangesM[grid.rangesM.length - 1]));
+  const fadeM = bottomFadeM + deeperM / 2;
+  const lowestM = fadeM ? Math.max(bottomM + deeperM, grid.depthsM[grid.depthsM.length - 1] + fadeM) : bottomM;
   const stepM = Math.min(wavelengthM / POINTS_PER_WAVELENGTH, ocean.seafloor.value(originM) / FEWEST_POINTS);
   const evenM = linspace(topM, lowestM, Math.ceil((lowestM - topM) / stepM) + 1);
   const depthsM = Float64Array.from(ascending([...evenM, ...grid.depthsM]));

@@ -27,6 +27,7 @@ export function stretchOf(ocean: Ocean, fromM: number, toM: number): Scenario {
     ...scenario,
     water: {
       ...water,
+      crossRange: undefined,
       profiles: water.profiles.slice(ocean.blendAt(fromM).before, ocean.blendAt(toM).after + 1).map(shifted),
     },
     bathymetry: { points: cornersOf(ocean.seafloor) },
@@ -68,6 +69,12 @@ export function backFrom(ocean: Ocean, fromM: number): Scenario {
   };
   return alongBearing(new Ocean(behind), 180);
 }
+
+/** Without the rms roughness that `pe` would take and the two-way methods leave out. */
+export const smoothed = ({ surface, ...rest }: Scenario): Scenario => ({
+  ...rest,
+  surface: { boundary: surface.boundary, ice: [], elevation: surface.elevation },
+});
 
 /** With the boundaries held as they are at range 0. */
 export const levelled = ({ bathymetry, surface, ...rest }: Scenario): Scenario => ({
