@@ -1,4 +1,5 @@
 /** Lagrange polynomials on evenly spaced nodes of the triangle (0, 0), (1, 0), (0, 1): sound up to degree 5 or so. */
+import { solveDense } from "../linear/dense-solve.ts";
 import { gaussLegendre } from "../quadrature/gauss-legendre.ts";
 import { simplexQuadrature } from "./simplex-basis.ts";
 
@@ -19,14 +20,12 @@ function factor(order: number, t: number): [number, number] {
   return [value, slope];
 }
 
-/** M⁻¹ B by Gauss–Jordan elimination, which needs no pivoting as a mass matrix is positive definite. */
+/** M⁻¹ B, a column at a time. */
 function divideByMass(mass: number[][], right: number[][]): number[][] {
-  const rows = mass.map((row, i) => [...row, ...right[i]]);
-  for (let p = 0; p < rows.length; p++) {
-    const pivot = rows[p].map((value) => value / rows[p][p]);
-    for (const [i, row] of rows.entries()) rows[i] = i === p ? pivot : row.map((value, j) => value - row[p] * pivot[j]);
-  }
-  return rows.map((row) => row.slice(mass.length));
+  const asComplex = (values: number[]): Float64Array => Float64Array.from(values.flatMap((value) => [value, 0]));
+  const columns = right[0].map((_, j) => asComplex(right.map((row) => row[j])));
+  for (const column of columns) solveDense(asComplex(mass.flat()), column);
+  return right.map((_, i) => columns.map((column) => column[2 * i]));
 }
 
 export class NodalTriangle {
