@@ -1,4 +1,4 @@
-/** Time and memory from counts of complex products. The rates are empirical. */
+/** Time and memory from counts of complex products. The small whole factors count passes and arrays. */
 import { linspace } from "../../../numerics/approximation/interpolation.ts";
 import type { RadialLattice, Station } from "../../../numerics/approximation/radial-table.ts";
 import type { Grid } from "../../../ocean/receivers.ts";
@@ -15,10 +15,41 @@ export interface Cost {
   readonly bytes: number;
 }
 
-const SECONDS = { start: 0.08, dense: 0.9e-9, sample: 3e-9, node: 2e-5, spread: 1e-8, entry: 6e-9 } as const;
+/**
+ * Measured on one core, and good to a factor of two: on `elastic-sphere` and `cylinder-under-ripples`, at preview and
+ * standard accuracy, the estimate is 0.5 to 1.3 of a warm run's processor time.
+ */
+const SECONDS = {
+  start: 0.08,
+  /** A complex product in a kernel's matrix product, and in a loop that samples polynomials. */
+  dense: 0.9e-9,
+  sample: 3e-9,
+  /** Assembling one node's row. */
+  node: 2e-5,
+  /** Sharing one node's strength among the distances of one station's table. */
+  spread: 1e-8,
+  /** One entry of a table of Green's functions. */
+  entry: 6e-9,
+} as const;
+/** Of GMRES. The paper's cases take 14 to 51. */
 const ITERATIONS = 20;
-/** Nodes of the shell, and sparse nodes round it, for each cell's area of a target's surface. */
-const [SHELL_PER_FACE, SPARSE_PER_FACE] = [2.6, 2.3];
+/**
+ * Nodes of the shell, and sparse nodes round it, for each cell's area of a target's surface. A surface of any
+ * direction cuts 1.5 cells for each such area, and they have about one layer of nodes more.
+ */
+const SHELL_PER_FACE = 2.6;
+const SPARSE_PER_FACE = 2.3;
+/** A trilinear node's neighbours, itself included. */
+const STENCIL = 27;
+/** The shell's rows reach one slice of it back; the widest slices are this much above the mean. */
+const WIDTH_PER_SLICE = 1.25;
+/** A plane that holds only the targets' nodes is transformed at this share of the cost of a whole one. */
+const SPARSE_PLANE_SHARE = 0.25;
+/** An allowance, in complex numbers, for a node's row and its bookkeeping. */
+const NUMBERS_PER_NODE = 200;
+/** Products for each n³ of a complex symmetric eigenproblem with its vectors. */
+const EIGEN_PRODUCTS = 12;
+const COMPLEX_BYTES = 16;
 
 const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
@@ -45,7 +76,7 @@ function sizesOf({ bodies, degrees, stepM, relief, cells, boxM, loadedM, matched
   const slices = Math.max(...bodies.map((it) => (2 * Math.max(it.halfLengthM, it.radiusM)) / stepM + 2));
   return {
     shell,
-    width: (1.25 * shell) / slices,
+    width: (WIDTH_PER_SLICE * shell) / slices,
     sparse: SPARSE_PER_FACE * faces + long * wide * (2 + high / 4),
     rank: total(bodies.map((body, n) => surfaceBasisSize(body, degrees[n]))),
     shapes: bodies.map((body, n) => volumeBasisSize(body, degrees[n])),
@@ -59,12 +90,18 @@ function sizesOf({ bodies, degrees, stepM, relief, cells, boxM, loadedM, matched
 /** Of the finite elements at one frequency. */
 export function solvingCost(design: Design): Cost {
   const { shell, width, sparse, rank, shapes, modes, planes, loadedPlanes, reliefPlanes } = sizesOf(design);
-  const [pairs, solves] = [modes[0] * modes[1], design.relief ? 2 : 1];
+  const pairs = modes[0] * modes[1];
+  // Ripples are solved once more without the targets, for the incident field.
+  const solves = design.relief ? 2 : 1;
   const transform = pairs * (modes[0] + modes[1]);
   const points = design.degrees.map(({ axial, section }) => (axial / 2 + 2) * (section / 2 + 2) ** 2);
   const solids = total(shapes.map((size, n) => size ** 2 * points[n]));
-  const product = transform * (reliefPlanes + 0.25 * loadedPlanes) + 8 * pairs * planes + (27 + ITERATIONS) * sparse;
-  const dense = shell * rank * (rank / 2 + 3 * ITERATIONS) + 1.5 * rank ** 3 + 12 * total(modes.map((n) => n ** 3));
+  const product =
+    transform * (reliefPlanes + SPARSE_PLANE_SHARE * loadedPlanes) +
+    8 * pairs * planes +
+    (STENCIL + ITERATIONS) * sparse;
+  const dense =
+    shell * rank * (rank / 2 + 3 * ITERATIONS) + 1.5 * rank ** 3 + EIGEN_PRODUCTS * total(modes.map((n) => n ** 3));
   return {
     seconds:
       SECONDS.start +
@@ -73,9 +110,13 @@ export function solvingCost(design: Design): Cost {
       SECONDS.sample * (solids + 40 * shell * rank) +
       SECONDS.node * (4 * shell + solves * sparse),
     bytes:
-      16 * (shell * (width + rank + 200) + 5 * rank ** 2 + 9 * pairs * planes + 6 * total(modes.map((n) => n * n))) +
-      16 * sparse * (RESTART + 200) +
-      32 * total(shapes.map((size, n) => size * points[n])),
+      COMPLEX_BYTES *
+        (shell * (width + rank + NUMBERS_PER_NODE) +
+          5 * rank ** 2 +
+          9 * pairs * planes +
+          6 * total(modes.map((n) => n * n))) +
+      COMPLEX_BYTES * sparse * (RESTART + NUMBERS_PER_NODE) +
+      2 * COMPLEX_BYTES * total(shapes.map((size, n) => size * points[n])),
   };
 }
 
