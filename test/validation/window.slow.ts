@@ -140,3 +140,21 @@ test.each([
     expectError(id, "`wavenumber`, by a window", PRESSURE, error, TOLERANCE / 3);
   }
 });
+
+test("under a rough sea the window hands its sound on as pe carries it", async () => {
+  const window = { windowFromM: 2000, windowToM: 2060 };
+  const spans = [
+    [1000, 1950, 8],
+    [2000, 2060, 8],
+    [2250, 3500, 8],
+  ];
+  const scenario = pekeris({
+    bathymetry: seafloorOf([0, 80]),
+    source: { depthM: 36, frequencyHz: 400 },
+    surface: { windMps: 12 },
+    receivers: receiversAt(spans, [0, 75, 12]),
+  });
+  const oneWay = (await run(scenario, { accuracy: "fine", pressure: true })).field.pressure;
+  const result = await run(inWindow(scenario, "equivalent-sources", window), { pressure: true });
+  expect(worstOf(result, oneWay, window)).toBeLessThan(TOLERANCE);
+});

@@ -19,7 +19,8 @@ export function stencilAt(operator: DepthOperator<Cells>, position: number, weig
   if (index === 0) index = strata.indexAt(position + ON_NODE);
   if (strata.stack[index].silent) return 0;
 
-  const node = Math.floor(position);
+  // Rounding may put the top of the water just above a lid's node, among rows that have no mass.
+  const node = Math.max(Math.floor(position), operator.lid?.node ?? 0);
   const firstInside = Math.ceil(strata.stack[index - 1].bottom - ON_NODE);
   const lastInside = Math.min(mesh.physicalNodes - 1, Math.floor(strata.stack[index].bottom + ON_NODE));
   if (node === operator.lid?.node) {

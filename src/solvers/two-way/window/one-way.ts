@@ -1,5 +1,6 @@
 /** The parabolic equation's marches into, through and out of a window. */
 import type { Steps } from "../../../numerics/steps.ts";
+import { InputError } from "../../../ocean/errors.ts";
 import type { Ocean } from "../../../ocean/ocean.ts";
 import type { Grid } from "../../../ocean/receivers.ts";
 import type { Job } from "../../core/contract.ts";
@@ -36,6 +37,10 @@ export function* marched(march: March, rows = march.grid.depthsM.length): Steps<
   const size = 2 * march.grid.depthsM.length;
   for (const block of pe.run(job, pe.plan(job))) {
     const pressure = (block.kind === "field" && block.pressure) || new Float32Array(0);
+    if (!pressure.every(Number.isFinite))
+      throw new InputError(
+        "The parabolic equation broke down beside the window. Move the window, or try another solver.",
+      );
     for (let at = 0; at < pressure.length; at += size) columns.push(pressure.slice(at, at + 2 * rows));
     yield;
   }

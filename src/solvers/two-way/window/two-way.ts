@@ -1,5 +1,6 @@
 /** The two-way method's run inside a window. */
 import { relabelled } from "../../../numerics/steps.ts";
+import { InputError } from "../../../ocean/errors.ts";
 import type { Ocean } from "../../../ocean/ocean.ts";
 import type { Implementation } from "../../core/contract.ts";
 import { progress } from "../../core/progress.ts";
@@ -46,6 +47,8 @@ export function* solved<Options>(
   yield* relabelled(method.run(job, method.plan(job)), (block): Block => {
     if (block.kind === "finding") return block;
     if (block.kind === "progress") fraction = ENTERED + (SOLVED - ENTERED) * block.fraction;
+    if (block.kind === "field" && !block.pressure?.every(Number.isFinite))
+      throw new InputError("The two-way solution broke down in the window. Try automatic settings or another solver.");
     if (block.kind === "field") for (const column of columnsOf(block.pressure)) columns.whole.push(column);
     if (block.kind !== "results") return progress(fraction);
     const returning = block.results.maps?.find(({ name }) => name === "Returning");
