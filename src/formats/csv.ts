@@ -4,9 +4,12 @@ import type { Curve, Field, Modes, Trace } from "../solvers/core/results.ts";
 
 export type Cell = number | string;
 
+/** Papa's own pattern misses text of several lines. */
+const FORMULA = /^[=+\-@\t\r]/;
+
 /** Text that a spreadsheet would take for a formula is marked as text. */
 export const toCsv = (header: readonly string[], rows: readonly (readonly Cell[])[]): string =>
-  `${Papa.unparse([header, ...rows] as Cell[][], { newline: "\n", escapeFormulae: true })}\n`;
+  `${Papa.unparse([header, ...rows] as Cell[][], { newline: "\n", escapeFormulae: FORMULA })}\n`;
 
 export const LOSS_HEADER = ["range_m", "depth_m", "tl_db"];
 

@@ -1,13 +1,14 @@
 /**
  * A link holds the whole scenario in its fragment, which browsers never send to a server:
- * "#ocean=" (or "#lesson=") + format number + "." + base64url(gzip(JSON)). The gzip trailer shows damage and truncation.
+ * "#ocean=" (or "#lesson=", "#answers=") + format number + "." + base64url(gzip(JSON)).
+ * The gzip trailer shows damage and truncation.
  */
 import { Gunzip, gzipSync, strFromU8, strToU8 } from "fflate";
 import { InputError } from "../ocean/errors.ts";
 import { restoreScenario } from "../ocean/restore.ts";
 import type { Scenario } from "../ocean/scenario.ts";
 
-const MARKERS = { ocean: "#ocean=", lesson: "#lesson=" };
+const MARKERS = { ocean: "#ocean=", lesson: "#lesson=", answers: "#answers=" };
 type Cargo = keyof typeof MARKERS;
 
 const LINK_FORMAT = 1;

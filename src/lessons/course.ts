@@ -1,7 +1,9 @@
-import { choosing, raysAndWaves, sonar } from "./in-practice.ts";
+import { choosing, raysAndWaves, sonar } from "./course/in-practice.ts";
+import { lloyd, spreading } from "./course/open-water.ts";
+import { matching, seasons, shipNoise } from "./course/real-seas.ts";
+import { deepChannel, ducts, refraction } from "./course/refraction.ts";
+import { dispersion, modes, seabed, slopes } from "./course/shallow-water.ts";
 import type { Lesson } from "./lesson.ts";
-import { deepChannel, ducts, lloyd, refraction, spreading } from "./open-water.ts";
-import { dispersion, modes, seabed, slopes } from "./shallow-water.ts";
 
 /** In the order in which they are taught. */
 export const course: readonly Lesson[] = [
@@ -17,4 +19,7 @@ export const course: readonly Lesson[] = [
   raysAndWaves,
   choosing,
   sonar,
+  seasons,
+  shipNoise,
+  matching,
 ];

@@ -4,7 +4,15 @@ import { wavenumber } from "../ocean/material.ts";
 import type { Ocean } from "../ocean/ocean.ts";
 import { angularFrequency, directAndImage, freeField, NEAREST_DISTANCE_M } from "../ocean/source.ts";
 import type { Field } from "../solvers/core/results.ts";
-import type { TheoryName } from "./lesson.ts";
+
+export const THEORIES = {
+  spherical: "Spherical spreading, with absorption",
+  cylindrical: "Cylindrical spreading",
+  lloyd: "Lloyd's mirror",
+  "ideal-guide": "Ideal waveguide",
+} as const;
+
+export type TheoryName = keyof typeof THEORIES;
 
 /** On a field's grid, with the water as it is at the source. */
 export function theoryField(

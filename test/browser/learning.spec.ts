@@ -1,43 +1,180 @@
-import { cpSync, mkdtempSync, rmSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { serveFolder } from "../../dist/src/cli/serve.js";
+import { fromLink } from "../../dist/src/index.js";
 import { course } from "../../dist/src/lessons/course.js";
 import { axeViolations, downloaded, dropFiles, expect, handle, open, press, settled, test, type } from "./page.ts";
 
 const lessonPanel = (page) => page.getByRole("region", { name: "Lesson", exact: true });
 
+const inPanel = (page, name) => lessonPanel(page).getByRole("button", { name, exact: true });
+const verdict = (page) => lessonPanel(page).locator(".verdict");
+
 async function predict(page, choice) {
   await lessonPanel(page).getByRole("radio").nth(choice).check();
+  await press(page, "That is my prediction");
   await press(page, "Do it for me");
-  const verdict = await lessonPanel(page).locator("[data-right] > b").textContent();
-  return verdict.replace(/^Not so: (.*)\.$/, "$1");
+  return lessonPanel(page).locator("[data-right] > b").textContent();
 }
 
-test("every lesson is walked to its end, each step with a right and a wrong answer", { tag: "@slow" }, async ({
-  page,
-}) => {
-  test.setTimeout(240_000);
+async function begin(page, number) {
+  await press(page, "Learn");
+  await page.getByRole("button", { name: new RegExp(`^${number}\\. `) }).click();
+}
+
+/** A hint's words up to its first mark-up. */
+const opening = (hint) => hint.split(/[$*]/).find((part) => part.trim());
+
+/** Each is first got wrong, or left undone, and then right. */
+const TAKE = {
+  async experiment(page, { choices }) {
+    const right = choices.findIndex(({ hint }) => !hint);
+    const wrong = (right + 1) % choices.length;
+    expect(await predict(page, wrong)).toBe(`Not so: ${choices[right].label}.`);
+    await expect(verdict(page)).toContainText(opening(choices[wrong].hint));
+    await press(page, "Start again");
+    expect(await predict(page, right)).toBe("As you predicted.");
+  },
+  async calculation(page, { question, slips: [slip], stated }) {
+    await type(page, question, String(slip.value));
+    await expect(verdict(page)).toContainText(opening(slip.hint));
+    await expect(page.getByRole("tabpanel")).toBeHidden();
+    await lessonPanel(page).getByRole("textbox").fill(String(stated.value));
+    await inPanel(page, "Check").click();
+    await expect(verdict(page)).toContainText("The solver agrees.");
+    await expect(page.getByRole("tabpanel")).toBeVisible();
+  },
+  async essay(page) {
+    await lessonPanel(page).getByRole("textbox").fill("Because of the waves.");
+    await press(page, "That is my answer");
+    await expect(verdict(page)).toContainText("Compare yours");
+  },
+  async goal(page) {
+    await expect(verdict(page)).toContainText(/Aim for.*: [\d.]+/);
+    await press(page, "Give me a hint");
+    await press(page, "Show me");
+    await expect(verdict(page)).toContainText("Goal met.");
+  },
+};
+
+test("every lesson is taken to its end, and all its answers are handed in", { tag: "@slow" }, async ({ page }) => {
+  test.setTimeout(600_000);
   await open(page, "arctic");
   await type(page, "Source depth", "222");
-  await press(page, "Learn");
-  await page.getByRole("button", { name: /^1\. / }).click();
+  await begin(page, 1);
   for (const [n, { title, steps }] of course.entries()) {
     await expect(page.getByRole("heading", { level: 1 })).toHaveText(title);
-    for (const [i, { title: stepTitle, experiment }] of steps.entries()) {
-      await expect(lessonPanel(page).getByRole("heading")).toHaveText(stepTitle);
-      const first = await predict(page, 0);
-      await press(page, "Start again");
-      // After a wrong first answer, the one it names must be right; after a right one, another must be wrong.
-      const labels = experiment.choices.map(({ label }) => label);
-      const [second, expected] =
-        first === "As you predicted." ? [1, labels[0]] : [labels.indexOf(first), "As you predicted."];
-      expect(await predict(page, second)).toBe(expected);
-      const name = i < steps.length - 1 ? "Next" : n < course.length - 1 ? "Next lesson" : "Finish";
-      await lessonPanel(page).getByRole("button", { name }).click();
+    for (const [i, step] of steps.entries()) {
+      await expect(lessonPanel(page).getByRole("heading")).toHaveText(step.title);
+      const kind = Object.keys(TAKE).find((it) => step[it]);
+      await test.step(step.title, () => TAKE[kind](page, step[kind]));
+      await expect(lessonPanel(page).locator("[data-done]")).toHaveCount(i + 1);
+      await expect(lessonPanel(page).locator(".katex-error")).toHaveCount(0);
+      await inPanel(page, i < steps.length - 1 ? "Next" : n < course.length - 1 ? "Next lesson" : "Finish").click();
     }
   }
   await expect(handle(page, "Source")).toHaveAccessibleName(/222 m/);
+  await press(page, "Learn");
+  await press(page, "Hand in");
+  await page.getByLabel("Your name").fill("A student");
+  await press(page, "Get the file or link");
+  await page.goto(await page.getByRole("textbox", { name: /^Link/ }).inputValue());
+  await expect(page.getByRole("table", { name: "Answers" }).locator("tbody tr")).toHaveCount(
+    course.flatMap(({ steps }) => steps).length,
+  );
+});
+
+test("a veil lifts with the answer, which is kept, handed in and read in a teacher's table", async ({ page }, {
+  outputDir,
+}) => {
+  await page.goto("./");
+  await begin(page, 1);
+  await expect(page.getByRole("tabpanel")).toBeHidden();
+  await expect(handle(page, "Probe")).toBeDisabled();
+  expect(await predict(page, 0)).toBe("Not so: It rises by 6 dB.");
+  await expect(page.getByRole("tabpanel")).toBeVisible();
+  await expect(handle(page, "Probe")).toBeEnabled();
+
+  await page.reload();
+  await begin(page, 1);
+  await expect(lessonPanel(page).getByRole("heading")).toHaveText("Put a number on it");
+  await page.getByRole("button", { name: /^Step 5/ }).click();
+  const words = "=1+1\n<b>bold</b>";
+  await lessonPanel(page).getByRole("textbox").fill(words);
+  await press(page, "Next");
+  await type(page, "Frequency", "13000");
+  await expect(verdict(page)).toContainText("Goal met.");
+  await type(page, "Source depth", "499");
+  await expect(verdict(page)).toContainText("must stay as it was: Source depth");
+  await press(page, "Hand in");
+  await page.getByLabel("Your name").fill("Student 1");
+  await press(page, "Get the file or link");
+  const file = await downloaded(page, () => press(page, "Save as a file"));
+  await page.keyboard.press("Escape");
+
+  const folder = join(outputDir, "class");
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, "1.json"), file);
+  writeFileSync(join(folder, "2.json"), file.subarray(0, 200));
+  cpSync("test/promises/answers-1.link", join(folder, "3.txt"));
+  await press(page, "Learn");
+  await press(page, "Open a class's answers");
+  await page.locator("input[webkitdirectory]").setInputFiles(folder);
+  const table = page.getByRole("table", { name: "Answers" });
+  await expect(table.locator("tbody tr")).toHaveCount(3 + 4);
+  await expect(table).toContainText("<b>bold</b>");
+  await expect(page.getByRole("dialog")).toContainText("class/2.json is left out. It is cut off or damaged.");
+  const csv = (await downloaded(page, () => press(page, "Save as CSV"))).toString();
+  expect(csv).toContain(`"'${words}"`);
+  const [link] = /Design a beacon.*,right,(\S+)/.exec(csv).slice(1);
+  expect(fromLink(link).source).toMatchObject({ frequencyHz: 13_000, depthM: 500 });
+});
+
+test("a lesson of version 1 is taken as it always was", { tag: "@slow" }, async ({ page }) => {
+  await page.goto(`./#${readFileSync("test/promises/lesson-1.link", "utf8").split("#")[1].trim()}`);
+  await expect(handle(page, "Source")).toBeEnabled();
+  await expect(page.getByRole("tabpanel")).toBeVisible();
+  await lessonPanel(page).getByRole("radio").first().check();
+  await press(page, "Do it for me");
+  await expect(verdict(page)).toContainText("The beams move.");
+});
+
+test("a teacher writes a calculation, an essay and a goal, and tries them", { tag: "@slow" }, async ({ page }) => {
+  await open(page, "lloyds-mirror");
+  await press(page, "Learn");
+  await press(page, "Write a lesson");
+  const task = page.getByLabel("Task", { exact: true });
+  await task.selectOption("Work out");
+  await page.getByLabel("What is measured").selectOption("Delay of the first arrival");
+  await type(page, "Right within", "0.005");
+  await press(page, "Add a common mistake");
+  await type(page, "Common mistake 1", "0.6");
+  await page.getByLabel("Its hint").fill("The path slopes.");
+  await page.getByLabel("Hold the controls").check();
+  await page.getByLabel("Veil the open view").check();
+  await press(page, "Add a step");
+  await task.selectOption("Explain");
+  await page.getByLabel("Explanation").fill("Two paths.");
+  await press(page, "Add a step");
+  await task.selectOption("Goal");
+  await page.getByLabel("What is measured").selectOption("Median difference from the hidden ocean's field");
+  await type(page, "Up to", "0.1");
+  await page.getByLabel("Hint", { exact: true }).fill("Count the beams.");
+  for (const name of ["change that solves it", "hidden value"]) await press(page, `Add a ${name}`);
+  for (const field of await page.getByRole("textbox", { name: "To", exact: true }).all()) await field.fill("100");
+  expect(await axeViolations(page)).toEqual([]);
+  await press(page, "Try it");
+  await TAKE.goal(page);
+  await press(page, "Back");
+  await TAKE.essay(page);
+  await press(page, "Back");
+  await TAKE.calculation(page, {
+    question: "What is the loss at the probe?",
+    slips: [{ value: 0.6, hint: "The path slopes." }],
+    stated: { value: Math.hypot(900, 175) / 1500 },
+  });
+  expect(await page.evaluate(() => localStorage.getItem("sonocline.answers"))).toBeNull();
 });
 
 test("a step offers only its controls, lays the textbook curve over the field, and passes axe", {
@@ -48,10 +185,11 @@ test("a step offers only its controls, lays the textbook curve over the field, a
   expect(await axeViolations(page)).toEqual([]);
   await page.getByRole("button", { name: /^2\. / }).click();
   await expect(page.getByRole("tabpanel").locator(".legend")).toContainText("Lloyd's mirror");
-  await expect(page.getByRole("complementary").getByRole("heading")).toHaveText(["A source and its image", "Source"]);
   await expect(handle(page, "Profile point 1")).toHaveCount(0);
   await expect(lessonPanel(page).locator(".katex-display")).toBeVisible();
   await lessonPanel(page).getByRole("radio").last().check();
+  await press(page, "That is my prediction");
+  await expect(page.getByRole("complementary").getByRole("heading")).toHaveText(["A source and its image", "Source"]);
   await type(page, "Source depth", "49");
   await expect(lessonPanel(page)).toContainText("As you predicted.");
   expect(await axeViolations(page)).toEqual([]);
@@ -67,7 +205,7 @@ test("a teacher's lesson survives its link and its file, and its text can run or
   const hostile =
     '<img src="x" onerror="alert(1)"> ![a](/a.png) [b](javascript:alert(1)) $\\href{/c}{c} \\includegraphics{/d.png}$';
   await page.getByLabel(/^Text \(/).fill(`**Bold** and $k^2$. ${hostile}`);
-  await page.getByLabel("Ask for a prediction").check();
+  await page.getByLabel("Task", { exact: true }).selectOption("Predict");
   await press(page, "Add a step");
   await type(page, "Source depth", "77");
   const file = await downloaded(page, () => press(page, "Save file"));

@@ -23,3 +23,14 @@ test("work stored by version 1 opens whole", async ({ page }) => {
   await page.getByRole("button", { name: new RegExp(`^${lesson.title}`) }).click();
   await expect(page.getByLabel("Step title")).toHaveValue(lesson.steps[0].title);
 });
+
+test("answers kept under sonocline.answers are found again", { tag: "@slow" }, async ({ page }) => {
+  await page.addInitScript(
+    (kept) => localStorage.setItem("sonocline.answers", JSON.stringify(kept)),
+    frozen("answers-1.json"),
+  );
+  await page.goto(`./#${readFileSync("test/promises/lesson-2.link", "utf8").split("#")[1].trim()}`);
+  await expect(page.getByRole("button", { name: /^Step \d.*done$/ })).toHaveCount(4);
+  await page.getByRole("button", { name: /^Step 3/ }).click();
+  await expect(page.getByRole("textbox", { name: "Why?" })).toHaveValue("The echo is inverted.\nSo they cancel.");
+});

@@ -10,6 +10,7 @@ import { awaitsTransect, beginImport, closeImport, type Import, useImport } from
 import { ReportCard } from "./ReportCard.tsx";
 
 const ColumnChooser = lazy(() => import("./ColumnChooser.tsx"));
+const ClassTable = lazy(() => import("../learn/ClassTable.tsx"));
 const MapDialog = lazy(() => import("./MapDialog.tsx"));
 
 function onPaste({ target, clipboardData, defaultPrevented }: ClipboardEvent): void {
@@ -58,12 +59,13 @@ export default function Importer(): ReactNode {
     useImports.setState({ waiting: undefined });
     void beginImport(waiting);
   }, [waiting]);
-  const { current } = useImport();
+  const { current, handedIn } = useImport();
   const lastStep = useStore(useWorkbench.temporal, ({ pastStates }) => pastStates.length === current?.appliedAt);
   return (
     <>
       {hovering && <div className="drop-target">Drop a cast, a table, a grid, an ocean model or a program's input</div>}
       <Suspense>{current && <Step current={current} undoable={lastStep} />}</Suspense>
+      <Suspense>{handedIn && <ClassTable files={handedIn} />}</Suspense>
       {current?.reading && (
         <div className="messages run-progress">
           <div className="message" role="status">

@@ -32,9 +32,13 @@ export interface Import {
   readonly appliedAt?: number;
 }
 
-export const useImport = create<{ current?: Import }>(() => ({}));
+export const useImport = create<{ current?: Import; handedIn?: readonly File[] }>(() => ({}));
 
 const historyLength = (): number => useWorkbench.temporal.getState().pastStates.length;
+
+/** Opens the table of a class's answers, with these files among them. */
+export const addHandedIn = (files: readonly File[]): void =>
+  useImport.setState(({ handedIn = [] }) => ({ handedIn: [...handedIn, ...files] }));
 
 export function closeImport(): void {
   useImport.getState().current?.reading?.abort();
@@ -48,8 +52,22 @@ async function lessonIn(source: ImportSource): Promise<string | undefined> {
   return /^\s*\{\s*"lesson"\s*:/.test(await source.files[0].slice(0, 100).text()) ? source.files[0].text() : undefined;
 }
 
+/** Students' answers say so in their first field too, or are links. */
+async function holdsAnswers(files: readonly File[]): Promise<boolean> {
+  const starts = await Promise.all(
+    files.map((file) =>
+      file
+        .slice(0, 1000)
+        .text()
+        .catch(() => ""),
+    ),
+  );
+  return starts.some((start) => /^\s*\{\s*"answers"\s*:|#answers=\d/.test(start));
+}
+
 export async function beginImport(source: ImportSource): Promise<void> {
   closeImport();
+  if ("files" in source && (await holdsAnswers(source.files))) return addHandedIn(source.files);
   const lesson = await lessonIn(source).catch(() => undefined);
   if (lesson) return openLesson(() => JSON.parse(lesson));
   await read({ source, base: currentScenario(), earlier: useOwnData.getState(), choices: {} });

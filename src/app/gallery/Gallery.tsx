@@ -1,8 +1,9 @@
 import { Modal, Tabs } from "@mantine/core";
-import type { ReactNode } from "react";
+import { lazy, type ReactNode, Suspense } from "react";
 import { ExampleShelf } from "./ExampleShelf.tsx";
-import { LessonShelf } from "./LessonShelf.tsx";
 import { WorkShelf } from "./WorkShelf.tsx";
+
+const LessonShelf = lazy(() => import("./LessonShelf.tsx"));
 
 export type Shelf = "examples" | "lessons";
 
@@ -25,7 +26,9 @@ export default function Gallery({ first, onClose }: { first: Shelf; onClose: () 
         </Tabs.List>
         {SHELVES.map(([id, , Content]) => (
           <Tabs.Panel key={id} value={id} className="shelf">
-            <Content onOpened={onClose} />
+            <Suspense>
+              <Content onOpened={onClose} />
+            </Suspense>
           </Tabs.Panel>
         ))}
       </Tabs>

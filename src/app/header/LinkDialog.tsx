@@ -34,11 +34,20 @@ interface LinkDialogProps {
   readonly file: { readonly name: string; readonly content: object };
   readonly onClose: () => void;
   readonly besideFile?: ReactNode;
+  readonly embeddable?: boolean;
   readonly children?: ReactNode;
 }
 
 /** Copies a link as it opens, and offers it as a QR code or as an iframe for a course page. */
-export function LinkDialog({ title, linkAt, file, onClose, besideFile, children }: LinkDialogProps): ReactNode {
+export function LinkDialog({
+  title,
+  linkAt,
+  file,
+  onClose,
+  besideFile,
+  embeddable = true,
+  children,
+}: LinkDialogProps): ReactNode {
   const [embedding, setEmbedding] = useState(false);
   const [coded, setCoded] = useState(false);
   const [copied, setCopied] = useState<string>();
@@ -82,11 +91,13 @@ export function LinkDialog({ title, linkAt, file, onClose, besideFile, children 
           {link.length > SAFE_LINK_LENGTH &&
             ` At ${link.length} characters some programs may cut it off; a file is safer.`}
         </p>
-        <Switch
-          label="As a compact view to embed in a course page"
-          checked={embedding}
-          onChange={({ target }) => setEmbedding(target.checked)}
-        />
+        {embeddable && (
+          <Switch
+            label="As a compact view to embed in a course page"
+            checked={embedding}
+            onChange={({ target }) => setEmbedding(target.checked)}
+          />
+        )}
         {link.length <= QR_CAPACITY && (
           <Switch label="Show a QR code" checked={coded} onChange={({ target }) => setCoded(target.checked)} />
         )}

@@ -1,7 +1,8 @@
-import { Button, CloseButton, Switch } from "@mantine/core";
+import { Button, CloseButton } from "@mantine/core";
 import { type ReactNode, useEffect, useState } from "react";
 import { packLink } from "../../formats/link.ts";
-import { MAX_STEPS, THEORIES } from "../../lessons/lesson.ts";
+import { MAX_STEPS } from "../../lessons/lesson.ts";
+import { THEORIES } from "../../lessons/theory.ts";
 import { Choice, RemoveButton } from "../editors/fields.tsx";
 import { download, fileStem } from "../files/download.ts";
 import { ControlPicker } from "../header/ControlPicker.tsx";
@@ -9,7 +10,8 @@ import { LinkDialog } from "../header/LinkDialog.tsx";
 import { useSession } from "../store/session.ts";
 import { useWorkbench } from "../store/workbench.ts";
 import { DraftText, setDraft } from "./draft-fields.tsx";
-import { ExperimentEditor, firstExperiment } from "./ExperimentEditor.tsx";
+import { TaskEditor } from "./TaskEditor.tsx";
+import "./learn.css";
 import { Prose } from "./Prose.tsx";
 import { goToStep, leaveLesson } from "./running.ts";
 
@@ -96,16 +98,7 @@ export default function LessonEditor(): ReactNode {
         options={{ "": "None", ...THEORIES }}
         onChange={(to) => setDraft([...path, "theory"], to || undefined)}
       />
-      <Switch
-        label="Ask for a prediction"
-        checked={Boolean(step.experiment)}
-        onChange={({ target }) =>
-          setDraft([...path, "experiment"], target.checked ? firstExperiment(step.scene) : undefined)
-        }
-      />
-      {step.experiment && (
-        <ExperimentEditor path={[...path, "experiment"]} experiment={step.experiment} scene={step.scene} />
-      )}
+      <TaskEditor key={index} path={path} step={step} />
       <div className="dialog-buttons">
         <Button variant="default" onClick={() => goToStep(index, "study")}>
           Try it

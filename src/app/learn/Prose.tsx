@@ -36,6 +36,20 @@ const COMPONENTS: Components = {
     ),
 };
 
+const INLINE: Components = { ...COMPONENTS, p: ({ children }) => children };
+
+/** One line of it, inside other text. */
+export const Phrase = ({ text }: { text: string }): ReactNode => (
+  <Markdown
+    remarkPlugins={[remarkMath]}
+    allowedElements={["p", "em", "strong", "code"]}
+    unwrapDisallowed
+    components={INLINE}
+  >
+    {text}
+  </Markdown>
+);
+
 /** Markdown with maths. An equation alone on its line between double dollars is displayed. */
 export const Prose = memo(
   ({ text }: { text: string }): ReactNode => (

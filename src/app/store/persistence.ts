@@ -2,6 +2,7 @@
 import { messageOf } from "../../ocean/errors.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { EMBEDDED } from "./display.ts";
+import { importFiles } from "./imports.ts";
 import { announce } from "./messages.ts";
 import { useSession } from "./session.ts";
 import { entries, readEntry, removeEntry, Slot, tabMemory } from "./storage.ts";
@@ -68,11 +69,12 @@ export async function openLesson(load: () => unknown, mode: "study" | "write" = 
 }
 
 /** Told apart here, so that a visit without a link does not load their unpacking. */
-const LINK = /#(ocean|lesson)=/;
+const LINK = /#(ocean|lesson|answers)=/;
 
 async function followLink(text: string): Promise<void> {
   const { fromLink, isLink, unpackLink } = await import("../../formats/link.ts");
   if (isLink(text, "lesson")) await openLesson(() => unpackLink("lesson", text));
+  else if (isLink(text, "answers")) importFiles([new File([text], "link")]);
   else openOrExplain(() => fromLink(text));
 }
 
@@ -87,7 +89,7 @@ async function openAddress(): Promise<void> {
   const cargo = LINK.exec(hash)?.[1];
   if (cargo) await followLink(hash);
   // An ocean's link is taken out of the address, or a reload would open it again over the edits made since.
-  if (cargo === "ocean" && !EMBEDDED) window.history.replaceState(null, "", pathname + search);
+  if (cargo && cargo !== "lesson" && !EMBEDDED) window.history.replaceState(null, "", pathname + search);
 }
 
 /** A reloaded tab goes on with its own work; a new one starts from a copy of the newest. */

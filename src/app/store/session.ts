@@ -1,5 +1,6 @@
 import { create } from "zustand";
-import type { Lesson, TheoryName } from "../../lessons/lesson.ts";
+import type { Lesson } from "../../lessons/lesson.ts";
+import type { TheoryName } from "../../lessons/theory.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import type { Slot } from "./storage.ts";
 

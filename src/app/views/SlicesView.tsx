@@ -1,7 +1,6 @@
 import { Button } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
-import { THEORIES } from "../../lessons/lesson.ts";
-import { theoryField } from "../../lessons/theory.ts";
+import { THEORIES, theoryField } from "../../lessons/theory.ts";
 import { type Field, SILENCE_DB } from "../../solvers/core/results.ts";
 import { cutsAt } from "../../studies/cuts.ts";
 import { lossNear } from "../../studies/slices.ts";
