@@ -3,7 +3,8 @@
 import { DEGREE } from "../numerics/angles.ts";
 import { linspace } from "../numerics/approximation/interpolation.ts";
 import { least } from "../numerics/arrays.ts";
-import { add, type Complex, mul, polar, ZERO } from "../numerics/complex/complex.ts";
+import { add, type Complex, complex, mul, polar, ZERO } from "../numerics/complex/complex.ts";
+import { DB_PER_NEPER } from "../numerics/units.ts";
 import { coversOf } from "../ocean/cover.ts";
 import { InputError } from "../ocean/errors.ts";
 import { uses } from "../ocean/features.ts";
@@ -11,7 +12,9 @@ import { materialAt, Ocean } from "../ocean/ocean.ts";
 import { withUnit } from "../ocean/quantities.ts";
 import type { Scenario } from "../ocean/scenario.ts";
 import type { BandSettings } from "../ocean/study-settings.ts";
+import { TARGET_ERROR_DB } from "../solvers/core/contract.ts";
 import type { Finding } from "../solvers/core/results.ts";
+import { followModes, type Sample } from "./followed-modes.ts";
 import { envelopeOf, type Response } from "./synthesis.ts";
 import {
   approveRuns,
@@ -96,7 +99,7 @@ function tailShare(response: Response): number {
 
 /**
  * One run for each frequency, spaced to suit the time window, which doubles until the sound has died away inside it.
- * A solver that gives arrivals is run once, and its paths are summed at each frequency.
+ * A solver that gives arrivals is run once, and its paths are summed at each frequency. Modes are followed between a few.
  */
 export async function channelResponse(
   workforce: Workforce,
@@ -113,16 +116,23 @@ export async function channelResponse(
   const grid = { rangesM: Float64Array.of(probe.rangeM), depthsM: Float64Array.of(probe.depthM) };
   await workforce.outline(centre, { grid }); // refuses a scenario with errors before it is looked at
   const solver = await solverOf(workforce, centre, { grid, patienceS: PATIENCE_PER_FREQUENCY_S });
-  const request = { solver: solver.id, kinds: ["field"], pressure: true, grid } as const;
+  const request = { solver: solver.id, kinds: ["field"], pressure: true, modeTerms: true, grid } as const;
   const findings: Finding[] = [];
   let [firstS, lastS] = arrivalSpanS(scenario);
 
-  let pressureAt = async (frequencyHz: number): Promise<Complex> => {
-    const result = await workforce.run(atFrequency(scenario, frequencyHz), request);
-    if (!result.field?.pressure) throw new InputError("A pulse needs the field's phase: choose a coherent sum.");
+  const runs = new Map<number, Promise<Sample>>();
+  const runAt = async (frequencyHz: number): Promise<Sample> => {
+    const { field, modeTerms, ...result } = await workforce.run(atFrequency(scenario, frequencyHz), request);
+    if (!field?.pressure) throw new InputError("A pulse needs the field's phase: choose a coherent sum.");
     findings.push(...result.findings);
-    return { re: result.field.pressure[0], im: result.field.pressure[1] };
+    return { pressure: complex(field.pressure[0], field.pressure[1]), terms: modeTerms };
   };
+  const sampleAt = (frequencyHz: number): Promise<Sample> => {
+    if (!runs.has(frequencyHz)) runs.set(frequencyHz, runAt(frequencyHz));
+    return runs.get(frequencyHz) as Promise<Sample>;
+  };
+  /** The pressure wherever it is known without a run of its own. */
+  let shared = (_frequencyHz: number): Complex | undefined => undefined;
   const fromPaths = solver.gives.includes("arrivals");
   if (fromPaths) {
     await approveRuns(workforce, workforce.size, centre, { solver: solver.id, kinds: ["arrivals"] });
@@ -133,7 +143,7 @@ export async function channelResponse(
       message: "Each path keeps the loss and phase shift that it has at the band's centre.",
     });
     if (paths.length) [firstS, lastS] = [paths[0].delayS, paths[paths.length - 1].delayS];
-    pressureAt = async (f) =>
+    shared = (f) =>
       paths.reduce(
         (sum, it) => add(sum, mul(polar(it.amplitude, it.phaseDeg * DEGREE), polar(1, 2 * Math.PI * f * it.delayS))),
         ZERO,
@@ -158,11 +168,27 @@ export async function channelResponse(
     throw new InputError(
       `This needs ${intervals} frequencies, and the limit is ${most}. Narrow the band or the time window.`,
     );
+  if (solver.gives.includes("modes")) {
+    const stepHz = (highHz - lowHz) / intervals;
+    const { accuracy } = await workforce.outline(centre, request);
+    const followed = await followModes(
+      intervals,
+      probe.rangeM,
+      TARGET_ERROR_DB[accuracy] / DB_PER_NEPER,
+      async (places) => {
+        await approveRuns(workforce, places.length, centre, request);
+        return spread(workforce, places, (n) => sampleAt(lowHz + n * stepHz));
+      },
+    );
+    shared = (f) => followed((f - lowHz) / stepHz);
+  }
   let values: Complex[] = [];
   for (let doublings = 0; ; doublings++, intervals *= 2) {
-    const [known, stepHz] = [values, (highHz - lowHz) / intervals];
-    if (!fromPaths) await approveRuns(workforce, intervals - known.length, centre, request);
-    const sample = async (n: number): Promise<Complex> => known[n / 2] ?? pressureAt(lowHz + n * stepHz);
+    const stepHz = (highHz - lowHz) / intervals;
+    const known = Array.from({ length: intervals + 1 }, (_, n) => values[n / 2] ?? shared(lowHz + n * stepHz));
+    const unknown = known.filter((value) => !value).length;
+    if (unknown) await approveRuns(workforce, unknown, centre, request);
+    const sample = async (n: number): Promise<Complex> => known[n] ?? (await sampleAt(lowHz + n * stepHz)).pressure;
     const every = Math.ceil(intervals / 50);
     values = await spread(workforce, [...Array(intervals + 1).keys()], sample, (fraction) => {
       if (Math.round(fraction * (intervals + 1)) % every === 0) onProgress?.(fraction);

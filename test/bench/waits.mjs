@@ -46,36 +46,23 @@ async function roughTracks() {
 async function manyFrequencies() {
   const rows = [["Study", "Frequencies", "ms", "Gain over separate runs", ...PROFILE_HEADINGS]];
   const workforce = workforceHere({ accuracy: "preview" });
+  const measure = async (name, count, study, alone) => {
+    const ms = await warmTime(study, 3);
+    rows.push([name, count, ms.toFixed(0), times((count * (await warmTime(alone))) / ms), ...(await profileOf(study))]);
+  };
   for (const id of ["modes", "rays"]) {
-    const example = atFrequency(exampleScenario("pekeris"), 500);
-    const scenario = { ...example, solver: { ...example.solver, id } };
-    const listen = () => channelResponse(workforce, scenario);
-    const studies = [
-      [
-        "Listening",
-        (await listen()).values.length,
-        listen,
-        () => runAt(scenario, scenario.receivers.probes, { accuracy: "preview" }),
-      ],
-      [
-        "Band average",
-        32,
-        () => bandAverage(workforce, scenario, { lowHz: 445, highHz: 561 }),
-        () => workforce.run(scenario),
-      ],
-    ];
-    for (const [name, count, study, alone] of studies) {
-      const ms = await warmTime(study, 3);
-      rows.push([
-        `${name}, ${id}`,
-        count,
-        ms.toFixed(0),
-        times((count * (await warmTime(alone))) / ms),
-        ...(await profileOf(study)),
-      ]);
+    const by = (example) => ({ ...example, solver: { ...example.solver, id } });
+    for (const name of ["pekeris", "summer-shelf"]) {
+      const scenario = by(exampleScenario(name));
+      const listen = () => channelResponse(workforce, scenario);
+      const alone = () => runAt(scenario, scenario.receivers.probes, { accuracy: "preview" });
+      await measure(`Listening, ${id}, ${name}`, (await listen()).values.length, listen, alone);
     }
+    const munk = by(exampleScenario("munk"));
+    const average = () => bandAverage(workforce, munk, { lowHz: 44.5, highHz: 56.1 });
+    await measure(`Band average, ${id}, munk`, 32, average, () => workforce.run(munk));
   }
-  printTable("Many frequencies, on the Pekeris example about 500 Hz", rows);
+  printTable("Many frequencies, at preview", rows);
 }
 
 async function coupledModes() {

@@ -60,6 +60,8 @@ function preview(scenario: Scenario, { signal, approve, report }: Progress<Resul
     approve,
     onProgress: report,
     remember: true,
+    // The findings on show are held still during a drag.
+    advice: !useWorkbench.getState().dragging,
   });
 }
 

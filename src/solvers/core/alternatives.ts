@@ -6,7 +6,7 @@ import { gridOf } from "../../ocean/receivers.ts";
 import { solverById } from "../registry.ts";
 import type { Solver } from "./contract.ts";
 import { harmOf } from "./findings.ts";
-import { type Planned, planRun, type Task } from "./planning.ts";
+import { knownAgainst, type Planned, planRun, type Task } from "./planning.ts";
 import { withRemedy } from "./remedy.ts";
 import type { Finding } from "./results.ts";
 
@@ -44,13 +44,19 @@ export async function withAlternatives(solver: Solver, findings: readonly Findin
     if (!alternative || finding.alternativeSeconds !== undefined) return finding;
     const harmDb = harmOf([finding]);
     const matters = finding.kind === "cannot" || harmDb > 1;
+    const mends = (others: readonly Finding[]): boolean =>
+      others.every((it) => it.message !== finding.message && (!matters || harmOf([it]) < harmDb));
     for (const id of new Set([alternative, ...(matters ? FALLBACKS : [])])) {
-      if (id === solver.id) continue;
+      // A plan can take longer than the run in hand, so what is known without one comes first.
+      if (id === solver.id || !mends(knownAgainst(solverById(id), task))) continue;
       const other = await planOf(id);
-      const mends = other.findings.every((it) => it.message !== finding.message && (!matters || harmOf([it]) < harmDb));
-      if (other.seconds < LONGEST_S && mends) return { ...rest, alternative: id, alternativeSeconds: other.seconds };
+      if (other.seconds < LONGEST_S && mends(other.findings))
+        return { ...rest, alternative: id, alternativeSeconds: other.seconds };
     }
     return rest;
   };
   return Promise.all(findings.map(async (finding) => withRemedyVetted(solver, await vetted(finding), task)));
 }
+
+export const withoutAdvice = (findings: readonly Finding[]): Finding[] =>
+  findings.map(({ alternative: _alternative, remedy: _remedy, ...finding }) => finding);

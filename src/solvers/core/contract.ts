@@ -31,6 +31,8 @@ export interface Job<Options = unknown> {
   readonly grid: Grid;
   /** Whether field blocks must carry complex pressure. */
   readonly pressure: boolean;
+  /** Whether a sum of modes should also give its terms at the grid's first point. */
+  readonly modeTerms?: boolean;
   /** This worker's share of a plan that has a `division`; otherwise part 0 of 1. */
   readonly part: { readonly index: number; readonly count: number };
   readonly memo: Memo;

@@ -20,6 +20,7 @@ export interface Task {
   readonly kinds?: readonly ResultKind[];
   readonly grid: Grid;
   readonly pressure: boolean;
+  readonly modeTerms?: boolean;
   readonly memo: Memo;
 }
 
@@ -104,6 +105,16 @@ async function plan(solver: Solver, task: Task): Promise<Planned> {
     },
   };
   return { solver, findings, seconds, runnable };
+}
+
+/** The findings that need no plan. */
+export function knownAgainst(solver: Solver, { ocean }: Task): Finding[] {
+  try {
+    return findingsOf(solver, ocean.scenario);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return [{ kind: "cannot", message: error.message }];
+  }
 }
 
 /** Bad settings, and whatever else a solver cannot do, come back as its refusal. */

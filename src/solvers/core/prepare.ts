@@ -7,7 +7,7 @@ import { type Grid, gridOf } from "../../ocean/receivers.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { AUTOMATIC, chooseSolver } from "../automatic.ts";
 import { solverById } from "../registry.ts";
-import { withAlternatives } from "./alternatives.ts";
+import { withAlternatives, withoutAdvice } from "./alternatives.ts";
 import { TARGET_ERROR_DB } from "./contract.ts";
 import { describeFinding } from "./findings.ts";
 import { Memo } from "./memo.ts";
@@ -32,6 +32,10 @@ export interface Request {
   readonly grid?: Grid;
   /** Whether the field should carry complex pressure as well as loss. */
   readonly pressure?: boolean;
+  /** Whether a sum of modes should also give its terms at the grid's first point. */
+  readonly modeTerms?: boolean;
+  /** False leaves out the solvers and remedies that findings suggest, each of which takes a plan. */
+  readonly advice?: boolean;
   /** How long Automatic may take for a valid method before it settles for a quick one. */
   readonly patienceS?: number;
 }
@@ -49,7 +53,7 @@ export function taskOf(scenario: Scenario, request: Request, memo = new Memo()):
     throw new InputError(`Accuracy is preview, standard or fine, not "${accuracy}".`);
   }
   const grid = request.grid ? checkedGrid(request.grid) : gridOf(scenario);
-  return { ocean: new Ocean(scenario), accuracy, kinds, grid, pressure, memo };
+  return { ocean: new Ocean(scenario), accuracy, kinds, grid, pressure, modeTerms: request.modeTerms, memo };
 }
 
 /** Checks the scenario and the solver and plans the run, or throws an InputError that says why it cannot be done. */
@@ -57,7 +61,8 @@ export async function prepare(scenario: Scenario, request: Request = {}, memo?: 
   const task = taskOf(scenario, request, memo);
   const id = request.solver ?? scenario.solver.id;
   const planned = id === AUTOMATIC ? await chooseSolver(task, request.patienceS) : await planRun(solverById(id), task);
-  const confirm: Prepared["confirm"] = (given) => withAlternatives(planned.solver, given, task);
+  const confirm: Prepared["confirm"] = async (given) =>
+    request.advice === false && planned.runnable ? withoutAdvice(given) : withAlternatives(planned.solver, given, task);
   const findings = await confirm(planned.findings);
   if (!planned.runnable)
     throw new InputError(describeFinding(findings.find(({ kind }) => kind === "cannot") ?? findings[0]));

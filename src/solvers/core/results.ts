@@ -1,4 +1,5 @@
 /** What solvers give. Pressure has the time factor exp(−iωt) and magnitude 1 at 1 m from the source in free space. */
+import type { Complex } from "../../numerics/complex/complex.ts";
 import type { Path } from "../../ocean/paths.ts";
 import type { Grid } from "../../ocean/receivers.ts";
 
@@ -182,6 +183,12 @@ export interface WholeResults {
   readonly curves: readonly Curve[];
 }
 
+/** One mode's part of the pressure at a point: amplitude × e^(ikr). */
+export interface ModeTerm {
+  readonly k: Complex;
+  readonly amplitude: Complex;
+}
+
 export type ResultKind = "field" | "movie" | keyof WholeResults;
 
 /** Whole columns of the field, laid out as in Field. */
@@ -198,7 +205,7 @@ export type Block =
   | { readonly kind: "finding"; readonly finding: Finding }
   | FieldBlock
   | { readonly kind: "snapshot"; readonly snapshot: Snapshot }
-  | { readonly kind: "results"; readonly results: Partial<WholeResults> };
+  | { readonly kind: "results"; readonly results: Partial<WholeResults> & Pick<Result, "modeTerms"> };
 
 export interface Result extends Partial<WholeResults> {
   readonly solver: string;
@@ -209,6 +216,7 @@ export interface Result extends Partial<WholeResults> {
   readonly field?: Field;
   /** By rising time. */
   readonly movie?: readonly Snapshot[];
+  readonly modeTerms?: readonly ModeTerm[];
 }
 
 export const describeOutcome = (outcome: Exclude<ProbeArrivals["outcome"], "found">): string =>

@@ -1,9 +1,10 @@
+import { type Complex, complex, mul } from "../../numerics/complex/complex.ts";
 import type { Work } from "../../numerics/steps.ts";
 import type { Column } from "../../ocean/ocean.ts";
 import { angularFrequency } from "../../ocean/source.ts";
 import type { Job } from "../core/contract.ts";
 import { progress, reported } from "../core/progress.ts";
-import type { Block } from "../core/results.ts";
+import type { Block, ModeTerm } from "../core/results.ts";
 import { excitation } from "./excitation.ts";
 import { isIncoherent, sumModes } from "./field-sum.ts";
 import type { ModeSet } from "./mode-set.ts";
@@ -19,6 +20,21 @@ function keyOf({ scenario }: Job, inputs: unknown): string {
   const { water, bathymetry, seabed, surface, source, selection } = scenario;
   const limits = [selection.minPhaseSpeedMps, selection.maxPhaseSpeedMps];
   return JSON.stringify([inputs, water, bathymetry, seabed, surface, source.frequencyHz, limits]);
+}
+
+function termsAt({ grid, scenario }: Job, modes: ModeSet, chosen: number[], amplitudes: Complex[]): ModeTerm[] {
+  const rangeM = grid.rangesM[0];
+  const wavenumbers = chosen.map((m) => modes.wavenumbers[m]);
+  const factors = new Float32Array(4 * chosen.length);
+  // Started at the receiver, the factors lack e^(ikr).
+  new RangeFactors(wavenumbers, amplitudes, scenario.source, rangeM).write(rangeM, factors);
+  const sample = modes.samplerAt(grid.depthsM.subarray(0, 1));
+  const re = new Float32Array(1);
+  const im = new Float32Array(1);
+  return chosen.map((m, i) => {
+    sample(m, re, im);
+    return { k: wavenumbers[i], amplitude: mul(complex(re[0], im[0]), complex(factors[4 * i], factors[4 * i + 1])) };
+  });
 }
 
 /** The modes that `runModes` finds, or has found, from the same arguments. */
@@ -54,7 +70,9 @@ export function* runModes(
     reported(LISTED, SAMPLED, shapePanels(modes, chosen, grid.depthsM, accuracy, squared)),
   );
   const wavenumbers = chosen.map((m) => modes.wavenumbers[m]);
-  const factors = new RangeFactors(wavenumbers, excitation(modes, chosen, scenario, column), source);
+  const amplitudes = excitation(modes, chosen, scenario, column);
+  if (job.modeTerms) yield { kind: "results", results: { modeTerms: termsAt(job, modes, chosen, amplitudes) } };
+  const factors = new RangeFactors(wavenumbers, amplitudes, source);
   let points = 0;
   for (const block of sumModes(job, shapes, factors)) {
     points += block.lossDb.length;
