@@ -8,7 +8,7 @@ import { type Band, bandsOf } from "./bands.ts";
 import { bandCost, type Cost, solvingCost } from "./cost.ts";
 import { type Guide, guideOf } from "./guide.ts";
 import { unknownsOf } from "./mesh.ts";
-import type { WavenumberOptions } from "./solver.ts";
+import type { WavenumberOptions } from "./options.ts";
 import { planSpectrum, type SpectrumPlan, spectrumLimits, spectrumOf } from "./spectrum.ts";
 
 interface Plan extends Estimate {

@@ -1,4 +1,3 @@
-import { z } from "zod";
 import { isElastic } from "../../ocean/material.ts";
 import { hasWater, materialAt, Ocean } from "../../ocean/ocean.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
@@ -6,20 +5,7 @@ import { ALWAYS_COHERENT, ANGLES_BY_PHASE_SPEED, OCEAN_AT_SOURCE, SMOOTH_FACES }
 import { defineSolver } from "../core/contract.ts";
 import type { Finding } from "../core/results.ts";
 import { roughSurfaceFindings } from "../layers/rough-face.ts";
-
-const options = z.strictObject({
-  order: z.int().min(2).max(600).optional().meta({
-    title: "Order",
-    description:
-      "The degree of one Chebyshev series between each two profile points, interfaces or the source. Automatic runs use many short series.",
-  }),
-  wavenumberSamples: z.int().min(16).max(10_000_000).optional().meta({
-    title: "Wavenumber samples",
-    description: "How many samples span the spectrum. Their spacing sets the range at which the field wraps around.",
-  }),
-});
-
-export type WavenumberOptions = z.output<typeof options>;
+import { options } from "./options.ts";
 
 function check(scenario: Scenario): Finding[] {
   const column = new Ocean(scenario).columnAt(0);

@@ -43,7 +43,7 @@ import {
 import { farFieldDivisor, phaseFactor, RangeFactors } from "../range-factors.ts";
 import { chosenModes, selectionFindings } from "../selection.ts";
 import { MissedCoupling } from "./missed-coupling.ts";
-import type { AdiabaticOptions } from "./solver.ts";
+import type { AdiabaticOptions } from "./options.ts";
 
 interface Plan extends Estimate {
   readonly stretches: readonly Stretch[];

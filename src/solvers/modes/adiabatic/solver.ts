@@ -1,4 +1,3 @@
-import { z } from "zod";
 import { ALONG_RANGE, uses } from "../../../ocean/features.ts";
 import { isElastic } from "../../../ocean/material.ts";
 import type { Scenario } from "../../../ocean/scenario.ts";
@@ -6,16 +5,7 @@ import { defineSolver } from "../../core/contract.ts";
 import type { Finding } from "../../core/results.ts";
 import { steepSlopeFindings } from "../../core/steep-slopes.ts";
 import { checkSourceColumn, normalModes } from "../normal/solver.ts";
-
-const options = z.strictObject({
-  sections: z.enum(["automatic", "profiles"]).default("automatic").meta({
-    title: "Sections",
-    description:
-      "Where modes are found: as often as the accuracy needs, or only at the scenario's own ranges, as FIELD does.",
-  }),
-});
-
-export type AdiabaticOptions = z.output<typeof options>;
+import { options } from "./options.ts";
 
 /** A solid layer has slow, lossy modes of its own, whose wavenumbers pass those of the water's as the ocean changes. */
 function solidLayerFindings(scenario: Scenario): Finding[] {

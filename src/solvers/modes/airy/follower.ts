@@ -10,7 +10,7 @@ import type { Curve, Finding } from "../../core/results.ts";
 import { DepthEquation } from "../finder/equation.ts";
 import type { Precision } from "../finder/find-modes.ts";
 import { airyProblem } from "./layers.ts";
-import type { AiryOptions } from "./solver.ts";
+import type { AiryOptions } from "./options.ts";
 
 interface Parameter {
   readonly label: string;

@@ -14,7 +14,7 @@ import { rememberedModes, runModes } from "../run-modes.ts";
 import { chosenModes } from "../selection.ts";
 import { followModes, POINTS_EACH_WAY } from "./follower.ts";
 import { airyProblem } from "./layers.ts";
-import type { AiryOptions } from "./solver.ts";
+import type { AiryOptions } from "./options.ts";
 
 interface Plan extends Estimate {
   readonly guide: Waveguide;

@@ -1,34 +1,10 @@
-import { z } from "zod";
 import { isElastic } from "../../../ocean/material.ts";
 import { Ocean } from "../../../ocean/ocean.ts";
 import type { Scenario } from "../../../ocean/scenario.ts";
 import { defineSolver } from "../../core/contract.ts";
 import type { Finding } from "../../core/results.ts";
 import { checkSourceColumn, normalModes } from "../normal/solver.ts";
-
-const options = z.strictObject({
-  leakyModes: normalModes.options.shape.leakyModes,
-  basementGradientPerS: z.number().min(-100).max(-0.001).optional().meta({
-    title: "Gradient in the half-space",
-    description:
-      "If set, the half-space's sound speed falls for ever from this gradient at its top, and every mode leaks into it.",
-    unit: "1/s",
-  }),
-  follow: z.enum(["frequency", "water-depth", "seabed-speed"]).default("frequency").meta({
-    title: "Follow the modes against",
-    description: "What changes along the curves of phase speed, group speed and attenuation.",
-  }),
-  followSpan: z.number().min(0.001).max(0.9).optional().meta({
-    title: "Span followed",
-    description: "How far it changes each way, as a share of its value.",
-  }),
-  followedModes: z.int().min(1).max(40).default(6).meta({
-    title: "Modes followed",
-    description: "How many of the chosen modes are followed: the first, or among leaky modes the least attenuated.",
-  }),
-});
-
-export type AiryOptions = z.output<typeof options>;
+import { type AiryOptions, options } from "./options.ts";
 
 function check(scenario: Scenario, { basementGradientPerS }: AiryOptions): Finding[] {
   const findings = checkSourceColumn(scenario);

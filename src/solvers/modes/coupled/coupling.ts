@@ -13,8 +13,8 @@ import type { Column } from "../../../ocean/ocean.ts";
 import type { ModeSet } from "../mode-set.ts";
 import { energyOf } from "../range/energy-curves.ts";
 import { phaseFactor } from "../range-factors.ts";
+import type { CoupledOptions } from "./options.ts";
 import { type Riser, readingDepthM } from "./riser.ts";
-import type { CoupledOptions } from "./solver.ts";
 
 /** p/ρ⁺ and u/ρ⁻ times the weights, as (Re p, Im p, Re u, Im u) at each depth of a riser. */
 export interface Handover {

@@ -39,9 +39,9 @@ import { farFieldDivisor, phaseFactor, RangeFactors } from "../range-factors.ts"
 import { chosenModes, selectionFindings } from "../selection.ts";
 import { crossTread, type Handover, type Tread } from "./coupling.ts";
 import { closed, type FalseBottom, falseBottomOf, halfSpacesOf } from "./false-bottom.ts";
+import type { CoupledOptions } from "./options.ts";
 import { withFullLoss, withTraceOfLoss } from "./perturbation.ts";
 import { riserBetween, riserSize } from "./riser.ts";
-import type { CoupledOptions } from "./solver.ts";
 
 /** The modes that the field is expanded in. */
 interface Basis {

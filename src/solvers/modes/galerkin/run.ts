@@ -7,7 +7,7 @@ import { phaseBudget } from "../precision.ts";
 import { runModes } from "../run-modes.ts";
 import { basisSize, type Domain, domainsOf } from "./domains.ts";
 import { findGalerkinModes } from "./find-modes.ts";
-import type { GalerkinOptions } from "./solver.ts";
+import type { GalerkinOptions } from "./options.ts";
 
 interface Plan extends Estimate {
   readonly guide: Waveguide;

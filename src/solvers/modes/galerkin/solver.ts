@@ -1,16 +1,6 @@
-import { z } from "zod";
 import { defineSolver } from "../../core/contract.ts";
 import { fluidModes } from "../fluid-modes.ts";
-
-const options = z.strictObject({
-  order: z.int().min(3).max(2000).optional().meta({
-    title: "Order",
-    description:
-      "The degree of one Legendre series in the water and in each layer. Automatic runs also start a new series at profile points.",
-  }),
-});
-
-export type GalerkinOptions = z.output<typeof options>;
+import { options } from "./options.ts";
 
 export const galerkinModes = defineSolver({
   ...fluidModes,

@@ -8,7 +8,7 @@ import { omittedSound } from "../omitted.ts";
 import { phaseBudget } from "../precision.ts";
 import { runModes } from "../run-modes.ts";
 import { findImpedanceModes } from "./find-modes.ts";
-import type { ImpedanceOptions } from "./solver.ts";
+import type { ImpedanceOptions } from "./options.ts";
 import { stepCount } from "./steps.ts";
 
 interface Plan extends Estimate {

@@ -9,7 +9,7 @@ import { modesResultBytes } from "../modes-result.ts";
 import { omittedSound } from "../omitted.ts";
 import { precisionOf } from "../precision.ts";
 import { runModes } from "../run-modes.ts";
-import type { ModesOptions } from "./solver.ts";
+import type { ModesOptions } from "./options.ts";
 
 interface Plan extends Estimate {
   readonly guide: Waveguide;

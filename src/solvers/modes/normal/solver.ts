@@ -1,23 +1,10 @@
-import { z } from "zod";
 import { isElastic } from "../../../ocean/material.ts";
 import { hasWater, materialAt, Ocean } from "../../../ocean/ocean.ts";
 import type { Scenario } from "../../../ocean/scenario.ts";
 import { ANGLES_BY_PHASE_SPEED, OCEAN_AT_SOURCE } from "../../core/approximations.ts";
 import { defineSolver } from "../../core/contract.ts";
 import type { Finding } from "../../core/results.ts";
-
-const options = z.strictObject({
-  pointsPerWavelength: z.number().positive().max(10_000).optional().meta({
-    title: "Points per wavelength",
-    description: "The fewest depth steps in a wavelength. Steps are made shorter wherever the accuracy needs it.",
-  }),
-  leakyModes: z.boolean().default(false).meta({
-    title: "Leaky modes",
-    description: "Without a highest phase speed, also take the modes that radiate into the half-space.",
-  }),
-});
-
-export type ModesOptions = z.output<typeof options>;
+import { options } from "./options.ts";
 
 /** What no mode solver can do with the column at the source. */
 export function checkSourceColumn(scenario: Scenario): Finding[] {

@@ -23,7 +23,7 @@ import { NARROW_STEEPEST_DEG, NarrowAngleOperator, narrowAngleMesh } from "../cl
 import { startingField } from "../classic/starters.ts";
 import { SAME_RANGE_M, Track } from "../classic/track.ts";
 import { cornersOf } from "../survey.ts";
-import type { AdamsOptions } from "./solver.ts";
+import type { AdamsOptions } from "./options.ts";
 
 interface AdamsPlan extends ClassicPlan {
   /** The longest step where the ocean changes. */

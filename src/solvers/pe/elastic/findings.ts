@@ -7,7 +7,7 @@ import type { Finding } from "../../core/results.ts";
 import type { PadeOptions } from "../pade/options.ts";
 import { cornersOf, type Survey } from "../survey.ts";
 import { hasFaintShear } from "./faint-shear.ts";
-import type { Staircase } from "./staircase.ts";
+import type { FluxBudget } from "./flux.ts";
 import { slowestSpeedMps } from "./waves.ts";
 
 /** A march that carries less than these angles is refused, or reported, degrees. */
@@ -95,7 +95,7 @@ export function backscatterFindings({ ocean, scenario }: Job<PadeOptions>, surve
   return [{ kind: "approximates", message, harmDb: Math.min(HARM_DB.most, harmDb) }];
 }
 
-export function marchFindings({ jumpsM, budget }: Staircase): Finding[] {
+export function marchFindings(jumpsM: readonly number[], budget: FluxBudget): Finding[] {
   const findings: Finding[] = [];
   if (jumpsM.length) {
     const message = `The seabed changes abruptly at ${formatDistance(jumpsM[0], 3)}. Sound in the water carries on; what was in the seabed is only roughly passed across.`;

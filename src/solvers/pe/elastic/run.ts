@@ -31,7 +31,8 @@ function* run(job: Job<PadeOptions>, plan: ElasticPlan): Generator<Block, void> 
     }
     yield* writer.flush();
     if (plan.steps) march.staircase.holdToBudget(march, march.rangeM);
-    for (const finding of marchFindings(march.staircase)) yield { kind: "finding", finding };
+    const { jumpsM, budget } = march.staircase;
+    for (const finding of marchFindings(jumpsM, budget)) yield { kind: "finding", finding };
   } finally {
     march.release();
   }

@@ -13,7 +13,7 @@ import { NARROW_STEEPEST_DEG, NarrowAngleOperator, narrowAngleMesh } from "../cl
 import { startingField } from "../classic/starters.ts";
 import { Track } from "../classic/track.ts";
 import { adaptedStepM, BAND, errorIndicator, type Level, landingStepM, WEAKEST_FIELD } from "./controller.ts";
-import type { IfdOptions } from "./solver.ts";
+import type { IfdOptions } from "./options.ts";
 
 interface IfdPlan extends ClassicPlan {
   readonly firstStepM: number;
