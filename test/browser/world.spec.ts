@@ -68,6 +68,8 @@ test("from a place to an exported footprint, and a slower ship with no new run",
   const [{ properties, geometry }] = JSON.parse(saved).features;
   const northM = 111_300 * (Math.max(...geometry.coordinates[0][0].map(([, latDeg]) => latDeg)) - 54.5);
   expect(Math.abs(northM / properties.rmax_m - 1)).toBeLessThan(0.2);
+  const report = String(await downloaded(page, () => press(page, "Report")));
+  expect(report).toMatch(/How far each threshold is reached.*Area change.*<td>120<\/td>/);
   await type(page, "Speed", "0");
   await expect(panel).toContainText(/would make a stopped one silent/);
 });

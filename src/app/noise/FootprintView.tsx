@@ -8,7 +8,7 @@ import { nearestIndex } from "../../studies/slices.ts";
 import { Choice } from "../editors/fields.tsx";
 import { download, fileStem } from "../files/download.ts";
 import { Chart } from "../plots/Chart.tsx";
-import { useReported } from "../report/figures.ts";
+import { useReported, useReportedTable } from "../report/figures.ts";
 import { NoticeLine } from "../stage/NoticeLine.tsx";
 import { setPane, useScenario } from "../store/workbench.ts";
 import { Pending } from "../views/Pending.tsx";
@@ -18,7 +18,7 @@ import { moveOcean, useMoving } from "../world/moving.ts";
 import { HearingForm, SourceForm } from "./FootprintForm.tsx";
 import { FootprintMap } from "./FootprintMap.tsx";
 import { pictureOf, planFigure, sectionFigure, spectrumFigure } from "./figures.ts";
-import { ReachTable, verdictOf } from "./ReachTable.tsx";
+import { ReachTable, reachTable, verdictOf } from "./ReachTable.tsx";
 import { useFootprintSettings } from "./settings.ts";
 import { type Shown, useFootprint } from "./useFootprint.ts";
 
@@ -117,6 +117,8 @@ export default function FootprintView(): ReactNode {
   const chosen = useScenario(({ view }) => view.panes?.criterion);
   const { criteria = [], findings = [] } = shown?.footprint ?? {};
   const reach = criteria.find(({ name }) => name === chosen) ?? criteria.at(0);
+  const table = shown?.isWhole ? reachTable(criteria, before?.footprint.criteria) : undefined;
+  useReportedTable(state.stale ? undefined : table);
   return (
     <div className="world footprint">
       <div className="world-row">
@@ -140,7 +142,7 @@ export default function FootprintView(): ReactNode {
         {shown && reach && pane === "above" && <Above {...{ shown, reach }} />}
         {shown && pane === "section" && <Section shown={shown} />}
         {shown && pane === "spectrum" && <Spectrum shown={shown} />}
-        {shown?.isWhole && pane === "table" && <ReachTable criteria={criteria} before={before?.footprint.criteria} />}
+        {table && pane === "table" && <ReachTable {...table} />}
       </Pending>
       <div className="world-row">
         <Button

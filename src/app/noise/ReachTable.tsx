@@ -3,6 +3,7 @@ import { formatDistance, withUnit } from "../../ocean/quantities.ts";
 import type { Reach } from "../../studies/noise/criteria.ts";
 import { BEYOND } from "../../studies/noise/export.ts";
 import type { Extent } from "../../studies/noise/extent.ts";
+import type { ReportedTable } from "../report/figures.ts";
 
 const rmaxOf = ({ rmaxM, beyond }: Extent): string => (beyond ? BEYOND : formatDistance(Math.round(rmaxM), 3));
 const areaOf = ({ areaKm2 }: Extent): string =>
@@ -20,36 +21,45 @@ export function verdictOf(reach: Reach, before: Reach | undefined): string {
   return `${reach.thresholdDb} dB is reached ${reached}${before ? `; change in area ${changeOf(reach, before)}` : ""}`;
 }
 
-export function ReachTable({ criteria, before }: { criteria: readonly Reach[]; before?: readonly Reach[] }): ReactNode {
-  const headings = ["Criterion", "dB", "Rmax", "R95 %", "Area", "Rmax at ∓6 dB", ...(before ? ["Area change"] : [])];
+export const reachTable = (criteria: readonly Reach[], before?: readonly Reach[]): ReportedTable => ({
+  title: "How far each threshold is reached",
+  head: ["Criterion", "dB", "Rmax", "R95 %", "Area", "Rmax at ∓6 dB", ...(before ? ["Area change"] : [])],
+  rows: criteria.map((it) => [
+    it.name,
+    String(it.thresholdDb),
+    rmaxOf(it),
+    it.beyond ? "" : formatDistance(Math.round(it.r95M), 3),
+    it.beyond ? "" : areaOf(it),
+    `${rmaxOf(it.quieter)} to ${rmaxOf(it.louder)}`,
+    ...(before
+      ? [
+          changeOf(
+            it,
+            before.find(({ name }) => name === it.name),
+          ),
+        ]
+      : []),
+  ]),
+});
+
+export function ReachTable({ title, head, rows }: ReportedTable): ReactNode {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
     <div className="footprint-table" tabIndex={0}>
-      <table className="data-table" aria-label="How far each threshold is reached">
+      <table className="data-table" aria-label={title}>
         <thead>
           <tr>
-            {headings.map((heading) => (
+            {head.map((heading) => (
               <th key={heading}>{heading}</th>
             ))}
           </tr>
         </thead>
         <tbody>
-          {criteria.map((it) => (
-            <tr key={it.name}>
-              <td>{it.name}</td>
-              <td>{it.thresholdDb}</td>
-              <td>{rmaxOf(it)}</td>
-              <td>{it.beyond ? "" : formatDistance(Math.round(it.r95M), 3)}</td>
-              <td>{it.beyond ? "" : areaOf(it)}</td>
-              <td>{`${rmaxOf(it.quieter)} to ${rmaxOf(it.louder)}`}</td>
-              {before && (
-                <td>
-                  {changeOf(
-                    it,
-                    before.find(({ name }) => name === it.name),
-                  )}
-                </td>
-              )}
+          {rows.map((row) => (
+            <tr key={row[0]}>
+              {row.map((cell, column) => (
+                <td key={head[column]}>{cell}</td>
+              ))}
             </tr>
           ))}
         </tbody>

@@ -9,6 +9,7 @@ import { valuesOf } from "../../studies/scenario-numbers.ts";
 import { fileStem } from "../files/download.ts";
 import { limitedReach } from "../header/reach.ts";
 import { problemsIn } from "../store/derived.ts";
+import type { ReportedTable } from "./figures.ts";
 import style from "./report.css?inline";
 
 /** Longer tables are folded, and only this many of their rows listed; the scenario file holds them all. */
@@ -111,6 +112,7 @@ interface ReportProps {
   readonly scenario: Scenario;
   readonly result: Result;
   readonly figures: readonly { readonly title: string; readonly address: string }[];
+  readonly tables: readonly ReportedTable[];
   readonly points: readonly PointValue[];
   /** What is known of the error, in sentences. */
   readonly accuracy: readonly string[];
@@ -119,7 +121,16 @@ interface ReportProps {
   readonly link: string;
 }
 
-export function ReportPage({ scenario, result, figures, points, accuracy, caveats, link }: ReportProps): ReactNode {
+export function ReportPage({
+  scenario,
+  result,
+  figures,
+  tables,
+  points,
+  accuracy,
+  caveats,
+  link,
+}: ReportProps): ReactNode {
   const solver = solverById(result.solver);
   const findings = [
     ...problemsIn(scenario).map(({ message }) => ({ kind: "approximates", message })),
@@ -162,6 +173,9 @@ export function ReportPage({ scenario, result, figures, points, accuracy, caveat
               <figcaption>{title}</figcaption>
               <img src={address} alt={title} />
             </figure>
+          ))}
+          {tables.map((table) => (
+            <Table key={table.title} {...table} open />
           ))}
           <h2>Method</h2>
           <p>

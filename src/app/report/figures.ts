@@ -18,3 +18,19 @@ export function useReported(place: Reported["place"], title: string, figure: Rep
     return () => void reported.delete(entry);
   });
 }
+
+export interface ReportedTable {
+  readonly title: string;
+  readonly head: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+}
+
+export const reportedTables = new Set<ReportedTable>();
+
+export function useReportedTable(table: ReportedTable | undefined): void {
+  useEffect(() => {
+    if (!table) return;
+    reportedTables.add(table);
+    return () => void reportedTables.delete(table);
+  });
+}

@@ -21,7 +21,7 @@ import { currentResult, fieldComputation } from "../store/field.ts";
 import { announce, dismiss, useMessages } from "../store/messages.ts";
 import { poolWorkforce } from "../store/pool.ts";
 import { currentScenario } from "../store/workbench.ts";
-import { reported } from "./figures.ts";
+import { reported, reportedTables } from "./figures.ts";
 import { ReportPage } from "./ReportPage.tsx";
 
 /** A check estimated to take longer is left out, and the report says so. */
@@ -75,6 +75,7 @@ export async function writeReport(): Promise<void> {
   const [scenario, result] = [currentScenario(), currentResult(fieldComputation.store.getState())];
   if (!result) throw new InputError("It needs a finished run of this ocean.");
   const shown = figuresOf(scenario, result);
+  const tables = [...reportedTables];
   const caveats = [...document.querySelectorAll("#open-view :is(.notice.warning, .footnote)")].map(({ textContent }) =>
     textContent.trim(),
   );
@@ -107,7 +108,9 @@ export async function writeReport(): Promise<void> {
     // React writes every string as text, so nothing in a scenario becomes markup.
     const page = document.implementation.createHTMLDocument();
     const root = createRoot(page);
-    flushSync(() => root.render(<ReportPage {...{ scenario, result, figures, points, accuracy, caveats, link }} />));
+    flushSync(() =>
+      root.render(<ReportPage {...{ scenario, result, figures, tables, points, accuracy, caveats, link }} />),
+    );
     download(`${fileStem(scenario.title)}-report.html`, `<!doctype html>\n${page.documentElement.outerHTML}`);
     root.unmount();
   } finally {
