@@ -14,7 +14,7 @@ import type { Options } from "./solver.ts";
 import { type Stack, shapesOf, stackOf, THINNEST_WAVELENGTHS } from "./stack.ts";
 import { inPlaneNodes, offPlanePath } from "./transverse.ts";
 
-/** Water 94 wavelengths deep. Rounding spoils the modes ever more as the water deepens. */
+/** Water 92 wavelengths deep. Rounding spoils the modes ever more as the water deepens. */
 const MOST_BASIS_FUNCTIONS = 600;
 const SURFACES = { preview: 8, standard: 20, fine: 50 };
 /** In u; the error of the sum is about exp(−π²/(2 step)). */
