@@ -129,6 +129,12 @@ test.each(["pekeris", "summer-shelf", "asa-wedge", "munk"])(
   },
 );
 
+test("a window that is too long offers its middle, and one too deep is refused", async () => {
+  const long = inWindow(exampleScenario("pekeris"), "helmholtz", { windowFromM: 2000, windowToM: 8000 });
+  await expect(prepare(long)).rejects.toThrow("A window would do, with windowFromM 4775, windowToM 5225.");
+  await expect(prepare({ ...long, source: { ...long.source, frequencyHz: 1e5 } })).rejects.toThrow(/5000 wavelengths/);
+});
+
 test("the check of a window's error runs the window again, not the whole ocean", async () => {
   const scenario = inWindow(ridge, "boundary-elements", { windowFromM: 600, windowToM: 800 });
   const { medianDb } = await studies.estimateError(scenario, await run(scenario));

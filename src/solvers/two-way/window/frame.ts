@@ -19,6 +19,8 @@ const NEAREST = { wavelengths: 2, depths: 0.5 };
 const OPEN_WAVELENGTHS = 5;
 /** A span of depth is widened for the sound that enters it from above and below, up to this slope (27°). */
 const STEEPEST_ENTRY = 0.5;
+/** A deeper column would take seconds only to plan. */
+const DEEPEST_WAVELENGTHS = 5000;
 const DENSEST_LID_KG_M3 = 10;
 const CLEAR_WAVELENGTHS = 2;
 const SPONGE_WAVELENGTHS = 4;
@@ -82,11 +84,20 @@ function refuseDenseLid(scenario: Scenario): void {
     throw new InputError("A window cannot hand over the sound in a dense half-space above the water.");
 }
 
+function refuseDepth(wavelengths: number): void {
+  if (wavelengths <= DEEPEST_WAVELENGTHS) return;
+  throw new InputError(
+    `A window hands over at most ${DEEPEST_WAVELENGTHS} wavelengths of depth, and this ocean has ${Math.round(wavelengths)}. Lower the frequency.`,
+  );
+}
+
 export function frameOf(ocean: Ocean, options: WindowOptions): Frame {
   const [askedM, toM] = rangesOf(ocean.scenario, options);
   refuseDenseLid(ocean.scenario);
   const slowestMps = least(ocean.scenario.water.profiles.flatMap(({ points }) => points.map((it) => it.speedMps)));
   const wavelengthM = slowestMps / ocean.scenario.source.frequencyHz;
+  const depthM = greatest([askedM, toM].map((rangeM) => ocean.columnAt(rangeM).bottomM));
+  refuseDepth(Math.max(depthM, axisEndM(ocean.scenario.receivers.depths)) / wavelengthM);
   const originM = askedM - LEAD_WAVELENGTHS * wavelengthM;
   if (originM < Math.max(NEAREST.wavelengths * wavelengthM, NEAREST.depths * ocean.seafloor.value(0))) {
     const scenario = stretchOf(ocean, 0, toM);

@@ -1,9 +1,9 @@
 /** A two-way method that can also solve a window, and that offers one for an ocean too large for it. */
 import { InputError } from "../../../ocean/errors.ts";
-import { formatDistance } from "../../../ocean/quantities.ts";
+import { formatDistance, rounded } from "../../../ocean/quantities.ts";
 import { type Estimate, type Implementation, type Job, MEMORY_LIMIT_BYTES } from "../../core/contract.ts";
-import type { Finding } from "../../core/results.ts";
-import { suggestedWindow, windowRemedy } from "../../core/steep-slopes.ts";
+import type { Finding, Remedy } from "../../core/results.ts";
+import { suggestedWindow, type Window, windowRemedy } from "../../core/steep-slopes.ts";
 import { handoverAccuracy } from "./entry.ts";
 import { type Frame, falseEchoOf, frameOf } from "./frame.ts";
 import { type Layout, layoutOf, twoWayJobOf } from "./layout.ts";
@@ -68,10 +68,6 @@ function planWindow<Options extends WindowOptions>(method: TwoWayMethod<Options>
   const entering = { rangesM: Float64Array.of(frame.toM), depthsM: layout.evenM };
   const handover = planOf({ ocean, grid: entering, accuracy: handoverAccuracy(job) });
   const points = grid.rangesM.length * grid.depthsM.length + layout.rangesM.length * layout.depthsM.length;
-  const shrink = (finding: Finding): Finding =>
-    finding.kind === "cannot"
-      ? { ...finding, message: `${finding.message} This is for the window: try a smaller one, or move it.` }
-      : finding;
   // The near zone of `pe` is no matter in a window that holds the source.
   const outside = frame.originM ? (oneWay.findings ?? []) : [];
   return {
@@ -79,24 +75,36 @@ function planWindow<Options extends WindowOptions>(method: TwoWayMethod<Options>
     resolution: { Window: `${formatDistance(frame.fromM)} to ${formatDistance(frame.toM)}`, ...twoWay.resolution },
     seconds: twoWay.seconds + 2 * oneWay.seconds + handover.seconds,
     bytes: Math.max(twoWay.bytes, oneWay.bytes, handover.bytes) + BYTES_PER_POINT * points,
-    findings: [...(twoWay.findings ?? []).map(shrink), ...outside, ...findingsOf(job, frame)],
+    findings: [...(twoWay.findings ?? []), ...outside, ...findingsOf(job, frame)],
     floor: oneWay.floor,
   };
 }
 
-/** The longest window round the steepest slope that is quick, or else the quickest that runs. */
+interface Offer {
+  readonly remedy: Remedy & { readonly seconds: number };
+  readonly advice: string;
+}
+
+/** The middle of the window that was asked for, or else a window round the steepest slope. */
+function candidateOf({ ocean, options }: Job<WindowOptions>, spansDepth: boolean, wavelengths: number): Window {
+  if (!hasWindow(options)) return suggestedWindow(ocean, spansDepth, wavelengths);
+  const { fromM, toM, wavelengthM } = frameOf(ocean, options);
+  const spareM = Math.max(0, toM - fromM - wavelengths * wavelengthM) / 2;
+  return { windowFromM: rounded(fromM + spareM), windowToM: rounded(toM - spareM) };
+}
+
+/** The longest window that is quick, or else the quickest that runs. */
 function offer<Options extends WindowOptions>(
   method: TwoWayMethod<Options>,
   id: string,
   job: Job<Options>,
-): { remedy: Finding["remedy"]; advice: string } | undefined {
-  const { ocean } = job;
-  let best: ReturnType<typeof offer>;
+): Offer | undefined {
+  let best: Offer | undefined;
   for (const wavelengths of OFFERED_WAVELENGTHS) {
-    const window = suggestedWindow(ocean, method.spansDepth, wavelengths);
-    const options = { ...job.options, ...window };
     try {
-      const plan = method.plan(twoWayJobOf({ ...job, options }, layoutOf(job, frameOf(ocean, options))));
+      const window = candidateOf(job, method.spansDepth, wavelengths);
+      const options = { ...job.options, ...window };
+      const plan = method.plan(twoWayJobOf({ ...job, options }, layoutOf(job, frameOf(job.ocean, options))));
       if (refuses(plan)) continue;
       const settings = Object.entries(window).flatMap(([name, value]) =>
         value === undefined ? [] : [`${name} ${value}`],
@@ -113,24 +121,32 @@ function offer<Options extends WindowOptions>(
   return best;
 }
 
-function planWhole<Options extends WindowOptions>(method: TwoWayMethod<Options>, id: string, job: Job<Options>): Plan {
-  const whole = method.plan(job);
-  const { findings = [] } = whole;
+/** A plan that is refused or long, with the offer of a window that is neither. */
+function withOffer<Options extends WindowOptions>(
+  method: TwoWayMethod<Options>,
+  id: string,
+  job: Job<Options>,
+  plan: Plan,
+): Plan {
+  const { findings = [], seconds } = plan;
   const refusal = findings.find(({ kind }) => kind === "cannot");
-  const offered = refusal || whole.seconds > LONG_S ? offer(method, id, job) : undefined;
-  if (!offered) return { ...whole, whole };
+  const offered = refusal || seconds > LONG_S ? offer(method, id, job) : undefined;
+  if (!offered) return plan;
   const { remedy, advice } = offered;
-  if (refusal) return { ...whole, findings: [{ ...refusal, message: `${refusal.message} ${advice}`, remedy }] };
-  const isQuicker = (remedy?.seconds ?? Infinity) < whole.seconds / 2;
-  const note: Finding = { kind: "note", message: `The whole ocean takes long. ${advice}`, remedy };
-  return { ...whole, whole, findings: [...findings, ...(isQuicker ? [note] : [])] };
+  if (refusal) return { ...plan, findings: [{ ...refusal, message: `${refusal.message} ${advice}`, remedy }] };
+  const note: Finding = { kind: "note", message: `This run takes long. ${advice}`, remedy };
+  return remedy.seconds < seconds / 2 ? { ...plan, findings: [...findings, note] } : plan;
 }
 
 export const windowed = <Options extends WindowOptions>(
   id: string,
   method: TwoWayMethod<Options>,
 ): Implementation<Options, Plan> => ({
-  plan: (job) => (hasWindow(job.options) ? planWindow(method, job) : planWhole(method, id, job)),
+  plan(job) {
+    if (hasWindow(job.options)) return withOffer(method, id, job, planWindow(method, job));
+    const whole = method.plan(job);
+    return withOffer(method, id, job, { ...whole, whole });
+  },
   *run(job, { window, whole }) {
     if (window) yield* runWindow(method, job, window);
     else if (whole) yield* method.run(job, whole);
