@@ -10,7 +10,7 @@ import { addHandedIn, useImport } from "../files/importing.ts";
 import { NoticeLine } from "../stage/NoticeLine.tsx";
 import "./learn.css";
 
-const HEADINGS = ["Student", "Lesson", "Step", "First answer", "Last answer", "Tries", "Result", "Ocean"];
+const HEADINGS = ["Student", "Lesson", "Step", "First, if another", "Last answer", "Tries", "Result", "Ocean"];
 
 interface Read {
   readonly rows: readonly Row[];

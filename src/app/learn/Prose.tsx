@@ -1,26 +1,10 @@
-import "katex/dist/katex.min.css";
-import katex from "katex";
 import { memo, type ReactNode } from "react";
 import Markdown, { type Components } from "react-markdown";
 import remarkMath from "remark-math";
+import { Code } from "../manual/Code.tsx";
 
 /** No links, images or HTML: a lesson's text can neither run nor load anything. */
 const ELEMENTS = ["p", "em", "strong", "ul", "ol", "li", "blockquote", "code", "pre", "br", "hr", "h1", "h2", "h3"];
-
-function Maths({ source, displayMode }: { source: string; displayMode: boolean }): ReactNode {
-  const render = (element: HTMLElement | null): void => {
-    if (element)
-      katex.render(source, element, {
-        displayMode,
-        throwOnError: false,
-        trust: false,
-        strict: "ignore",
-        maxSize: 10,
-        maxExpand: 200,
-      });
-  };
-  return <span ref={render} />;
-}
 
 const Heading: Components["h1"] = ({ children }) => <h3>{children}</h3>;
 
@@ -28,12 +12,7 @@ const COMPONENTS: Components = {
   h1: Heading,
   h2: Heading,
   pre: ({ children }) => <div className="block">{children}</div>,
-  code: ({ className = "", children }) =>
-    className.includes("language-math") ? (
-      <Maths source={String(children)} displayMode={!className.includes("math-inline")} />
-    ) : (
-      <code>{children}</code>
-    ),
+  code: Code,
 };
 
 const INLINE: Components = { ...COMPONENTS, p: ({ children }) => children };

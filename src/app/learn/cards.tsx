@@ -1,6 +1,6 @@
 /** The four kinds of task, as a student meets them. */
 import { Button, Textarea } from "@mantine/core";
-import { useWindowEvent } from "@mantine/hooks";
+import { useInViewport, useWindowEvent } from "@mantine/hooks";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { type Answer, isFinished } from "../../lessons/answers.ts";
 import { agrees, brokenRule, changeIsMade, goalIsMet, hintFor, rightChoice } from "../../lessons/judging.ts";
@@ -30,11 +30,25 @@ interface CardProps<Task> {
   readonly answer: Answer;
 }
 
-function Verdict({ right, title, children }: { right?: boolean; title: string; children?: ReactNode }): ReactNode {
+interface VerdictProps {
+  readonly right?: boolean;
+  readonly title: string;
+  /** What was measured, which stays in sight while the student scrolls away to the controls. */
+  readonly figure?: string;
+  readonly children?: ReactNode;
+}
+
+function Verdict({ right, title, figure, children }: VerdictProps): ReactNode {
+  const { ref, inViewport } = useInViewport();
   return (
     <div className="verdict" role="status" data-right={right}>
-      <b>{title}</b>
+      <b ref={ref}>{title}</b>
       {children}
+      {figure && !inViewport && (
+        <span className="verdict-afar" aria-hidden>
+          {title} {figure}
+        </span>
+      )}
     </div>
   );
 }
@@ -57,7 +71,11 @@ function Outcome({ task, step, answer }: CardProps<Experiment>): ReactNode {
   if (!value) return <Unfinished state={state} />;
   const { before, after } = value.found;
   return (
-    <Verdict right={isRight} title={isRight ? "As you predicted." : `Not so: ${right?.label ?? "none of these"}.`}>
+    <Verdict
+      right={isRight}
+      figure={`Now ${figureOf(task.measure, after)}.`}
+      title={isRight ? "As you predicted." : `Not so: ${right?.label ?? "none of these"}.`}
+    >
       <p className="hint">
         {MEASURES[task.measure][0]}: {figureOf(task.measure, before)} before, {figureOf(task.measure, after)} now.
       </p>
@@ -219,7 +237,11 @@ export function GoalCard({ task, step, answer }: CardProps<Goal>): ReactNode {
   return (
     <>
       <p className="question">{task.question}</p>
-      <Verdict right={isMet || undefined} title={isMet ? "Goal met." : `Aim for ${targetOf(task)}.`}>
+      <Verdict
+        right={isMet || undefined}
+        figure={value ? `Now ${figureOf(task.measure, value.found)}.` : "Measuring…"}
+        title={isMet ? "Goal met." : `Aim for ${targetOf(task)}.`}
+      >
         {value ? (
           <p className="hint">
             {MEASURES[task.measure][0]}: {figureOf(task.measure, value.found)}.

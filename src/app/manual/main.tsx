@@ -10,6 +10,8 @@ import {
 import { createRoot } from "react-dom/client";
 import Markdown, { type Components } from "react-markdown";
 import remarkGfm from "remark-gfm";
+import remarkMath from "remark-math";
+import { Code } from "./Code.tsx";
 import "./manual.css";
 import { addressOf, anchorOf, CONTENTS, FILES, PAGES, search } from "./pages.ts";
 
@@ -27,6 +29,7 @@ const componentsOn = (page: string): Components => ({
   h1: heading("h1"),
   h2: heading("h2"),
   h3: heading("h3"),
+  code: Code,
   a({ href = "", children }) {
     const address = addressOf(href, page);
     return <a href={/^https?:/.test(href) ? href : (FILES.get(address) ?? `#${address}`)}>{children}</a>;
@@ -88,7 +91,7 @@ function Manual(): ReactNode {
         {isSearching ? (
           <Matches query={query} onChosen={() => setQuery("")} />
         ) : (
-          <Markdown remarkPlugins={[remarkGfm]} components={componentsOn(page)}>
+          <Markdown remarkPlugins={[remarkGfm, remarkMath]} components={componentsOn(page)}>
             {PAGES.get(page)}
           </Markdown>
         )}

@@ -34,7 +34,7 @@ const EXCERPT = 160;
 
 const plain = (text: string): string =>
   text
-    .replace(/\]\([^)]*\)|[`*|[#]|-{3,}/g, "")
+    .replace(/\$\$[^$]*\$\$|!\[.*|\]\([^)]*\)|[`*|[#]|-{3,}/g, "")
     .replace(/\s+/g, " ")
     .trim();
 
