@@ -16,6 +16,7 @@ const VIEWS = {
   "wavefronts-spectral": { tab: "wavefronts", layout: "below" },
   "pulse-dg": { tab: "movie", layout: "below" },
   "pulse-nonlinear": { tab: "traces", layout: "full" },
+  target: { tab: "curves", layout: "full" },
   "seafloor-scatter": { tab: "curves", layout: "full" },
 };
 /** How far through a film its picture is taken. */
@@ -41,8 +42,8 @@ await inSite({ width: 900, height: 530 }, async (page, address) => {
       await page.waitForTimeout(300);
     }
     await page.waitForTimeout(1500);
-    const time = page.getByRole("slider", { name: /time/i });
-    if (await time.count()) await time.fill(String(Math.round(FILM_SHARE * (await time.getAttribute("max")))));
+    const film = page.locator(".player .mantine-Slider-root");
+    if (await film.count()) await film.click({ position: { x: FILM_SHARE * (await film.boundingBox()).width, y: 5 } });
     await page.addStyleTag({
       content: ".toolbar :is(button, .mantine-Button-root), .field-view .link { visibility: hidden }",
     });

@@ -1,28 +1,21 @@
 // Follows the tutorials in the built site, and saves their pictures. Run it after `npm run build`.
 import { readFileSync } from "node:fs";
-import { chromium } from "@playwright/test";
-import { serveFolder } from "../dist/src/cli/serve.js";
-import { findBrowser, QUIET_FLAGS } from "./browser.mjs";
+import { inSite } from "./site.mjs";
 
-const site = await serveFolder("dist/site", 0);
-const browser = await chromium.launch({ executablePath: findBrowser(), args: QUIET_FLAGS });
-const page = await browser.newPage({ viewport: { width: 1366, height: 650 }, serviceWorkers: "block" });
-page.setDefaultTimeout(180_000);
+await inSite({ width: 1366, height: 650 }, async (page, address) => {
+  const press = (name) => page.getByRole("button", { name, exact: true }).click();
+  const view = (name) => page.getByRole("tab", { name, exact: true }).click();
+  async function type(name, text) {
+    await page.getByRole("textbox", { name, exact: true }).fill(text);
+    await page.keyboard.press("Enter");
+  }
+  async function draw(name) {
+    await page.waitForSelector(".field-view[data-at-rest]");
+    await page.waitForTimeout(1500);
+    await page.screenshot({ path: `docs/tutorials/${name}.jpg`, quality: 75 });
+  }
 
-const press = (name) => page.getByRole("button", { name, exact: true }).click();
-const view = (name) => page.getByRole("tab", { name, exact: true }).click();
-async function type(name, text) {
-  await page.getByRole("textbox", { name, exact: true }).fill(text);
-  await page.keyboard.press("Enter");
-}
-async function draw(name) {
-  await page.waitForSelector(".field-view[data-at-rest]");
-  await page.waitForTimeout(1500);
-  await page.screenshot({ path: `docs/tutorials/${name}.jpg`, quality: 75 });
-}
-
-try {
-  await page.goto(site.address);
+  await page.goto(address);
   await draw("first-field");
 
   const tables = [...readFileSync("docs/tutorials/own-data.md", "utf8").matchAll(/```csv\n([^`]*)```/g)];
@@ -42,7 +35,4 @@ try {
   await press("Keep to compare");
   await type("Speed", "10");
   await draw("ship-noise");
-} finally {
-  await browser.close();
-  site.close();
-}
+});

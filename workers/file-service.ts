@@ -25,14 +25,14 @@ export interface Doubt {
   readonly table?: TablePreview;
 }
 
-export type Outcome = Pick<Imported, "located" | "paths"> &
+export type Outcome = Pick<Imported, "located" | "paths" | "topics"> &
   ({ readonly opened: Opened; readonly doubt?: never } | { readonly opened?: never; readonly doubt: Doubt });
 
 /** An error's own fields do not cross between threads, so a doubt travels as a value. */
 async function outcomeOf(read: () => Promise<Imported> | Imported): Promise<Outcome> {
   try {
-    const { opened, located, paths } = await read();
-    return { opened, located, paths };
+    const { opened, located, paths, topics } = await read();
+    return { opened, located, paths, topics };
   } catch (error) {
     if (!(error instanceof AmbiguousInput)) throw error;
     return { doubt: { message: error.message, question: error.question, preview: error.preview, table: error.table } };

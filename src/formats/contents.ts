@@ -76,9 +76,12 @@ export async function contentsOf(
 ): Promise<FileContents> {
   const { seafloor, ...rest } = await read(file, kind, reading, deck);
   if (rest.casts?.length === 0) throw new FileError(file.name, undefined, "it holds no samples.");
+  reading.fileUnder(rest.casts ? "cast" : rest.box ? "model" : seafloor ? "seafloor" : "result");
   if (!seafloor || "points" in seafloor) return { ...rest, seafloor };
   const raster = "geographic" in seafloor ? await rasterOf(seafloor, reading) : seafloor;
-  return { ...rest, seafloor: { name: file.name, grid: gridOf(raster, reading) } };
+  const grid = gridOf(raster, reading);
+  reading.fileUnder("seafloor");
+  return { ...rest, seafloor: { name: file.name, grid } };
 }
 
 async function read(file: InputFile, kind: PartKind, reading: Reading, deck: RamDeck | undefined): Promise<Read> {
@@ -130,6 +133,7 @@ async function read(file: InputFile, kind: PartKind, reading: Reading, deck: Ram
 function inTable(found: Table, about: Provenance, reading: Reading, deck?: RamDeck): Read {
   if (isMatrix(found, reading)) return { seafloor: matrixIn(show(found, found.headings, reading), reading) };
   const table = nameColumns(found, reading);
+  reading.fileUnder("table");
   switch (kindOf(table)) {
     case "profile":
     case "salinity":

@@ -11,7 +11,7 @@ import { type Entry, entriesOf, noteUnused, partsAmong, wholeAmong } from "./ent
 import { judge } from "./gate.ts";
 import { fromLink } from "./link.ts";
 import { profileInModel } from "./models/sample.ts";
-import { AmbiguousInput, type InputFile, type Opened, type OpenOptions } from "./opened.ts";
+import { AmbiguousInput, type InputFile, type Opened, type OpenOptions, type Topic } from "./opened.ts";
 import { plainOcean, withProfiles, withSeafloor } from "./place.ts";
 import {
   type Located,
@@ -45,6 +45,7 @@ export interface Imported {
   readonly located?: Located;
   readonly profileAt?: WaterSampler;
   readonly paths?: Paths;
+  readonly topics?: ReadonlyMap<string, Topic | undefined>;
 }
 
 /** The choices whose place the map takes. */
@@ -71,6 +72,7 @@ export async function importFiles(
     throw new FileError(files[0].name, undefined, "the archive holds nothing that Sonocline reads.");
 
   const floor = floorAmong(parts, reading);
+  reading.fileUnder(undefined);
   const area = onPage && floor && "grid" in floor ? locatedSeafloor(floor) : undefined;
   const model = onPage && (area || !floor) ? modelIn(parts, reading) : undefined;
   const isBox = model && model.box.lattice.rows * model.box.lattice.columns > 1;
@@ -79,9 +81,11 @@ export async function importFiles(
   const ownSeafloor =
     floor &&
     ("points" in floor ? { track: floor } : await naming(floor.name, () => ofTrack(() => cut(floor, reading))));
+  reading.fileUnder("transect");
   const { profiles, seafloor } = isBox
     ? { profiles: [profileInModel(model, reading, true)], seafloor: ownSeafloor }
     : await withAtlasOffered(parts, ownSeafloor, reading);
+  reading.fileUnder(parts.some(({ box }) => box) ? "model" : "cast");
   const reference = resultOf(parts, reading);
   const [paths, ...otherPaths] = parts.filter((part) => part.paths);
   noteUnused(otherPaths, "one file of arrivals or rays is opened at a time", reading);
@@ -108,7 +112,7 @@ export async function importFiles(
     ...(reference && { reference }),
   };
   const located = (area || sampled) && { seafloor: area, water: sampled?.water, track };
-  return { opened, located, profileAt: sampled?.profileAt, paths: paths?.paths };
+  return { opened, located, profileAt: sampled?.profileAt, paths: paths?.paths, topics: reading.topics };
 }
 
 /** Gives an error that names no file the name of the one being read. */
@@ -136,6 +140,7 @@ async function readWhole(entries: readonly Entry[], reading: Reading): Promise<W
     if (kind === "ram") return readRam(file.name, text, reading);
     return { scenario: kind === "link" ? fromLink(text) : restoreScenario(parseJson(file.name, text)) };
   });
+  reading.fileUnder(kind === "env" ? "toolbox" : kind === "ram" ? "ram" : undefined);
   return { entry, used: companions.used, ...read };
 }
 
@@ -209,10 +214,12 @@ function put(
   reading: Reading,
 ): Scenario {
   const points = seafloor?.track.points;
+  reading.fileUnder(undefined);
   // A cast is extended to the seafloor that comes with it.
   const watered = profiles
     ? withProfiles(points ? { ...base, bathymetry: { points } } : base, profiles, profileIndex, reading)
     : base;
+  reading.fileUnder("cast");
   const [lastM, windowM] = [profiles?.at(-1)?.rangeM ?? 0, axisEndM(base.receivers.ranges)];
   if (!points && lastM > 1.1 * windowM)
     reading.note(

@@ -57,6 +57,9 @@ export interface ImportReport {
   readonly missing: string[];
 }
 
+/** What a line of the report is about. */
+export type Topic = "table" | "cast" | "model" | "seafloor" | "transect" | "toolbox" | "ram" | "result";
+
 export const emptyReport = (): ImportReport => ({ read: [], assumed: [], changed: [], leftOut: [], missing: [] });
 
 export const REPORT_HEADINGS: Readonly<Record<keyof ImportReport, string>> = {

@@ -1,5 +1,5 @@
 import { InputError } from "../ocean/errors.ts";
-import { AmbiguousInput, type Choices, emptyReport, type Question, type TablePreview } from "./opened.ts";
+import { AmbiguousInput, type Choices, emptyReport, type Question, type TablePreview, type Topic } from "./opened.ts";
 import { quoted } from "./text.ts";
 
 /** The names of the Choices that readers understand, with a line of help for each. */
@@ -57,6 +57,8 @@ const listed = (answers: Answers<string>): Question["answers"] =>
 /** One import under way: the user's choices, and the report and questions that it builds up. */
 export class Reading {
   readonly report = emptyReport();
+  /** By line of the report. */
+  readonly topics = new Map<string, Topic | undefined>();
   readonly questions: Question[] = [];
   /** What looks wrong, for the gate to ask about. */
   readonly doubts: string[] = [];
@@ -151,6 +153,11 @@ export class Reading {
 
   record(question: Question): void {
     if (!this.questions.some(({ choice }) => choice === question.choice)) this.questions.push(question);
+  }
+
+  /** Says what the lines that were added since the last call are about. */
+  fileUnder(topic: Topic | undefined): void {
+    for (const line of Object.values(this.report).flat()) if (!this.topics.has(line)) this.topics.set(line, topic);
   }
 
   /** Adds a line to the report unless it is there already. */

@@ -8,6 +8,7 @@ import type { Solver } from "../../solvers/core/contract.ts";
 import { describeOptions, type OptionInfo } from "../../solvers/options.ts";
 import { solvers } from "../../solvers/registry.ts";
 import { ManualLink } from "../ManualLink.tsx";
+import { solverPage } from "../manual/sections.ts";
 import { chooseSolver, QUESTIONS, reasonOf } from "../stage/solver-choice.ts";
 import { useSettled } from "../store/derived.ts";
 import { useField, useSolver } from "../store/field.ts";
@@ -107,7 +108,7 @@ export function SolverEditor(): ReactNode {
       )}
       {solver && (
         <p className="hint">
-          <ManualLink page={`solvers/${solver.id}.md`}>Its page in the manual</ManualLink>
+          <ManualLink page={solverPage(solver.id)}>Its page in the manual</ManualLink>
         </p>
       )}
       <ChoiceField

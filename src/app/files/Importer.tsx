@@ -46,7 +46,9 @@ function Step({ current, undoable }: { current: Import; undoable: boolean }): Re
   if (doubt) return <DoubtDialog doubt={doubt} />;
   if (opened?.map && (awaitsTransect(current) || appliedAt === undefined))
     return <MapDialog map={opened.map} suggested={opened.transect ?? []} />;
-  return opened && appliedAt !== undefined && <ReportCard opened={opened} undoable={undoable} />;
+  return (
+    opened && appliedAt !== undefined && <ReportCard opened={opened} topics={current.topics} undoable={undoable} />
+  );
 }
 
 /** Takes files and text from anywhere on the page. */

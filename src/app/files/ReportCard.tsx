@@ -1,18 +1,23 @@
 import { Button } from "@mantine/core";
 import type { ReactNode } from "react";
-import { type ImportReport, type Opened, REPORT_HEADINGS } from "../../formats/opened.ts";
-import { ManualLink } from "../ManualLink.tsx";
-import { closeImport, startChoosing, undoImport } from "./importing.ts";
+import { type ImportReport, type Opened, REPORT_HEADINGS, type Topic } from "../../formats/opened.ts";
+import { ManualMark } from "../ManualLink.tsx";
+import { IMPORT_SECTIONS, SECTIONS } from "../manual/sections.ts";
+import { closeImport, type Import, startChoosing, undoImport } from "./importing.ts";
 import { QuestionField } from "./QuestionField.tsx";
 
-const SECTIONS = Object.entries(REPORT_HEADINGS) as [keyof ImportReport, string][];
+const HEADINGS = Object.entries(REPORT_HEADINGS) as [keyof ImportReport, string][];
+
+const pageOf = (topic: Topic | undefined): string => (topic ? IMPORT_SECTIONS[topic] : SECTIONS.files);
 
 /** What an import read, assumed, changed and left out, beside the result. Its assumptions can be changed here. */
 export function ReportCard({
   opened: { report, questions = [], table },
+  topics,
   undoable,
 }: {
   opened: Opened;
+  topics: Import["topics"];
   undoable: boolean;
 }): ReactNode {
   return (
@@ -23,12 +28,15 @@ export function ReportCard({
           Choose the columns…
         </Button>
       )}
-      {SECTIONS.filter(([key]) => report[key].length).map(([key, heading]) => (
+      {HEADINGS.filter(([key]) => report[key].length).map(([key, heading]) => (
         <div key={key}>
           <h3>{heading}</h3>
           <ul>
             {[...new Set(report[key])].map((line) => (
-              <li key={line}>{line}</li>
+              <li key={line}>
+                {line}
+                <ManualMark page={pageOf(topics?.get(line))} />
+              </li>
             ))}
           </ul>
         </div>
@@ -37,7 +45,6 @@ export function ReportCard({
         questions
           .filter(({ choice }) => choice !== "columns")
           .map((question) => <QuestionField key={question.choice} question={question} />)}
-      <ManualLink page="formats.md">How files are read</ManualLink>
       <div className="dialog-buttons">
         {undoable && (
           <Button variant="default" onClick={undoImport}>

@@ -26,6 +26,7 @@ export interface Import {
   readonly reading?: AbortController;
   readonly doubt?: Doubt;
   readonly opened?: Opened;
+  readonly topics?: Outcome["topics"];
   /** Set while the user has the table's columns open. */
   readonly choosing?: boolean;
   /** The undo history's length once the import was applied. */
@@ -160,7 +161,7 @@ async function read(request: Import): Promise<void> {
     const { opened, doubt, added } = await onMap(outcome, request);
     reading.signal.throwIfAborted();
     if (opened) useOwnData.setState({ ...request.earlier, ...added }, true);
-    const next = { ...request, reading: undefined, doubt, opened };
+    const next = { ...request, reading: undefined, doubt, opened, topics: outcome.topics };
     useImport.setState({ current: opened && !awaitsTransect(next) ? applied(next, opened, outcome.paths) : next });
   } catch (error) {
     if (reading.signal.aborted) return;

@@ -7,6 +7,7 @@ import { bearingOf, criteriaCsv, footprintGeoJson, footprintNetcdf } from "../..
 import { nearestIndex } from "../../studies/slices.ts";
 import { Choice } from "../editors/fields.tsx";
 import { download, fileStem } from "../files/download.ts";
+import { SECTIONS } from "../manual/sections.ts";
 import { Chart } from "../plots/Chart.tsx";
 import { useReported, useReportedTable } from "../report/figures.ts";
 import { NoticeLine } from "../stage/NoticeLine.tsx";
@@ -163,7 +164,7 @@ export default function FootprintView(): ReactNode {
       <ul className="footprint-findings">
         {findings.map(({ kind, message }) => (
           <li key={message}>
-            <NoticeLine notice={{ tone: kind === "note" ? kind : "warning", message }} />
+            <NoticeLine notice={{ tone: kind === "note" ? kind : "warning", message, page: SECTIONS.footprint }} />
           </li>
         ))}
       </ul>

@@ -1,5 +1,6 @@
 import { Button } from "@mantine/core";
 import type { ReactNode } from "react";
+import { ManualMark } from "../ManualLink.tsx";
 import type { Status } from "../store/computation.ts";
 import type { Notice } from "./notices.ts";
 
@@ -23,7 +24,10 @@ export function Interruption({ notice, children }: { notice: Notice | undefined;
   return (
     notice && (
       <div className={`interruption ${notice.tone}`} role="alert">
-        <p>{notice.message}</p>
+        <p>
+          {notice.message}
+          {notice.page && <ManualMark page={notice.page} />}
+        </p>
         {notice.action && (
           <Button variant={children ? "default" : "filled"} onClick={notice.action.run}>
             {notice.action.label}

@@ -1,10 +1,11 @@
 import { CircleAlert, Info, TriangleAlert } from "lucide-react";
 import { Fragment, type ReactNode } from "react";
+import { ManualMark } from "../ManualLink.tsx";
 import type { Notice } from "./notices.ts";
 
 const ICONS = { error: CircleAlert, warning: TriangleAlert, note: Info };
 
-export function NoticeLine({ notice: { tone, message, action, other } }: { notice: Notice }): ReactNode {
+export function NoticeLine({ notice: { tone, message, action, other, page } }: { notice: Notice }): ReactNode {
   const Icon = ICONS[tone];
   return (
     <span className={`notice ${tone}`}>
@@ -22,6 +23,7 @@ export function NoticeLine({ notice: { tone, message, action, other } }: { notic
               </Fragment>
             ),
         )}
+        {page && <ManualMark page={page} />}
       </span>
     </span>
   );

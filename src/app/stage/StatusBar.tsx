@@ -1,5 +1,7 @@
 import { lazy, type ReactNode, Suspense, useEffect, useMemo, useRef, useState } from "react";
-import { type Field, type Result, SILENCE_DB } from "../../solvers/core/results.ts";
+import { placeCautions } from "../../ocean/place.ts";
+import { type Field, type Finding, type Result, SILENCE_DB } from "../../solvers/core/results.ts";
+import { findingSection, SECTIONS } from "../manual/sections.ts";
 import { firstError, problemsIn, useSettled } from "../store/derived.ts";
 import { currentResult, fieldComputation, useField } from "../store/field.ts";
 import { announce } from "../store/messages.ts";
@@ -11,7 +13,7 @@ import { findingNotice, outgrownColours, problemNotice, sparseWindow } from "./n
 import Obstacle from "./Obstacle.tsx";
 import { RunProgress } from "./RunProgress.tsx";
 import { SolverMenu } from "./SolverMenu.tsx";
-import { reasonOf } from "./solver-choice.ts";
+import { isReason, reasonOf } from "./solver-choice.ts";
 
 const Convergence = lazy(() => import("./Convergence.tsx"));
 
@@ -69,9 +71,15 @@ export default function StatusBar({ folded }: { folded: boolean }): ReactNode {
   const field = useSettled(useField(({ value }) => (stopped ? undefined : value?.field)));
   const limitsDb = scenario.view.lossLimitsDb;
   const dark = useMemo(() => field && limitsDb && outgrownColours(field, limitsDb), [field, limitsDb]);
+  const solver = useSettled(useField(({ value }) => value?.solver));
+  const ofPlace = useMemo(() => (notesShown || silent ? placeCautions(scenario) : []), [notesShown, silent, scenario]);
+  const pageOf = (finding: Finding): string | undefined => {
+    if (isReason(finding)) return SECTIONS.automatic;
+    return ofPlace.includes(finding.message) ? SECTIONS.atlas : solver && findingSection(finding, solver);
+  };
   const notices = [
     ...warnings.slice(0, MOST_WARNINGS).map(problemNotice),
-    ...findings.filter((finding) => notesShown || !notes.includes(finding)).map(findingNotice),
+    ...findings.filter((finding) => notesShown || !notes.includes(finding)).map((it) => findingNotice(it, pageOf(it))),
     ...[sparse, dark].filter((notice) => notice !== undefined),
   ];
   return (

@@ -9,6 +9,7 @@ import type { Scenario } from "../../ocean/scenario.ts";
 import { findingsOf } from "../../solvers/core/findings.ts";
 import type { Field, Finding, Remedy } from "../../solvers/core/results.ts";
 import { solverById } from "../../solvers/registry.ts";
+import { findingSection, SECTIONS } from "../manual/sections.ts";
 import { solverNamed } from "../store/catalogue.ts";
 import { firstError } from "../store/derived.ts";
 import type { Action } from "../store/messages.ts";
@@ -23,6 +24,8 @@ export interface Notice {
   readonly action?: Action;
   /** A second way out. */
   readonly other?: Action;
+  /** Where the manual explains it. */
+  readonly page?: string;
 }
 
 function switchTo({ alternative, alternativeSeconds }: Finding): Action | undefined {
@@ -44,7 +47,8 @@ export const problemNotice = ({ severity, message, path, repair }: Problem): Not
 
 const TONES = { cannot: "error", approximates: "warning", note: "note" } as const;
 
-export const findingNotice = (finding: Finding): Notice => ({
+export const findingNotice = (finding: Finding, page = SECTIONS.findings): Notice => ({
+  page,
   tone: TONES[finding.kind],
   message: finding.message,
   action: finding.remedy && remedyAction(finding.remedy),
@@ -63,7 +67,7 @@ export function obstacleIn(scenario: Scenario): Notice | undefined {
   }
   try {
     const finding = findingsOf(solver, scenario).find(({ kind }) => kind === "cannot");
-    return finding && { tone: "error", message: finding.message };
+    return finding && { tone: "error", message: finding.message, page: findingSection(finding, id) };
   } catch (failure) {
     const run = (): void =>
       setValue(["solver"], {

@@ -22,8 +22,9 @@ export function chooseSolver(id: string): void {
 }
 
 /** Which solver Automatic took for a result, and why. */
-export const reasonOf = (result: Result | undefined): string | undefined =>
-  result?.findings.find(({ message }) => message.includes(" was chosen"))?.message;
+export const reasonOf = (result: Result | undefined): string | undefined => result?.findings.find(isReason)?.message;
+
+export const isReason = ({ message }: { message: string }): boolean => message.includes(" was chosen");
 
 const surveyTask: TaskMaker<SolverOutlook[]> = (scenario, dragging) => ({
   key: physicsKey({ ...scenario, solver: { ...scenario.solver, id: "" } }),
