@@ -19,17 +19,19 @@ const VIEWS = {
   target: { tab: "curves", layout: "full" },
   "seafloor-scatter": { tab: "curves", layout: "full" },
 };
+const WINDOW = { width: 960, height: 530 };
 /** How far through a film its picture is taken. */
 const FILM_SHARE = 0.45;
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : solvers.map(({ id }) => id);
 
-await inSite({ width: 900, height: 530 }, async (page, address) => {
+await inSite(WINDOW, async (page, address) => {
   for (const id of wanted) {
     const [, name] = /picture\s+is\s+the\s+example\s+`(.+?)`/.exec(readFileSync(`docs/solvers/${id}.md`, "utf8"));
     const { scenario } = examples.find((example) => example.id === name);
     const view = { ...scenario.view, layout: "field", ...VIEWS[id] };
     await page.goto("about:blank");
+    await page.setViewportSize({ ...WINDOW, ...(view.layout === "below" && { height: 680 }) });
     await page.goto(toLink({ ...scenario, solver: { ...scenario.solver, id }, view }, address));
     await page.getByRole("button", { name: "Dismiss" }).click();
     const consent = page.getByRole("button", { name: "Run it" });
@@ -45,7 +47,7 @@ await inSite({ width: 900, height: 530 }, async (page, address) => {
     const film = page.locator(".player .mantine-Slider-root");
     if (await film.count()) await film.click({ position: { x: FILM_SHARE * (await film.boundingBox()).width, y: 5 } });
     await page.addStyleTag({
-      content: ".toolbar :is(button, .mantine-Button-root), .field-view .link { visibility: hidden }",
+      content: ".toolbar :is(.mantine-ActionIcon-root, .mantine-Button-root), .field-view .link { display: none }",
     });
     await page.waitForTimeout(500);
     await page
