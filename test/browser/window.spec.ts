@@ -19,7 +19,9 @@ const windowOf = async (page) => {
   return { id: solver.id, ...solver.settings[solver.id] };
 };
 
-test("a steep slope offers a window in one click, whose echo is a map of its own", async ({ page }) => {
+test("a steep slope offers a window in one click, whose echo is a map of its own", { tag: "@slow" }, async ({
+  page,
+}) => {
   await open(page, cliff);
   await page.getByRole("button", { name: /^Solve 1.05 km to 1.38 km both ways/ }).click();
   await expect(handle(page, "Window start")).toBeVisible();

@@ -3,9 +3,10 @@ import { describe, expect, test } from "vitest";
 import { exampleScenario, run } from "../../src/index.ts";
 import { peakOf } from "../../src/numerics/arrays.ts";
 import { planRun } from "../../src/solvers/core/planning.ts";
-import { taskOf } from "../../src/solvers/core/prepare.ts";
+import { prepare, taskOf } from "../../src/solvers/core/prepare.ts";
 import { withRemedy } from "../../src/solvers/core/remedy.ts";
 import { solverById } from "../../src/solvers/registry.ts";
+import { surveySolvers } from "../../src/solvers/survey.ts";
 import { lossDifference, quantile } from "../support/compare.ts";
 import { TWO_WAY } from "../support/windows.ts";
 
@@ -65,3 +66,15 @@ test.each(["lloyds-mirror", "asa-wedge"])("pulse-nonlinear carries a pulse to th
   expect(peakS / (rangeM / 1500)).toBeGreaterThan(1);
   expect(peakS / (rangeM / 1500)).toBeLessThan(1.25);
 });
+
+test.each(["pekeris", "summer-shelf", "asa-wedge", "munk"])(
+  "each two-way solver runs on %s, or offers a window that does",
+  async (name) => {
+    const scenario = exampleScenario(name);
+    for (const { id, seconds, findings } of (await surveySolvers(scenario)).filter(({ id }) => TWO_WAY.includes(id))) {
+      const remedy = findings.find((it) => it.remedy)?.remedy;
+      const taken = remedy ? (await prepare(withRemedy(scenario, remedy))).outline.seconds : seconds;
+      expect(taken, id).toBeLessThan(60);
+    }
+  },
+);

@@ -3,7 +3,6 @@ import { exampleScenario, run, studies } from "../../../src/index.ts";
 import { fluid } from "../../../src/ocean/material.ts";
 import { prepare } from "../../../src/solvers/core/prepare.ts";
 import { withRemedy } from "../../../src/solvers/core/remedy.ts";
-import { surveySolvers } from "../../../src/solvers/survey.ts";
 import { lossDifference, relativeError } from "../../support/compare.ts";
 import { expectError, PRESSURE } from "../../support/measured.ts";
 import { pekeris } from "../../support/oceans.ts";
@@ -116,18 +115,6 @@ test("the finding on a steep slope offers a window round it, which leaves no suc
   ]);
   expect(await findingsOf(mended)).not.toMatch(/slopes|false echo/);
 });
-
-test.each(["pekeris", "summer-shelf", "asa-wedge", "munk"])(
-  "each two-way solver runs on %s, or offers a window that does",
-  async (name) => {
-    const scenario = exampleScenario(name);
-    for (const { id, seconds, findings } of (await surveySolvers(scenario)).filter(({ id }) => TWO_WAY.includes(id))) {
-      const remedy = findings.find((it) => it.remedy)?.remedy;
-      const taken = remedy ? (await prepare(withRemedy(scenario, remedy))).outline.seconds : seconds;
-      expect(taken, id).toBeLessThan(60);
-    }
-  },
-);
 
 test("a window that is too long offers its middle, and one too deep is refused", async () => {
   const long = inWindow(exampleScenario("pekeris"), "helmholtz", { windowFromM: 2000, windowToM: 8000 });
