@@ -12,6 +12,7 @@ import { routeThrough } from "./geodesy.ts";
 import { guessedSeabed } from "./seabed.ts";
 import { checkedPlace, parseMonth, parseTrack } from "./spelling.ts";
 import { checkAfloat, type LocalData, reliefAbout, seafloorAlong, waterAlong } from "./track.ts";
+import { waterAbout } from "./water-about.ts";
 
 export interface AtlasOptions {
   /** Its source, receivers, solver and studies carry over, moved only as far as keeps them in the water. */
@@ -19,7 +20,7 @@ export interface AtlasOptions {
   /** The parts of `base` that stay as they are. If absent, the user's own, but for the seafloor of a track that has moved. */
   readonly keep?: readonly PlacePart[];
   readonly local?: LocalData;
-  /** Whether to add the seafloor to either side of the track; true if absent. */
+  /** Whether to add the seafloor and the water to either side of the track; true if absent. */
   readonly surroundings?: boolean;
 }
 
@@ -110,8 +111,11 @@ export async function oceanAlong(
     depthM: rounded(Math.min(100, atSourceM / 3), 2),
     frequencyHz: rounded(clamp(DEPTH_TIMES_HZ / deepestM, 50, 1000), 1),
   };
+  const crossRange =
+    surroundings && !kept("water") && (await waterAbout(route, monthNumber, deepestM, local, localShare > 0));
   const water = {
     profiles,
+    ...(crossRange && { crossRange }),
     depthInterpolation: localShare ? "linear" : "pchip",
     absorption: { kind: "down-the-column" },
   } as const;

@@ -40,7 +40,7 @@ const ICY_C = -1;
 const evenly = (lengthM: number, stepM: number, most: number): number[] =>
   Array.from(linspace(0, lengthM, Math.min(most, 1 + Math.ceil(lengthM / stepM))), Math.round);
 
-const floorOf = ({ seafloor }: LocalData, place: Place): number =>
+export const floorOf = ({ seafloor }: LocalData, place: Place): number =>
   Math.max(0, seafloor?.depthAt(place) ?? depthAt(place));
 
 /** Refuses a source on land, and names the nearest water. */

@@ -2,11 +2,10 @@ import { geoPath } from "d3-geo";
 import { type ReactNode, useMemo, useState } from "react";
 import { placeFrom } from "../../atlas/geodesy.ts";
 import { DEGREE } from "../../numerics/angles.ts";
-import { EARTH_RADIUS_M } from "../../ocean/flattening.ts";
 import type { Place } from "../../ocean/scenario.ts";
 import { levelAt } from "../../studies/noise/contours.ts";
 import { bearingOf } from "../../studies/noise/export.ts";
-import { type Camera, Lens, pointOf } from "../world/camera.ts";
+import { type Camera, pointOf, trackFrame } from "../world/camera.ts";
 import { Globe, Ramp } from "../world/Globe.tsx";
 import { RAMP_GRADIENT, rampAt, type Tint } from "../world/shading.ts";
 import { type Picture, SHOWN_DB } from "./figures.ts";
@@ -23,15 +22,9 @@ function linesOf({ outlines, scenario }: Picture): [number, number][][] {
 }
 
 function tintOf({ curves, thresholdDb, scenario }: Picture, source: Place): Tint {
-  // Two units across, so that the projection's own coordinates are in the Earth's radii.
-  const { projection } = new Lens({ centre: source, spanM: 2 * EARTH_RADIUS_M }, 2, 2);
-  const track = bearingOf(scenario, 0, 1) * DEGREE;
+  const frame = trackFrame(source, bearingOf(scenario, 0, 1));
   return (place) => {
-    const [x, y] = projection(pointOf(place)) ?? [0, 0];
-    const eastM = (x - 1) * EARTH_RADIUS_M;
-    const northM = (1 - y) * EARTH_RADIUS_M;
-    const alongM = eastM * Math.sin(track) + northM * Math.cos(track);
-    const leftM = northM * Math.sin(track) - eastM * Math.cos(track);
+    const [alongM, leftM] = frame(place);
     const share = 0.5 + (levelAt(curves, alongM, leftM) - thresholdDb) / (2 * SHOWN_DB);
     return share > 0 ? rampAt(share) : undefined;
   };

@@ -11,8 +11,9 @@ import { formatDistance, rounded } from "../../ocean/quantities.ts";
 import type { Place } from "../../ocean/scenario.ts";
 import { Choice } from "../editors/fields.tsx";
 import { NoticeLine } from "../stage/NoticeLine.tsx";
+import { mainKinds } from "../store/catalogue.ts";
 import { currentScenario, setPane, useScenario, useWorkbench } from "../store/workbench.ts";
-import { type Camera, WHOLE_EARTH, zoomed } from "./camera.ts";
+import { type Camera, type Lens, WHOLE_EARTH, zoomed } from "./camera.ts";
 import { Globe, Ramp } from "./Globe.tsx";
 import { KeepAtlas } from "./KeepAtlas.tsx";
 import { MonthSlider } from "./MonthSlider.tsx";
@@ -21,6 +22,7 @@ import { OwnList, OwnOutlines } from "./OwnOutlines.tsx";
 import { PART_NAMES, placeOf, useOwnData } from "./own-data.ts";
 import { DEEPEST_M, DEPTH_GRADIENT, MEASURES, measureTint, RAMP_GRADIENT } from "./shading.ts";
 import { Track, tidy } from "./Track.tsx";
+import { VolumeMaps } from "./VolumeMaps.tsx";
 
 const COLOURINGS = {
   depth: "Depth",
@@ -82,6 +84,7 @@ function World(): ReactNode {
       .join(" and "),
   );
   const chosen = useScenario(({ view }) => view.panes?.map);
+  const givesVolume = useScenario((scenario) => mainKinds(scenario)?.includes("volume"));
   const { wanted, refusal } = useMoving();
   const [firstMonth, setFirstMonth] = useState(() => new Date().getMonth() + 1);
   const { track, month = firstMonth } = wanted ?? place ?? {};
@@ -121,6 +124,14 @@ function World(): ReactNode {
   ) : (
     <Ramp from="0" to={`${formatDistance(deepestM)} deep`} colours={DEPTH_GRADIENT} />
   );
+  const showsLoss = givesVolume && place && !measure && chosen !== "depth";
+  const onPick = (picked: Place): void => void trackFrom(picked, track).then(moveTrack, refuse);
+  const overlay = (lens: Lens): ReactNode => (
+    <>
+      <OwnOutlines lens={lens} />
+      {track && <Track lens={lens} track={asked ?? track} onMove={moveTrack} />}
+    </>
+  );
   return (
     <div className="world">
       <div className="world-row">
@@ -132,24 +143,25 @@ function World(): ReactNode {
         />
         <Choice
           label="Colour by"
-          value={measure ?? "depth"}
-          options={COLOURINGS}
+          value={showsLoss ? "loss" : (measure ?? "depth")}
+          options={givesVolume && place ? { loss: "Loss", ...COLOURINGS } : COLOURINGS}
           onChange={(to) => setPane("map", to)}
         />
       </div>
-      <Globe
-        {...{ camera, tint, legend, deepestM }}
-        seafloor={local.seafloor}
-        onCamera={setCamera}
-        onPick={(source) => trackFrom(source, track).then(moveTrack, refuse)}
-      >
-        {(lens) => (
-          <>
-            <OwnOutlines lens={lens} />
-            {track && <Track lens={lens} track={asked ?? track} onMove={moveTrack} />}
-          </>
-        )}
-      </Globe>
+      {showsLoss ? (
+        <VolumeMaps
+          {...{ camera, deepestM, onPick }}
+          track={place.track}
+          seafloor={local.seafloor}
+          onCamera={setCamera}
+        >
+          {overlay}
+        </VolumeMaps>
+      ) : (
+        <Globe {...{ camera, tint, legend, deepestM }} seafloor={local.seafloor} onCamera={setCamera} onPick={onPick}>
+          {overlay}
+        </Globe>
+      )}
       <OwnList />
       <div role="status">
         {asked ? (

@@ -1,5 +1,5 @@
 /** The Earth as seen from far above one place, which has no edge at the poles or the antimeridian. */
-import { type GeoProjection, geoDistance, geoOrthographic } from "d3-geo";
+import { type GeoProjection, geoAzimuthalEquidistant, geoDistance, geoOrthographic } from "d3-geo";
 import { DEGREE } from "../../numerics/angles.ts";
 import { clamp } from "../../numerics/approximation/interpolation.ts";
 import { EARTH_RADIUS_M } from "../../ocean/flattening.ts";
@@ -61,4 +61,17 @@ export class Lens {
     const centre = this.placeAt(this.width / 2 - share * dx, this.height / 2 - share * dy);
     return { ...this.camera, centre: centre ?? this.camera.centre };
   }
+}
+
+/** Takes a place to its distance along a track that leaves the source on this bearing, and to the left of it, m. */
+export function trackFrame(source: Place, bearingDeg: number): (place: Place) => [alongM: number, leftM: number] {
+  const projection = geoAzimuthalEquidistant()
+    .rotate([-source.lonDeg, -source.latDeg])
+    .translate([0, 0])
+    .scale(EARTH_RADIUS_M);
+  const [sin, cos] = [Math.sin(bearingDeg * DEGREE), Math.cos(bearingDeg * DEGREE)];
+  return (place) => {
+    const [eastM, southM] = projection(pointOf(place)) ?? [0, 0];
+    return [eastM * sin - southM * cos, -southM * sin - eastM * cos];
+  };
 }

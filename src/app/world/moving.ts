@@ -12,7 +12,7 @@ import { useOwnData } from "./own-data.ts";
 interface Move {
   readonly track: readonly Place[];
   readonly month: number;
-  /** Part of a drag, which leaves out the seafloor to either side until it ends. */
+  /** Part of a drag, which leaves out what lies to either side until it ends. */
   readonly rough?: boolean;
   readonly keep?: readonly PlacePart[];
 }
