@@ -7,8 +7,8 @@ import { USUAL_PULSE, type Waveform, waveformOf } from "../../../ocean/pulse.ts"
 import type { Job } from "../../core/contract.ts";
 import type { Accuracy } from "../../core/results.ts";
 import type { WindowGrid } from "./moving-window.ts";
+import type { NonlinearOptions } from "./options.ts";
 import { SeafloorAxes } from "./seafloor-axes.ts";
-import type { NonlinearOptions } from "./solver.ts";
 
 export interface Design {
   readonly waveform: Waveform;

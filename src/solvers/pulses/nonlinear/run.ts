@@ -7,8 +7,8 @@ import { type Design, designOf } from "./design.ts";
 import { findingsOn, obstacleTo } from "./findings.ts";
 import { March } from "./march.ts";
 import { windowBytes } from "./moving-window.ts";
+import type { NonlinearOptions } from "./options.ts";
 import { levelCurves, Receiver, SNAPSHOT, snapshotOf } from "./recording.ts";
-import type { NonlinearOptions } from "./solver.ts";
 import { startingPulse } from "./starter.ts";
 
 interface Plan extends Estimate {

@@ -11,10 +11,10 @@ import type { Accuracy } from "../../core/results.ts";
 import { type Band, bandOf, frequencyCount } from "./band.ts";
 import type { Scene } from "./coupling.ts";
 import { farthestHeardM, type Geometry, onsetS } from "./geometry.ts";
+import type { Options } from "./options.ts";
 import { type RoughnessGrid, roughnessGrid } from "./roughness-grid.ts";
 import { fastestMps, type Slicing, seabedOf, twoWayTimeS } from "./seabed.ts";
 import { meanBelow, misplacement, receiverDepthM } from "./shortfalls.ts";
-import type { Options } from "./solver.ts";
 
 export interface Layout {
   readonly water: Medium;

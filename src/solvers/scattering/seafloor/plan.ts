@@ -3,9 +3,9 @@ import { type Estimate, type Job, MEMORY_LIMIT_BYTES } from "../../core/contract
 import type { Finding } from "../../core/results.ts";
 import { costOf } from "./cost.ts";
 import { type Layout, layoutOf } from "./layout.ts";
+import type { Options } from "./options.ts";
 import { MOST_WAVENUMBERS } from "./roughness-grid.ts";
 import { shortfalls } from "./shortfalls.ts";
-import type { Options } from "./solver.ts";
 
 export interface Plan extends Layout, Estimate {}
 

@@ -6,9 +6,9 @@ import { omegaOf } from "./band.ts";
 import { couplingAt } from "./coupling.ts";
 import { curvesOf, total } from "./curves.ts";
 import { radiusAt } from "./geometry.ts";
+import type { Options } from "./options.ts";
 import { type Plan, plan } from "./plan.ts";
 import { doubts } from "./shortfalls.ts";
-import type { Options } from "./solver.ts";
 import { sonarEstimate } from "./sonar-equation.ts";
 import { meanSquares, timesOf } from "./synthesis.ts";
 

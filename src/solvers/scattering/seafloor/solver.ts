@@ -1,27 +1,9 @@
-import { z } from "zod";
 import { clamp } from "../../../numerics/approximation/interpolation.ts";
 import { Ocean } from "../../../ocean/ocean.ts";
 import { rounded } from "../../../ocean/quantities.ts";
 import type { Scenario } from "../../../ocean/scenario.ts";
 import { defineSolver } from "../../core/contract.ts";
-
-const options = z.strictObject({
-  lastTimeS: z.number().positive().max(1e4).optional().meta({
-    title: "Last time",
-    description: "When the curves end, after the centre of the pulse leaves. Automatic: at a grazing angle of 20°.",
-    unit: "s",
-  }),
-  sublayers: z.int().min(1).max(5000).optional().meta({
-    title: "Sublayers",
-    description: "How many uniform slices stand for each layer with a gradient. Automatic: some to each wavelength.",
-  }),
-  integration: z.enum(["levin", "direct"]).default("levin").meta({
-    title: "Integration",
-    description: "Levin's rule, or Gauss's throughout as a reference, whose cost grows with height × frequency.",
-  }),
-});
-
-export type Options = z.output<typeof options>;
+import { options } from "./options.ts";
 
 const UNDER_THE_SOURCE = "The seabed is taken to be level, and everywhere as it is under the source.";
 const NO_SURFACE = "Nothing above the water counts: only the seabed's own echo is given.";

@@ -11,8 +11,8 @@ import { type Body, bodyOf, type Point, point, reachM } from "./body.ts";
 import type { Degrees } from "./elements/polynomials.ts";
 import { LevelOcean } from "./level-ocean.ts";
 import { matchedLengths, type Quadrature } from "./lines.ts";
+import type { Options } from "./options.ts";
 import { type Relief, reliefOf } from "./relief.ts";
-import type { Options } from "./solver.ts";
 import { isMeshable, type Slab, type Stratum, slabsOf, slowestMps, strataOf } from "./strata.ts";
 
 export interface Design {

@@ -9,10 +9,10 @@ import type { Job } from "../../core/contract.ts";
 import type { Block, Field, Volume } from "../../core/results.ts";
 import type { Design } from "./design.ts";
 import type { LevelOcean } from "./level-ocean.ts";
+import type { Options } from "./options.ts";
 import { type Receivers, radiate } from "./radiation.ts";
 import { sampleBox } from "./sampling.ts";
 import type { Scattered, Solution } from "./solve.ts";
-import type { Options } from "./solver.ts";
 
 export interface VolumeGrid extends Grid, Receivers {
   readonly crossRangesM: Float64Array;

@@ -9,7 +9,7 @@ import type { Finding } from "../../core/results.ts";
 import { type Body, clearanceM, inFrame, inOcean, type Point, point, reachM, surfaceRule } from "./body.ts";
 import { solvingCost } from "./cost.ts";
 import { boundsOf, type Design, designOf, slowestInsideMps } from "./design.ts";
-import type { Options } from "./solver.ts";
+import type { Options } from "./options.ts";
 import { isMeshable, slabsBetween } from "./strata.ts";
 
 /** Nodes nearer to the source than this many cells cannot follow its field. */

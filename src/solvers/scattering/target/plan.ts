@@ -8,7 +8,7 @@ import { BEARINGS_DEG, stationsAt } from "./echo.ts";
 import { radialGridOf, trackOf, volumeGridOf } from "./fields.ts";
 import { LevelOcean } from "./level-ocean.ts";
 import { obstacleOf, oceanObstacle, resolutionOf, simplificationsOf } from "./limits.ts";
-import type { Options } from "./solver.ts";
+import type { Options } from "./options.ts";
 
 export type Stage = "incident" | "solving" | "echo" | "fields" | "sweep";
 

@@ -6,9 +6,9 @@ import type { Design } from "./design.ts";
 import { meshOf } from "./drawing.ts";
 import { BEARINGS_DEG, type Echo, echoCurve, echoesAt, residualCurves } from "./echo.ts";
 import { fieldBlocks, fieldOf, incidentVolume, volumeGridOf, volumeOf, WITHOUT_TARGETS } from "./fields.ts";
+import type { Options } from "./options.ts";
 import { designAt, type Plan, planRun, type Stage, wantsTrack } from "./plan.ts";
 import { type Solution, solve } from "./solve.ts";
-import type { Options } from "./solver.ts";
 
 type Blocks<Value = void> = Generator<Block, Value>;
 

@@ -12,7 +12,7 @@ import { monopolesOf, type TwoWayJob } from "../job.ts";
 import { withUniformLayers } from "../layers.ts";
 import { windowed } from "../window/windowed.ts";
 import { depthOn, type FaceMesh, meshOf, NODES, unknownsOf, wavelengthAt } from "./mesh.ts";
-import type { BoundaryElementOptions } from "./solver.ts";
+import type { BoundaryElementOptions } from "./options.ts";
 import { type Stack, stackOf } from "./stack.ts";
 import { standingMode } from "./standing-mode.ts";
 import { BoundarySystem, type LineSource } from "./system.ts";

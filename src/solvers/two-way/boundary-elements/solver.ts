@@ -1,4 +1,3 @@
-import { z } from "zod";
 import {
   ALWAYS_COHERENT,
   DRAWN_ROUGHNESS,
@@ -10,17 +9,7 @@ import {
 } from "../../core/approximations.ts";
 import { defineSolver } from "../../core/contract.ts";
 import { windowPart } from "../window/frame.ts";
-import { rangeWindow } from "../window/options.ts";
-
-const options = z.strictObject({
-  elementsPerWavelength: z.number().min(1).max(50).optional().meta({
-    title: "Elements per wavelength",
-    description: "Cubic elements along each boundary, in the shorter wavelength of its two sides.",
-  }),
-  ...rangeWindow,
-});
-
-export type BoundaryElementOptions = z.output<typeof options>;
+import { options } from "./options.ts";
 
 export const boundaryElements = defineSolver({
   id: "boundary-elements",

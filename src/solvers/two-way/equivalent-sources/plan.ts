@@ -10,7 +10,7 @@ import { samplesOver } from "./field.ts";
 import { waterSpan } from "./green.ts";
 import { type Layout, layoutOf } from "./layout.ts";
 import { basisSize } from "./open-modes.ts";
-import type { Options } from "./solver.ts";
+import type { Options } from "./options.ts";
 import { type Stack, shapesOf, stackOf, THINNEST_WAVELENGTHS } from "./stack.ts";
 import { inPlaneNodes, offPlanePath } from "./transverse.ts";
 

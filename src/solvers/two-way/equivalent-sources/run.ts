@@ -8,9 +8,9 @@ import { windowed } from "../window/windowed.ts";
 import { pressureOf } from "./field.ts";
 import { refractionOf } from "./green.ts";
 import { layoutOf, meshOf } from "./layout.ts";
+import type { Options } from "./options.ts";
 import { PARTS } from "./parts.ts";
 import { plan, sourceObstacle, surfaceCountOf, TRANSVERSE_STEP, volumeGridOf, wantsPlane } from "./plan.ts";
-import type { Options } from "./solver.ts";
 import { shapesOf, stackOf } from "./stack.ts";
 import { inPlaneNodes, LINE_SOURCE, offPlaneNodes } from "./transverse.ts";
 

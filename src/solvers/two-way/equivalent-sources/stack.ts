@@ -8,7 +8,7 @@ import { windSea } from "../../../ocean/wind-sea.ts";
 import type { Job } from "../../core/contract.ts";
 import type { Inflow, TwoWayJob } from "../job.ts";
 import { type Fluid, fluidOf, trueFaces, withUniformSeabed } from "../layers.ts";
-import type { Options } from "./solver.ts";
+import type { Options } from "./options.ts";
 
 /** Sources per wavelength, the standoff, and the width over which corners are rounded, in wavelengths. */
 const SAMPLING = {

@@ -2,8 +2,8 @@
 import { fftSize } from "../../../numerics/transforms/fft.ts";
 import { type Job, TARGET_ERROR_DB } from "../../core/contract.ts";
 import { elementDegree } from "./end-modes.ts";
+import type { HelmholtzOptions, SchurMethod } from "./options.ts";
 import type { Iteration } from "./solve.ts";
-import type { HelmholtzOptions, SchurMethod } from "./solver.ts";
 import type { Survey } from "./survey.ts";
 
 export interface Design extends Iteration {

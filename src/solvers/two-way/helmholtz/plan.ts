@@ -4,7 +4,7 @@ import { largestFitting, workingMemoryOf } from "../../core/fitting.ts";
 import type { Finding } from "../../core/results.ts";
 import type { TwoWayJob } from "../job.ts";
 import { type Design, designFor } from "./design.ts";
-import type { HelmholtzOptions } from "./solver.ts";
+import type { HelmholtzOptions } from "./options.ts";
 import { type Survey, surveyOf } from "./survey.ts";
 
 export interface Plan extends Estimate {

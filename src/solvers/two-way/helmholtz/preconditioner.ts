@@ -8,7 +8,7 @@ import { ONE_SIDED } from "../../../numerics/linear/five-point.ts";
 import { gmres } from "../../../numerics/linear/gmres.ts";
 import type { Steps } from "../../../numerics/steps.ts";
 import type { Operator } from "./operator.ts";
-import type { SchurMethod } from "./solver.ts";
+import type { SchurMethod } from "./options.ts";
 import { Strip, type StripEdge } from "./strip.ts";
 
 /** The paper's inner iteration. */

@@ -8,12 +8,12 @@ import { monopolesOf, type TwoWayJob } from "../job.ts";
 import { windowed } from "../window/windowed.ts";
 import type { Design } from "./design.ts";
 import { faceDepths, locate } from "./guide.ts";
+import type { HelmholtzOptions } from "./options.ts";
 import { type Plan, plan } from "./plan.ts";
 import { assemble, continuation, type Problem } from "./problem.ts";
 import { meshOf, returningPart, sampleColumn } from "./sampling.ts";
 import { guideOf } from "./scenario-guide.ts";
 import { MOST_ITERATIONS, solve } from "./solve.ts";
-import type { HelmholtzOptions } from "./solver.ts";
 import { excitations, lineSource, modeSummer, pointSource } from "./source.ts";
 
 /** The progress once the equations stand, at the first iteration, and at the last. */

@@ -1,7 +1,7 @@
 import { gmres } from "../../../numerics/linear/gmres.ts";
 import type { Operator } from "./operator.ts";
+import type { SchurMethod } from "./options.ts";
 import { Preconditioner } from "./preconditioner.ts";
-import type { SchurMethod } from "./solver.ts";
 
 export interface Iteration {
   readonly method: SchurMethod;
