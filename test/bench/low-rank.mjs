@@ -7,7 +7,7 @@ import { createScenario } from "../../dist/src/ocean/restore.js";
 import { plan } from "../../dist/src/solvers/pe/volume/fourier/plan.js";
 import { Propagator } from "../../dist/src/solvers/pe/volume/fourier/propagator.js";
 import { volumeOptions } from "../../dist/src/solvers/pe/volume/options.js";
-import { sliceKernel } from "../../dist/src/solvers/pe/volume/slices/slice.js";
+import { sliceKernel } from "../../dist/src/solvers/pe/volume/slices/kernel.js";
 import { printTable } from "./table.mjs";
 
 const RANGE_M = 1000;

@@ -4,10 +4,10 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
 import { diffraction, refraction } from "../../../src/solvers/pe/volume/operators.ts";
 import { FullSlice } from "../../../src/solvers/pe/volume/slices/full-slice.ts";
+import { sliceKernel } from "../../../src/solvers/pe/volume/slices/kernel.ts";
 import { LineFilter } from "../../../src/solvers/pe/volume/slices/line-filter.ts";
 import { LowRankSlice } from "../../../src/solvers/pe/volume/slices/low-rank-slice.ts";
 import { Multiplier, RowPlaces } from "../../../src/solvers/pe/volume/slices/multiplier.ts";
-import { sliceKernel } from "../../../src/solvers/pe/volume/slices/slice.ts";
 import { relativeError } from "../../support/compare.ts";
 
 const k0 = (2 * Math.PI * 75) / 1500;

@@ -1,3 +1,4 @@
+import { hermite } from "../../../numerics/approximation/hermite.ts";
 import { intervalOf } from "../../../numerics/approximation/interpolation.ts";
 import {
   abs,
@@ -69,12 +70,15 @@ function samplerOf(shooter: Shooter, roots: readonly Complex[], depthsM: Float64
     const between = (z: number, i: number): Complex => {
       const h = nodesM[i + 1] - nodesM[i];
       const t = (z - nodesM[i]) / h;
-      const lower = t * t * (3 - 2 * t);
-      const topSlope = h * t * (1 - t) ** 2 * samples[SAMPLE * i];
-      const bottomSlope = h * t * t * (t - 1) * samples[SAMPLE * i + 6];
-      const hermite = (n: number): number =>
-        (1 - lower) * shape[n] + topSlope * shape[n + 2] + lower * shape[n + 4] + bottomSlope * shape[n + 6];
-      return complex(hermite(4 * i), hermite(4 * i + 1));
+      const part = (n: number): number =>
+        hermite(
+          t,
+          shape[n],
+          shape[n + 4],
+          h * samples[SAMPLE * i] * shape[n + 2],
+          h * samples[SAMPLE * i + 6] * shape[n + 6],
+        );
+      return complex(part(4 * i), part(4 * i + 1));
     };
     const beyond = (d: number): Complex =>
       decay && d > 0 ? mul(atFloor, exp(complex(Math.min(MOST_GROWTH, -decay.re * d), -decay.im * d))) : complex(0);

@@ -6,7 +6,7 @@ import type { Accuracy, Finding } from "../../core/results.ts";
 import { inexact } from "../classic/common.ts";
 import { type ClassicPlan, type Course, courseOf, fittedStep, meshOf, planOf } from "../classic/layout.ts";
 import { depthReached } from "../mesh.ts";
-import type { FourierOptions } from "./solver.ts";
+import type { FourierOptions } from "./options.ts";
 
 export interface FourierPlan extends ClassicPlan {
   readonly rangeStepM: number;

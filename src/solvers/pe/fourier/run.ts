@@ -10,8 +10,8 @@ import { angleFilter, startingField } from "../classic/starters.ts";
 import { Track } from "../classic/track.ts";
 import { HybridStep } from "./hybrid.ts";
 import { NodalMedium } from "./medium.ts";
+import type { FourierOptions } from "./options.ts";
 import { type FourierPlan, plan } from "./plan.ts";
-import type { FourierOptions } from "./solver.ts";
 
 /** The filter of steep waves acts once in this many wavelengths, whatever the step. */
 const FILTER_WAVELENGTHS = 1 / 3;

@@ -1,21 +1,7 @@
-import { z } from "zod";
 import { defineSolver } from "../../core/contract.ts";
 import type { Finding } from "../../core/results.ts";
-import { approximates, commonFindings, commonOptions, honours, inexact } from "../classic/common.ts";
-
-const options = commonOptions.extend({
-  density: z.enum(["hybrid", "hybrid-corrected", "smoothed", "ignored"]).default("hybrid").meta({
-    title: "Density jumps",
-    description: "A finite-difference step at each jump, alone or with its cross term; a smooth ramp; or nothing.",
-  }),
-  smoothingLengthM: z.number().positive().optional().meta({
-    title: "Smoothing length",
-    unit: "m",
-    description: "L in the ramp tanh(z/2L) of a smoothed jump; by default a wavelength over 2π.",
-  }),
-});
-
-export type FourierOptions = z.output<typeof options>;
+import { approximates, commonFindings, honours, inexact } from "../classic/common.ts";
+import { type FourierOptions, options } from "./options.ts";
 
 /** Mean errors in loss, dB, in the Pekeris guide of docs/solvers/pe-fourier.md. */
 const TREATMENTS: Readonly<Record<FourierOptions["density"], readonly [string, string]>> = {

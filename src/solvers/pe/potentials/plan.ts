@@ -9,7 +9,7 @@ import type { Accuracy, Finding } from "../../core/results.ts";
 import { type NearZone, nearZoneNote } from "../near-field.ts";
 import { survey } from "../survey.ts";
 import type { Guide } from "./coupled.ts";
-import type { PotentialsOptions } from "./solver.ts";
+import type { PotentialsOptions } from "./options.ts";
 import { sliceFor, VOLUME_POINTS } from "./volume.ts";
 
 export interface PotentialsPlan extends Estimate {

@@ -1,4 +1,5 @@
 /** A traced ray: its state at the end of every step, as the rows of one array that the beam kernel also reads. */
+import { hermite } from "../../../numerics/approximation/hermite.ts";
 import type { Reflector } from "./reflection.ts";
 
 export const RANGE = 0;
@@ -58,10 +59,9 @@ export function valueBetween(nodes: Float64Array, at: number, rangeM: number, fi
   const from = at - NODE;
   const h = nodes[at + RANGE] - nodes[from + RANGE];
   const t = (rangeM - nodes[from + RANGE]) / h;
-  const change = nodes[at + field] - nodes[from + field];
-  const first = (h * rateOf(nodes, from, field)) / nodes[from + XI] - change;
-  const last = (h * rateOf(nodes, at, field)) / nodes[at + XI] - change;
-  return nodes[from + field] + t * (change + (1 - t) * ((1 - t) * first - t * last));
+  const first = (h * rateOf(nodes, from, field)) / nodes[from + XI];
+  const last = (h * rateOf(nodes, at, field)) / nodes[at + XI];
+  return hermite(t, nodes[from + field], nodes[at + field], first, last);
 }
 
 const rateOf = (nodes: Float64Array, at: number, field: number): number =>

@@ -1,4 +1,5 @@
 /** Carries a ray over the relief. Steps end on ticks and on the walls of the water's cells, so each sees smooth water. */
+import { hermite } from "../../../numerics/approximation/hermite.ts";
 import { clamp } from "../../../numerics/approximation/interpolation.ts";
 import { type WaterAcross, waterAcross } from "../../../ocean/cross-water.ts";
 import type { Ocean } from "../../../ocean/ocean.ts";
@@ -127,9 +128,7 @@ export class Tracer3d {
   /** Hermite's cubic for a coordinate, a fraction t through the step just taken. */
   #within(i: number, t: number, dt: number): number {
     const { state, rates } = this.#motion;
-    const change = state[i] - this.#before[i];
-    const bow = (1 - t) * (dt * this.#ratesBefore[i] - change) - t * (dt * rates[i] - change);
-    return this.#before[i] + t * (change + (1 - t) * bow);
+    return hermite(t, this.#before[i], state[i], dt * this.#ratesBefore[i], dt * rates[i]);
   }
 
   /** The fraction of the step at which it crossed a wall: by false position, or by halving if it started on that wall. */

@@ -12,9 +12,9 @@ import { type Band, bandOf, frequencyCount } from "./band.ts";
 import type { Scene } from "./coupling.ts";
 import { farthestHeardM, type Geometry, onsetS } from "./geometry.ts";
 import type { Options } from "./options.ts";
+import { meanBelow, misplacement, receiverDepthM } from "./places.ts";
 import { type RoughnessGrid, roughnessGrid } from "./roughness-grid.ts";
 import { fastestMps, type Slicing, seabedOf, twoWayTimeS } from "./seabed.ts";
-import { meanBelow, misplacement, receiverDepthM } from "./shortfalls.ts";
 
 export interface Layout {
   readonly water: Medium;

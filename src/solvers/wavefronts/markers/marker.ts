@@ -1,4 +1,5 @@
 /** A marker is one point of the front, carried along its ray between mirrors. */
+import { hermite } from "../../../numerics/approximation/hermite.ts";
 import { ascending } from "../../../numerics/arrays.ts";
 import { Ocean } from "../../../ocean/ocean.ts";
 import type { Position } from "../../../ocean/scenario.ts";
@@ -116,8 +117,7 @@ function placeAt(nodes: Float64Array, at: number, timeS: number, place: number, 
   const from = at - NODE;
   const h = nodes[at + DELAY] - nodes[from + DELAY];
   const t = (timeS - nodes[from + DELAY]) / h;
-  const change = nodes[at + place] - nodes[from + place];
-  const first = h * nodes[from + SPEED] ** 2 * nodes[from + slowness] - change;
-  const last = h * nodes[at + SPEED] ** 2 * nodes[at + slowness] - change;
-  return nodes[from + place] + t * (change + (1 - t) * ((1 - t) * first - t * last));
+  const first = h * nodes[from + SPEED] ** 2 * nodes[from + slowness];
+  const last = h * nodes[at + SPEED] ** 2 * nodes[at + slowness];
+  return hermite(t, nodes[from + place], nodes[at + place], first, last);
 }

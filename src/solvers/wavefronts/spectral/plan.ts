@@ -4,7 +4,7 @@ import type { Accuracy, Finding } from "../../core/results.ts";
 import { DEFAULT_FRAMES, filmSeconds } from "../film.ts";
 import { affordableSurvey, type Survey } from "../survey.ts";
 import { depthAt } from "../waterway.ts";
-import type { SpectralOptions } from "./solver.ts";
+import type { SpectralOptions } from "./options.ts";
 import { COURANT } from "./transport.ts";
 
 export interface SpectralPlan extends Estimate {

@@ -4,9 +4,9 @@ import { type Advance, fanOf, film } from "../film.ts";
 import { type Labelling, labellingOf } from "../labels.ts";
 import type { Survey } from "../survey.ts";
 import { pointIn, StripMesh } from "./mesh.ts";
+import type { SpectralOptions } from "./options.ts";
 import { planSpectral, SAMPLES_PER_DEGREE, type SpectralPlan } from "./plan.ts";
 import { Sampler } from "./sampler.ts";
-import type { SpectralOptions } from "./solver.ts";
 import { SpectralTransport, type Walls } from "./transport.ts";
 
 /**

@@ -5,7 +5,7 @@ import type { Accuracy, Finding } from "../../core/results.ts";
 import { DEFAULT_FRAMES, degrees, fanOf, filmSeconds } from "../film.ts";
 import type { Fan } from "../labels.ts";
 import { affordableSurvey, type Survey } from "../survey.ts";
-import type { WenoOptions } from "./solver.ts";
+import type { WenoOptions } from "./options.ts";
 import { COURANT, GHOSTS, greatestPace, type PhaseGrid } from "./transport.ts";
 
 export interface WenoPlan extends Estimate {

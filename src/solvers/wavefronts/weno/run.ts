@@ -1,8 +1,8 @@
 import type { Implementation } from "../../core/contract.ts";
 import { type Advance, film } from "../film.ts";
 import { labellingOf } from "../labels.ts";
+import type { WenoOptions } from "./options.ts";
 import { planWeno, type WenoPlan, windowAt } from "./plan.ts";
-import type { WenoOptions } from "./solver.ts";
 import { type Functions, WenoTransport } from "./transport.ts";
 
 /** Empirical: the labels are waves of unit size, which a smaller ε takes for kinks and wears down. */

@@ -1,7 +1,7 @@
 /** What each way of storing a slice costs, and which to take. The constants are measured, in seconds. */
 import { adapts, MOST_RANK, type VolumeOptions } from "../options.ts";
 import { MOST_VOLUME_POINTS, radialCount, variesAcross } from "../volume-axes.ts";
-import type { Grids } from "./plan.ts";
+import type { Grids } from "./grids.ts";
 
 const PER_FILTERED_POINT = 1.1e-8;
 const PER_PRODUCT = 1.2e-9;

@@ -4,14 +4,14 @@ import { waterAcross } from "../../../../ocean/cross-water.ts";
 import { formatDistance, withUnit } from "../../../../ocean/quantities.ts";
 import type { Estimate, Job } from "../../../core/contract.ts";
 import type { Finding } from "../../../core/results.ts";
-import { type NearZone, nearZoneNote } from "../../near-field.ts";
+import { nearZoneNote } from "../../near-field.ts";
 import { survey } from "../../survey.ts";
 import { defaultHalfWidthM, sideSpongeM, soundings } from "../extent.ts";
-import { type Axis, apertureSine, FLAT_APERTURE, type Scheme } from "../operators.ts";
+import { type Axis, apertureSine, FLAT_APERTURE } from "../operators.ts";
 import type { VolumeOptions } from "../options.ts";
-import type { RankRule } from "../slices/low-rank-slice.ts";
 import { type Storage, storageOf, volumeCost } from "./cost.ts";
-import { type ScreenPlan, screenPlanOf } from "./screen.ts";
+import type { Grids } from "./grids.ts";
+import { screenPlanOf } from "./screen.ts";
 
 /** Steps and sponges in wavelengths and Fresnel widths, found by trial on flat seabeds and a canyon. */
 const LADDER = {
@@ -19,31 +19,6 @@ const LADDER = {
   standard: { dx: 1 / 4, dy: 0.85, dz: 1 / 6, table: 1 / 4, sponge: 1.4, stairMps: 0.3, angleRad: 0.01, tail: 5e-4 },
   fine: { dx: 1 / 8, dy: 0.65, dz: 1 / 10, table: 1 / 8, sponge: 2, stairMps: 0.1, angleRad: 0.003, tail: 1e-4 },
 };
-
-export interface Grids extends Scheme {
-  readonly rangeM: number;
-  readonly stepM: number;
-  readonly steps: number;
-  /** The track is the middle row. */
-  readonly y: Axis;
-  readonly z: Axis;
-  /** The sponges lie beyond these. */
-  readonly halfWidthM: number;
-  readonly spongeTopM: number;
-  /** The deepest seafloor, and its largest rise across the track at one range. */
-  readonly deepestM: number;
-  readonly reliefM: number;
-  /** Twice the smoothing length: a jump in density becomes tanh(z / smoothingM). */
-  readonly smoothingM: number;
-  /** The spacing of the seafloor depths for which refraction is tabulated. */
-  readonly tableStepM: number;
-  /** How many stairs lead from each profile to the next. */
-  readonly waterStairs: readonly number[];
-  /** Present if the water changes across the track. */
-  readonly screen?: ScreenPlan;
-  readonly rule: RankRule;
-  readonly zone: NearZone;
-}
 
 export interface VolumePlan extends Grids, Estimate {
   readonly storage: Storage;

@@ -3,7 +3,7 @@ import type { Job } from "../../../core/contract.ts";
 import { heldAt, progress } from "../../../core/progress.ts";
 import type { Block, Curve } from "../../../core/results.ts";
 import type { VolumeOptions } from "../options.ts";
-import { sliceKernel } from "../slices/slice.ts";
+import { sliceKernel } from "../slices/kernel.ts";
 import { variesAcross } from "../volume-axes.ts";
 import type { VolumePlan } from "./plan.ts";
 import { Propagator } from "./propagator.ts";

@@ -7,8 +7,8 @@ import { Departure, type WaterAcross, waterAcross } from "../../../../ocean/cros
 import type { Ocean } from "../../../../ocean/ocean.ts";
 import { angularFrequency } from "../../../../ocean/source.ts";
 import { type Axis, polar } from "../operators.ts";
+import type { SliceKernel } from "../slices/kernel.ts";
 import { Multiplier } from "../slices/multiplier.ts";
-import type { SliceKernel } from "../slices/slice.ts";
 
 /** A straight line between two phase factors this far apart loses a part in a million. */
 const MOST_PHASE_APART = 0.003;

@@ -5,7 +5,7 @@ import type { Block, Curve } from "../../../core/results.ts";
 import { growthError } from "../../potentials/growth.ts";
 import { apertureSine } from "../operators.ts";
 import type { VolumeOptions } from "../options.ts";
-import { sliceKernel } from "../slices/slice.ts";
+import { sliceKernel } from "../slices/kernel.ts";
 import { type VolumeAxes, volumeAxes } from "../volume-axes.ts";
 import { March } from "./march.ts";
 import type { SectionPlan } from "./plan.ts";

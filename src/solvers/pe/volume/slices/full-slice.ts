@@ -1,7 +1,8 @@
 import type { Steps } from "../../../../numerics/steps.ts";
+import type { SliceKernel } from "./kernel.ts";
 import type { LineFilter } from "./line-filter.ts";
 import type { Multiplier, RowPlaces } from "./multiplier.ts";
-import type { Slice, SliceKernel } from "./slice.ts";
+import type { Slice } from "./slice.ts";
 
 /** A slice with every value stored. */
 export class FullSlice implements Slice {

@@ -1,6 +1,6 @@
 import type { Steps } from "../../../../numerics/steps.ts";
 import { rootsOfUnity } from "../../../../numerics/transforms/fft.ts";
-import type { SliceKernel } from "./slice.ts";
+import type { SliceKernel } from "./kernel.ts";
 
 /** 0 for a periodic line; 1 or −1 for one that is even or odd about its first point, with twice the period. */
 export type Parity = -1 | 0 | 1;

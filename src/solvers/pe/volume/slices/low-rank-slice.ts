@@ -7,9 +7,10 @@
  */
 
 import type { Steps } from "../../../../numerics/steps.ts";
+import type { SliceKernel } from "./kernel.ts";
 import type { LineFilter } from "./line-filter.ts";
 import type { Multiplier, RowPlaces } from "./multiplier.ts";
-import type { Slice, SliceKernel } from "./slice.ts";
+import type { Slice } from "./slice.ts";
 
 /** When an adaptive rank changes, by at most one at each product. */
 export interface RankRule {

@@ -5,7 +5,7 @@
  */
 
 import type { Steps } from "../../../../numerics/steps.ts";
-import type { SliceKernel } from "./slice.ts";
+import type { SliceKernel } from "./kernel.ts";
 
 /** Differences below this are left out of a band. The lines are of order 1. */
 const NEGLIGIBLE = 1e-7;
