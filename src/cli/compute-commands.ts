@@ -96,7 +96,8 @@ const time: Command = {
       while (performance.now() < warmUntil) await runner(scenario);
       const rows: string[][] = [];
       for (let i = 0; i < TIMED_RUNS; i++) {
-        const [wall, cpu] = [performance.now(), process.cpuUsage()];
+        const wall = performance.now();
+        const cpu = process.cpuUsage();
         await runner(scenario);
         const { user, system } = process.cpuUsage(cpu);
         rows.push([performance.now() - wall, (user + system) / 1000].map((ms) => ms.toFixed(2)));

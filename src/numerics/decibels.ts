@@ -5,7 +5,8 @@ import { Kernel } from "./simd/kernel.ts";
 export function lossOfComplex(values: Float32Array): Float32Array {
   const kernel = new Kernel(binary);
   const count = values.length / 2;
-  const [input, output] = [kernel.store(values), kernel.allocate(4 * count)];
+  const input = kernel.store(values);
+  const output = kernel.allocate(4 * count);
   kernel.call.lossOfComplex(input, output, count);
   const loss = kernel.f32(output, count).slice();
   kernel.release();

@@ -78,7 +78,9 @@ function gridForm({ rangesM, crossRangesM, depthsM, speedsMps }: Grid): Form {
       const i = intervalOf(rangesM, x);
       const j = intervalOf(crossRangesM, y);
       const k = intervalOf(depthsM, z);
-      const [s, t, u] = [share(rangesM, i, x), share(crossRangesM, j, y), share(depthsM, k, z)];
+      const s = share(rangesM, i, x);
+      const t = share(crossRangesM, j, y);
+      const u = share(depthsM, k, z);
       for (let corner = 0; corner < 4; corner++) {
         const cast = speedsMps[i + (corner & 1)][j + (corner >> 1)];
         const rise = sign * (cast[k + 1] - cast[k]);
@@ -134,7 +136,8 @@ function profileAt(ocean: Ocean, across: WaterAcross, x: number, y: number): Omi
     );
     return (z) => (1 - weight) * a.value(z) + weight * b.value(z);
   };
-  const [salinity, attenuation] = [between(salinityOf), between((point) => point.attenuationDbPerWavelength ?? 0)];
+  const salinity = between(salinityOf);
+  const attenuation = between((point) => point.attenuationDbPerWavelength ?? 0);
   const knotsM = ascending([...ocean.profiles[before].depthsM, ...ocean.profiles[after].depthsM]);
   const curvedM =
     depthInterpolation === "linear" ? [] : knotsM.slice(1).flatMap((z, i) => [...linspace(knotsM[i], z, 4)]);

@@ -24,7 +24,8 @@ const bell = (x: Complex, width: number): Complex => exp(scale(mul(x, x), -0.5 /
 
 /** (1 − 2b) e^(−b), b = (πf (t − t₀))². */
 function ricker(frequencyHz: number): Waveform {
-  const [a, centreS] = [Math.PI * frequencyHz, 1.2 / frequencyHz];
+  const a = Math.PI * frequencyHz;
+  const centreS = 1.2 / frequencyHz;
   return {
     durationS: 2 * centreS,
     topHz: 2.8 * frequencyHz,
@@ -39,7 +40,8 @@ function ricker(frequencyHz: number): Waveform {
 
 /** exp(−Δω² (t − t₀)² / 2) cos ω₀(t − t₀), Δω = π × bandwidth / √ln 2. */
 function gaussian(frequencyHz: number, bandwidthHz: number): Waveform {
-  const [centre, width] = [2 * Math.PI * frequencyHz, (Math.PI * bandwidthHz) / Math.sqrt(Math.LN2)];
+  const centre = 2 * Math.PI * frequencyHz;
+  const width = (Math.PI * bandwidthHz) / Math.sqrt(Math.LN2);
   const centreS = 4.5 / width;
   return {
     durationS: 2 * centreS,
@@ -54,7 +56,9 @@ function gaussian(frequencyHz: number, bandwidthHz: number): Waveform {
 
 /** sin ω₀t − ½ sin 2ω₀t for one period, over its peak of 3√3/4. */
 function cycle(frequencyHz: number): Waveform {
-  const [centre, durationS, peak] = [2 * Math.PI * frequencyHz, 1 / frequencyHz, Math.sqrt(27) / 4];
+  const centre = 2 * Math.PI * frequencyHz;
+  const durationS = 1 / frequencyHz;
+  const peak = Math.sqrt(27) / 4;
   /** ∫ exp(i (ω + nω₀) t) dt over the period. */
   const line = (omega: Complex, n: number): Complex => {
     const offset = add(omega, complex(n * centre));

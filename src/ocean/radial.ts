@@ -63,7 +63,8 @@ export function alongBearing(ocean: Ocean, bearingDeg: number): Scenario {
 export function besideTrack(ocean: Ocean, crossRangeM: number, endM: number): Scenario {
   const { scenario } = ocean;
   const { water, bathymetry } = scenario;
-  const [relief, form] = [reliefOf(ocean), bathymetry.crossRange];
+  const relief = reliefOf(ocean);
+  const form = bathymetry.crossRange;
   // Between these the seafloor is straight, but for the bend where it meets the shore.
   const cornersM = ascending([0, endM, ...ocean.seafloor.knots, ...(form?.kind === "grid" ? form.rangesM : [])]);
   const meetsShore = cornersM.some((rangeM) => relief(rangeM, crossRangeM) === 0);

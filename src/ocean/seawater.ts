@@ -33,7 +33,9 @@ const CHEN_MILLERO = {
 
 /** c = Cw + A S + B S^(3/2) + D S², m/s: Chen and Millero (1977), as in UNESCO Technical Paper 44. For 0–40 °C, 0–40 psu. */
 export function chenMillero(temperatureC: number, salinityPsu: number, pressureDbar: number): number {
-  const [T, S, P] = [IPTS68_PER_ITS90 * temperatureC, salinityPsu, pressureDbar / 10];
+  const T = IPTS68_PER_ITS90 * temperatureC;
+  const S = salinityPsu;
+  const P = pressureDbar / 10;
   const term = (rows: number[][]): number => rows.reduceRight((sum, row) => sum * P + horner(T, row), 0);
   const { pureWater, A, B, D } = CHEN_MILLERO;
   return term(pureWater) + S * (term(A) + term(B) * Math.sqrt(S) + term(D) * S);
@@ -41,7 +43,9 @@ export function chenMillero(temperatureC: number, salinityPsu: number, pressureD
 
 /** Del Grosso (1974), refitted to ITS-90 by Wong and Zhu (1995), m/s. For 0–30 °C, 30–40 psu. */
 export function delGrosso(temperatureC: number, salinityPsu: number, pressureDbar: number): number {
-  const [T, S, P] = [temperatureC, salinityPsu, 0.1019716 * pressureDbar]; // P in kg/cm²
+  const T = temperatureC;
+  const S = salinityPsu;
+  const P = 0.1019716 * pressureDbar; // P in kg/cm²
   const alone =
     horner(T, [1402.392, 5.012285, -5.51184e-2, 2.21649e-4]) +
     horner(S, [0, 1.32953, 1.288598e-4]) +
@@ -55,7 +59,9 @@ export function delGrosso(temperatureC: number, salinityPsu: number, pressureDba
 
 /** Mackenzie (1981), m/s. For 2–30 °C, 25–40 psu, to 8000 m. */
 export function mackenzie(temperatureC: number, salinityPsu: number, depthM: number): number {
-  const [T, S, D] = [temperatureC, salinityPsu - 35, depthM];
+  const T = temperatureC;
+  const S = salinityPsu - 35;
+  const D = depthM;
   const atSurface = horner(T, [1448.96, 4.591, -5.304e-2, 2.374e-4]) + S * (1.34 - 1.025e-2 * T);
   return atSurface + horner(D, [0, 1.63e-2, 1.675e-7, -7.139e-13 * T]);
 }
@@ -79,11 +85,9 @@ export const STANDARD_CONDUCTIVITY_MS_PER_CM = 42.914;
 
 /** The Practical Salinity Scale of 1978, held at 0 or above. */
 export function practicalSalinity(conductivityMsPerCm: number, temperatureC: number, pressureDbar: number): number {
-  const [R, T, p] = [
-    conductivityMsPerCm / STANDARD_CONDUCTIVITY_MS_PER_CM,
-    IPTS68_PER_ITS90 * temperatureC,
-    pressureDbar,
-  ];
+  const R = conductivityMsPerCm / STANDARD_CONDUCTIVITY_MS_PER_CM;
+  const T = IPTS68_PER_ITS90 * temperatureC;
+  const p = pressureDbar;
   const rT = horner(T, [0.6766097, 2.00564e-2, 1.104259e-4, -6.9698e-7, 1.0031e-9]);
   const Rp =
     1 +

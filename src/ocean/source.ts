@@ -47,7 +47,8 @@ export function beamPatternOf({ beamPattern = [{ angleDeg: 0, levelDb: 0 }] }: S
 
 /** Amplitude against bearing in degrees, from −180 to 180 and positive to the left of the track. */
 export function bearingPatternOf({ bearingPattern = [{ bearingDeg: 0, levelDb: 0 }] }: Source): PiecewiseCubic {
-  const [first, last] = [bearingPattern[0], bearingPattern[bearingPattern.length - 1]];
+  const first = bearingPattern[0];
+  const last = bearingPattern[bearingPattern.length - 1];
   const isClosed = last.bearingDeg - first.bearingDeg >= 360;
   const rows = isClosed
     ? bearingPattern

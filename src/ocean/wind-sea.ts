@@ -6,7 +6,8 @@ import type { Scenario } from "./scenario.ts";
 import { MAX_TABLE_ROWS } from "./table-limit.ts";
 
 const GRAVITY = 9.81;
-const [ALPHA, BETA] = [8.1e-3, 0.74];
+const ALPHA = 8.1e-3;
+const BETA = 0.74;
 const WAVES = 256;
 /** The waves kept, as multiples of the wavenumber at the spectrum's peak; shorter ones hold 4 % of the variance. */
 const BAND = [0.3, 6];

@@ -51,7 +51,8 @@ export async function bandAverage(
   const half = (highHz - lowHz) / count / 2;
   const request = { kinds: ["field"], grid } as const;
   await approveRuns(workforce, count, atFrequency(scenario, (lowHz + highHz) / 2), request);
-  let [sum, axes] = [new Float64Array(), grid as Grid];
+  let sum = new Float64Array();
+  let axes = grid as Grid;
   const add = async (frequencyHz: number): Promise<readonly Finding[]> => {
     const { field, findings } = await workforce.run(atFrequency(scenario, frequencyHz), request);
     const { rangesM, depthsM, lossDb } = field as Field;

@@ -36,7 +36,8 @@ export async function compareOceans(
     (fraction) => onProgress?.(fraction),
   );
   const [before, after] = results.map(({ field }) => field as Field);
-  const [change, ocean] = [subtract(after, before), new Ocean(later)];
+  const change = subtract(after, before);
+  const ocean = new Ocean(later);
   return {
     before,
     after,

@@ -65,7 +65,8 @@ export async function estimateError(
   await approveRuns(workforce, workforce.size, automatic, request);
   const other = await workforce.run(automatic, { ...request, onProgress: (fraction) => onProgress?.(fraction) });
 
-  const [delta, ocean] = [subtract(field, other.field as Field), new Ocean(scenario)];
+  const delta = subtract(field, other.field as Field);
+  const ocean = new Ocean(scenario);
   const overall = spreadOf(delta, field, ocean);
   const limitDb = Math.max(LEAST_DOUBT_DB, 4 * TARGET_ERROR_DB[accuracy]);
   const ends = (values: Float64Array, [first, end]: Span): [number, number] => [

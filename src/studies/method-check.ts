@@ -24,7 +24,8 @@ export interface MethodCheck extends Difference {
 const CHECKERS = ["wavenumber", "pe", "pe-elastic", "modes", "modes-coupled", "modes-adiabatic", "rays", "helmholtz"];
 /** Only these solve the same ocean as each other where it changes across the track. */
 const CHECKERS_ACROSS = ["pe-3d", "rays-3d"];
-const [MOST_RANGES, MOST_DEPTHS] = [40, 16];
+const MOST_RANGES = 40;
+const MOST_DEPTHS = 16;
 const WINDOW = 0.1;
 const WINDOWS = 12;
 const RANGES_PER_WINDOW = 41;

@@ -49,10 +49,12 @@ export function unresolvedShare({ depthsM, lossDb }: Field, columns: Int32Array,
   const at = (i: number, j: number): number => lossDb[columns[i] * depthsM.length + rows[j]];
   const turns = (a: number, b: number, c: number): number =>
     Number(Math.min(b - a, b - c) > VISIBLE_DB || Math.min(a - b, c - b) > VISIBLE_DB);
-  let [tiles, unresolved] = [0, 0];
+  let tiles = 0;
+  let unresolved = 0;
   for (let left = 1; left + TILE < columns.length; left += TILE) {
     for (let top = 1; top + TILE < rows.length; top += TILE, tiles++) {
-      let [along, down] = [0, 0];
+      let along = 0;
+      let down = 0;
       for (let i = left; i < left + TILE; i++) {
         for (let j = top; j < top + TILE; j++) {
           along += turns(at(i - 1, j), at(i, j), at(i + 1, j));

@@ -55,7 +55,8 @@ export function seabedReflection(scenario: Scenario, anglesDeg: ArrayLike<number
     return scale(stack.reflection(square(scale(k, Math.cos(theta)))), coherent);
   });
 
-  const [top, basement] = [side.media[0]?.at(water.bottomM), materialAt(column, column.bottomM + 1)];
+  const top = side.media[0]?.at(water.bottomM);
+  const basement = materialAt(column, column.bottomM + 1);
   const speeds: [string, number | undefined][] = [
     [basement ? "Sediment" : "Critical", top?.speedMps],
     [top ? "Basement" : "Critical", basement?.speedMps],

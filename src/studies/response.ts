@@ -59,7 +59,8 @@ function arrivalSpanS(scenario: Scenario): [number, number] {
   const speeds = ocean.profiles
     .flatMap((curve) => [...linspace(0, column.seafloorM, 50)].map((z) => curve.speed(z)))
     .sort((a, b) => a - b);
-  const [slowest, fastest] = [speeds[0], speeds[speeds.length - 1]];
+  const slowest = speeds[0];
+  const fastest = speeds[speeds.length - 1];
   const seabedMps = materialAt(column, column.bottomM + 1)?.speedMps ?? Infinity;
   const cosine = Math.max(STEEPEST_COSINE, slowest / Math.max(fastest, seabedMps));
   const pathsM = [rangeM / cosine, Math.hypot(rangeM, depthM + scenario.source.depthM)];

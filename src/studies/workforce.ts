@@ -45,7 +45,8 @@ export async function spread<Item, Value>(
   onProgress?: (fraction: number, soFar: readonly (Value | undefined)[]) => void,
 ): Promise<Value[]> {
   const results = new Array<Value>(items.length);
-  let [next, done] = [0, 0];
+  let next = 0;
+  let done = 0;
   const labour = async (): Promise<void> => {
     try {
       while (next < items.length) {

@@ -65,7 +65,8 @@ async function shade(job: BellhopJob, { runner, rangeBits }: StandIn): Promise<P
     if (column === undefined) return [0, 0];
     const index = column * depthsM.length + rowOf[head.paired ? i : j];
     if (fields[s].lossDb[index] >= SILENCE_DB) return [0, 0];
-    const [[re, im], [a, b]] = [toolboxPressure(fields[s], index), factors[s]];
+    const [re, im] = toolboxPressure(fields[s], index);
+    const [a, b] = factors[s];
     return [a * re - b * im, a * im + b * re];
   };
   return [shadeFile(head, pressureAt, rangeBits)];

@@ -125,7 +125,8 @@ export function pchip(x: readonly number[], y: readonly number[]): PiecewiseCubi
     if (i === 0) return monotoneEndSlope(h, s, 0, 1);
     if (i === n - 1) return monotoneEndSlope(h, s, n - 2, n - 3);
     if (s[i - 1] * s[i] <= 0) return 0;
-    const [before, after] = [2 * h[i] + h[i - 1], h[i] + 2 * h[i - 1]];
+    const before = 2 * h[i] + h[i - 1];
+    const after = h[i] + 2 * h[i - 1];
     return (before + after) / (before / s[i - 1] + after / s[i]);
   });
   return new PiecewiseCubic(x, y, slopes);

@@ -2,7 +2,8 @@ const MOST_POINTS = 8;
 
 /** 1 / Π (i − j) over the nodes j ≠ i, at MOST_POINTS × count + i. */
 const SCALES = new Float64Array(MOST_POINTS * (MOST_POINTS + 1)).map((_, at) => {
-  const [count, i] = [Math.floor(at / MOST_POINTS), at % MOST_POINTS];
+  const count = Math.floor(at / MOST_POINTS);
+  const i = at % MOST_POINTS;
   let product = 1;
   for (let j = 0; j < count; j++) if (j !== i) product *= i - j;
   return 1 / product;

@@ -8,7 +8,9 @@ interface Panel {
 
 /** Through a, b and c at t = 0, 1 and 2. */
 function parabola(a: Complex, b: Complex, c: Complex, t: number): Complex {
-  const [wa, wb, wc] = [((t - 1) * (t - 2)) / 2, t * (2 - t), (t * (t - 1)) / 2];
+  const wa = ((t - 1) * (t - 2)) / 2;
+  const wb = t * (2 - t);
+  const wc = (t * (t - 1)) / 2;
   return complex(wa * a.re + wb * b.re + wc * c.re, wa * a.im + wb * b.im + wc * c.im);
 }
 

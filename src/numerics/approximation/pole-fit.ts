@@ -25,7 +25,8 @@ export function poleSumAt({ poles, residues }: PoleSum, x: Complex): Complex {
 
 /** Π (x − supports[j]) / Π (x − roots[j]), without roots[skipped]. */
 function productRatio(x: Complex, supports: readonly Complex[], roots: readonly Complex[], skipped: number): Complex {
-  let [above, below] = [ONE, ONE];
+  let above = ONE;
+  let below = ONE;
   for (let j = 0; j < roots.length; j++) {
     above = mul(above, sub(x, supports[j]));
     if (j !== skipped) below = mul(below, sub(x, roots[j]));
@@ -40,7 +41,8 @@ function productRatio(x: Complex, supports: readonly Complex[], roots: readonly 
 export function fitPoles(nodes: readonly Complex[], values: readonly Complex[]): PoleSum {
   const n = nodes.length >> 1;
   const supports = nodes.filter((_, i) => i % 2 === 0);
-  const [loewner, right] = [new Float64Array(2 * n * n), new Float64Array(2 * n)];
+  const loewner = new Float64Array(2 * n * n);
+  const right = new Float64Array(2 * n);
   for (let i = 0; i < n; i++) {
     setEntry(right, i, values[2 * i + 1]);
     for (let j = 0; j < n; j++) {

@@ -29,7 +29,9 @@ export class RadialLattice {
   readonly needs: readonly { readonly first: number; readonly span: number; row: number }[];
 
   constructor(stations: readonly Station[], { lowM, highM }: Footprint, stepM: number, finestM: number) {
-    const [perM, crowding, coreM] = [1 / stepM, Math.sqrt(8 / finestM), 2 * finestM];
+    const perM = 1 / stepM;
+    const crowding = Math.sqrt(8 / finestM);
+    const coreM = 2 * finestM;
     const place = (r: number): number =>
       Math.floor(r * perM + crowding * (Math.sqrt(r + coreM) - Math.sqrt(coreM)) - 0.5);
     this.stations = stations;
@@ -40,7 +42,8 @@ export class RadialLattice {
       const first = Math.max(0, place(nearest) - 2);
       return { first, span: Math.max(STENCIL, place(farthest) + 4 - first), row: 0 };
     });
-    let [rows, end] = [0, 0];
+    let rows = 0;
+    let end = 0;
     for (const need of this.needs.toSorted((a, b) => a.first - b.first)) {
       end = Math.max(end, need.first);
       need.row = rows - (end - need.first);

@@ -5,7 +5,9 @@
 export function thinnedIndices(x: readonly number[], y: readonly number[], tolerance: number): number[] {
   if (tolerance === 0) return x.map((_, i) => i);
   const kept = [0];
-  let [anchor, low, high] = [0, -Infinity, Infinity];
+  let anchor = 0;
+  let low = -Infinity;
+  let high = Infinity;
   for (let i = 1; i < x.length; i++) {
     const slope = (y[i] - y[anchor]) / (x[i] - x[anchor]);
     if (slope < low || slope > high) {

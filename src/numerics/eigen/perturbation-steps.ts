@@ -45,7 +45,8 @@ export class StepTable {
       const s = scale(square(p), 1 / 6);
       // h g at the two ends, and the factors that turn the matrix of (u, h u′) into that of (ψ, ψ′/ρ).
       const [gFrom, gTo] = [(rhoTo - rhoFrom) / (2 * rhoFrom), (rhoTo - rhoFrom) / (2 * rhoTo)];
-      const [ratio, product] = [Math.sqrt(rhoTo / rhoFrom), h * Math.sqrt(rhoTo * rhoFrom)];
+      const ratio = Math.sqrt(rhoTo / rhoFrom);
+      const product = h * Math.sqrt(rhoTo * rhoFrom);
       const record = [
         h * h,
         k0.re,
@@ -91,11 +92,9 @@ export class StepTable {
     resident?.kernel.release();
     const kernel = new Kernel(binary);
     const room = this.#count + 1;
-    const [records, order, out] = [
-      kernel.store(this.#records),
-      kernel.allocate(8 * room),
-      kernel.allocate(8 * STEP_STRIDE * room),
-    ];
+    const records = kernel.store(this.#records);
+    const order = kernel.allocate(8 * room);
+    const out = kernel.allocate(8 * STEP_STRIDE * room);
     kernel.call.prepare();
     resident = {
       table: this,

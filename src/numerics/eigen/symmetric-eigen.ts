@@ -19,7 +19,9 @@ const MOST_SWEEPS = 60;
 /** Smaller problems take under a millisecond and do not pause. */
 const PAUSING_SIZE = 40;
 /** The progress after the reduction to one matrix, to tridiagonal form, and to diagonal form. */
-const [REDUCED, TRIDIAGONAL, DIAGONAL] = [0.15, 0.4, 0.95];
+const REDUCED = 0.15;
+const TRIDIAGONAL = 0.4;
+const DIAGONAL = 0.95;
 
 /** L with B = L Lᵀ, or nothing if B is not positive definite. */
 function* cholesky(b: Float64Array, n: number): Work<Float64Array | undefined> {
@@ -92,7 +94,9 @@ class Reduction {
   }
 
   transpose(address: number): void {
-    const [n, memory, start] = [this.#n, this.#memory, address / 8];
+    const n = this.#n;
+    const memory = this.#memory;
+    const start = address / 8;
     for (let i = 0; i < n; i++) {
       for (let j = 0; j < 2 * i; j++) {
         const below = start + 2 * n * i + j;
@@ -122,12 +126,15 @@ class Reduction {
 
   /** Clears row k beyond its off-diagonal by I − u uᵀ, with uᵀu = 2, and leaves u there. */
   reflect(k: number): void {
-    const [n, call, p] = [this.#n, this.#call, this.#work];
+    const n = this.#n;
+    const call = this.#call;
+    const p = this.#work;
     const count = n - k - 1;
     const u = this.matrix + 16 * (n * k + k + 1);
     this.#set(this.diagonal, k, this.#get(u, -1));
     if (count === 0) return;
-    const [head, length] = [this.#get(u, 0), sqrt(this.#dot(u, u, count))];
+    const head = this.#get(u, 0);
+    const length = sqrt(this.#dot(u, u, count));
     if (abs(length) === 0) return;
     const signed = head.re * length.re + head.im * length.im < 0 ? neg(length) : length;
     this.#set(this.#off, k, neg(signed));
@@ -145,9 +152,11 @@ class Reduction {
 
   /** Multiplies the reflections together, from the last to the first. */
   accumulate(k: number): void {
-    const [n, p] = [this.#n, this.#work];
+    const n = this.#n;
+    const p = this.#work;
     const count = n - k - 1;
-    const [u, rest] = [this.matrix + 16 * (n * k + k + 1), this.vectors + 16 * (n + 1) * (k + 1)];
+    const u = this.matrix + 16 * (n * k + k + 1);
+    const rest = this.vectors + 16 * (n + 1) * (k + 1);
     this.#set(this.vectors, (n + 1) * k, ONE);
     this.#memory.fill(0, p / 8, p / 8 + 2 * count);
     this.#call.addRows(p, rest, n, u, count, count, 1);
@@ -156,7 +165,10 @@ class Reduction {
 
   /** Sweeps with Wilkinson's shift until eigenvalue k splits off. False if it does not. */
   isolate(k: number): boolean {
-    const [n, d, e, memory] = [this.#n, this.diagonal, this.#off, this.#memory];
+    const n = this.#n;
+    const d = this.diagonal;
+    const e = this.#off;
+    const memory = this.#memory;
     const size = (at: number): number => Math.abs(memory[at / 8]) + Math.abs(memory[at / 8 + 1]);
     for (let sweeps = 0; sweeps < MOST_SWEEPS; sweeps++) {
       let last = k;

@@ -15,7 +15,8 @@ export function triangleQuadrature(count: number): (TrianglePoint & { weight: nu
 
 /** Π (t − m)/(m + 1) over m < order, which is 1 at t = order and 0 at the whole numbers below; and its slope. */
 function factor(order: number, t: number): [number, number] {
-  let [value, slope] = [1, 0];
+  let value = 1;
+  let slope = 0;
   for (let m = 0; m < order; m++) [value, slope] = [(value * (t - m)) / (m + 1), (slope * (t - m) + value) / (m + 1)];
   return [value, slope];
 }
@@ -83,7 +84,9 @@ export class NodalTriangle {
   #polynomials({ r, s }: TrianglePoint): (TrianglePoint & { value: number })[] {
     const k = this.degree;
     return this.#orders.map(([i, j]) => {
-      const [[a, da], [b, db], [c, dc]] = [factor(i, k * r), factor(j, k * s), factor(k - i - j, k * (1 - r - s))];
+      const [a, da] = factor(i, k * r);
+      const [b, db] = factor(j, k * s);
+      const [c, dc] = factor(k - i - j, k * (1 - r - s));
       return { value: a * b * c, r: k * b * (da * c - a * dc), s: k * a * (db * c - b * dc) };
     });
   }

@@ -35,7 +35,8 @@ export class SimplexBasis {
     this.#recurrence = new Float64Array(3 * this.#factors.length);
     for (let degree = 0; degree <= order; degree++) {
       for (const indices of splits(degree, dimension)) {
-        let [before, squared] = [0, 1];
+        let before = 0;
+        let squared = 1;
         for (const [k, n] of indices.entries()) {
           const place = (k * (order + 1) + before) * (order + 1) + n;
           this.#places.push(place);

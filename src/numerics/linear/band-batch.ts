@@ -39,7 +39,8 @@ export class BandBatch {
   /** Factors system k in place. The last row's entries become the multipliers that cleared them. */
   factor(k: number): void {
     const { lower, diagonal, upper, count } = this;
-    const [[head, tail], last] = [this.ends, this.#size - 1];
+    const [head, tail] = this.ends;
+    const last = this.#size - 1;
     const get = (a: Float64Array, i: number): Complex => complex(a[2 * (i * count + k)], a[2 * (i * count + k) + 1]);
     const set = (a: Float64Array, i: number, { re, im }: Complex): void => {
       a[2 * (i * count + k)] = re;
@@ -70,7 +71,8 @@ export class BandBatch {
   /** Solves systems `first` to `end` − 1. Given rows `from` to `to`, the solution is taken as zero beyond them. */
   solve(first = 0, end = this.count, from = 0, to = this.#size - 1): void {
     const { subtractProducts, substitute, sweepForward, sweepBack } = this.#kernel.call;
-    const [count, last] = [end - first, this.#size - 1];
+    const count = end - first;
+    const last = this.#size - 1;
     const row = (array: Float64Array, i: number): number => array.byteOffset + 16 * (i * this.count + first);
     const { values: x, lower, diagonal, upper } = this;
     const stride = 16 * this.count;
@@ -100,7 +102,9 @@ export class BandBatch {
   combine(weights: Float64Array, first = 0, end = this.count, from = 0, to = this.#size - 1): Float64Array {
     const { weighRows } = this.#kernel.call;
     this.#weights.set(weights);
-    const [sums, a, x] = [this.#sums.byteOffset, this.#weights.byteOffset + 8 * first, this.values.byteOffset];
+    const sums = this.#sums.byteOffset;
+    const a = this.#weights.byteOffset + 8 * first;
+    const x = this.values.byteOffset;
     weighRows(sums + 16 * from, a, x + 16 * (from * this.count + first), 16 * this.count, to - from + 1, end - first);
     return this.#sums;
   }

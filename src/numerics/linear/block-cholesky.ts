@@ -75,10 +75,13 @@ export class BlockCholesky {
   }
 
   *factor(): Steps<void> {
-    const [kernel, scratch, { product }] = [this.#kernel, this.#scratch, this.#kernel.call];
+    const kernel = this.#kernel;
+    const scratch = this.#scratch;
+    const { product } = this.#kernel.call;
     for (const strip of this.#strips) {
       for (const other of this.#strips.slice(strip.first / BLOCK, strip.row / BLOCK + 1)) {
-        const [block, from] = [at(strip, other.row), Math.max(strip.first, other.first)];
+        const block = at(strip, other.row);
+        const from = Math.max(strip.first, other.first);
         const [left, right] = [at(strip, from), at(other, from)];
         product(block, strip.width, left, strip.width, 1, right, 1, other.width, BLOCK, BLOCK, other.row - from, -1);
         if (other === strip) invertFactor(kernel.f64(block, 2 * ((BLOCK - 1) * strip.width + BLOCK)), strip.width);

@@ -28,7 +28,9 @@ export class DenseLu {
 
   /** Yields the fraction done every few milliseconds. Throws a RangeError if the matrix is singular. */
   *factor(): Work<void> {
-    const [n, { call }, { matrix, pivots, packed }] = [this.size, this.#kernel, this.#at];
+    const n = this.size;
+    const { call } = this.#kernel;
+    const { matrix, pivots, packed } = this.#at;
     let work = 0;
     for (let first = 0; first < n; first += PANEL) {
       const end = Math.min(n, first + PANEL);

@@ -31,12 +31,14 @@ export class EnvelopeLu {
 
   /** Yields the fraction done. U has a unit diagonal; the diagonal holds the inverse of L's. */
   *factor(): Work<void> {
-    const [n, a] = [this.#size, this.matrix];
+    const n = this.#size;
+    const a = this.matrix;
     const ends = new Int32Array(n);
     const eliminate = (i: number, k: number): void => {
       const at = i * n + k;
       if (a[2 * at] === 0 && a[2 * at + 1] === 0) return;
-      const [row, upper] = [this.#address + 16 * (at + 1), this.#address + 16 * (k * n + k + 1)];
+      const row = this.#address + 16 * (at + 1);
+      const upper = this.#address + 16 * (k * n + k + 1);
       this.#kernel.call.addMultiple(row, upper, ends[k] - k - 1, -a[2 * at], -a[2 * at + 1]);
     };
     for (let first = 0; first < n; first += PANEL) {
@@ -57,8 +59,11 @@ export class EnvelopeLu {
 
   /** Brings the largest entry of row k to the diagonal and divides the rest by it. Returns where the row ends. */
   #pivot(k: number): number {
-    const [n, a] = [this.#size, this.matrix];
-    let [best, largest, end] = [k, 0, k + 1];
+    const n = this.#size;
+    const a = this.matrix;
+    let best = k;
+    let largest = 0;
+    let end = k + 1;
     for (let j = k; j < n; j++) {
       const size = Math.abs(a[2 * (k * n + j)]) + Math.abs(a[2 * (k * n + j) + 1]);
       if (size > 0) end = j + 1;
@@ -79,7 +84,10 @@ export class EnvelopeLu {
 
   /** In place. */
   solve(right: Float64Array): void {
-    const [n, a, vector, { dot }] = [this.#size, this.matrix, this.#vector, this.#kernel.call];
+    const n = this.#size;
+    const a = this.matrix;
+    const vector = this.#vector;
+    const { dot } = this.#kernel.call;
     const x = this.#kernel.f64(vector, 2 * n + 2);
     x.set(right);
     const subtractRow = (i: number, from: number, to: number): void => {
@@ -89,7 +97,9 @@ export class EnvelopeLu {
     };
     for (let i = 0; i < n; i++) {
       subtractRow(i, 0, i);
-      const [re, im, at] = [x[2 * i], x[2 * i + 1], 2 * (i * n + i)];
+      const re = x[2 * i];
+      const im = x[2 * i + 1];
+      const at = 2 * (i * n + i);
       x[2 * i] = re * a[at] - im * a[at + 1];
       x[2 * i + 1] = re * a[at + 1] + im * a[at];
     }

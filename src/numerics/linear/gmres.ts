@@ -31,7 +31,8 @@ export function* gmres(
   const n = b.length / 2;
   const kernel = new Kernel(binary);
   try {
-    const [sum, work] = [kernel.allocate(16), kernel.allocate(16 * n)];
+    const sum = kernel.allocate(16);
+    const work = kernel.allocate(16 * n);
     const basis = Array.from({ length: restart + 1 }, () => kernel.allocate(16 * n));
     const directions = flexible ? basis.map(() => kernel.allocate(16 * n)) : basis;
     const view = (address: number): Float64Array => kernel.f64(address, 2 * n);
@@ -106,7 +107,8 @@ class LeastSquares {
     }
     const j = h.length - 1;
     const length = Math.hypot(abs(h[j]), below);
-    const [c, s] = [scale(h[j], 1 / length), below / length];
+    const c = scale(h[j], 1 / length);
+    const s = below / length;
     h[j] = complex(length);
     this.#rotations.push({ c, s });
     this.#columns.push(h);

@@ -52,7 +52,9 @@ export class Pencil {
     const stride = Math.ceil(rows / 2) * (single ? 16 : 32) + PADDING_BYTES;
     const padded = (bytes: number): number => kernel.allocate(bytes + PADDING_BYTES) + PADDING_BYTES;
     const cells = kernel.allocate(8 * CELL.SIZE * (rows + 1));
-    const [vector, right, mass] = [padded(stride), padded(stride), padded(4 * stride)];
+    const vector = padded(stride);
+    const right = padded(stride);
+    const mass = padded(4 * stride);
     const work = kernel.allocate(32 * rows);
     const factors = Array.from({ length: Math.ceil(mostPoles / lanes) }, () => kernel.allocate(64 * (rows + 1)));
     const table = kernel.allocate(4 * STENCIL_WORDS * (stencils + 4));

@@ -37,7 +37,8 @@ function* modesOf({ stiffness, mass }: Line): Steps<Eigenpairs> {
     pivots.push(sqrt(sub(mass.diagonal[i], i ? square(below[i - 1]) : ZERO)));
     below.push(div(mass.off[i] ?? ZERO, pivots[i]));
   }
-  const [matrix, identity] = [new Float64Array(2 * n * n), new Float64Array(n * n)];
+  const matrix = new Float64Array(2 * n * n);
+  const identity = new Float64Array(n * n);
   for (let i = 0; i < n; i++) {
     identity[i * n + i] = 1;
     setEntry(matrix, i * n + i, stiffness.diagonal[i]);
@@ -96,10 +97,13 @@ export class SeparableSolver {
   }
 
   *factor(): Steps<void> {
-    const [kernel, pairs, [x, y, z]] = [this.#kernel, this.#pairs, this.#lines];
+    const kernel = this.#kernel;
+    const pairs = this.#pairs;
+    const [x, y, z] = this.#lines;
     const values = [yield* this.#diagonalise(x), yield* this.#diagonalise(y)];
     const [shifts, fromAbove, fromBelow, row] = [pairs, pairs, pairs, 4].map((count) => kernel.allocate(16 * count));
-    const [sums, width] = [kernel.f64(shifts, 2 * pairs), this.#transforms[0].modes];
+    const sums = kernel.f64(shifts, 2 * pairs);
+    const width = this.#transforms[0].modes;
     for (let p = 0; p < pairs; p++) {
       setEntry(sums, p, add(entry(values[0], p % width), entry(values[1], Math.floor(p / width))));
     }
@@ -125,7 +129,8 @@ export class SeparableSolver {
 
   *#diagonalise(line: Line): Steps<Float64Array> {
     const { values, vectors } = yield* modesOf(line);
-    const [modes, { first, count }] = [values.length / 2, line];
+    const modes = values.length / 2;
+    const { first, count } = line;
     const [byMode, byNode] = [0, 1].map(() => new Float64Array(2 * modes * count));
     for (let m = 0; m < modes; m++) {
       for (let i = 0; i < count; i++) {
@@ -142,7 +147,9 @@ export class SeparableSolver {
     const [nx, ny, nz] = this.#lines.map((line) => line.count);
     const rectangles: NodeSet["rectangles"][number][] = new Array(nz).fill(undefined);
     for (const node of nodes) {
-      const [i, j, k] = [node % nx, Math.floor(node / nx) % ny, Math.floor(node / (nx * ny))];
+      const i = node % nx;
+      const j = Math.floor(node / nx) % ny;
+      const k = Math.floor(node / (nx * ny));
       const held = rectangles[k] ?? { i, j, lastI: i, lastJ: j };
       held.i = Math.min(held.i, i);
       held.j = Math.min(held.j, j);
@@ -155,16 +162,20 @@ export class SeparableSolver {
 
   /** The solution at the nodes `to`, for loads at the nodes `from`. */
   *solve(from: NodeSet, loads: Float64Array, to: NodeSet): Steps<Float64Array> {
-    const [{ call }, pairs, [x, y]] = [this.#kernel, this.#pairs, this.#transforms];
+    const { call } = this.#kernel;
+    const pairs = this.#pairs;
+    const [x, y] = this.#transforms;
     const { field, half, spectrum, inverses, ratios } = this.#at;
-    const [planes, planeBytes] = [this.#lines[2].count, 16 * pairs];
+    const planes = this.#lines[2].count;
+    const planeBytes = 16 * pairs;
     const values = this.#kernel.f64(field, 2 * x.count * y.count * planes).fill(0);
     for (let n = 0; n < from.nodes.length; n++) {
       values[2 * from.nodes[n]] = loads[2 * n];
       values[2 * from.nodes[n] + 1] = loads[2 * n + 1];
     }
     for (let k = 0; k < planes; k++) {
-      const [part, plane] = [from.rectangles[k], spectrum + planeBytes * k];
+      const part = from.rectangles[k];
+      const plane = spectrum + planeBytes * k;
       if (part) {
         const [rows, columns] = [part.lastJ - part.j + 1, part.lastI - part.i + 1];
         const corner = field + 16 * ((k * y.count + part.j) * x.count + part.i);
@@ -185,7 +196,8 @@ export class SeparableSolver {
       if (k) call.subtractEach(plane, ratios + planeBytes * (k - 1), plane - planeBytes, pairs);
     }
     for (let k = planes - 1; k >= 0; k--) {
-      const [part, plane] = [to.rectangles[k], spectrum + planeBytes * k];
+      const part = to.rectangles[k];
+      const plane = spectrum + planeBytes * k;
       call.scaleEach(plane, inverses + planeBytes * k, pairs);
       if (k < planes - 1) call.subtractEach(plane, ratios + planeBytes * k, plane + planeBytes, pairs);
       if (!part) continue;

@@ -48,7 +48,8 @@ export class TridiagonalExponential {
 
   /** Takes a copy of T. */
   freeze(rows: Float64Array): void {
-    let [least, most] = [0, 0];
+    let least = 0;
+    let most = 0;
     this.#damping = 0;
     for (let at = 0; at < rows.length; at += ROW.SIZE) {
       const reach = Math.abs(rows[at + ROW.LOWER]) + Math.abs(rows[at + ROW.UPPER]);
@@ -63,7 +64,9 @@ export class TridiagonalExponential {
     if (this.#scaled.length !== rows.length) {
       [this.#scaled, this.#packed] = [new Float64Array(rows.length), new Float64Array(1.5 * rows.length)];
     }
-    const [scaled, packed, factor] = [this.#scaled, this.#packed, 2 / radius];
+    const scaled = this.#scaled;
+    const packed = this.#packed;
+    const factor = 2 / radius;
     for (let at = 0, to = 0; at < rows.length; at += ROW.SIZE, to += 6) {
       packed[to] = scaled[at + ROW.LOWER] = factor * rows[at + ROW.LOWER];
       packed[to + 1] = scaled[at + ROW.UPPER] = factor * rows[at + ROW.UPPER];
@@ -88,13 +91,15 @@ export class TridiagonalExponential {
     const series = this.#seriesFor(h, vectors.length);
     const { length } = vectors[0];
     const kernel = new Kernel(binary);
-    const [rows, coefficients] = [kernel.store(this.#packed), kernel.store(series)];
+    const rows = kernel.store(this.#packed);
+    const coefficients = kernel.store(series);
     const [first] = vectors.map((vector) => kernel.store(vector));
     const [even, odd] = [0, 1].map(() => kernel.allocate(8 * length + 32) + 16);
     const degree = series.length / (2 * vectors.length) - 1;
     kernel.call.clenshaw(rows, length / 2, first, vectors.length, coefficients, degree, even, odd);
     // The sum is b₀ − Y b₁/2.
-    const [b0, sum] = [kernel.f64(even, length), multiplyTridiagonal(this.#scaled, kernel.f64(odd, length))];
+    const b0 = kernel.f64(even, length);
+    const sum = multiplyTridiagonal(this.#scaled, kernel.f64(odd, length));
     for (let i = 0; i < length; i++) sum[i] = b0[i] - sum[i] / 2;
     kernel.release();
     return sum;

@@ -37,7 +37,8 @@ export class TridiagonalFraction {
 
   /** Call again when the rows change. Rows outside `first` … `last` must be zero, and not coupled to those inside. */
   factor(a: Complex, b: Complex, first = 0, last = this.#rows.length / SIZE - 1): void {
-    const [rows, pivots] = [this.#rows, this.#pivots];
+    const rows = this.#rows;
+    const pivots = this.#pivots;
     const size = b.re ** 2 + b.im ** 2;
     const [shiftRe, shiftIm] = [b.re / size, -b.im / size];
     const [ratioRe, ratioIm] = [a.re * shiftRe - a.im * shiftIm, a.re * shiftIm + a.im * shiftRe];
@@ -57,9 +58,12 @@ export class TridiagonalFraction {
 
   /** `into` may be `u` itself. Only the factored rows are written. */
   apply(u: Float64Array, into: Float64Array): void {
-    const [rows, pivots, work] = [this.#rows, this.#pivots, this.#work];
+    const rows = this.#rows;
+    const pivots = this.#pivots;
+    const work = this.#work;
     const [ratioRe, ratioIm, restRe, restIm] = this.#factors;
-    const [first, last] = [2 * this.#first, 2 * this.#last];
+    const first = 2 * this.#first;
+    const last = 2 * this.#last;
     for (let i = first, re = 0, im = 0; i <= last; i += 2) {
       const rightRe = u[i] - rows[2 * i + LOWER] * re;
       const rightIm = u[i + 1] - rows[2 * i + LOWER] * im;

@@ -84,7 +84,8 @@ export function predictAndCorrect(
   let iterate = adamsStep(phiSum, t, h, y, past);
   for (let i = 0; i < mostCorrections; i++) {
     const next = adamsStep(phiSum, t, h, y, [...past, { t: t + h, g: g(t + h, iterate) }]);
-    let [change, size] = [0, 0];
+    let change = 0;
+    let size = 0;
     for (let j = 0; j < next.length; j++) {
       change = Math.max(change, Math.abs(next[j] - iterate[j]));
       size = Math.max(size, Math.abs(next[j]));

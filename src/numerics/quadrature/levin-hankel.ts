@@ -35,7 +35,9 @@ const SPLIT_ARGUMENT = 8;
 const POINTS_PER_STEP = 100_000;
 
 const DERIVATIVE = panelDerivative();
-const [LOWER_END, UPPER_END, BOTH_ENDS] = [1, 2, 3];
+const LOWER_END = 1;
+const UPPER_END = 2;
+const BOTH_ENDS = 3;
 type Wave = -1 | 0 | 1;
 
 /** Where a rule's points and values lie in the kernel's memory. */
@@ -184,14 +186,17 @@ export class LevinHankel {
     }
     if (split.length) pending.push([piece, split, -1], [piece, split, 1]);
     if (!halved.length) return;
-    const [from, middle, to] = [piece.from, placeIn(piece, 0), piece.to];
+    const from = piece.from;
+    const middle = placeIn(piece, 0);
+    const to = piece.to;
     piece.halves ??= [new Piece({ from, to: middle }, this.#phase), new Piece({ from: middle, to }, this.#phase)];
     for (const half of piece.halves) pending.push([half, halved, wave]);
   }
 
   #add({ piece, values }: Laid, entries: number[], gaussPoints: number, wave: Wave): void {
     const { out, rhos, list } = this.#at;
-    const [kernel, count] = [this.#kernel, entries.length];
+    const kernel = this.#kernel;
+    const count = entries.length;
     kernel.i32(list, count).set(entries);
     kernel.call.integrate(out, rhos, list, count, piece, values, gaussPoints, wave, this.#columns, this.#ofOrderZero);
     this.points += count * (gaussPoints || PANEL_NODES.length);
@@ -219,10 +224,13 @@ export class LevinHankel {
 
   /** Stores a rule's points, with room for `spare` complex numbers after them, and panel p's functions there times a factor. */
   #lay(p: number, piece: Piece, nodes: Float64Array, spare: number, factor: (x: number, j: number) => Complex): Laid {
-    const [kernel, count, panel] = [this.#kernel, nodes.length, this.#panels[p]];
+    const kernel = this.#kernel;
+    const count = nodes.length;
+    const panel = this.#panels[p];
     const values = kernel.allocate(16 * (count * this.#columns + spare) + 8 * count);
     const points = values + 16 * count * this.#columns;
-    const [xs, scratch] = [kernel.f64(points, count), kernel.f64(this.#scratch, 3 * count)];
+    const xs = kernel.f64(points, count);
+    const scratch = kernel.f64(this.#scratch, 3 * count);
     for (let j = 0; j < count; j++) {
       xs[j] = placeIn(piece, nodes[j]);
       setEntry(scratch, j, factor(xs[j], j));

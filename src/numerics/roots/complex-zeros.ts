@@ -87,7 +87,8 @@ export function* remainingZeros(
   /** Newton's method on f with the zeros found so far divided out. */
   function* newton(start: Complex, within: Rectangle): Work<Complex | undefined> {
     const reach = 2 * Math.hypot(within.right - within.left, within.top - within.bottom);
-    let [z, last] = [start, Infinity];
+    let z = start;
+    let last = Infinity;
     for (let i = 0; i < NEWTON_STEPS && abs(sub(z, start)) <= reach; i++) {
       const value = f(z);
       yield progress();

@@ -10,7 +10,8 @@ export interface Place {
 }
 
 /** The second correction over the first is about the error of the guess over the distance to the next zero. */
-const [TOO_FAR, VERY_NEAR] = [0.03, 0.003];
+const TOO_FAR = 0.03;
+const VERY_NEAR = 0.003;
 const FIRST_STEP = 2 ** -6;
 const SHORTEST_STEP = 2 ** -11;
 const MOST_CORRECTIONS = 8;
@@ -31,7 +32,9 @@ export function extrapolate(places: readonly Place[], parameter: number): Comple
 
 /** The zero near a guess and how fast it was closed in on, unless the guess was too poor to trust. */
 function settle(correct: Corrector, parameter: number, guess: Complex): { z: Complex; ratio: number } | undefined {
-  let [z, first, ratio] = [guess, 0, 0];
+  let z = guess;
+  let first = 0;
+  let ratio = 0;
   for (let i = 0; i < MOST_CORRECTIONS; i++) {
     const step = correct(parameter, z);
     z = add(z, step);

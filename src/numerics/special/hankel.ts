@@ -34,7 +34,8 @@ function byPowerSeries(order: 0 | 1, z: Complex): Complex {
   const ratio = scale(square(half), -1);
   let term = order === 0 ? ONE : half;
   let digammas = order - 2 * EULER_GAMMA; // ψ(m + 1) + ψ(m + order + 1)
-  let [j, weighted] = [ZERO, ZERO];
+  let j = ZERO;
+  let weighted = ZERO;
   for (let m = 1; m <= 20; m++) {
     j = add(j, term);
     weighted = add(weighted, scale(term, digammas));
@@ -61,7 +62,8 @@ function envelopeByQuadrature(order: 0 | 1, z: Complex): Complex {
 /** Σ (i/z)^m a_m(ν) (Abramowitz and Stegun 9.2.7). */
 function envelopeByAsymptotics(order: 0 | 1, z: Complex): Complex {
   const ratio = div(I, z);
-  let [sum, term] = [ONE, ONE];
+  let sum = ONE;
+  let term = ONE;
   for (let m = 1; abs2(term) > 1e-30; m++) {
     term = scale(mul(term, ratio), (4 * order - (2 * m - 1) ** 2) / (8 * m));
     sum = add(sum, term);

@@ -5,7 +5,8 @@ import { HankelBatch } from "./hankel-batch.ts";
 import { binary } from "./plane-green.built.ts";
 
 /** The table as its kernel reads it: terms in a cell, and cells from u = 1/4 to 4. */
-const [TERMS, NEAR_CELLS] = [10, 120];
+const TERMS = 10;
+const NEAR_CELLS = 120;
 const MOST_CELLS = 8000;
 const centreOf = (cell: number): number => (cell < NEAR_CELLS ? (cell + 8.5) / 32 : (cell - 111.5) / 2);
 

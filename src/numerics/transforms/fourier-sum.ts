@@ -32,7 +32,8 @@ export class FourierSum {
   constructor(kernel: Kernel<Exports>, mostRows: number, angles: Float64Array, width: number) {
     const size = fftSize(2 * mostRows);
     const beta = Math.PI * Math.sqrt((0.75 * width) ** 2 - 0.8);
-    const [starts, weights] = [new Int32Array(angles.length), new Float64Array(angles.length * width)];
+    const starts = new Int32Array(angles.length);
+    const weights = new Float64Array(angles.length * width);
     for (let p = 0; p < angles.length; p++) {
       const x = (angles[p] * size) / (2 * Math.PI);
       starts[p] = Math.ceil(x - width / 2);
@@ -63,7 +64,11 @@ export class FourierSum {
 
   /** Row p of `out` gains plusₚ Sₚ⁺ + minusₚ Sₚ⁻. The factors are interleaved; `values` and `out` are addresses. */
   add(a: Float64Array, values: number, columns: number, plus: Float64Array, minus: Float64Array, out: number): void {
-    const [kernel, at, size, width, points] = [this.#kernel, this.#at, this.#size, this.#width, this.#points];
+    const kernel = this.#kernel;
+    const at = this.#at;
+    const size = this.#size;
+    const width = this.#width;
+    const points = this.#points;
     const count = a.length / 2;
     const before = kernel.f64(at.before, a.length);
     for (let i = 0; i < a.length; i++) before[i] = a[i] * this.#boost[Math.abs((i >> 1) - (count >> 1))];

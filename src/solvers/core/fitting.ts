@@ -22,7 +22,8 @@ export function largestFitting(
   smallest: number,
   fits: (value: number) => boolean,
 ): number | undefined {
-  let [low, high] = [rounded(tooLarge / 2, 2), tooLarge];
+  let low = rounded(tooLarge / 2, 2);
+  let high = tooLarge;
   while (low >= smallest && !fits(low)) [low, high] = [rounded(low / 2, 2), low];
   if (low < smallest) return undefined;
   for (;;) {

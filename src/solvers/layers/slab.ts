@@ -67,7 +67,10 @@ const MOST_GROWTH = 100;
 function waves(kappaSquared: Complex, h: number): [Complex, Complex] {
   const kappa = sqrt(kappaSquared);
   const [x, y] = [kappa.re * h, kappa.im * h];
-  const [cosh, sinh, cos, sin] = [Math.cosh(x), Math.sinh(x), Math.cos(y), Math.sin(y)];
+  const cosh = Math.cosh(x);
+  const sinh = Math.sinh(x);
+  const cos = Math.cos(y);
+  const sin = Math.sin(y);
   return [complex(cosh * cos, sinh * sin), x || y ? div(complex(sinh * cos, cosh * sin), kappa) : complex(h)];
 }
 
@@ -89,7 +92,8 @@ function acrossFluid({ rho, overRho, overM, thicknessM }: Slab, lambda: Complex)
   const kappaSquared = neg(mul(rho, c));
   const count = Math.max(1, Math.ceil((sqrt(kappaSquared).re * thicknessM) / MOST_GROWTH));
   const [cosh, sinh] = waves(kappaSquared, -thicknessM / count);
-  const [sFromW, wFromS] = [neg(mul(rho, sinh)), mul(c, sinh)];
+  const sFromW = neg(mul(rho, sinh));
+  const wFromS = mul(c, sinh);
   return { count, advance: (y) => [ZERO, dot(cosh, y[1], sFromW, y[2]), dot(wFromS, y[1], cosh, y[2]), ZERO] };
 }
 

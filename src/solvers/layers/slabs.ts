@@ -52,7 +52,9 @@ function slice(side: Side, medium: Medium, fromM: number, toM: number, slicing: 
   const at = (distanceM: number): Moduli =>
     moduliOf(medium.at(side.faceM + side.direction * distanceM), slicing.omega, slicing.densityKgM3);
   const divide = (a: number, b: number): PlacedSlab[] => {
-    const [h, near, far] = [b - a, at(a), at(b)];
+    const h = b - a;
+    const near = at(a);
+    const far = at(b);
     const change = relativeChange(near, far);
     if (change === 0) return [{ ...near, thicknessM: h, solid, distanceM: a }];
     const phase = h * Math.max(largestWavenumber(near), largestWavenumber(far));

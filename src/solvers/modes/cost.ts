@@ -31,7 +31,9 @@ export interface SearchCost {
 
 /** About how many modes and depth steps `findModes` will have, and what it will take. */
 export function searchCost(guide: Waveguide, precision: Precision): SearchCost {
-  const [count, steps, slabs] = [estimateModeCount(guide), estimateSteps(guide, precision), slabCount(guide)];
+  const count = estimateModeCount(guide);
+  const steps = estimateSteps(guide, precision);
+  const slabs = slabCount(guide);
   const seconds = (count + 20) * (steps * SECONDS_PER_MODE_STEP + slabs * SECONDS_PER_MODE_SLAB);
   return { count, steps, seconds, bytes: (32 * count + 600) * steps + 1000 * slabs };
 }

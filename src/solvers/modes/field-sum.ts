@@ -31,7 +31,8 @@ export function fieldSumCost(modeCount: number, { rangesM, depthsM }: Grid): { s
 /** This part's columns of the field. For an incoherent sum, `shapes` holds |ψ|². */
 export function* sumModes(job: Job, shapes: ShapePanels, factors: ModeFactors): Generator<FieldBlock, void> {
   const { rangesM, depthsM } = job.grid;
-  const [rows, panelCount] = [depthsM.length, shapes.firstRe.length];
+  const rows = depthsM.length;
+  const panelCount = shapes.firstRe.length;
   const height = panelCount * PANEL;
   const count = shapes.re.length / height;
   const incoherent = isIncoherent(job);
@@ -40,7 +41,8 @@ export function* sumModes(job: Job, shapes: ShapePanels, factors: ModeFactors): 
   const kernel = new Kernel(binary);
   try {
     const [re, im] = [kernel.store(shapes.re), kernel.store(shapes.im)];
-    const [columns, product] = [kernel.allocate(8 * count * width + 16), kernel.allocate(8 * height * width)];
+    const columns = kernel.allocate(8 * count * width + 16);
+    const product = kernel.allocate(8 * height * width);
     const loss = kernel.allocate(4 * rows * width + 16);
     for (let firstColumn = start; firstColumn < end; firstColumn += width) {
       const columnCount = Math.min(width, end - firstColumn);
@@ -53,7 +55,8 @@ export function* sumModes(job: Job, shapes: ShapePanels, factors: ModeFactors): 
       }
       const pairs = Math.ceil(columnCount / 2);
       for (let panel = 0; panel < panelCount; panel++) {
-        const [offset, out] = [4 * PANEL * count * panel, product + 4 * PANEL * panel];
+        const offset = 4 * PANEL * count * panel;
+        const out = product + 4 * PANEL * panel;
         const [firstRe, firstIm] = [shapes.firstRe[panel], shapes.firstIm[panel]];
         kernel.call.multiplyPanel(re + offset, im + offset, firstRe, firstIm, last, columns, count, pairs, out, height);
       }
@@ -72,7 +75,8 @@ export function* sumModes(job: Job, shapes: ShapePanels, factors: ModeFactors): 
 
 /** How many modes there are up to the last one that is not negligible beside the strongest. */
 function modesAlive(factors: Float32Array, negligible: number): number {
-  let [strongest, alive] = [0, 0];
+  let strongest = 0;
+  let alive = 0;
   for (let i = 0; i < factors.length; i += 4) {
     const size = Math.abs(factors[i]) + Math.abs(factors[i + 1]);
     if (size > strongest) strongest = size;

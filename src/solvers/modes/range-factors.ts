@@ -47,7 +47,8 @@ export class RangeFactors {
       const factor = this.#point
         ? div(polar(1 / Math.sqrt(8 * Math.PI), Math.PI / 4), sqrt(k))
         : div(complex(0, 0.5), k);
-      const [wave, inverse] = [mul(amplitudes[m], factor), div(complex(1 / 8), k)];
+      const wave = mul(amplitudes[m], factor);
+      const inverse = div(complex(1 / 8), k);
       this.#waves.set([wave.re, wave.im, 1, 0, inverse.re, inverse.im], 6 * m);
     }
     this.#nearFieldM = this.#point ? wavenumbers.reduce((most, k) => Math.max(most, FAR_FIELD / abs(k)), 0) : 0;

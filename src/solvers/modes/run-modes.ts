@@ -14,7 +14,9 @@ import { chosenModes, selectionFindings } from "./selection.ts";
 import { shapePanels } from "./shape-panels.ts";
 
 /** The progress at which the modes are found, the "modes" result is given, and the shapes are at the receivers. */
-const [FOUND, LISTED, SAMPLED] = [0.45, 0.5, 0.6];
+const FOUND = 0.45;
+const LISTED = 0.5;
+const SAMPLED = 0.6;
 
 function keyOf({ scenario }: Job, inputs: unknown): string {
   const { water, bathymetry, seabed, surface, source, selection } = scenario;
@@ -65,7 +67,8 @@ export function* runModes(
   }
   if (!job.kinds.includes("field")) return;
 
-  const [chosen, squared] = [chosenModes(selection, count), isIncoherent(job)];
+  const chosen = chosenModes(selection, count);
+  const squared = isIncoherent(job);
   const shapes = yield* memo.reuse("mode shapes", [key, chosen, [...grid.depthsM], accuracy, squared], () =>
     reported(LISTED, SAMPLED, shapePanels(modes, chosen, grid.depthsM, accuracy, squared)),
   );

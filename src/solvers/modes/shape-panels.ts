@@ -28,7 +28,8 @@ export function* shapePanels(
   accuracy: Accuracy,
   squared: boolean,
 ): Work<ShapePanels> {
-  const [count, panelCount] = [chosen.length, Math.ceil(depthsM.length / PANEL)];
+  const count = chosen.length;
+  const panelCount = Math.ceil(depthsM.length / PANEL);
   const panels = {
     re: new Float32Array(panelCount * count * PANEL),
     im: new Float32Array(squared ? 0 : panelCount * count * PANEL),

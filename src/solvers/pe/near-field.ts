@@ -30,7 +30,8 @@ export function nearZoneNote(
   grid: Grid,
   ocean?: Ocean,
 ): Finding[] {
-  const [nearestM, deepestM] = [grid.rangesM[0], grid.depthsM[grid.depthsM.length - 1]];
+  const nearestM = grid.rangesM[0];
+  const deepestM = grid.depthsM[grid.depthsM.length - 1];
   const degrees = Math.round(Math.atan(steepestSlope) / DEGREE);
   const message =
     `The march leaves out what lies within ${formatDistance(rangeM, 2)} of the source in range, and also all sound steeper than ${degrees}°. ` +

@@ -62,7 +62,8 @@ export class FieldWriter {
 
   /** The columns written since the last block, if any. */
   *flush(): Generator<FieldBlock, void> {
-    const [firstColumn, points] = [this.#firstColumn, this.#offset];
+    const firstColumn = this.#firstColumn;
+    const points = this.#offset;
     if (!points || !(this.#streams || this.isFull)) return;
     this.#firstColumn = this.#column;
     const take = (values: Float32Array, count: number): Float32Array =>

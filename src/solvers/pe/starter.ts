@@ -50,13 +50,15 @@ export function placeSource(operator: DepthOperator, { source, surface }: Scenar
   const { mesh, strata, pencil } = operator;
   const centre = positionOn(mesh, source.depthM);
   const index = Math.max(1, strata.indexAt(centre - ON_NODE));
-  const [top, bottom] = [strata.stack[index - 1].bottom, Math.min(strata.stack[index].bottom, mesh.physicalNodes - 2)];
+  const top = strata.stack[index - 1].bottom;
+  const bottom = Math.min(strata.stack[index].bottom, mesh.physicalNodes - 2);
   const medium = new Sample();
   strata.stack[index].sample(centre, medium);
   const elements = source.beamPattern ? apertureOf(source, medium.k) : Float64Array.of(1, 0);
   const weights = new Float64Array(STENCIL_WIDTH);
   const load = new Float64Array(2 * mesh.nodes);
-  let [power, dropped] = [0, 0];
+  let power = 0;
+  let dropped = 0;
   for (let at = 0; at < elements.length; at += 2) {
     const unfolded = centre + (at + 1 - elements.length / 2) / 2;
     const isImage = index === 1 && unfolded < top && !operator.lid;

@@ -33,7 +33,8 @@ export const depthCells = {
 function check(scenario: Scenario): Finding[] {
   const ocean = new Ocean(scenario);
   const { depthM } = scenario.source;
-  const [topM, floorM] = [waterTopM(ocean, 0), ocean.seafloor.value(0)];
+  const topM = waterTopM(ocean, 0);
+  const floorM = ocean.seafloor.value(0);
   if (floorM <= topM || depthM < topM) {
     return [{ kind: "cannot", message: "Wavefronts need a source in the water. Move it below any ice." }];
   }

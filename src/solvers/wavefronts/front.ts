@@ -79,7 +79,10 @@ export function frontInColumn(grid: LabelGrid, i: number, source: SourceLabels, 
     (_, c) => (c & 1) * columnStride + ((c >> 1) & 1) * rowStride + (c & 4),
   );
   const [f, g] = [new Float64Array(8), new Float64Array(8)];
-  let [j, k, cell, sign] = [0, 0, 0, 1];
+  let j = 0;
+  let k = 0;
+  let cell = 0;
+  let sign = 1;
 
   const label = (weights: CornerWeights, index: number): number => {
     let sum = 0;

@@ -33,7 +33,8 @@ const NEAR = { reached: 0.3, unreached: 0.1 };
 
 /** ψ and m. The swings 1.1 and 2 are empirical: enough for a blur to show, with little in the higher harmonics. */
 function shapeAt(sigma: number, keepsAtTop: boolean, keepsAtBottom: boolean): Omit<SourceLabels, "tiltRad"> {
-  const [half, { PI, sin, cos }] = [(Math.PI * sigma) / 2, Math];
+  const half = (Math.PI * sigma) / 2;
+  const { PI, sin, cos } = Math;
   if (keepsAtTop && keepsAtBottom) return { phase: PI / 2 - 1.1 * cos(2 * half), taper: sin(2 * half) };
   if (keepsAtTop) return { phase: PI - 2 * cos(half), taper: sin(half) };
   if (keepsAtBottom) return { phase: 2 * sin(half), taper: cos(half) };
@@ -45,7 +46,8 @@ export function labellingOf(survey: Survey, fan: Fan): Labelling {
   const turningMps = survey.sourceSpeedMps / Math.cos(Math.max(Math.abs(fan.fromRad), Math.abs(fan.toRad)));
   const keepsSign = ({ grazed, slowestMps }: Edge, gap: number): boolean =>
     grazed && gap > (survey.rangeDependent || slowestMps < turningMps ? NEAR.reached : NEAR.unreached);
-  const [keepsAtTop, keepsAtBottom] = [keepsSign(top, sourceSigma), keepsSign(bottom, 1 - sourceSigma)];
+  const keepsAtTop = keepsSign(top, sourceSigma);
+  const keepsAtBottom = keepsSign(bottom, 1 - sourceSigma);
   const parity = (keeps: boolean): Labels => (keeps ? [1, 1, 1, 1] : [1, 1, -1, -1]);
   const tiltAt = (sigma: number): number => Math.atan(top.firstSlope + sigma * (bottom.firstSlope - top.firstSlope));
   return {

@@ -32,7 +32,8 @@ export const depthAt = (water: Waterway, range: number, sigma: number): number =
 
 /** ∂c/∂x and ∂c/∂z averaged over a cell, cut to the water, so that no kink in a profile falls between nodes. */
 export function speedGradient(water: Waterway, x: number, z: number, width: number, height: number): [number, number] {
-  const [above, below] = [Math.max(water.top(x), z - height / 2), Math.min(depthAt(water, x, 1), z + height / 2)];
+  const above = Math.max(water.top(x), z - height / 2);
+  const below = Math.min(depthAt(water, x, 1), z + height / 2);
   return [
     (water.speed(x + width / 2, z) - water.speed(x - width / 2, z)) / width,
     below > above ? (water.speed(x, below) - water.speed(x, above)) / (below - above) : 0,

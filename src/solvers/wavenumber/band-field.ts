@@ -36,7 +36,8 @@ function* integrate(
   const perSample = part.count / (contour.end - contour.first);
   let done = 0;
   for (let stretch = 0; stretch < 3; stretch++) {
-    const [low, length] = [limits[stretch], limits[stretch + 1] - limits[stretch]];
+    const low = limits[stretch];
+    const length = limits[stretch + 1] - limits[stretch];
     const [from, to] = [0, 1].map((i) => low + Math.round((length * (part.index + i)) / part.count));
     const fast = stretch === 1;
     const rows = fast ? fastRows : DIRECT_ROWS;
@@ -63,7 +64,8 @@ export function* bandField(job: Job, guide: Guide, band: Band, from: number, to:
   const making = DepthSolver.create(guide, band.mesh, depthsM, layerTolerance(guide, band));
   const solver = yield* reported(from, prepared, making);
   const columns = BATCH * Math.ceil(solver.columns / BATCH);
-  const [height, width] = [depthsM.length, Math.ceil(BLOCK_POINTS / depthsM.length)];
+  const height = depthsM.length;
+  const width = Math.ceil(BLOCK_POINTS / depthsM.length);
   const kernel = new Kernel(binary);
   try {
     const transform = new RangeTransform(kernel, band, guide.source.geometry === "point", columns);
@@ -77,13 +79,15 @@ export function* bandField(job: Job, guide: Guide, band: Band, from: number, to:
       const count = Math.min(width, band.rangesM.length - first);
       const block = kernel.f64(field, 2 * height * count).fill(0);
       for (const { firstReceiver, receivers, firstColumn, columns: terms, address } of groups) {
-        const [sums, out] = [transform.sums + 16 * (columns * first + firstColumn), field + 16 * firstReceiver];
+        const sums = transform.sums + 16 * (columns * first + firstColumn);
+        const out = field + 16 * firstReceiver;
         if (address) kernel.call.multiplyAdd(sums, columns, address, receivers, out, height, count, terms, receivers);
         else
           copyRows(kernel.f64(sums, 2 * (columns * (count - 1) + terms)), columns, terms, block, firstReceiver, height);
       }
       const pressure = new Float32Array(block);
-      const [firstColumn, lossDb] = [band.firstColumn + first, lossOfComplex(pressure)];
+      const firstColumn = band.firstColumn + first;
+      const lossDb = lossOfComplex(pressure);
       yield { kind: "field", firstColumn, lossDb, pressure: job.pressure ? pressure : undefined };
     }
   } finally {

@@ -58,14 +58,16 @@ function departure({ analytic, above, below, sourceWavenumber }: Guide, offset: 
 /** @param periodM if set, replaces the automatic period */
 export function contourOf(guide: Guide, { nearestM, farthestM, nepers }: Resolution, periodM?: number): Contour {
   const period = periodM ?? periodRatio(guide) * farthestM;
-  const [step, offset] = [(2 * Math.PI) / period, nepers / period];
+  const step = (2 * Math.PI) / period;
+  const offset = nepers / period;
   const bend = offset / departure(guide, offset);
   // The taper's poles leave an error of e^(−π width r), and it is within e^(−nepers) of 1 at the slowest wave.
   // The rule sees those poles from one period back too, where the offset has amplified them by e^nepers.
   const width = nepers / (Math.PI * Math.min(nearestM, Math.max(period - farthestM, farthestM) / 2));
   const middle = Math.max(peakWavenumber(guide, nearestM, nepers), guide.lowest) + nepers * width;
   // The offset amplifies errors by e^(εr), which is at most half as many nepers again.
-  const [faded, straight] = [middle + 1.5 * nepers * width, 1.5 * nepers * bend];
+  const faded = middle + 1.5 * nepers * width;
+  const straight = 1.5 * nepers * bend;
   const { lowest, highest } = guide;
   const span = highest < faded ? highest - lowest : Infinity;
   const endsStrongly = guide.source.geometry === "line" && lowest === 0;
@@ -91,12 +93,11 @@ function softRamp(z: Complex): Complex {
 }
 
 export function sampleOf({ step, offset, bend, lowest, span, taper, evenFrom, evenTo }: Contour, j: number): Sample {
-  let [kr, slope] = [complex(lowest + j * step, -offset), ONE];
+  let kr = complex(lowest + j * step, -offset);
+  let slope = ONE;
   if (j < evenFrom || j >= evenTo) {
-    const [start, finish] = [
-      complex((j * step) / bend, -offset / bend),
-      complex((j * step - span) / bend, -offset / bend),
-    ];
+    const start = complex((j * step) / bend, -offset / bend);
+    const finish = complex((j * step - span) / bend, -offset / bend);
     kr = add(complex(lowest), scale(sub(softRamp(start), softRamp(finish)), bend));
     slope = sub(logistic(start), logistic(finish));
   }

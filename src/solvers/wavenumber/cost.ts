@@ -74,7 +74,9 @@ export function solvingCost(guide: Guide, sampling: Sampling, depthsM: Float64Ar
 
 export function bandCost(guide: Guide, band: Band, depthsM: Float64Array): Cost {
   const { contour, fastFrom, fastTo, fastRows, columns, rangesM, nepers } = band;
-  const [samples, fast, ranges] = [contour.end - contour.first, fastTo - fastFrom, rangesM.length];
+  const samples = contour.end - contour.first;
+  const fast = fastTo - fastFrom;
+  const ranges = rangesM.length;
   const solving = solvingCost(guide, band, depthsM, samples);
   const typical = (contour.lowest + (contour.step * (fastFrom + fastTo)) / 2) * rangesM[0];
   const terms = fast && guide.source.geometry === "point" ? expansionTerms(typical, nepers) : 1;

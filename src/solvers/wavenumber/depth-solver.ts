@@ -56,7 +56,8 @@ export class DepthSolver {
 
   private constructor(guide: Guide, elements: Element[], upper: number, depthsM: Float64Array, tolerance: number) {
     const groups: ReceiverGroup[] = [];
-    let [firstReceiver, firstColumn] = [0, 0];
+    let firstReceiver = 0;
+    let firstColumn = 0;
     const append = (receivers: number, element?: Element): void => {
       const shapes = element && receivers > element.order + 1 ? element.shapes : undefined;
       const columns = element && shapes ? element.order + 1 : receivers;
@@ -97,7 +98,9 @@ export class DepthSolver {
     for (const { medium, count, order, ...stretch } of mesh) {
       const depthAt = (i: number): number => stretch.topM + ((stretch.bottomM - stretch.topM) * i) / count;
       for (let i = 0; i < count; i++) {
-        const [topM, bottomM, first] = [depthAt(i), depthAt(i + 1), next];
+        const topM = depthAt(i);
+        const bottomM = depthAt(i + 1);
+        const first = next;
         const endM = elements.length === total - 1 ? Infinity : bottomM;
         while (depthsM[next] <= endM && depthsM[next] < guide.below.faceM) next++;
         const making = elementOf({ medium, topM, bottomM, order }, guide, depthsM.subarray(first, next));
@@ -112,7 +115,9 @@ export class DepthSolver {
   /** Writes the `columns` complex values at kᵣ to `out`, from index `to`. */
   solve(kr: Complex, out: Float64Array, to: number): void {
     const lambda = square(kr);
-    const [chain, upper, count] = [this.#chain, this.#upper, this.#elements.length];
+    const chain = this.#chain;
+    const upper = this.#upper;
+    const count = this.#elements.length;
     const { face } = chain;
 
     this.#enter(this.#above, lambda);

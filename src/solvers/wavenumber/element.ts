@@ -53,7 +53,8 @@ function addPoint(a: Float64Array, m: Float64Array, span: Span, guide: Guide, x:
   const halfM = (span.bottomM - span.topM) / 2;
   const material = span.medium.at(span.topM + halfM * (1 + x));
   const k = wavenumber(guide.omega, material.speedMps, material.attenuationDbPerWavelength);
-  const [squareRe, squareIm] = [k.re * k.re - k.im * k.im, 2 * k.re * k.im];
+  const squareRe = k.re * k.re - k.im * k.im;
+  const squareIm = 2 * k.re * k.im;
   const mass = (weight * halfM * guide.densityKgM3) / material.densityKgM3;
   const [values, slopes] = basisAt(span.order, x);
   for (let i = 0; i < size; i++) {
@@ -106,7 +107,8 @@ function subtractDot(to: Float64Array, at: number, x: Float64Array, y: Float64Ar
 }
 
 function shapesAt(span: Span, depthsM: Float64Array, vectors: Float64Array, overlaps: Float64Array[]): Float64Array {
-  const [n, count] = [span.order - 1, depthsM.length];
+  const n = span.order - 1;
+  const count = depthsM.length;
   const shapes = new Float64Array(2 * (n + 2) * count);
   for (let j = 0; j < count; j++) {
     const [values] = basisAt(span.order, (2 * (depthsM[j] - span.topM)) / (span.bottomM - span.topM) - 1);
@@ -127,7 +129,8 @@ function shapesAt(span: Span, depthsM: Float64Array, vectors: Float64Array, over
 export function* elementOf(span: Span, guide: Guide, depthsM: Float64Array): Work<Element> {
   const { order } = span;
   const [size, n] = [order + 1, order - 1];
-  const [a, m] = [new Float64Array(2 * size * size), new Float64Array(size * size)];
+  const a = new Float64Array(2 * size * size);
+  const m = new Float64Array(size * size);
   const { nodes, weights } = gaussLegendre(order + 3);
   for (let q = 0; q < nodes.length; q++) {
     addPoint(a, m, span, guide, nodes[q], weights[q]);
@@ -143,7 +146,8 @@ export function* elementOf(span: Span, guide: Guide, depthsM: Float64Array): Wor
     return byRe.map((value, i) => (i & 1 ? value + byIm[i - 1] : value - byIm[i + 1]));
   });
   const g = couplings.map((coupling, end) => {
-    const [rest, overlap] = [coupling.slice(), overlaps[end]];
+    const rest = coupling.slice();
+    const overlap = overlaps[end];
     for (let i = 0; i < 2 * n; i += 2) {
       rest[i] -= values[i] * overlap[i] - values[i + 1] * overlap[i + 1];
       rest[i + 1] -= values[i] * overlap[i + 1] + values[i + 1] * overlap[i];
@@ -152,7 +156,8 @@ export function* elementOf(span: Span, guide: Guide, depthsM: Float64Array): Wor
   });
   const ends = new Float64Array(12);
   for (let pair = 0; pair < 3; pair++) {
-    const [first, second] = [pair >> 1, (pair + 1) >> 1];
+    const first = pair >> 1;
+    const second = (pair + 1) >> 1;
     const at = (n + second) * size + n + first;
     ends.set([a[2 * at], a[2 * at + 1]], 2 * pair);
     subtractDot(ends, 2 * pair, overlaps[first], couplings[second]);

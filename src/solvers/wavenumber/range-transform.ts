@@ -56,7 +56,8 @@ export class RangeTransform {
   /** Adds any samples, with the true kernel. */
   *addDirectly(samples: readonly Sample[]): Steps<void> {
     const { rangesM } = this.#band;
-    const [count, columns] = [samples.length, this.#columns];
+    const count = samples.length;
+    const columns = this.#columns;
     const weights = samples.map(({ kr, weight }) =>
       this.#point ? scale(mul(weight, kr), 1 / (2 * Math.PI)) : scale(weight, 1 / Math.PI),
     );
@@ -109,7 +110,9 @@ export class RangeTransform {
     for (let i = 0; i < rangesM.length; i++) {
       const size = 1 / (2 * Math.PI * (point ? Math.sqrt(2 * Math.PI * rangesM[i]) : 1));
       const phase = centre.re * rangesM[i] - (point ? Math.PI / 4 : 0);
-      const [cos, sin, growth] = [size * Math.cos(phase), size * Math.sin(phase), Math.exp(-centre.im * rangesM[i])];
+      const cos = size * Math.cos(phase);
+      const sin = size * Math.sin(phase);
+      const growth = Math.exp(-centre.im * rangesM[i]);
       plus[2 * i] = cos * growth;
       plus[2 * i + 1] = sin * growth;
       minus[2 * i] = cos / growth;

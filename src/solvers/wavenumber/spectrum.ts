@@ -48,14 +48,17 @@ export function* spectrumOf(guide: Guide, plan: SpectrumPlan): Work<Spectrum> {
   const depthsM = Float64Array.of(depthM);
   const making = DepthSolver.create(guide, plan.mesh, depthsM, layerTolerance(guide, plan));
   const solver = yield* during(0, 0, making);
-  const [wavenumbersPerM, magnitudeM] = [linspace(lowest, highest, count), new Float64Array(count)];
+  const wavenumbersPerM = linspace(lowest, highest, count);
+  const magnitudeM = new Float64Array(count);
   const offset = (OFFSET_PER_STEP * (highest - lowest)) / (count - 1);
-  const [value, pause] = [new Float64Array(2), samplesPerPause(guide, plan, depthsM)];
+  const value = new Float64Array(2);
+  const pause = samplesPerPause(guide, plan, depthsM);
   for (let j = 0; j < count; j++) {
     solver.solve(complex(wavenumbersPerM[j], -offset), value, 0);
     magnitudeM[j] = Math.hypot(value[0], value[1]);
     if (j % pause === 0) yield j / count;
   }
-  const [sourceSpeedMps, { frequencyHz }] = [guide.atSource.speedMps, guide.source];
+  const sourceSpeedMps = guide.atSource.speedMps;
+  const { frequencyHz } = guide.source;
   return { depthM, sourceSpeedMps, frequencyHz, wavenumbersPerM, magnitudeM };
 }

@@ -22,7 +22,8 @@ type Span = readonly [fromM: number, toM: number];
 function spansAbove({ rangesM, levelsDb }: Curve, thresholdDb: number): Span[] {
   const spans: Span[] = [[0, rangesM[0] * Math.min(1, 10 ** ((levelsDb[0] - thresholdDb) / 20))]];
   for (let i = 1; i < rangesM.length; i++) {
-    const [near, far] = [levelsDb[i - 1] - thresholdDb, levelsDb[i] - thresholdDb];
+    const near = levelsDb[i - 1] - thresholdDb;
+    const far = levelsDb[i] - thresholdDb;
     if (near < 0 && far < 0) continue;
     const crossingM = rangesM[i - 1] * (rangesM[i] / rangesM[i - 1]) ** (near / (near - far));
     spans.push([near < 0 ? crossingM : rangesM[i - 1], far < 0 ? crossingM : rangesM[i]]);
@@ -37,7 +38,8 @@ export function extentOf(curves: readonly Curve[], thresholdDb: number): Extent 
     spans.reduce((sum, [fromM, toM]) => sum + Math.min(toM, radiusM) ** 2 - Math.min(fromM, radiusM) ** 2, 0);
   const rmaxM = spans.reduce((most, [, toM]) => Math.max(most, toM), 0);
   const areaM2 = areaWithin(rmaxM);
-  let [low, high] = [0, rmaxM];
+  let low = 0;
+  let high = rmaxM;
   while (high - low > 1e-6 * rmaxM) {
     if (areaWithin((low + high) / 2) < 0.95 * areaM2) low = (low + high) / 2;
     else high = (low + high) / 2;

@@ -78,7 +78,8 @@ export class FluxCells {
         const volume = (1 - share) * volumes[upper] + share * volumes[upper + 1];
         if (!volume) continue;
         for (let column = first; column < end; column++) {
-          const [above, below] = [this.offsetOf(column, upper), this.offsetOf(column, upper + 1)];
+          const above = this.offsetOf(column, upper);
+          const below = this.offsetOf(column, upper + 1);
           for (let band = 0; band < this.#bands; band++) {
             fields[band][i * depthsM.length + j] +=
               ((1 - share) * this.sums[above + band] + share * this.sums[below + band]) / volume;

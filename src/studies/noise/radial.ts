@@ -46,7 +46,8 @@ function gridFor(ocean: Ocean, { rangesM, depthsM }: RadialRequest): { grid: Gri
 function lossesOf(ocean: Ocean, { rangesM, depthsM }: Grid, intensity: Float64Array): Float32Array {
   const lossDb = new Float32Array(intensity.length).fill(SILENCE_DB);
   for (const [i, rangeM] of rangesM.entries()) {
-    const [topM, floorM] = [ocean.waterTopAt(rangeM), ocean.seafloor.value(rangeM)];
+    const topM = ocean.waterTopAt(rangeM);
+    const floorM = ocean.seafloor.value(rangeM);
     for (let j = 0, at = i * depthsM.length; j < depthsM.length && depthsM[j] <= floorM; j++, at++) {
       if (depthsM[j] >= topM && intensity[at] > 0) lossDb[at] = Math.min(SILENCE_DB, -levelOf(intensity[at]));
     }

@@ -105,7 +105,8 @@ class Fan {
   /** Carries the power along a straight step, cell by cell. */
   #cross(r0: number, z0: number, r1: number, z1: number): void {
     const { rangeEdgesM, depthEdgesM, sums } = this.cells;
-    const [dr, dz] = [r1 - r0, z1 - z0];
+    const dr = r1 - r0;
+    const dz = z1 - z0;
     const lengthM = Math.hypot(dr, dz);
     if (!lengthM) return;
     const sine = Math.abs(dz) / lengthM;

@@ -179,7 +179,8 @@ function* run(job: Job<AdiabaticOptions>, plan: Plan): Generator<Block, void> {
     return { index: chosen[i], sign: 1, flux: mul(div(amplitude, farFieldDivisor(k, scenario.source)), sqrt(k)) };
   });
 
-  const [field, energy] = [new SectionWriter(job), new EnergyCurves(endM)];
+  const field = new SectionWriter(job);
+  const energy = new EnergyCurves(endM);
   const coupling = new MissedCoupling();
   let from: Station = { rangeM: 0, column, modes, carried: launched };
   for (const { rangeM, columnM } of stops(plan)) {

@@ -91,7 +91,8 @@ export function* crossTread(
   const [re, im] = [new Float32Array(depthsM.length), new Float32Array(depthsM.length)];
   const values = new Float64Array(4 * outAt.length);
   const amplitudes: Complex[] = [];
-  let [outgoing, incoming] = [0, 0];
+  let outgoing = 0;
+  let incoming = 0;
   for (let m = 0; m < count; m++) {
     const k = modes.wavenumbers[m];
     sample(m, re, im);

@@ -17,7 +17,8 @@ export interface FalseBottom {
 
 /** Empirical: the layer's thickness in Fresnel scales √(λr), and its limits in wavelengths. */
 const FRESNEL_SCALES: Readonly<Record<Accuracy, number>> = { preview: 0.8, standard: 1.3, fine: 2 };
-const [THINNEST, THICKEST] = [8, 60];
+const THINNEST = 8;
+const THICKEST = 60;
 /** What a wave loses straight down through the layer. */
 const ABSORBED_DB = 20;
 /** A wave that grazes along a lossy half-space counts until it has lost this. */

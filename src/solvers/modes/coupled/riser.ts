@@ -16,7 +16,8 @@ const PANEL_RADIANS = 40;
 /** A product of two shapes needs kL/2 nodes in a length L; this many times the cube root of kL more leave about 1e-7. */
 const SPARE_NODES = 2.4;
 /** Tails in a half-space are smooth exponentials, so their panels may double in length. */
-const [TAIL_PANELS, TAIL_NODES] = [16, 5];
+const TAIL_PANELS = 16;
+const TAIL_NODES = 5;
 /** k times the distance beyond a rigid boundary to which shapes are continued. */
 const RIGID_REACH = 1.5;
 

@@ -117,7 +117,8 @@ function* run(job: Job<CoupledOptions>, plan: Plan): Generator<Block, void> {
   const { scenario } = job;
   const { source, selection, water } = scenario;
   const endM = trackEndM(job);
-  const [field, energy] = [new SectionWriter(job), new EnergyCurves(endM)];
+  const field = new SectionWriter(job);
+  const energy = new EnergyCurves(endM);
   const stairs = plan.stairs();
   const nextStair = (): (Stair & { column: Column; guide?: Waveguide }) | undefined => {
     const { done, value } = stairs.next();

@@ -66,7 +66,8 @@ export class DepthEquation {
       );
     }
     const scaled = scale(lambda, (1 + DETUNING) ** 2);
-    const [here, there] = [add(lambda, this.correction(lambda)), add(scaled, this.#detuned.correction(scaled))];
+    const here = add(lambda, this.correction(lambda));
+    const there = add(scaled, this.#detuned.correction(scaled));
     return (omega * DETUNING) / (sqrt(there).re - sqrt(here).re);
   }
 }

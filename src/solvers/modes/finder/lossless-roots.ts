@@ -74,7 +74,8 @@ export function* losslessRoots(
   };
   // Samples by rising λ: the last is above the mode in hand, and the one before it is at or below.
   const samples = [low, high].map((lambda) => ({ lambda, turns: phase(lambda) }));
-  const [first, last] = [Math.floor(samples[1].turns) + 1, Math.floor(samples[0].turns)];
+  const first = Math.floor(samples[1].turns) + 1;
+  const last = Math.floor(samples[0].turns);
   const roots: number[] = [];
   for (let m = first; m <= last; m++) {
     while (samples[samples.length - 2].turns < m) samples.pop();

@@ -46,11 +46,9 @@ function expand(guide: Waveguide, medium: Medium, fromM: number, toM: number): E
     return sub(square(k), complex(3 * (densitySlope / (2 * densityKgM3)) ** 2));
   });
   const curve = sub(add(left, right), scale(middle, 2));
-  const [k0, k1, k2] = [
-    add(middle, scale(curve, 5 / 18)),
-    scale(sub(right, left), 1 / (4 * GAUSS)),
-    scale(curve, 5 / 9),
-  ];
+  const k0 = add(middle, scale(curve, 5 / 18));
+  const k1 = scale(sub(right, left), 1 / (4 * GAUSS));
+  const k2 = scale(curve, 5 / 9);
   const [rhoFrom, rhoTo] = [at[0].densityKgM3 / guide.densityKgM3, at[4].densityKgM3 / guide.densityKgM3];
   return { h, k0, k1, k2, rhoFrom, rhoTo, k3: sub(scale(sub(last, first), 0.5), k1) };
 }
@@ -126,7 +124,8 @@ export function buildMesh(guide: Waveguide, resolution: Resolution, stepping = B
   const mesh = { nodesM: [guide.fluid[0].topM], media: [] as Medium[], steps: [] as Step[] };
   const divide = (medium: Medium, fromM: number, toM: number, count: number): void => {
     for (let i = 0; i < count; i++) {
-      const [a, b] = [fromM + ((toM - fromM) * i) / count, toM - ((toM - fromM) * (count - i - 1)) / count];
+      const a = fromM + ((toM - fromM) * i) / count;
+      const b = toM - ((toM - fromM) * (count - i - 1)) / count;
       const step = expand(guide, medium, a, b);
       const over = stepping.excess(guide, step, resolution);
       if (over > 1.1 && b - a > 1e-6) divide(medium, a, b, Math.ceil(over));

@@ -43,7 +43,8 @@ export class RootSearch {
   /** Refines falling real guesses. Those that stray, or land on a root already found, are dropped. */
   *refine(guesses: readonly number[]): Work<void> {
     const { region } = this.#guide;
-    let [shift, shiftBefore] = [ZERO, ZERO];
+    let shift = ZERO;
+    let shiftBefore = ZERO;
     for (const [i, guess] of guesses.entries()) {
       const gap = Math.min((guesses[i - 1] ?? Infinity) - guess, guess - (guesses[i + 1] ?? -Infinity), -region.bottom);
       // Loss moves neighbouring modes of one family alike.

@@ -84,7 +84,8 @@ export function withRoughness(
   const faces = roughFaces(guide, mesh);
   let tooRough = 0;
   const lambdas = roots.map(({ lambda, shape }) => {
-    let [shift, rayleigh] = [ZERO, 0];
+    let shift = ZERO;
+    let rayleigh = 0;
     for (const { node, heightM, above, below } of faces) {
       const waves = [above, below].flatMap((material): Wave[] => {
         if (!material) return [];

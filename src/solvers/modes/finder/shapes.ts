@@ -20,7 +20,9 @@ const SHORTEST_PART = 1e-15;
 /** Carries a mode from a node of the mesh to each depth by a part of a step. */
 function inFluid({ nodesM, steps }: Mesh, stepping: Stepping, depthsM: Float64Array): Writer {
   const count = depthsM.length;
-  const [interval, nearer, chosen] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
+  const interval = new Int32Array(count);
+  const nearer = new Int32Array(count);
+  const chosen = new Int32Array(count);
   const evanescentFrom = new Float64Array(count);
   const parts: Step[] = [];
   for (const [j, z] of depthsM.entries()) {

@@ -52,7 +52,8 @@ export class Shooter {
    * `error` is the correction enlarged by that faintness.
    */
   correction(lambda: Complex, shape: Float64Array): { step: Complex; error: number } {
-    const [down, up] = [this.#down, this.#up];
+    const down = this.#down;
+    const up = this.#up;
     const matrices = this.#shootBothWays(lambda);
     const weight = 1 / (abs(sub(lambda, complex(this.#peak))) + this.#thicknessM ** -2);
     const node = this.#loudestNode(weight);
@@ -83,7 +84,8 @@ export class Shooter {
    * Green's function is Σ ψₘ(z) ψₘ(z′), and the columns of its pivoted Cholesky factor are such shapes.
    */
   clusterShapes(lambda: Complex, count: number, epsilon: number): Float64Array[] {
-    const [down, up] = [this.#down, this.#up];
+    const down = this.#down;
+    const up = this.#up;
     this.#shootBothWays(add(lambda, complex(epsilon)));
     const nodes = Array.from(down.levels, (_, node) => node);
     const residues = nodes.map((node) => {
@@ -125,7 +127,8 @@ export class Shooter {
 
   /** Where the product of the two solutions' sizes is largest. */
   #loudestNode(weight: number): number {
-    const [{ states: a, levels: levelsA }, { states: b, levels: levelsB }] = [this.#down, this.#up];
+    const { states: a, levels: levelsA } = this.#down;
+    const { states: b, levels: levelsB } = this.#up;
     let best = 0;
     let bestSize = 0;
     let bestLevel = levelsA[0] + levelsB[0];

@@ -79,7 +79,8 @@ export function waveguideOf(given: Column, omega: number, window: Window): Waveg
   const first = media.findLastIndex((medium, i) => i < water && medium.elastic) + 1;
   const solid = media.findIndex((medium, i) => i > water && medium.elastic);
   const fluid = media.slice(first, solid < 0 ? undefined : solid);
-  const [top, bottom] = [fluid[0], fluid[fluid.length - 1]];
+  const top = fluid[0];
+  const bottom = fluid[fluid.length - 1];
   const [above, below] = [sideOf(column, top, -1), sideOf(column, bottom, 1)];
   const thicknessM = bottom.bottomM - top.topM;
   const { densityKgM3 } = media[water].at(media[water].topM);

@@ -69,7 +69,8 @@ function projectRow(
 ): void {
   const ends = new Float64Array(2 * domains.length);
   for (let d = 0, start = 0; d < domains.length; start += domains[d++].order - 1) {
-    const [block, free] = [blocks[d], domains[d].order - 1];
+    const block = blocks[d];
+    const free = domains[d].order - 1;
     const size = free + 2;
     const own = m >= start && m < start + free ? (m - start) * size : -1;
     for (let j = 0; j < size; j++) {
@@ -94,7 +95,9 @@ export function* assemble(
   tied: readonly Float64Array[],
 ): Work<{ a: Float64Array; b: Float64Array }> {
   const size = tied.length;
-  const [a, b, row] = [new Float64Array(2 * size * size), new Float64Array(size * size), new Float64Array(size)];
+  const a = new Float64Array(2 * size * size);
+  const b = new Float64Array(size * size);
+  const row = new Float64Array(size);
   const parts = [
     { to: a, stride: 2, part: 0, blocks: integrals.map((it) => it.waveRe.map((value, i) => value - it.stiffness[i])) },
     { to: a, stride: 2, part: 1, blocks: integrals.map((it) => it.waveIm) },

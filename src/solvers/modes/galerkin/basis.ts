@@ -35,7 +35,8 @@ export function tiedCoefficients(domains: readonly Domain[], { rigidTop, rigidBo
     diagonal[d + 1] += atBottom[d] * n * n;
     lower[d + 1] = atBottom[d] * sign(n) * n;
   }
-  const [first, last] = [rigidTop ? 0 : 1, rigidBottom ? count : count - 1];
+  const first = rigidTop ? 0 : 1;
+  const last = rigidBottom ? count : count - 1;
   for (let i = first + 1; i <= last; i++) {
     lower[i] /= diagonal[i - 1];
     diagonal[i] -= lower[i] * upper[i - 1];

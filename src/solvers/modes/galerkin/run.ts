@@ -25,7 +25,8 @@ function planRun(job: Job<GalerkinOptions>): Plan {
   const trappedMps = below.kind === "half-space" ? below.material.speedMps : Infinity;
   const guide = fluidGuide(job, { minPhaseSpeedMps, maxPhaseSpeedMps: Math.min(maxPhaseSpeedMps, trappedMps) });
   const { domains, resolved } = domainsOf(guide, phaseBudget(job), job.options.order);
-  const [size, count] = [basisSize(domains), estimateModeCount(guide)];
+  const size = basisSize(domains);
+  const count = estimateModeCount(guide);
   const findings: Finding[] = [];
   if (!resolved) {
     const message = `Order ${job.options.order} is too low for the highest modes, which are wrong or missing. Raise it, or leave it automatic.`;

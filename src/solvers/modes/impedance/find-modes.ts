@@ -98,7 +98,8 @@ export function* findImpedanceModes(guide: Waveguide, longestStepM: number, evan
   const matrix = differenceMatrix(shooter.steps, column.above.kind === "free", column.below.kind === "free");
   const count = (lambda: number): number => countAbove(matrix, lambda, shooter.losslessAdmittance(lambda));
   // One more at each edge, which loss or the matrix's error may move across it.
-  const [first, last] = [Math.max(1, count(region.right)), count(region.left) + evanescent + 1];
+  const first = Math.max(1, count(region.right));
+  const last = count(region.left) + evanescent + 1;
   let low = region.left - spacing;
   for (let i = 0; i < 60 && count(low) < last; i++) low -= fluidPeak - low;
 

@@ -15,16 +15,21 @@ export function differenceMatrix(
   freeBottom: boolean,
 ): DifferenceMatrix {
   const count = nodesM.length;
-  const [links, masses, waves] = [new Float64Array(count + 1), new Float64Array(count), new Float64Array(count)];
+  const links = new Float64Array(count + 1);
+  const masses = new Float64Array(count);
+  const waves = new Float64Array(count);
   for (let i = 0; i < count - 1; i++) {
-    const [h, rho, kSquared] = [nodesM[i + 1] - nodesM[i], samples[SAMPLE * i + 3], samples[SAMPLE * i + 4]];
+    const h = nodesM[i + 1] - nodesM[i];
+    const rho = samples[SAMPLE * i + 3];
+    const kSquared = samples[SAMPLE * i + 4];
     links[i + 1] = 1 / (rho * h);
     for (const node of [i, i + 1]) {
       masses[node] += h / (2 * rho);
       waves[node] += (kSquared * h) / (2 * rho);
     }
   }
-  const [first, end] = [Number(freeTop), count - Number(freeBottom)];
+  const first = Number(freeTop);
+  const end = count - Number(freeBottom);
   return {
     links: links.subarray(first, end + 1),
     masses: masses.subarray(first, end),
@@ -50,7 +55,8 @@ const BISECTIONS = 34;
 
 /** Eigenvalue number `mode`, counted from 1 at the largest, which lies between `low` and `high`. */
 export function eigenvalueBetween(count: (lambda: number) => number, mode: number, low: number, high: number): number {
-  let [below, above] = [low, high];
+  let below = low;
+  let above = high;
   for (let i = 0; i < BISECTIONS; i++) {
     const middle = (below + above) / 2;
     if (count(middle) >= mode) below = middle;

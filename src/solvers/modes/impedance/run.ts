@@ -70,7 +70,8 @@ function planRun(job: Job<ImpedanceOptions>): Plan {
   const closed = !guide.cuts.length && scenario.selection.maxPhaseSpeedMps === undefined;
   const evanescent = closed ? options.evanescentModes : 0;
   const longestStepM = longestStep(job, guide, evanescent);
-  const [count, steps] = [estimateModeCount(guide) + evanescent, stepCount(guide, longestStepM)];
+  const count = estimateModeCount(guide) + evanescent;
+  const steps = stepCount(guide, longestStepM);
   const findings = fieldNotes(job, guide).map((message): Finding => ({ kind: "note", message }));
   if (evanescent < options.evanescentModes) {
     const message =

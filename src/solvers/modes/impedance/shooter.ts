@@ -67,7 +67,8 @@ export class Shooter {
   /** The Wronskian, which vanishes at a mode. Its slope is ∫ u v ρ₀/ρ dz over the two marches. */
   wronskian(lambda: Complex): LogValue {
     const { tail, node } = this.#marchBoth(lambda);
-    const [down, up] = [this.#down, this.#up];
+    const down = this.#down;
+    const up = this.#up;
     const level = down.levels[node] + up.levels[node];
     const { nodesM, samples } = this.steps;
     const last = nodesM.length - 1;
@@ -110,7 +111,9 @@ export class Shooter {
 
   /** `tail` is the half-space's integral for v = 1 at the floor; `node` is where the marches' product is largest. */
   #marchBoth(lambda: Complex): { decay?: Complex; tail: Complex; node: number } {
-    const [down, up, bottom] = [this.#down, this.#up, this.#bottom];
+    const down = this.#down;
+    const up = this.#up;
+    const bottom = this.#bottom;
     const decay = bottom && decayRate(sub(lambda, bottom.kSquared));
     if (decay) up.values.set([-bottom.lightness * decay.re, -bottom.lightness * decay.im], up.values.length - 2);
     writePropagators(this.steps, lambda.re, lambda.im, this.#propagators);

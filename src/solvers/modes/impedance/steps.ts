@@ -24,7 +24,8 @@ export const stepCount = ({ fluid }: Waveguide, longestM: number): number =>
 
 export function* stepsOf(guide: Waveguide, longestM: number): Work<DepthSteps> {
   const total = stepCount(guide, longestM);
-  const [nodesM, samples] = [new Float64Array(total + 1), new Float64Array(SAMPLE * total)];
+  const nodesM = new Float64Array(total + 1);
+  const samples = new Float64Array(SAMPLE * total);
   let step = 0;
   nodesM[0] = guide.fluid[0].topM;
   for (const { knotsM, at } of guide.fluid) {

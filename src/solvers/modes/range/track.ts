@@ -99,12 +99,15 @@ export function estimateTrack(
   const { rangesM, depthsM } = job.grid;
   const walked = walksTrack(job) ? sections : 1;
   const receivers = job.kinds.includes("field") ? depthsM.length * Math.min(walked, rangesM.length) : 0;
-  let [seconds, bytes, most] = [walked * SECONDS_PER_SECTION, 0, 0];
+  let seconds = walked * SECONDS_PER_SECTION;
+  let bytes = 0;
+  let most = 0;
   for (let i = 0; i < COSTED_COLUMNS; i++) {
     const guide = guideAt((trackEndM(job) * i) / (COSTED_COLUMNS - 1));
     if (!guide) continue;
     const { count, ...search } = searchCost(guide, precision);
-    const [depths, sum] = [walksTrack(job) ? depthsIn(guide) : 0, fieldSumCost(count, job.grid)];
+    const depths = walksTrack(job) ? depthsIn(guide) : 0;
+    const sum = fieldSumCost(count, job.grid);
     const shapeSeconds = count * (walked * depths + receivers) * SECONDS_PER_SHAPE_VALUE;
     seconds += (walked * (search.seconds + count * SECONDS_PER_MODE) + shapeSeconds + sum.seconds) / COSTED_COLUMNS;
     bytes = Math.max(bytes, 2 * search.bytes + 3 * sum.bytes + 1000 * depths + modesResultBytes(count));

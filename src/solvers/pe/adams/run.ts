@@ -52,11 +52,13 @@ function plan(job: Job<AdamsOptions>): AdamsPlan {
   const mesh = narrowAngleMesh(job, course);
   const turning = (meanVerticalPower(course, 2, survey.rangeM / 8) + Math.abs(spectrum.k ** 2 - k0 ** 2)) / (2 * k0);
   const changingStepM = options.rangeStepM ?? (2 * Math.cbrt(PHASE_ERROR[job.accuracy])) / turning;
-  let [rises, changingM] = [0, survey.profileChangesMps.some(Boolean) ? survey.rangeM : 0];
+  let rises = 0;
+  let changingM = survey.profileChangesMps.some(Boolean) ? survey.rangeM : 0;
   for (const boundary of [ocean.seafloor, ocean.surface]) {
     const corners = cornersOf(boundary, survey.rangeM);
     for (let i = 1; i < corners.length; i++) {
-      const [fromM, toM] = [corners[i - 1], corners[i]];
+      const fromM = corners[i - 1];
+      const toM = corners[i];
       const riseM = Math.abs(boundary.value(toM) - boundary.value(fromM));
       if (riseM) [rises, changingM] = [rises + riseM / (RISE_CELLS * mesh.stepM), changingM + toM - fromM];
     }
@@ -104,7 +106,8 @@ class AdamsMarch implements Stepper {
 
   advance(towardsM: number): void {
     const { rangeM } = this;
-    const [operator, exponential] = [this.#operator, this.#exponential];
+    const operator = this.#operator;
+    const exponential = this.#exponential;
     if (operator.moveTo(rangeM + SAME_RANGE_M / 4, false) || this.#isStale) {
       this.#frozen.set(operator.rows);
       exponential.freeze(this.#frozen);
@@ -153,7 +156,8 @@ class AdamsMarch implements Stepper {
   #tryAdamsStep(stepM: number): boolean {
     const { rangeM } = this;
     const { integrator, stepNumber = USUAL_STEP_NUMBER, tolerance = this.#plan.error / 40 } = this.#options;
-    const [u, operator] = [this.#u, this.#operator];
+    const u = this.#u;
+    const operator = this.#operator;
     const lastM = rangeM - (this.#passed.at(-1)?.rangeM ?? rangeM);
     const here = { rangeM, u, product: multiplyTridiagonal(this.#frozen, u) };
     const passed = [...(stepM < MOST_LENGTHENING * lastM ? this.#passed : []), here].slice(-stepNumber);

@@ -53,7 +53,8 @@ export function courseOf({ ocean, grid, scenario, options, accuracy }: Job<Commo
   const wavelengthM = (2 * Math.PI) / k0;
   const seafloorM = Math.max(survey.seafloorM.most, survey.surfaceM.most);
   const windowM = windowBottomM(ocean, survey.segments, seafloorM, deepestReceiverM);
-  let [floorM, leastLoss] = [0, Number.POSITIVE_INFINITY];
+  let floorM = 0;
+  let leastLoss = Number.POSITIVE_INFINITY;
   for (const segment of survey.segments) {
     const { basement } = segment;
     const open = basement.kind === "half-space";
@@ -88,7 +89,8 @@ export function meshOf({ survey, bottomM, k0 }: Course, stepM: number): Mesh {
 
 /** The root mean square of k_zⁿ over the sound that is left at a range. */
 export function meanVerticalPower({ spectrum, survey }: Course, n: number, rangeM: number): number {
-  let [sum, total] = [0, 1e-9];
+  let sum = 0;
+  let total = 1e-9;
   for (const [i, angle] of spectrum.angles.entries()) {
     const intensity = angle < STEEPEST ? spectrum.survival(i, rangeM) ** 2 : 0;
     sum += intensity * (spectrum.k * Math.sin(angle)) ** (2 * n);
@@ -131,6 +133,7 @@ export function planOf(
   const output =
     SECONDS_PER_POINT * grid.rangesM.length * (grid.depthsM.length + mesh.nodes) +
     SECONDS_PER_NEAR_POINT * steepColumns * grid.depthsM.length;
-  const [seconds, bytes] = [0.003 + march.seconds + output, 2e6 + BYTES_PER_NODE * mesh.nodes];
+  const seconds = 0.003 + march.seconds + output;
+  const bytes = 2e6 + BYTES_PER_NODE * mesh.nodes;
   return { course, mesh, near, error: PHASE_ERROR[accuracy], resolution, findings, seconds, bytes };
 }

@@ -69,7 +69,8 @@ export class NarrowAngleOperator {
     this.#rigidBelow = basement.kind === "rigid";
     this.first = Math.ceil(stack[0].bottom + (this.#rigidAbove ? -ON_NODE : ON_NODE));
     this.last = Math.min(nodes - 2, Math.floor(floor + (this.#rigidBelow ? ON_NODE : -ON_NODE)));
-    const [from, to] = [Math.max(1, Math.floor(changed[0])), Math.min(nodes - 1, Math.ceil(changed[1]) + 1)];
+    const from = Math.max(1, Math.floor(changed[0]));
+    const to = Math.min(nodes - 1, Math.ceil(changed[1]) + 1);
     for (let cell = from; cell <= to; cell++) this.#fillCell(cell, floor);
     for (let node = from - 1; node <= to; node++) this.#fillRow(node);
     return true;
@@ -77,7 +78,8 @@ export class NarrowAngleOperator {
 
   /** Continues a field beyond the boundaries, for nodes that a slope uncovers: level if rigid, zero if free. */
   extend(u: Float64Array): void {
-    const [first, last] = [2 * this.first, 2 * this.last];
+    const first = 2 * this.first;
+    const last = 2 * this.last;
     const isDry = last < first;
     for (let i = 0; i < first; i++) u[i] = this.#rigidAbove && !isDry ? u[first + (i & 1)] : 0;
     for (let i = last + 2; i < u.length; i++) u[i] = this.#rigidBelow && !isDry ? u[last + (i & 1)] : 0;
@@ -101,7 +103,9 @@ export class NarrowAngleOperator {
     }
     const rigidAbove = this.#rigidAbove && strata.stack[0].bottom > cell - 1 + ON_NODE;
     const rigidBelow = this.#rigidBelow && floor < cell - ON_NODE;
-    let [resistance, height, risen] = [0, 0, 0];
+    let resistance = 0;
+    let height = 0;
+    let risen = 0;
     this.#track.forEachPiece(cell - 1, cell, ({ density }, thickness) => {
       resistance += density * thickness;
       height += thickness;

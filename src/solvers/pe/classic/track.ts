@@ -45,7 +45,8 @@ export class Track {
   /** The longest stair from a range, up to `lengthM`, on which no boundary rises by more than `cells`. */
   stairM(rangeM: number, lengthM: number, cells: number): number {
     const ocean = this.#ocean;
-    const [fromM, toM] = [rangeM + SAME_RANGE_M, Math.min(rangeM + lengthM, this.nextStopM(rangeM)) - SAME_RANGE_M];
+    const fromM = rangeM + SAME_RANGE_M;
+    const toM = Math.min(rangeM + lengthM, this.nextStopM(rangeM)) - SAME_RANGE_M;
     const slope = Math.max(steepestSlope(ocean.seafloor, fromM, toM), steepestSlope(ocean.surface, fromM, toM));
     return Math.min(lengthM, (cells * this.#plan.mesh.stepM) / slope, this.#waterStairM(fromM));
   }
@@ -65,7 +66,8 @@ export class Track {
     let [from, to] = waterChanged ? [0, stack[1].bottom] : [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
     if (stack !== this.#stack) [this.#stack, from, to] = [stack, 0, this.#plan.mesh.nodes];
     for (let i = 0; i < stack.length - 1; i++) {
-      const [before, now] = [this.#bottoms[i] ?? 0, stack[i].bottom];
+      const before = this.#bottoms[i] ?? 0;
+      const now = stack[i].bottom;
       if (before !== now) [from, to] = [Math.min(from, before, now), Math.max(to, before, now)];
       this.#bottoms[i] = now;
     }

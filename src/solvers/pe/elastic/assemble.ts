@@ -36,7 +36,9 @@ function compliances(element: Element, mesh: DepthMesh): Complex[] {
   const corners = slab.knotsM.filter((z) => z > topM && z < bottomM);
   if (!corners.length) return moduli.map(({ axial }, i) => scale(div(ONE, axial), weights[i]));
   const sums = moduli.map(() => ZERO);
-  const [rule, basis, ends] = [gaussLegendre(4), new Float64Array(NODES), [topM, ...corners, bottomM]];
+  const rule = gaussLegendre(4);
+  const basis = new Float64Array(NODES);
+  const ends = [topM, ...corners, bottomM];
   for (let piece = 1; piece < ends.length; piece++) {
     const lengthM = ends[piece] - ends[piece - 1];
     for (let q = 0; q < rule.nodes.length; q++) {
@@ -59,7 +61,8 @@ function addFluid(pencil: SkylinePencil, element: Element, mesh: DepthMesh): voi
   addStiffness(pencil, first, 1, lightness);
   const compliance = compliances(element, mesh);
   for (let i = 0; i < NODES; i++) {
-    const [mass, spring] = [scale(jacobian, weights[i] / moduli[i].density), mul(jacobian, compliance[i])];
+    const mass = scale(jacobian, weights[i] / moduli[i].density);
+    const spring = mul(jacobian, compliance[i]);
     pencil.addM(first + i, first + i, mass.re, mass.im);
     pencil.addK(first + i, first + i, -spring.re, -spring.im);
   }

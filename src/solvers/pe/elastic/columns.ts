@@ -45,7 +45,8 @@ export class ColumnWriter {
 
   *flush(): Generator<FieldBlock, void> {
     const { rangesM, depthsM } = this.#job.grid;
-    const [firstColumn, held] = [this.#firstColumn, this.#held];
+    const firstColumn = this.#firstColumn;
+    const held = this.#held;
     if (!held) return;
     const pressure = this.#pressure.slice(0, 2 * held * depthsM.length);
     const lossDb = lossOfComplex(pressure);

@@ -75,7 +75,8 @@ export function backscatterFindings({ ocean, scenario }: Job<PadeOptions>, surve
   /** The facets since the seafloor last turned. */
   let run = { fromM: 0, sign: 0, height: 0 };
   for (let i = 1; i < cornersM.length; i++) {
-    const [fromM, toM] = [cornersM[i - 1], cornersM[i]];
+    const fromM = cornersM[i - 1];
+    const toM = cornersM[i];
     const [before, after] = [ocean.seafloor.value(fromM), ocean.seafloor.value(toM)];
     const slope = (after - before) / (toM - fromM);
     if (!slope) continue;

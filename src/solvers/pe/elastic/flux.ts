@@ -25,7 +25,8 @@ const BACKWARD_SHARE = 0.3;
 /** The flux along the track in the rows before `end`, and the sum of the sizes of its terms. */
 function fluxAlong(even: FaceSet, odd: FaceSet, end: number): { flux: number; size: number } {
   const firstSolid = even.mesh.solid[0]?.first ?? end;
-  let [flux, size] = [0, 0];
+  let flux = 0;
+  let size = 0;
   for (let row = 0; row < end; row++) {
     const isOdd = row >= firstSolid && (row - firstSolid) % 2 === 1;
     const a = isOdd ? even.loads : even.values;

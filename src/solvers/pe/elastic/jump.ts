@@ -25,7 +25,8 @@ export function isAbrupt(from: DepthMesh, to: DepthMesh, k0: number): boolean {
   if (!from.solid.length !== !to.solid.length) return true;
   const differs = (a: Complex, b: Complex): boolean =>
     Math.max(abs(a), abs(b)) > GENTLE_RATIO * Math.min(abs(a), abs(b));
-  let [heightM, tallestM] = [0, 0];
+  let heightM = 0;
+  let tallestM = 0;
   eachOverlap(elementsOf(to), elementsOf(from), (own, other, topM, bottomM) => {
     const [a, b] = [own, other].map(({ slab }) => to.moduliOf(slab.at((topM + bottomM) / 2)));
     heightM = differs(a.mu, b.mu) || differs(a.axial, b.axial) ? heightM + bottomM - topM : 0;
@@ -42,14 +43,17 @@ const impedance = ({ density }: Moduli, modulus: Complex): number => Math.sqrt(d
  */
 export function crossJump({ mesh, state }: Stair, to: DepthMesh): Float64Array {
   const right = new Float64Array(2 * to.widths.length);
-  const [sources, basis, stresses] = [elementsOf(mesh), new Float64Array(NODES), new Float64Array(2 * NODES)];
+  const sources = elementsOf(mesh);
+  const basis = new Float64Array(NODES);
+  const stresses = new Float64Array(2 * NODES);
   for (const element of elementsOf(to)) {
     for (let node = 0; node < NODES; node++) {
       const depthM = depthOfNode(element, node);
       const insideM = depthM + 1e-6 * (depthOfNode(element, NODES >> 1) - depthM);
       const source = sources.find(({ bottomM }) => insideM <= bottomM);
       if (!source) continue;
-      const [a, b] = [mesh.moduliOf(source.slab.at(insideM)), element.moduli[node]];
+      const a = mesh.moduliOf(source.slab.at(insideM));
+      const b = element.moduli[node];
       const { elastic } = source.slab;
       basisAt(source, depthM, basis);
       const value = weightedSum(basis, state, source.first, elastic ? 2 : 1);

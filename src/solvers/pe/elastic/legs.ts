@@ -56,9 +56,11 @@ function riseOf(survey: Survey, frequencyHz: number, rules: Rules): number {
 /** The corners of the seafloor at which a stretch between two stops is better cut, because its slope changes much. */
 function cutsOf(cornersM: readonly number[], stairsIn: (fromM: number, toM: number) => number): number[] {
   const cutsM: number[] = [];
-  let [fromM, rate] = [cornersM[0], 0];
+  let fromM = cornersM[0];
+  let rate = 0;
   for (let i = 1; i < cornersM.length; i++) {
-    const [a, b] = [cornersM[i - 1], cornersM[i]];
+    const a = cornersM[i - 1];
+    const b = cornersM[i];
     const own = stairsIn(a, b) / (b - a);
     const saved = own > rate ? (own - rate) * (a - fromM) : (rate - own) * (b - a);
     if (i > 1 && saved > STAIRS_PER_FIT) {

@@ -81,9 +81,11 @@ export class March implements Stair {
   /** If the ocean halfway along the next tread is different, moves to its stair and returns M times the state there. */
   #climb(treadM: number): Float64Array | undefined {
     if (!treadM) return undefined;
-    const [{ ocean }, { rule }] = [this.#job, this.#plan];
+    const { ocean } = this.#job;
+    const { rule } = this.#plan;
     const middleM = this.rangeM + treadM / 2;
-    const [water, waterBefore] = [ocean.blendAt(middleM), ocean.blendAt(this.#meshAtM)];
+    const water = ocean.blendAt(middleM);
+    const waterBefore = ocean.blendAt(this.#meshAtM);
     const dropM = ocean.seafloor.value(middleM) - ocean.seafloor.value(this.#meshAtM);
     const sameSeabed = ocean.segmentAt(middleM) === ocean.segmentAt(this.#meshAtM);
     if (sameSeabed && !dropM && water.before === waterBefore.before && water.weight === waterBefore.weight) {

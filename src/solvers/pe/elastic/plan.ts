@@ -88,7 +88,8 @@ function sizeOf(ocean: Ocean, survey: Survey, rule: MeshRule): SkylineSize {
   }
   // Between the corners each slab may round up once more, and slower water may need more elements.
   const spare = 2 + Math.max(...survey.segments.map(({ layers }) => layers.length));
-  const [fluid, solid] = [Math.ceil(1.05 * most.fluid) + spare, most.solid && most.solid + spare];
+  const fluid = Math.ceil(1.05 * most.fluid) + spare;
+  const solid = most.solid && most.solid + spare;
   return { ...sizeOfCounts({ fluid, solid }), shifts: MOST_PADE_TERMS + MOST_EXTRA_TERMS };
 }
 

@@ -55,7 +55,9 @@ export function rationalRoot(water: number, slowest: number): Root {
     powers = [...powers, ZERO].map((it, i, all) => add(mul(it, point), all[i - 1] ?? ZERO));
   }
   const [even, odd] = [0, 1].map((parity) => powers.filter((_, i) => i % 2 === parity));
-  const [zeros, poles, gain] = [polynomialRoots(even), polynomialRoots(odd), even[even.length - 1]];
+  const zeros = polynomialRoots(even);
+  const poles = polynomialRoots(odd);
+  const gain = even[even.length - 1];
   return {
     root: { constant: gain, poles, residues: residuesOf(gain, zeros, poles) },
     inverse: { constant: div(ONE, gain), poles: zeros, residues: residuesOf(div(ONE, gain), poles, zeros) },

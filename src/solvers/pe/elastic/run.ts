@@ -18,7 +18,8 @@ function* run(job: Job<PadeOptions>, plan: ElasticPlan): Generator<Block, void> 
     const sampler = new Sampler(job.grid.depthsM);
     const writer = new ColumnWriter(job, plan.near, plan.rule.k0, 1 / plan.rule.k0);
     for (const rangeM of job.grid.rangesM) if (rangeM < plan.near.rangeM) yield* writer.write();
-    let [done, work] = [0, 0];
+    let done = 0;
+    let work = 0;
     for (const leg of plan.legs) {
       for (let i = 0; i < leg.count; i++) {
         work += plan.size.entries * (march.advance(leg) ? STEPS_PER_STAIR : 1);

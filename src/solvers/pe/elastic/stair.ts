@@ -54,7 +54,8 @@ export function applyToLoad({ poles, residues }: PoleSum, load: Float64Array, pe
 function addShearTerm(sums: Float64Array, { mesh, parity, values }: Omit<FaceSet, "loads">, sign: number): void {
   for (const { first, moduli } of mesh.solid) {
     for (let node = 0; node < NODES; node++) {
-      const [row, factor] = [first + 2 * node, sign * weights[node]];
+      const row = first + 2 * node;
+      const factor = sign * weights[node];
       if (parity) addToEntry(sums, row, mul(moduli[node].mu, weightedSum(slopes[node], values, first + 1, 2)), factor);
       else {
         const muW = mul(moduli[node].mu, entry(values, row));

@@ -74,7 +74,8 @@ export class Staircase {
   /** Scales the field down if it has more flux than it may, and returns its even and odd sets. */
   holdToBudget(field: Stair, rangeM: number): FaceSet[] {
     const { pencil, root, k0 } = this.#tools;
-    const [even, odd] = [evenSet(field, pencil), oddSet(field, pencil, root)];
+    const even = evenSet(field, pencil);
+    const odd = oddSet(field, pencil, root);
     const factor = Math.sqrt(this.budget.allowedShare(even, odd, k0 * rangeM));
     for (const values of factor < 1 ? [field.state, even.loads, odd.values, odd.loads] : []) {
       for (let i = 0; i < values.length; i++) values[i] *= factor;

@@ -91,7 +91,8 @@ function geometric(from: number, to: number): number[] {
 
 /** Values of t round the edge of the spectrum, outside the band. With no pole inside, |R| is greatest on that edge. */
 function edgeOf({ least, most }: Band, sigma: number, { slowest, slowLoss, complexFrom }: Spectrum): Complex[] {
-  const [corner, far] = [Math.max(slowest, most), 10 * Math.max(slowest, DAMPED / sigma)];
+  const corner = Math.max(slowest, most);
+  const far = 10 * Math.max(slowest, DAMPED / sigma);
   return [
     ...geometric(least / 10, least).map((t) => complex(t)),
     ...geometric(most, corner).map((t) => complex(t, slowLoss * (t - most))),
@@ -131,7 +132,8 @@ export function fitStep(step: Step, k0: number, spectrum: Spectrum, mostTerms: n
     const sum = fitPoles(points.map(square), points.map(exact));
     const errors = spread.map((t, i) => (i % 2 ? 0 : abs(sub(poleSumAt(sum, square(t)), exact(t)))));
     const error = Math.max(...errors) / (2 * tolerance);
-    let [worst, gain] = [ONE, 0];
+    let worst = ONE;
+    let gain = 0;
     for (const t of [...edge, ...polesWithin(sum, spectrum).map((pole) => scale(pole, 1 + 1e-4))]) {
       const own =
         (abs(poleSumAt(sum, square(t))) - Math.max(1, power && 10 * abs(exact(t)))) / (GAIN_PER_TOLERANCE * tolerance);

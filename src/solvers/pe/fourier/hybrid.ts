@@ -56,7 +56,8 @@ export class HybridStep {
     const rows = this.#rows;
     const changed = [Math.max(2, from - 1), Math.min(this.#lastNode, to + 1)] as const;
     fillDensityRows(rows, this.#fluid.density, ...changed);
-    let [first, last] = [2, this.#lastNode];
+    let first = 2;
+    let last = this.#lastNode;
     while (first <= last && Math.abs(rows[first * ROW.SIZE + ROW.UPPER]) < 1e-12) first++;
     while (last >= first && Math.abs(rows[last * ROW.SIZE + ROW.LOWER]) < 1e-12) last--;
     const quarter = 1 / (4 * cellPhase ** 2);

@@ -89,7 +89,9 @@ export class NodalMedium {
     const reach = RAMP_REACH * length;
     for (let node = first, passed = 0, base = top; node <= last; node++) {
       for (; passed < jumps.length && jumps[passed].at < node - reach; passed++) base += jumps[passed].size;
-      let [density, slope, bend] = [base, 0, 0];
+      let density = base;
+      let slope = 0;
+      let bend = 0;
       for (let i = passed; i < jumps.length && jumps[i].at < node + reach; i++) {
         const tanh = Math.tanh((node - jumps[i].at) / (2 * length));
         const rate = (jumps[i].size * (1 - tanh * tanh)) / (4 * length);

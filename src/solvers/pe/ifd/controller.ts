@@ -17,8 +17,11 @@ export function errorIndicator(
   last: number,
 ): { indicator: number; size: number } {
   const ratio = (newest.rangeM - older.rangeM) / (older.rangeM - oldest.rangeM);
-  const [a, b, c] = [oldest.u, older.u, newest.u];
-  let [bend, size] = [0, 0];
+  const a = oldest.u;
+  const b = older.u;
+  const c = newest.u;
+  let bend = 0;
+  let size = 0;
   for (let i = 2 * first; i < 2 * last + 2; i++) {
     const difference = c[i] - b[i] - ratio * (b[i] - a[i]);
     bend += difference * difference;

@@ -79,7 +79,9 @@ class CrankNicolson implements Stepper {
   }
 
   advance(): void {
-    const [levels, operator, track] = [this.#levels, this.#operator, this.#track];
+    const levels = this.#levels;
+    const operator = this.#operator;
+    const track = this.#track;
     const { rangeM, u } = levels[levels.length - 1];
     const stopM = track.nextStopM(rangeM);
     const stairM = Math.max(track.stairM(rangeM, this.#wantedM, RISE_CELLS), this.#shortestStairM);

@@ -92,7 +92,8 @@ function* run(job: Job<PadeOptions>, plan: PadePlan): Generator<Block, void> {
       writer.write();
       if (writer.isFull) yield* writer.flush();
     }
-    let [done, work] = [0, 0];
+    let done = 0;
+    let work = 0;
     for (const leg of plan.legs) {
       for (let i = 0; i < leg.count; i++) {
         work += march.advance(leg);

@@ -165,8 +165,10 @@ function centredRows(guide: Guide, { a, b, rateA, rateB, lame, gamma }: Solid): 
   /** The rate at node M that the equation there gives, from those of the nodes above and below. */
   const rateAtFloor = (k: Complex, f: Nodal, above: LinearForm, below: LinearForm): LinearForm => {
     const reference = referenceOf(guide, k);
-    const [perSquare, contrast] = [div(ONE, square(reference)), contrastOf(reference, k)];
-    const [q, detuning] = [scale(perSquare, 0.25 / h ** 2), sub(timesI(reference), ik0)];
+    const perSquare = div(ONE, square(reference));
+    const contrast = contrastOf(reference, k);
+    const q = scale(perSquare, 0.25 / h ** 2);
+    const detuning = sub(timesI(reference), ik0);
     const xf = combination([perSquare, curvature(f, h)(m)], [contrast, f(m)]);
     const neighbours = combination([1, above], [1, below], [neg(detuning), f(m - 1)], [neg(detuning), f(m + 1)]);
     const right = combination([scale(timesI(reference), 0.5), xf], [neg(q), neighbours]);

@@ -63,7 +63,8 @@ export type VectorPotential = Readonly<Record<"z" | "r" | "theta", Nodal>>;
 export function vectorRates(wave: Wave, harmonic: Harmonic, b: VectorPotential): VectorPotential {
   const g = (f: Nodal): Nodal => series(wave, harmonic, f, div(complex(0.5), timesI(wave.k)), [1, -1 / 2, 3 / 8]);
   const [z, r, theta] = [b.z, b.r, b.theta].map((f) => scalarRate(wave, harmonic, f));
-  const [fromZ, fromR] = [g(centredSlope(b.z, wave.stepM)), g(b.r)];
+  const fromZ = g(centredSlope(b.z, wave.stepM));
+  const fromR = g(b.r);
   return {
     z,
     r: (j) => combination([1, r(j)], [-2, fromZ(j)]),

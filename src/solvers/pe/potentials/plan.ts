@@ -46,7 +46,8 @@ export function plan({ scenario, ocean, grid, options, accuracy, kinds }: Job<Po
   const slice = kinds.includes("volume") ? sliceFor(grid, depthM) : undefined;
   const rangeM = (slice ?? grid).rangesM[(slice ?? grid).rangesM.length - 1];
   const referenceMps = survey(ocean, rangeM).meanWaterSpeedMps;
-  const [k0, wavelengthM] = [omega / referenceMps, referenceMps / source.frequencyHz];
+  const k0 = omega / referenceMps;
+  const wavelengthM = referenceMps / source.frequencyHz;
   const shortestM = Math.min(referenceMps, rock.shearSpeedMps) / source.frequencyHz;
   const floor = Math.max(
     LEAST_WATER_NODES,
@@ -73,7 +74,8 @@ export function plan({ scenario, ocean, grid, options, accuracy, kinds }: Job<Po
     damping: (node) => ABSORBER.strength * k0 * (Math.max(0, node - absorber) / (base - absorber)) ** 3,
   };
   const rangeStepM = options.rangeStepM ?? wavelengthM / STEPS[accuracy].range;
-  const [steps, rows] = [Math.ceil(rangeM / rangeStepM), 2 * base - floor];
+  const steps = Math.ceil(rangeM / rangeStepM);
+  const rows = 2 * base - floor;
   const aperture = APERTURES[options.scheme];
   const near = { rangeM: wavelengthM, steepestSlope: Math.tan(aperture[0]) };
   const findings: Finding[] = nearZoneNote(near, source.depthM, grid);

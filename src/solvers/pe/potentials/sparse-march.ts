@@ -100,7 +100,8 @@ export function eigenpairFrom(
     scale(sumOfProducts(conjugate(x), pencil.times("k", x)), 1 / squaredNorm(x));
   // Just off the eigenvalue, so that no pivot vanishes.
   const shiftFor = (value: Complex): Complex[] => [neg(scale(value, 1 + 1e-11))];
-  let [right, value] = [start, quotient(start)];
+  let right = start;
+  let value = quotient(start);
   for (let i = 0; i < MOST_ITERATIONS; i++) {
     pencil.factor(shiftFor(value));
     right = inverseIteration(pencil, right);

@@ -30,7 +30,8 @@ export function* growingWaves(
   while (found.length < MOST_GROWING_WAVES) {
     const advance = crankNicolson(pencil, stepM);
     let probe: Float64Array = Float64Array.from({ length: 2 * rates.length }, () => random() - 0.5);
-    let [energy, least] = [0, Number.POSITIVE_INFINITY];
+    let energy = 0;
+    let least = Number.POSITIVE_INFINITY;
     for (let i = 0; i < steps && energy < DOMINANT * least; i++) {
       probe = projectOut(advance(probe), found);
       energy = squaredNorm(probe);

@@ -39,7 +39,8 @@ export function* volumeOf(
   let at = 0;
   for (const x of rangesM) {
     for (const y of crossRangesM) {
-      const [radiusM, bearingRad] = [source.geometry === "line" ? x : Math.hypot(x, y), Math.atan2(y, x)];
+      const radiusM = source.geometry === "line" ? x : Math.hypot(x, y);
+      const bearingRad = Math.atan2(y, x);
       const place = clamp(radiusM / slice.rangesM[0] - 1, 0, COUNTS.radii - 1);
       const before = Math.min(COUNTS.radii - 2, Math.floor(place));
       const gainDb = 20 * Math.log10(abs(bearings.at(radiusM, bearingRad)));

@@ -37,7 +37,8 @@ export interface Soundings {
  * A slope is measured over `baseM`.
  */
 export function soundings({ ocean, scenario }: Job, rangeM: number, halfWidthM: number, baseM = 1): Soundings {
-  const [relief, form] = [reliefOf(ocean), scenario.bathymetry.crossRange];
+  const relief = reliefOf(ocean);
+  const form = scenario.bathymetry.crossRange;
   const [alongM, acrossM] = form?.kind === "grid" ? [form.rangesM, form.crossRangesM] : [[], []];
   const flanks =
     form && "offsetM" in form ? [-1, -0.5, 0, 0.5, 1].map((it) => form.offsetM + it * form.widthM) : acrossM;

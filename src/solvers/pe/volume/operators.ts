@@ -35,7 +35,8 @@ export function wavenumbersOf({ points, stepM, parity }: Axis): Float64Array {
 export function polar(count: number, size: (i: number) => number, phase: (i: number) => number): Float64Array {
   const values = new Float64Array(2 * count);
   for (let i = 0; i < count; i++) {
-    const [r, angle] = [size(i), phase(i)];
+    const r = size(i);
+    const angle = phase(i);
     values[2 * i] = r * Math.cos(angle);
     values[2 * i + 1] = r * Math.sin(angle);
   }

@@ -38,7 +38,8 @@ function reciprocalOf(moments: readonly number[]): Graded {
  */
 export function fluidOf(chords: readonly Chord[], omega: number, onLand: Material): Fluid {
   const [compliances, densities] = [chords[0].top.map(() => 0), chords[0].top.map(() => 0)];
-  let [total, absorption] = [0, 0];
+  let total = 0;
+  let absorption = 0;
   for (const { column, weight, topM, bottomM, top, bottom } of chords) {
     const facesM = [column.topM, ...column.media.map((medium) => medium.bottomM)];
     const cutsM = [topM, ...facesM.filter((z) => z > topM && z < bottomM), bottomM];

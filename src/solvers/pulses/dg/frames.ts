@@ -10,7 +10,8 @@ export interface Frames {
 }
 
 const FRAMES_PER_PERIOD = 4;
-const [FEWEST_FRAMES, MOST_FRAMES] = [80, 200];
+const FEWEST_FRAMES = 80;
+const MOST_FRAMES = 200;
 const CROSS_RANGES_PER_WAVELENGTH = 8;
 const MOST_CROSS_RANGES_A_SIDE = 20;
 

@@ -152,7 +152,8 @@ export class Mesher {
     const { sides, above, below, resolvedHz, travel, fastestMps } = this.#layout;
     const { accuracy, options } = this.#job;
     const { corners, gradients, measure } = simplex;
-    const [centroid, radiusM] = [centroidOf(corners), radiusOf(simplex)];
+    const centroid = centroidOf(corners);
+    const radiusM = radiusOf(simplex);
     const absorbers = [...sides, [above, below].filter((it) => it !== undefined)];
     const dampingPerS = centroid.map((positionM, axis) => dampingAt(absorbers[axis], positionM));
     const wanted = orderOver(accuracy, (2 * Math.PI * resolvedHz * radiusM) / speedOf(fluid), travel);

@@ -78,7 +78,8 @@ function cutsWithin(layout: Layout, column: Column, topM: number, bottomM: numbe
     return [1 / (densityKgM3 * speedMps ** 2), densityKgM3];
   };
   const [top, bottom] = [topM, bottomM].map(propertiesAt);
-  let [cutM, worst] = [middleM, 0];
+  let cutM = middleM;
+  let worst = 0;
   for (const depthM of [middleM, ...medium.knotsM.filter((z) => z > topM && z < bottomM)]) {
     const t = (depthM - topM) / (bottomM - topM);
     const bends = propertiesAt(depthM).map((value, i) => {

@@ -11,7 +11,8 @@ import { samplerOf } from "./sampler.ts";
 import type { Spot, Wave } from "./scheme/wave.ts";
 
 /** Energy that rises to this multiple of its least, and above this part of its first, is the absorbing layer's gain. */
-const [GROWTH, FAINT] = [1.5, 1e-4];
+const GROWTH = 1.5;
+const FAINT = 1e-4;
 
 export class Recorder {
   readonly #job: PulseJob;

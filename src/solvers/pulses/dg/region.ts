@@ -50,10 +50,12 @@ const FINENESS: Record<Accuracy, { orders: [number, number]; thinnest: number; t
 /** Elements are this much smaller than their order allows, so that a slope does not raise it. */
 const SPARE = 1.04;
 /** The top of a Ricker pulse's band, and the part of it where its error lies, over its peak frequency. */
-const [RICKER_TOP, RICKER_HARDEST] = [2.8, 1.25];
+const RICKER_TOP = 2.8;
+const RICKER_HARDEST = 1.25;
 /** A bend that is left out shifts the phase; this much of it over one wavelength makes a unit error. Empirical. */
 const BEND_PER_ERROR = 20;
-const [SURVEYED_RANGES, SURVEYED_CROSS_RANGES] = [24, 17];
+const SURVEYED_RANGES = 24;
+const SURVEYED_CROSS_RANGES = 17;
 
 const halfSpaceSpeeds = (boundary: Boundary): number[] =>
   boundary.kind === "half-space" ? [boundary.material.speedMps] : [];

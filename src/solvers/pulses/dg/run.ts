@@ -78,7 +78,8 @@ function* run(job: PulseJob, { survey }: Plan): Generator<Block, void> {
     const recorder = new Recorder(job, wave, frames.axes, probes);
     yield* heldAt(0, recorder.locate(mesh));
     for (let step = firstStep; step <= stepCount; step++) {
-      const [timeS, fraction] = [step * stepS, (step - firstStep) / (stepCount - firstStep)];
+      const timeS = step * stepS;
+      const fraction = (step - firstStep) / (stepCount - firstStep);
       if (step > firstStep) yield* heldAt(fraction, wave.step(timeS - stepS, stepS));
       yield progress(fraction);
       if (step >= 0 && step % stepsPerSample === 0) recorder.listen(timeS);

@@ -25,7 +25,8 @@ export function* samplerOf(
   const operatorsOf = packs.map(({ element }) => simplexOperators(mesh.dimension, mesh.elements[element].order));
   const table = Int32Array.from(packs.flatMap(({ element }, i) => [wave.addressOf(element), operatorsOf[i].modes]));
   const weightCount = PACK * operatorsOf.reduce((sum, { modes }) => sum + modes, 0);
-  const [sums, weights] = [kernel.store(table), kernel.allocate(4 * weightCount)];
+  const sums = kernel.store(table);
+  const weights = kernel.allocate(4 * weightCount);
   // The slot after the last pack stays zero.
   const slotCount = PACK * packs.length + 1;
   const out = kernel.allocate(4 * slotCount);
@@ -34,7 +35,8 @@ export function* samplerOf(
   let address = weights;
   for (const [i, { points }] of packs.entries()) {
     const { basis, modes } = operatorsOf[i];
-    const [view, values] = [kernel.f32(address, PACK * modes), new Float64Array(modes)];
+    const view = kernel.f32(address, PACK * modes);
+    const values = new Float64Array(modes);
     for (const [place, point] of points.entries()) {
       slots[point] = PACK * i + place;
       basis.values((spots[point] as Spot).barycentric, values);
@@ -46,7 +48,8 @@ export function* samplerOf(
   const packCount = packs.length;
   return () => {
     kernel.call.weigh(sums, packCount, weights, out);
-    const [values, pressures] = [kernel.f32(out, slotCount), new Float32Array(slots.length)];
+    const values = kernel.f32(out, slotCount);
+    const pressures = new Float32Array(slots.length);
     for (let i = 0; i < slots.length; i++) pressures[i] = scale * values[slots[i]];
     return pressures;
   };

@@ -17,7 +17,8 @@ function check(scenario: Scenario, { space, halfWidthM }: Options): Finding[] {
   const add = (applies: boolean, kind: Finding["kind"], message: string): void => {
     if (applies) findings.push({ kind, message });
   };
-  const [isLine, hasRelief] = [uses(scenario, "line-source"), uses(scenario, "cross-range-bathymetry")];
+  const isLine = uses(scenario, "line-source");
+  const hasRelief = uses(scenario, "cross-range-bathymetry");
   if (space === "volume") {
     add(isLine, "cannot", 'The volume needs a point source. For a line source, set the space to "plane".');
     add(

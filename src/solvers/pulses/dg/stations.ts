@@ -26,7 +26,8 @@ export const stationAt = (rangeM: number): Station => ({ rangeM, beforeM: rangeM
 function cliffsOf({ scenario }: Ocean, { narrowestM, toleranceM }: Spacing): Station[] {
   return scenario.bathymetry.points.flatMap((after, i, points) => {
     const before = points[i - 1] ?? after;
-    const [width, height] = [after.rangeM - before.rangeM, Math.abs(after.depthM - before.depthM)];
+    const width = after.rangeM - before.rangeM;
+    const height = Math.abs(after.depthM - before.depthM);
     const isCliff = width < narrowestM && height > Math.max(CLIFF_SLOPE * width, toleranceM);
     const rangeM = before.rangeM + width / 2;
     return isCliff ? [{ rangeM, beforeM: before.rangeM - HAIR_M, afterM: after.rangeM + HAIR_M }] : [];
@@ -69,7 +70,9 @@ export function cornersOf(ocean: Ocean, endM: number, spacing: Spacing, withClif
     const [from, to] = [corners[corners.length - 1], pending[pending.length - 1]];
     while (kinksM[first] <= from.afterM) first++;
     const ends = curves.map((curve) => [curve.value(from.afterM), curve.value(to.beforeM)]);
-    let [best, bestM, worstM] = [Number.NaN, toleranceM, 0];
+    let best = Number.NaN;
+    let bestM = toleranceM;
+    let worstM = 0;
     for (let i = first; kinksM[i] < to.beforeM; i++) {
       const t = (kinksM[i] - from.afterM) / (to.beforeM - from.afterM);
       const offM = Math.max(...ends.map(([a, b], k) => Math.abs(curves[k].value(kinksM[i]) - a - t * (b - a))));

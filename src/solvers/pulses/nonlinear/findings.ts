@@ -7,8 +7,10 @@ import type { Design } from "./design.ts";
 
 const LEAST_WAVELENGTHS = 8;
 /** Of Q at the start: weak-shock theory errs by about this fraction. */
-const [DOUBTFUL_STRENGTH, MOST_STRENGTH] = [0.02, 0.2];
-const [DOUBTFUL_SLOPE_DEG, STEEPEST_SLOPE_DEG] = [8, 25];
+const DOUBTFUL_STRENGTH = 0.02;
+const MOST_STRENGTH = 0.2;
+const DOUBTFUL_SLOPE_DEG = 8;
+const STEEPEST_SLOPE_DEG = 25;
 
 /** What stops the run, whatever its size. */
 export function obstacleTo({ scenario: { source } }: Job, design: Design): Finding | undefined {

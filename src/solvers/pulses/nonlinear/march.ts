@@ -56,7 +56,8 @@ export class March {
     const row = normalM / grid.rowStepM + waterRows - 0.5;
     if (row < -0.5 || row > grid.rows - 0.5 + 1e-6 || column < 0 || column >= grid.columns) return 0;
     const j = Math.max(0, Math.min(grid.rows - 2, Math.floor(row)));
-    const [at, { field }] = [2 * (column * grid.rows + j) + twin, this.window];
+    const at = 2 * (column * grid.rows + j) + twin;
+    const { field } = this.window;
     return stiffnessPa * (field[at] + (row - j) * (field[at + 2] - field[at]));
   }
 

@@ -35,7 +35,8 @@ export function mediumAt(ocean: Ocean, design: Design, alongM: number): (Row | u
     const normalM = normalOfRow(design, j);
     const [toTop, toBottom] = [(normalM - topM) / rowStepM, (bottomM - normalM) / rowStepM];
     if (toTop <= 0 || toBottom <= 0) return undefined;
-    const [upper, lower] = [halves[2 * j], halves[2 * j + 1]];
+    const upper = halves[2 * j];
+    const lower = halves[2 * j + 1];
     const density = 2 / (1 / upper.densityKgM3 + 1 / lower.densityKgM3);
     const mean = (of: (it: Material) => number): number =>
       (density / 2) * (of(upper) / upper.densityKgM3 + of(lower) / lower.densityKgM3);

@@ -45,7 +45,8 @@ export class MovingWindow {
   constructor(grid: WindowGrid) {
     const { columns, rows, stations } = grid;
     const kernel = this.#kernel;
-    const [field, table] = [kernel.allocate(16 * columns * rows), kernel.allocate(8 * ROW_NUMBERS * rows * stations)];
+    const field = kernel.allocate(16 * columns * rows);
+    const table = kernel.allocate(8 * ROW_NUMBERS * rows * stations);
     const [stationAt, spreading] = [kernel.allocate(4 * columns), kernel.allocate(8 * columns)];
     const work = kernel.allocate(WORK_BYTES_PER_COLUMN * (columns + 6) + 32 * rows);
     kernel.call.configure(columns, rows, field, stationAt, spreading, work);
@@ -61,7 +62,8 @@ export class MovingWindow {
     const { rows, columnStepM, rowStepM, timeStepS, speedMps } = this.#grid;
     const sigma = (speedMps * timeStepS * columnStepM) / (8 * rowStepM ** 2);
     const records = this.#stations.subarray(ROW_NUMBERS * rows * station, ROW_NUMBERS * rows * (station + 1)).fill(0);
-    let [perPivot, fromBelow] = [0, 0];
+    let perPivot = 0;
+    let fromBelow = 0;
     for (const [j, row] of medium.entries()) {
       if (!row) continue;
       const fromAbove = sigma * row.above * perPivot;

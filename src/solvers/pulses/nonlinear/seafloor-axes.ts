@@ -33,7 +33,8 @@ function averaged(values: Float64Array, reach: number): Float64Array {
 
 function derivative(values: Float64Array, places: Float64Array): Float64Array {
   return values.map((_, i) => {
-    const [before, after] = [Math.max(0, i - 1), Math.min(values.length - 1, i + 1)];
+    const before = Math.max(0, i - 1);
+    const after = Math.min(values.length - 1, i + 1);
     return (values[after] - values[before]) / (places[after] - places[before]);
   });
 }
@@ -89,12 +90,10 @@ export class SeafloorAxes {
     let alongM = this.steepestRad ? this.#curves.alongM.value(rangeM) : rangeM;
     for (let i = 0; ; i++) {
       const foot = this.footAt(alongM);
-      const [cos, sin, dx, dz] = [
-        Math.cos(foot.slopeRad),
-        Math.sin(foot.slopeRad),
-        rangeM - foot.rangeM,
-        depthM - foot.depthM,
-      ];
+      const cos = Math.cos(foot.slopeRad);
+      const sin = Math.sin(foot.slopeRad);
+      const dx = rangeM - foot.rangeM;
+      const dz = depthM - foot.depthM;
       const [missM, normalM] = [dx * cos + dz * sin, dz * cos - dx * sin];
       if (Math.abs(missM) < 1e-7 * this.lengthM || i === 5) return { alongM: alongM + missM, normalM };
       alongM += missM / Math.max(0.5, 1 - foot.curvaturePerM * normalM);

@@ -27,7 +27,8 @@ interface Line {
 
 function starterGrid({ ocean }: Job, { grid, waveform, startRangeM, startS, wavelengthM, waterRows }: Design): Grid {
   const stepM = grid.speedMps / waveform.topHz / POINTS_PER_WAVELENGTH;
-  const [nearM, farM] = [FADE[0] * startRangeM, 1.1 * grid.speedMps * startS + wavelengthM];
+  const nearM = FADE[0] * startRangeM;
+  const farM = 1.1 * grid.speedMps * startS + wavelengthM;
   const floorM = Math.max(...linspace(0, farM, 20).map((rangeM) => ocean.seafloor.value(rangeM)));
   const reachM = Math.min(floorM + (grid.rows - waterRows + 1) * grid.rowStepM, ocean.scenario.source.depthM + farM);
   const topM = Math.max(0, ocean.scenario.source.depthM - farM);

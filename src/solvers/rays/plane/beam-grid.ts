@@ -65,7 +65,8 @@ export class BeamGrid {
     const kernel = this.#kernel;
     const { rangesM, depthsM } = this.#grid;
     const rows = depthsM.length;
-    let [first, end] = [0, rows];
+    let first = 0;
+    let end = rows;
     for (let firstColumn = 0; firstColumn < rangesM.length; firstColumn += this.#columnsPerBlock) {
       const count = Math.min(this.#columnsPerBlock, rangesM.length - firstColumn);
       for (let i = 0; i < count; i++) {

@@ -17,7 +17,9 @@ const cosineAt = (nodes: Float64Array, at: number): number => nodes[at + XI] * n
 /** For each of the ascending ranges, the ray's crossings in their order: more than one if it turns back. */
 export function crossingsOf({ nodes, end, hits }: Ray, angle: number, rangesM: readonly number[]): Crossing[][] {
   const crossings = rangesM.map((): Crossing[] => []);
-  let [passed, bounces, bottomBounces] = [0, 0, 0];
+  let passed = 0;
+  let bounces = 0;
+  let bottomBounces = 0;
   const cross = (i: number, node: number): void => {
     if (!nodes[node + JOINED]) return;
     for (; bounces < hits.length && hits[bounces].node < node; bounces++) {

@@ -28,7 +28,8 @@ function lloydPattern(tracer: Tracer, angle: number): number {
   const sine = Math.abs(Math.sin(angle));
   const { re, im } = tracer.reflectors.surface(0).coefficient(sine, tracer.sourceSpeedMps);
   const phase = lloydPhase(tracer) * sine;
-  const [power, cross] = [1 + re * re + im * im, 2 * (re * Math.cos(phase) - im * Math.sin(phase))];
+  const power = 1 + re * re + im * im;
+  const cross = 2 * (re * Math.cos(phase) - im * Math.sin(phase));
   return Math.sqrt(Math.max(0, 1 + cross / power));
 }
 
@@ -44,7 +45,8 @@ export function* beamField(
   const total = fans.reduce((sum, angles) => sum + angles.length, 0);
   const beams = new BeamGrid(grid, scenario, gaussian, pressure);
   try {
-    let [index, cutShort] = [0, false];
+    let index = 0;
+    let cutShort = false;
     for (const fan of fans) {
       // Beams must meet their neighbours where those really are.
       const angles = [...new Set(fan.map(offLevel))];

@@ -46,7 +46,11 @@ function pilotOf(
   depthM: number,
   limits: Limits,
 ): Pilot {
-  let [shallowest, deepest, spreading, chirp, reachM] = [Infinity, -Infinity, 0, 0, 0];
+  let shallowest = Infinity;
+  let deepest = -Infinity;
+  let spreading = 0;
+  let chirp = 0;
+  let reachM = 0;
   for (let at = 0; at < end; at += NODE) {
     shallowest = Math.min(shallowest, nodes[at + DEPTH]);
     deepest = Math.max(deepest, nodes[at + DEPTH]);

@@ -27,7 +27,8 @@ const effortOf = ({ speedMps, shearSpeedMps }: Material): number => shearSpeedMp
 
 /** The side with a half-space in place of the layers that are too far away to be heard. */
 function audiblePart(side: Side, frequencyHz: number, mostWavelengths: number): Side {
-  let [dbLeft, wavelengthsLeft] = [HIDDEN_DB / 2, mostWavelengths];
+  let dbLeft = HIDDEN_DB / 2;
+  let wavelengthsLeft = mostWavelengths;
   for (const [i, medium] of side.media.entries()) {
     const { topM, bottomM } = medium;
     const faces = [medium.at(topM), medium.at(bottomM)];

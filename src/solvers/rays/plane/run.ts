@@ -127,7 +127,8 @@ function plan(job: Job<RayOptions>): Plan {
       ? fanFor(job, Math.min(...probeRanges), Math.max(...probeRanges), "arrivals")
       : undefined;
 
-  let [seconds, bytes] = [0.003, 1e6];
+  let seconds = 0.003;
+  let bytes = 1e6;
   const resolution: Record<string, string> = {};
   if (beams) {
     const { tracer, sweeps, paths } = beams;

@@ -29,7 +29,8 @@ function facetOf(curve: PiecewiseCubic, fromM: number, toM: number, offsetM: num
   const { knots } = curve;
   const middleM = (fromM + toM) / 2;
   const slope = curve.derivative(middleM);
-  const [depthM, tilt] = [curve.value(fromM) + offsetM, Math.atan(slope)];
+  const depthM = curve.value(fromM) + offsetM;
+  const tilt = Math.atan(slope);
   if (!curved || middleM < knots[0] || middleM > knots[knots.length - 1]) return { depthM, slope, tilt, tiltPerM: 0 };
   const i = intervalOf(knots, middleM);
   const first = (tilt + (i > 0 ? Math.atan(curve.derivative(knots[i - 1])) : tilt)) / 2;

@@ -26,7 +26,8 @@ function termsOf(profile: ProfileCurve, topM: number, bottomM: number, straight:
   const c = profile.speed(topM);
   const secant = (profile.speed(bottomM) - c) / h;
   const excess = (z: number): number => (straight ? 0 : profile.gradient(z) - secant);
-  const [upper, lower] = [excess(topM), excess(bottomM - 1e-9 * h)];
+  const upper = excess(topM);
+  const lower = excess(bottomM - 1e-9 * h);
   const loss = profile.attenuation(topM);
   const cubic = [c, secant + upper, -(2 * upper + lower) / h, (upper + lower) / h ** 2];
   return [...cubic, loss, (profile.attenuation(bottomM) - loss) / h];

@@ -51,7 +51,9 @@ export class Canvas {
 
   /** Whether the volume between two cells' corners reaches the plane at some column. */
   meets(from: Float64Array, to: Float64Array): boolean {
-    let [above, near, far] = [0, Infinity, -Infinity];
+    let above = 0;
+    let near = Infinity;
+    let far = -Infinity;
     for (let at = 0; at < 4 * STATE; at += STATE) {
       above += Number(from[at + Y] > this.#planeM) + Number(to[at + Y] > this.#planeM);
       near = Math.min(near, from[at + X], to[at + X]);
@@ -64,7 +66,9 @@ export class Canvas {
     for (let i = 0; i < TETRAHEDRA.length; i += 2) {
       this.#corners[1] = TETRAHEDRA[i];
       this.#corners[2] = TETRAHEDRA[i + 1];
-      let [above, near, far] = [0, Infinity, -Infinity];
+      let above = 0;
+      let near = Infinity;
+      let far = -Infinity;
       for (let m = 0; m < 4; m++) {
         const at = this.#corners[m] * STATE;
         above += Number(brick.states[at + Y] > this.#planeM);

@@ -154,7 +154,8 @@ function* searchTube(
 /** Yields the fraction done. */
 export function* findArrivals(tracer: Tracer3d, launch: Launch): Work<ProbeArrivals[]> {
   const targetAt = ({ rangeM, depthM }: Position): Target | undefined => {
-    const [topM, floorM] = [tracer.track.waterAt(rangeM)[0], tracer.relief(rangeM, launch.planeM)];
+    const topM = tracer.track.waterAt(rangeM)[0];
+    const floorM = tracer.relief(rangeM, launch.planeM);
     if (depthM < topM || depthM > floorM || topM >= floorM) return undefined;
     const point = [Math.max(rangeM, NEAREST_DISTANCE_M), launch.planeM, depthM];
     return { point, found: [], arrivals: [], complete: true };

@@ -91,7 +91,9 @@ export class Fan {
     const longest = Math.max(...rays.map((ray) => ray.ticks.length));
     let side = -Math.sign(planeM);
     for (let at = STATE; at <= longest; at += STATE) {
-      let [low, high, nearest] = [Infinity, -Infinity, Infinity];
+      let low = Infinity;
+      let high = -Infinity;
+      let nearest = Infinity;
       for (const { ticks, legs } of rays) {
         const ended = at >= ticks.length;
         const y = ended ? legs[legs.length - 1].to[Y] : ticks[at + Y];

@@ -24,7 +24,8 @@ const RUNS_PER_PART = 3;
 
 /** Whether the wavefront doubles back at a side of a cell, judged by a ray beyond that side: so a shadow begins. */
 function foldsBack({ ticks }: Ray, side: number, cell: Cell, tick: number): boolean {
-  let [outwards, cosine] = [0, 0];
+  let outwards = 0;
+  let cosine = 0;
   for (let i = X; i <= Z; i++) {
     outwards += (ticks[tick * STATE + i] - cell.centre(i)) * (side ? 1 : -1) * cell.alongElevation[i];
     cosine += ticks[tick * STATE + PX + i] * cell.slowness[i] * cell.speedMps ** 2;
@@ -68,7 +69,9 @@ class Painter {
     const level = new Level(fan, j, k, this.#frequencyHz);
     const emitted = [j, j + 1].map((i) => this.#pattern.value(fan.elevations[i] / DEGREE));
     const brick = this.#brick;
-    let [knownLeg, knownTick, known] = [-1, -1, 0];
+    let knownLeg = -1;
+    let knownTick = -1;
+    let known = 0;
     const strengthAt = (cell: Cell, leg: number, tick: number): number => {
       if (leg !== knownLeg || tick !== knownTick) {
         const intensity = level.intensity(cell, leg, tube[0].legs[leg].family, tick);
@@ -113,14 +116,17 @@ class Painter {
     }
     if (!foldsBack(next[side], side, to, tick + 1) && !foldsBack(next[side + 2], side, to, tick + 1)) return false;
     return [from, to].every(({ corners }) => {
-      const [x, y, z] = [corners[side * STATE + X], corners[side * STATE + Y], corners[side * STATE + Z]];
+      const x = corners[side * STATE + X];
+      const y = corners[side * STATE + Y];
+      const z = corners[side * STATE + Z];
       return z > this.#tracer.track.waterAt(x)[0] && z < this.#tracer.relief(x, y);
     });
   }
 
   /** The Gaussian tail beyond one side of the brick just painted. */
   #paintSkirt(side: number, { from, to }: Stretch): void {
-    const [brick, skirt] = [this.#brick, this.#skirt];
+    const brick = this.#brick;
+    const skirt = this.#skirt;
     for (let corner = 0; corner < 8; corner++) {
       const edge = (corner & 6) | side;
       skirt.states.set(brick.states.subarray(edge * STATE, (edge + 1) * STATE), corner * STATE);

@@ -15,7 +15,9 @@ const TURN_RATE = ACCELERATION + 3;
 export function endOf({ state: s, rates: r, c, cr, cy, cz }: Motion): End {
   const growth = (2 * (cr * r[X] + cy * r[Y] + cz * r[Z])) / c;
   const c2 = c * c;
-  const [ax, ay, az] = [c2 * r[3] + growth * r[X], c2 * r[4] + growth * r[Y], c2 * r[5] + growth * r[Z]];
+  const ax = c2 * r[3] + growth * r[X];
+  const ay = c2 * r[4] + growth * r[Y];
+  const az = c2 * r[5] + growth * r[Z];
   const turnRate = Math.sqrt(ax * ax + ay * ay + az * az) / c;
   return [s[0], s[1], s[2], s[3], s[4], s[5], s[6], r[0], r[1], r[2], r[3], r[4], r[5], ax, ay, az, turnRate];
 }

@@ -48,7 +48,8 @@ function plan(job: Job<Ray3dOptions>): Plan {
       ? designFor(job, Math.min(...probeRanges), Math.max(...probeRanges))
       : undefined;
 
-  let [seconds, bytes] = [0.01, 1e6];
+  let seconds = 0.01;
+  let bytes = 1e6;
   const painted = job.kinds.includes("field") ? beams : undefined;
   if (painted) {
     const points = rangesM.length * depthsM.length;
@@ -79,7 +80,8 @@ function* drawnFan({ tracer, launch }: Design): Generator<Block, void> {
   const count = Math.ceil(DRAWN_ELEVATIONS / launch.elevations.length);
   const steepest = DRAWN_STEEPEST_DEG * DEGREE;
   for (const sector of launch.elevations) {
-    const [first, last] = [sector[0], sector[sector.length - 1]];
+    const first = sector[0];
+    const last = sector[sector.length - 1];
     const from = Math.max(first, Math.min(-steepest, last - steepest));
     const to = Math.min(last, Math.max(steepest, first + steepest));
     for (const elevation of linspace(from, to, count)) {

@@ -134,7 +134,10 @@ export class Tracer3d {
   /** The fraction of the step at which it crossed a wall: by false position, or by halving if it started on that wall. */
   #crossing(wall: number, dt: number, endGap: number): number {
     const before = this.#before;
-    let [low, high, inside, outside] = [0, 1, this.#gap(wall, before[X], before[Y], before[Z]), endGap];
+    let low = 0;
+    let high = 1;
+    let inside = this.#gap(wall, before[X], before[Y], before[Z]);
+    let outside = endGap;
     for (let i = 0; i < 40; i++) {
       const halve = inside < 1e3 * ON_WALL_M || i % 4 === 3;
       const t = low + (high - low) * (halve ? 0.5 : inside / (inside - outside));
@@ -233,7 +236,9 @@ export class Tracer3d {
     const last = legs[legs.length - 1];
     last.toS = timeS;
     last.to = endOf(it);
-    const [x, y, d] = [it.state[X], it.state[Y], SLOPE_BASE_M];
+    const x = it.state[X];
+    const y = it.state[Y];
+    const d = SLOPE_BASE_M;
     const slopeX = atFloor
       ? (this.#gap(SEAFLOOR, x + d, y, 0) - this.#gap(SEAFLOOR, x - d, y, 0)) / (2 * d)
       : this.#span.top.slope;
@@ -247,7 +252,9 @@ export class Tracer3d {
     const magnitude = Math.sqrt(re * re + im * im);
     const hit: Hit = { boundary: atFloor ? "seafloor" : "surface", sinGrazing, speedMps: it.c, reflector };
     const family = (Math.imul(last.family, 31) + (atFloor ? 2 : 1)) & 0x3fffffff;
-    const [gain, phase, from] = [last.gain * magnitude, last.phase + Math.atan2(im, re), endOf(it)];
+    const gain = last.gain * magnitude;
+    const phase = last.phase + Math.atan2(im, re);
+    const from = endOf(it);
     legs.push({ hit, family, gain, phase, fromS: timeS, from, toS: timeS, to: from });
     if (!(magnitude > NO_REFLECTION)) return "absorbed";
     if (gain < this.tracing.weakestGain) return "faded";

@@ -85,7 +85,8 @@ export function tearOf(tube: Tube, rangeM: number, leastGain: number): number | 
 
 /** The first and the last tick of the time in which some ray of the tube is on a leg. */
 export function ticksOf(tube: Tube, leg: number): [first: number, last: number] {
-  let [fromS, toS] = [Infinity, 0];
+  let fromS = Infinity;
+  let toS = 0;
   for (const { legs } of tube) {
     fromS = Math.min(fromS, legs[leg].fromS);
     toS = Math.max(toS, legs[leg].toS);
@@ -113,7 +114,8 @@ export class Stretch {
     for (let leg = 0; leg < legs.length && sharesLeg(tube, leg, legs[leg].family); leg++) {
       const [first, last] = ticksOf(tube, leg);
       // Legs overlap while a cell reflects; a caustic counts on the one that the tube's middle is on.
-      let [fromS, toS] = [0, 0];
+      let fromS = 0;
+      let toS = 0;
       for (const ray of tube) {
         fromS += ray.legs[leg].fromS / 4;
         toS += ray.legs[leg].toS / 4;

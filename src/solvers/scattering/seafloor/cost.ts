@@ -10,7 +10,8 @@ interface Cost {
 /** The phase straight down through the layers, as far as their loss leaves the field worth resolving. */
 function audiblePhase({ scene, band, tolerance }: Layout): number {
   const omega = 2 * Math.PI * band.centreHz;
-  let [phase, nepers] = [0, 0];
+  let phase = 0;
+  let nepers = 0;
   for (const { slowness, thicknessM } of scene.seabed.slices) {
     const share = Math.min(1, (3 - Math.log(tolerance) - nepers) / (omega * slowness.im * thicknessM));
     if (!(share > 0)) break;
@@ -23,7 +24,9 @@ function audiblePhase({ scene, band, tolerance }: Layout): number {
 export function costOf(layout: Layout): Cost {
   const { scene, band, grid, frequencies, transformSize, tolerance } = layout;
   const { geometry, seabed, reachM, quadrature } = scene;
-  const [faces, wavenumbers, ways] = [seabed.faces.length, grid.weights.length, new Set(geometry.heightsM).size];
+  const faces = seabed.faces.length;
+  const wavenumbers = grid.weights.length;
+  const ways = new Set(geometry.heightsM).size;
   const radii = Math.min(20 * MOST_PANELS, (80 + 3 * audiblePhase(layout)) * (4e-3 / tolerance) ** 0.15);
   const phase = (2 * Math.PI * band.centreHz * (reachM + Math.max(...geometry.heightsM))) / geometry.speedMps;
   const isDirect = quadrature === "direct";

@@ -78,7 +78,9 @@ function wavenumberEdges(k: Complex, heightM: number): number[] {
 /** For each face k p, then for each v, then for each K p: the last go with J₁, and give the radial derivative. */
 function fitPlaneWaves({ geometry, seabed }: Scene, omega: Complex, tolerance: number): ReturnType<typeof fitPanels> {
   const k = mul(omega, seabed.water.slowness);
-  const [size, heightM, width] = [abs(k), Math.min(...geometry.heightsM), 2 * seabed.faces.length];
+  const size = abs(k);
+  const heightM = Math.min(...geometry.heightsM);
+  const width = 2 * seabed.faces.length;
   return fitPanels({
     edges: wavenumberEdges(k, heightM),
     *sample(places) {

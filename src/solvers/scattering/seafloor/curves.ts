@@ -21,7 +21,8 @@ export const total = (parts: readonly Float64Array[]): Float64Array =>
 /** The series, of which the first is the whole, raised to a floor that is judged from index `from` on. */
 function floored(series: Series[], from: number): Series[] {
   const sorted = series.map(({ values }) => values.slice(from).sort());
-  const [weakestDb, usualDb] = [sorted[0][0], Math.min(...sorted.map((levels) => levels[levels.length >> 1]))];
+  const weakestDb = sorted[0][0];
+  const usualDb = Math.min(...sorted.map((levels) => levels[levels.length >> 1]));
   const floorDb = clamp(usualDb, weakestDb - FAINTEST_PART_DB, weakestDb) - FLOOR_DB;
   return series.map(({ name, values }) => ({ name, values: values.map((level) => Math.max(level, floorDb)) }));
 }
@@ -59,7 +60,8 @@ export function curvesOf(layout: Layout, sonar: SonarEstimate, echoes?: readonly
     ...parts.map((part, n) => series(seabed.faces[n].name, part)),
   ];
 
-  const [sections, echo] = [total(sonar.crossSections), echoes && total(echoes)];
+  const sections = total(sonar.crossSections);
+  const echo = echoes && total(echoes);
   const isSplit = seabed.faces.length > 1;
   return [
     againstTime("Echo", [...(echo ? [level("Full wave", echo)] : []), level("Sonar equation", estimate(sections))]),

@@ -43,7 +43,8 @@ export function farthestHeardM({ speedMps, heightsM }: Geometry, fastestMps: num
   const cos = Math.min(1, speedMps / fastestMps);
   const sin = Math.sqrt(1 - cos * cos);
   const path = (z: number, r: number): number => (r * sin <= z * cos ? Math.hypot(z, r) : r * cos + z * sin);
-  let [near, far] = [0, (speedMps * timeS) / cos];
+  let near = 0;
+  let far = (speedMps * timeS) / cos;
   for (let i = 0; i < 40; i++) {
     const middle = (near + far) / 2;
     if (path(heightsM[0], middle) + path(heightsM[1], middle) < speedMps * timeS) near = middle;

@@ -80,7 +80,9 @@ export function layoutOf({ scenario, ocean, options, accuracy }: Job<Options>): 
   }
 
   const band = bandOf(source);
-  const [startS, delayS, leadS] = [onsetS(geometry), twoWayTimeS(seabed), band.durationS / 2];
+  const startS = onsetS(geometry);
+  const delayS = twoWayTimeS(seabed);
+  const leadS = band.durationS / 2;
   const { lastTimeS = Math.max(startS / Math.sin(LAST_GRAZING), startS + 2 * delayS + band.durationS) } = options;
   if (lastTimeS <= startS) {
     throw new InputError(`The last time must be after ${withUnit(startS, "s", 4)}, when the echo starts.`);

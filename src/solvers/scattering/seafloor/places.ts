@@ -22,7 +22,8 @@ export function misplacement(scenario: Scenario, { waterTopM, seafloorM }: Colum
 /** The mean of a property of the water between each of some depths and the seafloor. */
 export function meanBelow(water: Medium, depthsM: readonly number[], property: (depthM: number) => number): number {
   const STEPS = 64;
-  let [sum, lengthM] = [0, 0];
+  let sum = 0;
+  let lengthM = 0;
   for (const depthM of depthsM) {
     const stepM = (water.bottomM - depthM) / STEPS;
     for (let i = 0; i < STEPS; i++) sum += stepM * property(depthM + (i + 0.5) * stepM);

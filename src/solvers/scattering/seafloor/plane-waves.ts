@@ -21,11 +21,13 @@ export function* planeWaves(seabed: Seabed, omega: Complex, wavenumbersPerM: Flo
   }
   for (const { slice } of faces) media[5 * (slice + 1) + 4] = 1;
   const end = basement === "rigid" ? 1 : basement === "free" ? -1 : 0;
-  const [count, rowBytes] = [wavenumbersPerM.length, 32 * faces.length];
+  const count = wavenumbersPerM.length;
+  const rowBytes = 32 * faces.length;
   const kernel = new Kernel(binary);
   try {
     kernel.call.prepare();
-    const [out, work] = [kernel.allocate(count * rowBytes), kernel.allocate(96 * faces.length)];
+    const out = kernel.allocate(count * rowBytes);
+    const work = kernel.allocate(96 * faces.length);
     const [ks, stack] = [kernel.store(wavenumbersPerM), kernel.store(media)];
     const batch = Math.ceil(CROSSINGS_PER_STEP / fluids.length);
     for (let i = 0; i < count; i += batch) {

@@ -21,12 +21,14 @@ export const MOST_WAVENUMBERS = 50_000;
 export function roughnessGrid({ geometry, seabed, spanS }: Scene, band: Band, fineness: number): RoughnessGrid {
   const { speedMps, heightsM } = geometry;
   const omega = 2 * Math.PI * band.centreHz;
-  const [k, width] = [omega / speedMps, WIDTHS_IN_DURATION / band.durationS];
+  const k = omega / speedMps;
+  const width = WIDTHS_IN_DURATION / band.durationS;
   const lastM = radiusAt(geometry, onsetS(geometry) + spanS);
   const lastRatio = braggRatio(geometry, lastM);
   const outerM = Math.max(...seabed.faces.map(({ spectrum }) => spectrum.outerScaleM));
   const delayS = twoWayTimeS(seabed);
-  const [meanM, topPerM] = [(heightsM[0] + heightsM[1]) / 2, (2 * Math.PI * band.highestHz) / speedMps];
+  const meanM = (heightsM[0] + heightsM[1]) / 2;
+  const topPerM = (2 * Math.PI * band.highestHz) / speedMps;
   /** The radius that a delay takes the echo on by. */
   const advanceM = (r: number, timeS: number): number =>
     radiusAt(geometry, onsetS(geometry) + detourM(geometry, r) / speedMps + timeS) - r;
@@ -45,7 +47,8 @@ export function roughnessGrid({ geometry, seabed, spanS }: Scene, band: Band, fi
   };
 
   const lastPerM = lastBraggPerM + 6 / meanM;
-  const [places, weights] = [[0], [(Math.PI * step(0) ** 2) / 6]];
+  const places = [0];
+  const weights = [(Math.PI * step(0) ** 2) / 6];
   for (let K = 0; K < lastPerM && places.length < MOST_WAVENUMBERS; ) {
     for (let i = 0; i < SUBSTEPS; i++) K += step(K + step(K) / (2 * SUBSTEPS)) / SUBSTEPS;
     places.push(K);

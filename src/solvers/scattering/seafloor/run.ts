@@ -43,7 +43,8 @@ function* run(chosen: Plan): Generator<Block, void> {
   const peak = sizes.reduce((a, b) => Math.max(a, b));
   const order = sizes.map((_, j) => j).sort((a, b) => Math.abs(a - centre) - Math.abs(b - centre));
   const couplings: (Float64Array | undefined)[] = sizes.map(() => undefined);
-  let [draftAt, converged] = [FIRST_DRAFT, true];
+  let draftAt = FIRST_DRAFT;
+  let converged = true;
   for (const [done, j] of order.entries()) {
     const fraction = done / frequencies;
     if (Math.abs(j - centre) > draftAt && fraction < 0.8) {

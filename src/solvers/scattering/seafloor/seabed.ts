@@ -52,7 +52,9 @@ export function seabedOf(column: Column, water: Material, slicing: Slicing): Sea
     if (kind !== "seabed") continue;
     addFace(topM, fluidOf(at(topM)), roughnessSpectrum);
     for (let i = 1; i < knotsM.length; i++) {
-      const [top, bottom, spanM] = [at(knotsM[i - 1]), at(knotsM[i]), knotsM[i] - knotsM[i - 1]];
+      const top = at(knotsM[i - 1]);
+      const bottom = at(knotsM[i]);
+      const spanM = knotsM[i] - knotsM[i - 1];
       const isUniform = JSON.stringify(fluidOf(top)) === JSON.stringify(fluidOf(bottom));
       const count = isUniform ? 1 : slicing(spanM, top, bottom);
       for (let j = 0; j < count; j++) {

@@ -28,7 +28,8 @@ function* crossSectionsAt(
   radiiM: Float64Array,
 ): Steps<Float64Array> {
   const omega = scale(complex(1, 1e-12), 2 * Math.PI * hertz);
-  const [k, faces] = [omega.re / geometry.speedMps, seabed.faces.length];
+  const k = omega.re / geometry.speedMps;
+  const faces = seabed.faces.length;
   const [down, back] = geometry.heightsM.map((z) => radiiM.map((r) => (k * r) / Math.hypot(z, r)));
   const first = yield* planeWaves(seabed, omega, down);
   const second = geometry.heightsM[0] === geometry.heightsM[1] ? first : yield* planeWaves(seabed, omega, back);

@@ -52,7 +52,8 @@ export function* meanSquares(
       }
       fft.forward();
       for (let b = 0; b < count; b++) {
-        const [m, n] = [Math.floor((first + b) / faces.length), (first + b) % faces.length];
+        const m = Math.floor((first + b) / faces.length);
+        const n = (first + b) % faces.length;
         const weight = grid.weights[m] * roughnessAt(faces[n].spectrum, grid.wavenumbersPerM[m]);
         const sum = sums[n];
         for (let i = 0, at = 2 * b; i < timeCount; i++, at += 2 * batch) {

@@ -40,7 +40,8 @@ export const inOcean = ({ centreM, frame }: Body, own: Point): Point =>
 /** From the surface to a position in the body's frame; negative inside. */
 export function clearanceM({ isSphere, radiusM, halfLengthM }: Body, [x, y, z]: Point): number {
   if (isSphere) return Math.sqrt(x * x + y * y + z * z) - radiusM;
-  const [axial, radial] = [Math.abs(x) - halfLengthM, Math.sqrt(y * y + z * z) - radiusM];
+  const axial = Math.abs(x) - halfLengthM;
+  const radial = Math.sqrt(y * y + z * z) - radiusM;
   return axial > 0 && radial > 0 ? Math.hypot(axial, radial) : Math.max(axial, radial);
 }
 

@@ -34,7 +34,8 @@ export class Box {
   }
 
   sidesM(cell: number): Point {
-    const [low, high] = [this.positionM(cell), this.positionM(cell + this.corners[7])];
+    const low = this.positionM(cell);
+    const high = this.positionM(cell + this.corners[7]);
     return [high[0] - low[0], high[1] - low[1], high[2] - low[2]];
   }
 

@@ -107,7 +107,9 @@ function* assemble(problem: Problem): Steps<Blocks & Record<"shell" | "sparse" |
   yield;
   let done = 0;
   for (const cell of new Set([...cells, ...relief.keys()])) {
-    const [cut, filling, k] = [cuts.get(cell), relief.get(cell), box.indexOf(cell, 2)];
+    const cut = cuts.get(cell);
+    const filling = relief.get(cell);
+    const k = box.indexOf(cell, 2);
     if (cut === "whole") continue;
     const element = cut || filling ? elementMatrix(box.sidesM(cell), filling ?? level[k], quadrature, cut) : regular[k];
     if (cells.has(cell)) for (const rows of [inner, outer]) rows.add(cell, element);
@@ -132,7 +134,8 @@ export function* scatter(
 ): Steps<Scattering> {
   const { shell, sparse, nodes, ...blocks } = yield* assemble(problem);
   const incident = Float64Array.from({ length: 2 * nodes.length }, (_, i) => levelField[2 * nodes[i >> 1] + (i & 1)]);
-  const [split, active] = [2 * sparse.length, separable.nodeSet(nodes)];
+  const split = 2 * sparse.length;
+  const active = separable.nodeSet(nodes);
   const near = new NearField(blocks.fluid, problem.solids);
   const [inward, damping] = [blocks.inward, dampingOf(blocks.inward)].map((it) => new SparseMatrix(it, sparse.length));
   const [outward, excess] = [
@@ -160,7 +163,8 @@ export function* scatter(
     const rest = yield* imbalance(yield* separable.solve(active, loadsOf(v), active));
     for (let i = 0; i < split; i++) image[i] = v[i] + rest[i];
   }
-  const [v, residuals] = [new Float64Array(split), [1]];
+  const v = new Float64Array(split);
+  const residuals = [1];
   try {
     yield* near.factor(problem.box, shell, problem.gains);
     const right = (yield* imbalance(incident)).map((value) => -value);

@@ -87,7 +87,8 @@ const widened = ([low, high]: readonly [Point, Point], byM: number): [Point, Poi
 function echoingDepths(slabs: readonly Slab[], topM: number, bottomM: number, stepM: number): [number, number] {
   const reach = ECHOING_CELLS * stepM;
   const inset = (slab: Slab): number => Math.min(stepM, (slab.bottomM - slab.topM) / 2);
-  let [from, to] = [topM, bottomM];
+  let from = topM;
+  let to = bottomM;
   for (const slab of slabs.filter((it) => it.bottomM <= topM && it.bottomM > topM - reach).toReversed()) {
     if (!isMeshable(slab)) break;
     from = slab.bottomM - inset(slab);

@@ -9,7 +9,9 @@ const CIRCLE_PIECES = 48;
 type Vertex = readonly [rangeM: number, depthM: number];
 
 function outlineOf(body: Body): Vertex[] {
-  const [[x, , z], wide, high] = [body.centreM, reachM(body, 0), reachM(body, 2)];
+  const [x, , z] = body.centreM;
+  const wide = reachM(body, 0);
+  const high = reachM(body, 2);
   if (body.isSphere || body.frame[0] === 1) {
     return Array.from(linspace(0, 2 * Math.PI, CIRCLE_PIECES + 1), (t) => [
       x + wide * Math.cos(t),

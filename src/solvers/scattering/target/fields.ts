@@ -19,7 +19,9 @@ export interface VolumeGrid extends Grid, Receivers {
 }
 
 /** The most ranges and depths of the volume, and its cross-ranges. */
-const [RANGES, DEPTHS, CROSS_RANGES] = [50, 30, 31];
+const RANGES = 50;
+const DEPTHS = 30;
+const CROSS_RANGES = 31;
 
 const thinned = (length: number, most: number): number[] =>
   Array.from(linspace(0, length - 1, Math.min(length, most)), Math.round);
@@ -53,7 +55,8 @@ export const radialGridOf = ({ stations, depthsM }: VolumeGrid): Grid => ({
 });
 
 export function* incidentVolume(ocean: LevelOcean, volume: VolumeGrid, { accuracy }: Job): Steps<Float32Array> {
-  const [grid, width] = [radialGridOf(volume), 2 * volume.depthsM.length];
+  const grid = radialGridOf(volume);
+  const width = 2 * volume.depthsM.length;
   const table = yield* ocean.pressure(grid, accuracy);
   const pressure = new Float32Array(width * volume.stations.length);
   for (const [s, at] of volume.stations.entries()) {

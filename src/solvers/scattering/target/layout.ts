@@ -30,7 +30,8 @@ export function layoutOf(design: Design): Layout {
       return { slab, middleM, lengthM, fluid: fluidOf(slab.at(middleM), omega) };
     });
   });
-  const [first, last] = [intervalOf(planesM, boxM[0][2]), intervalOf(planesM, boxM[1][2]) + 1];
+  const first = intervalOf(planesM, boxM[0][2]);
+  const last = intervalOf(planesM, boxM[1][2]) + 1;
   const wallIn = ({ fluid }: Cell): Wall => ({ matchedM, k: sqrt(fluid.kSquared) });
   const side = wallIn(layers[intervalOf(planesM, centreM[2])]);
   const [x, y] = cells.map((length) =>

@@ -39,10 +39,8 @@ export class LevelOcean extends Ocean {
   #job(grid: Grid, accuracy: Accuracy, depthM?: number): Job<Record<string, never>> {
     const { source } = this.scenario;
     const own = depthM === undefined ? source : { frequencyHz: source.frequencyHz, depthM, geometry: source.geometry };
-    const [scenario, part] = [
-      { ...this.scenario, source: own },
-      { index: 0, count: 1 },
-    ];
+    const scenario = { ...this.scenario, source: own };
+    const part = { index: 0, count: 1 };
     return {
       scenario,
       ocean: this,

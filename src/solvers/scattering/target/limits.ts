@@ -41,7 +41,8 @@ function overlaps(one: Body, other: Body): boolean {
 function placeObstacle({ bodies, slabs, boxM, stepM, ocean, relief }: Design): string | undefined {
   const source: Point = [0, 0, ocean.scenario.source.depthM];
   for (const [n, body] of bodies.entries()) {
-    const [name, halfHeightM] = [nameOf(bodies, n), reachM(body, 2) - TOUCHING * body.radiusM];
+    const name = nameOf(bodies, n);
+    const halfHeightM = reachM(body, 2) - TOUCHING * body.radiusM;
     const crossed = slabsBetween(slabs, body.centreM[2] - halfHeightM, body.centreM[2] + halfHeightM);
     if (crossed.some(({ topM }) => topM === -Infinity)) {
       return `${name} breaks the surface. Its centre must be at least ${distance(ocean.column.topM + reachM(body, 2))} deep.`;

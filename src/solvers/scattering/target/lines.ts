@@ -73,7 +73,8 @@ export function lineOf(
   };
   for (const [i, { length, lengthM, fluid }] of all.entries()) {
     const h = div(ONE, length);
-    const [mean, difference] = [scale(length, 1 / 4), scale(h, (1 / 4 - MASS_COUPLING[quadrature]) * lengthM ** 2)];
+    const mean = scale(length, 1 / 4);
+    const difference = scale(h, (1 / 4 - MASS_COUPLING[quadrature]) * lengthM ** 2);
     for (const node of [i, i + 1]) addAt(node, h, add(mean, difference), fluid);
     const off = sub(mean, difference);
     stiffness.off.push(scale(sub(neg(h), mul(fluid.kSquared, off)), fluid.lightness));

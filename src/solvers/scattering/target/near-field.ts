@@ -44,7 +44,9 @@ export class NearField {
 
   /** @param gains what turns each solid's compliance into Ŷ */
   *factor(box: Box, shell: Int32Array, gains: readonly number[]): Steps<void> {
-    const [kernel, { size }, { size: rank, matrix }] = [this.#kernel, this.#fluid, this.#coupled];
+    const kernel = this.#kernel;
+    const { size } = this.#fluid;
+    const { size: rank, matrix } = this.#coupled;
     const { z, gram, compliance, product } = this.#at;
     yield* addWetting(kernel.f64(z, 2 * size * rank), box, shell, this.#solids);
     yield* this.#fluid.factor();
@@ -60,7 +62,8 @@ export class NearField {
       first += own;
     }
     for (let s = 0; s < rank; s += 4) {
-      const [offset, rows] = [16 * s * rank, Math.min(4, rank - s)];
+      const offset = 16 * s * rank;
+      const rows = Math.min(4, rank - s);
       kernel.call.product(product + offset, rank, compliance + offset, rank, 1, gram, 1, rank, rows, rank, rank, -1);
       yield;
     }
@@ -71,9 +74,13 @@ export class NearField {
 
   /** ZᵀZ: its lower half, and then the mirror image. */
   *#makeGram(): Steps<void> {
-    const [kernel, { size }, rank, { z, gram }] = [this.#kernel, this.#fluid, this.#coupled.size, this.#at];
+    const kernel = this.#kernel;
+    const { size } = this.#fluid;
+    const rank = this.#coupled.size;
+    const { z, gram } = this.#at;
     for (let node = 0; node < size; node += STRIP) {
-      const [strip, terms] = [z + 16 * node * rank, Math.min(STRIP, size - node)];
+      const strip = z + 16 * node * rank;
+      const terms = Math.min(STRIP, size - node);
       for (let s = 0; s < rank; s += 2) {
         const rows = Math.min(2, rank - s);
         kernel.call.product(
@@ -101,7 +108,9 @@ export class NearField {
 
   /** p = A₁₁⁻¹ right, by Woodbury's formula, and Qᵀp = ∮ ψ p. */
   *solve(right: Float64Array): Steps<{ pressure: Float64Array; surfaceLoads: Float64Array }> {
-    const [kernel, { size }, rank] = [this.#kernel, this.#fluid, this.#coupled.size];
+    const kernel = this.#kernel;
+    const { size } = this.#fluid;
+    const rank = this.#coupled.size;
     const { z, gram, compliance, nodal, modal, driven } = this.#at;
     const [nodalValues, modalValues] = [kernel.f64(nodal, 2 * size), kernel.f64(modal, 2 * rank)];
     nodalValues.fill(0).set(right);

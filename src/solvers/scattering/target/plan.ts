@@ -80,7 +80,8 @@ export function planRun(job: Job<Options>): Plan {
   const plain = new LevelOcean(scenario, rangeM, job.ocean.seafloor.value(rangeM));
   const isWet = hasWater(plain.column);
   const design = bodies.length && isWet ? designOf(scenario, options, accuracy) : undefined;
-  const [ocean, frequenciesHz] = [design?.ocean ?? plain, frequenciesOf(job)];
+  const ocean = design?.ocean ?? plain;
+  const frequenciesHz = frequenciesOf(job);
   const obstacle = design
     ? obstacleOf(job, design, frequenciesHz[0] ?? scenario.source.frequencyHz)
     : oceanObstacle(ocean.column, scenario.source.depthM);

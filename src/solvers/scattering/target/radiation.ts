@@ -46,7 +46,8 @@ export function sourcesByPlane(
   });
   const planes = Array.from(gains, (): number[] => []);
   for (const [n, node] of nodes.entries()) {
-    const [[x, y], k] = [box.positionM(node), box.indexOf(node, 2)];
+    const [x, y] = box.positionM(node);
+    const k = box.indexOf(node, 2);
     planes[k].push(x, y, gains[k] * loads[2 * n], gains[k] * loads[2 * n + 1]);
   }
   return planes.map((values) => Float64Array.from(values));

@@ -21,7 +21,8 @@ function stageProgress({ stages, seconds }: Plan, stage: Stage, share: number): 
 
 /** Runs work whose length is known only by its estimate, as part `index` of `count` equal ones of a stage. */
 function staged<Value>(plan: Plan, stage: Stage, work: Steps<Value>, index = 0, count = 1): Blocks<Value> {
-  const [startedMs, expectedMs] = [performance.now(), (1000 * (plan.stages[stage] ?? 0)) / count + 1];
+  const startedMs = performance.now();
+  const expectedMs = (1000 * (plan.stages[stage] ?? 0)) / count + 1;
   const share = (): number => Math.tanh((performance.now() - startedMs) / expectedMs);
   return relabelled(work, () => stageProgress(plan, stage, (index + share()) / count));
 }

@@ -39,7 +39,8 @@ function interpolate({ box, layers }: Solution, field: Float64Array, atM: Point,
     const [low, high] = [-1, 1].map((way) => (isAlike(cell + way) ? (isAlike(cell + 2 * way) ? 2 : 1) : 0));
     return weightsAt(nodesM, atM[2], cell, count, cell - low, cell + 1 + high);
   });
-  let [re, im] = [0, 0];
+  let re = 0;
+  let im = 0;
   for (let k = 0; k < z.values.length; k++) {
     for (let j = 0; j < y.values.length; j++) {
       for (let i = 0, at = 2 * box.nodeAt(x.first, y.first + j, z.first + k); i < x.values.length; i++, at += 2) {

@@ -55,7 +55,9 @@ export function meshedDepth({ elements }: FaceMesh, rangeM: number): number {
 /** The cubic through four evenly spaced points of the face, from its forward differences. */
 function curvedElement(face: Face, fromM: number, toM: number): Element {
   const [a, b, c, d] = [0, 1, 2, 3].map((i) => face.depthAt(fromM + (i * (toM - fromM)) / 3));
-  const [first, second, third] = [b - a, c - b - (b - a), d - a - 3 * (c - b)];
+  const first = b - a;
+  const second = c - b - (b - a);
+  const third = d - a - 3 * (c - b);
   return {
     start: complex(fromM),
     span: complex(toM - fromM),
@@ -68,7 +70,8 @@ function tail(fromM: number, depthM: number, side: 1 | -1, stepM: number, perWav
   const elements: Element[] = [];
   for (let s = 0; s < TAIL_WAVELENGTHS * stepM * perWavelength; ) {
     const lengthM = stepM + (TAIL_GROWTH * s) / perWavelength;
-    const [offset, span] = [(side > 0 ? s : -s - lengthM) * Math.SQRT1_2, lengthM * Math.SQRT1_2];
+    const offset = (side > 0 ? s : -s - lengthM) * Math.SQRT1_2;
+    const span = lengthM * Math.SQRT1_2;
     elements.push({
       start: complex(fromM + offset, offset),
       span: complex(span, span),
@@ -100,7 +103,8 @@ function meshFace(face: Face, lengthM: number, wavelengthM: number, perWavelengt
   const elements = tail(-wavelengthM, face.depthAt(0), -1, stepM, perWavelength);
   // Halved until it resolves both the wave and the peak under a near source.
   const append = (fromM: number, toM: number, halvings: number): void => {
-    const [element, middleM] = [curvedElement(face, fromM, toM), (fromM + toM) / 2];
+    const element = curvedElement(face, fromM, toM);
+    const middleM = (fromM + toM) / 2;
     const toSourceM = Math.hypot(middleM, face.depthAt(middleM) - sourceM);
     if (halvings === MOST_HALVINGS || element.lengthM <= Math.min(1.2 * stepM, (2 * toSourceM) / perWavelength)) {
       elements.push(element);
@@ -110,7 +114,8 @@ function meshFace(face: Face, lengthM: number, wavelengthM: number, perWavelengt
     append(middleM, toM, halvings + 1);
   };
   for (let i = 1; i < breaks.length; i++) {
-    const [from, to] = [breaks[i - 1], breaks[i]];
+    const from = breaks[i - 1];
+    const to = breaks[i];
     const count = Math.ceil(curvedElement(face, from.rangeM, to.rangeM).lengthM / stepM - 1e-9) || 1;
     const cuts = Array.from({ length: count + 1 }, (_, j) => j);
     if (from.corner) cuts.push(...GRADING);

@@ -56,12 +56,14 @@ export class ReturningDensity {
    * @param perElement whether the values are per unit of t, as fluxes are
    */
   *filter(perElement: boolean): Steps<void> {
-    const [elements, ranges] = [this.#elements, this.#ranges];
+    const elements = this.#elements;
+    const ranges = this.#ranges;
     const spans = ranges.map((_, j) => elements[Math.floor(j / NODES)].span);
     const steps = spans.map((span, j) => scale(span, NODE_WEIGHTS[j % NODES]));
     const f = spans.map((span, j) => div(entry(this.#values, j), perElement ? span : ONE));
     const last = elements[elements.length - 1];
-    const [from, to] = [elements[0].start, add(last.start, last.span)];
+    const from = elements[0].start;
+    const to = add(last.start, last.span);
     const exponent = -0.5 / (FILTER_WAVELENGTHS * this.#wavelengthM) ** 2;
     for (const [i, x] of ranges.entries()) {
       const node = i % NODES;
@@ -91,7 +93,8 @@ export class ReturningDensity {
       const t = scale(sub(x, complex(rangeM)), (isAhead ? 1 : -1) / (HANDOVER_WAVELENGTHS * this.#wavelengthM));
       // t³ (10 − 15t + 6t²) rises smoothly from 0 to 1.
       const rise = mul(mul(t, square(t)), add(complex(10), mul(t, sub(scale(t, 6), complex(15)))));
-      const [filtered, certain] = [entry(this.#filtered, j), isAhead ? entry(this.#values, j) : ZERO];
+      const filtered = entry(this.#filtered, j);
+      const certain = isAhead ? entry(this.#values, j) : ZERO;
       setEntry(seen, j, t.re < 1 ? add(filtered, mul(rise, sub(certain, filtered))) : certain);
     }
     return seen;

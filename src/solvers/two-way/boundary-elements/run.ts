@@ -153,7 +153,9 @@ function drawingOf(mesh: readonly FaceMesh[]): Float32Array {
     elements
       .filter(({ start, span }) => span.im === 0 && start.re >= 0)
       .flatMap((element) => {
-        const [x, z, tickM] = [element.start.re, depthOn(element, 0), stepM / 12];
+        const x = element.start.re;
+        const z = depthOn(element, 0);
+        const tickM = stepM / 12;
         return [x, z, x + element.span.re, depthOn(element, 1), x, z - tickM, x, z + tickM];
       }),
   );

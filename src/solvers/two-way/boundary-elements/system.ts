@@ -83,7 +83,8 @@ export class BoundarySystem {
           if (!fluid) continue;
           for (const [e, element] of elements.entries()) {
             for (const [i, t] of NODE_T.entries()) {
-              const [x, z] = [add(element.start, scale(element.span, t)), depthOn(element, t)];
+              const x = add(element.start, scale(element.span, t));
+              const z = depthOn(element, t);
               const entries = lu.matrix.subarray(2 * n * row, 2 * n * (row + 1));
               this.#terms(side, fluid, x, z, (values, count, column, factor) => {
                 for (let j = 0; j < 2 * count; j++) entries[2 * column + j] = -factor * values[j];

@@ -4,10 +4,13 @@ import { nearestTo } from "../job.ts";
 import type { Stack } from "./stack.ts";
 
 /** At its ends each boundary runs level for a wavelength, then into complex range, where outgoing waves die away. */
-const [LEVEL_WAVELENGTHS, ABSORBING_WAVELENGTHS] = [1, 4];
+const LEVEL_WAVELENGTHS = 1;
+const ABSORBING_WAVELENGTHS = 4;
 const SAMPLES_PER_ROUNDING = 3;
 /** Empirical bounds on the standoff: by the radius of curvature, by the distance to the source, and on its slope. */
-const [PER_RADIUS, PER_DISTANCE, GRADING] = [0.4, 0.6, 0.3];
+const PER_RADIUS = 0.4;
+const PER_DISTANCE = 0.6;
+const GRADING = 0.3;
 const LEAST_STANDOFF = 1e-3;
 
 export interface Place {
@@ -74,10 +77,8 @@ export function boundaryOf(shape: (rangeM: number) => number, stack: Stack): Bou
   const step = stack.roundingM / SAMPLES_PER_ROUNDING;
   const count = Math.ceil((toM - fromM) / step) + 1;
   const [z, movedM] = smoothed((i) => shape(fromM + i * step), count);
-  const [before, after] = [
-    (i: number): number => z[Math.abs(i - 1)],
-    (i: number): number => z[Math.min(i + 1, count - 1)],
-  ];
+  const before = (i: number): number => z[Math.abs(i - 1)];
+  const after = (i: number): number => z[Math.min(i + 1, count - 1)];
   const slope = z.map((_, i) => (after(i) - before(i)) / (2 * step));
   const arc = slope.map((value) => step * Math.sqrt(1 + value * value));
   const sourceM = nearestTo(shape(0), stack.inflow?.sources.map(({ depthM }) => depthM) ?? [stack.sourceDepthM]);
@@ -96,7 +97,8 @@ export function boundaryOf(shape: (rangeM: number) => number, stack: Stack): Bou
   for (let i = count - 2; i >= 0; i--) standoff[i] = Math.min(standoff[i], standoff[i + 1] + GRADING * arc[i]);
 
   const pointAt = (place: number): BoundaryPoint => {
-    const [x, tangent] = [fromM + place * step, between(slope, place)];
+    const x = fromM + place * step;
+    const tangent = between(slope, place);
     const nz = 1 / Math.hypot(1, tangent);
     return {
       x,

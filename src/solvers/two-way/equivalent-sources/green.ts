@@ -58,7 +58,8 @@ export class Green {
   evaluate(point: BoundaryPoint): void {
     this.#measureFrom(point);
     this.#uniform.evaluate(this.emitters.length, "values and slopes");
-    const [{ values, slopes }, places] = [this, this.#places];
+    const { values, slopes } = this;
+    const places = this.#places;
     for (let j = 0, at = 0; j < values.length; j += 2, at += 3) {
       const normalRe = point.nx * (point.x - places[at]) + point.nz * (point.z - places[at + 2]);
       const normalIm = point.nx * (point.xIm - places[at + 1]);

@@ -56,7 +56,8 @@ export class ModalGreen {
     for (const [q, kappa] of this.#kappas.entries()) {
       const [first, end] = this.#spread(q, point, ahead);
       const shape = entry(shapes, q);
-      const [along, down] = [scale(timesI(mul(kappa, shape)), point.nx), scale(entry(gradients, q), point.nz)];
+      const along = scale(timesI(mul(kappa, shape)), point.nx);
+      const down = scale(entry(gradients, q), point.nz);
       this.#addTerms(values, shape, first, end);
       this.#addTerms(slopes, add(down, along), first, ahead);
       this.#addTerms(slopes, sub(down, along), ahead, end);
@@ -88,7 +89,10 @@ export class ModalGreen {
 
   /** Fills in the amplitude of mode q at a place from each emitter it reaches, and says which those are. */
   #spread(q: number, place: Place, ahead: number): [first: number, end: number] {
-    const [emitters, launch, gaps, terms] = [this.#emitters, this.#launches[q], this.#gaps[q], this.#terms];
+    const emitters = this.#emitters;
+    const launch = this.#launches[q];
+    const gaps = this.#gaps[q];
+    const terms = this.#terms;
     const walk = (j: number, step: number): number => {
       if (!emitters[j]) return j;
       let { re, im } = travel(scale(this.#kappas[q], step), place, emitters[j]);

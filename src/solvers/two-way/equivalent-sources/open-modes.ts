@@ -127,7 +127,8 @@ function* reduce(mass: Float64Array, stiffness: Float64Array, n: number): Work<F
 function combine(rows: Float64Array, weights: Float64Array, n: number): Float64Array {
   const sum = new Float64Array(2 * n);
   for (let p = 0; p < n; p++) {
-    const [re, im] = [weights[2 * p], weights[2 * p + 1]];
+    const re = weights[2 * p];
+    const im = weights[2 * p + 1];
     for (let q = 0, at = 2 * p * n; q < 2 * n; q += 2, at += 2) {
       sum[q] += re * rows[at] - im * rows[at + 1];
       sum[q + 1] += re * rows[at + 1] + im * rows[at];
@@ -196,7 +197,8 @@ function* modesBetweenLayers(k: (depthM: number) => Complex, span: Span, beta: n
 function hermite(table: readonly Float64Array[][], place: number, step: number): [Float64Array, Float64Array] {
   const row = Math.floor(place);
   const t = place - row;
-  const [[f0, d0], [f1, d1]] = [table[row], table[row + 1]];
+  const [f0, d0] = table[row];
+  const [f1, d1] = table[row + 1];
   const [values, slopes] = [new Float64Array(f0.length), new Float64Array(f0.length)];
   for (let i = 0; i < f0.length; i++) {
     const secant = (f1[i] - f0[i]) / step;

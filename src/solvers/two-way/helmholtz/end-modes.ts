@@ -22,7 +22,8 @@ export const elementDegree = (verticalPerM: number, thicknessM: number): number 
 /** The top's hat function, the integrated Legendre polynomials, then the bottom's hat. */
 function basis(degree: number, t: number): { values: number[]; slopes: number[] } {
   const p = legendre(degree, t).values;
-  const [values, slopes] = [[(1 - t) / 2], [-0.5]];
+  const values = [(1 - t) / 2];
+  const slopes = [-0.5];
   for (let n = 2; n <= degree; n++) {
     values.push((p[n] - p[n - 2]) / Math.sqrt(4 * n - 2));
     slopes.push(p[n - 1] * Math.sqrt(n - 0.5));
@@ -38,14 +39,18 @@ export function* endModes(guide: Guide, rangeM: number, count: number, verticalP
   for (const degree of degrees) starts.push(starts[starts.length - 1] + degree);
   const n = starts[degrees.length] + Number(guide.rigidFloor);
   const span = (l: number): number[] => [Math.max(0, starts[l]), Math.min(n - 1, starts[l + 1])];
-  const [a, b] = [new Float64Array(2 * n * n), new Float64Array(n * n)];
+  const a = new Float64Array(2 * n * n);
+  const b = new Float64Array(n * n);
   for (const [l, layer] of guide.layers.entries()) {
     const halfM = (depthsM[l + 1] - depthsM[l]) / 2;
     const { nodes, weights } = gaussLegendre(2 * degrees[l]);
-    const [[first, last], start] = [span(l), starts[l]];
+    const [first, last] = span(l);
+    const start = starts[l];
     for (const [q, t] of nodes.entries()) {
       const { densityKgM3, k } = layer.at(rangeM, depthsM[l] + halfM * (1 + t), (1 + t) / 2);
-      const [{ values, slopes }, k2, weight] = [basis(degrees[l], t), square(k), (weights[q] * halfM) / densityKgM3];
+      const { values, slopes } = basis(degrees[l], t);
+      const k2 = square(k);
+      const weight = (weights[q] * halfM) / densityKgM3;
       for (let i = first; i <= last; i++) {
         for (let j = first; j <= last; j++) {
           const mass = weight * values[i - start] * values[j - start];
@@ -66,7 +71,8 @@ export function* endModes(guide: Guide, rangeM: number, count: number, verticalP
   return {
     k: order.map((m) => sqrt(complex(values[2 * m], Math.abs(values[2 * m + 1])))),
     at(layer, fraction) {
-      const [shapes, [first, last]] = [basis(degrees[layer], 2 * fraction - 1).values, span(layer)];
+      const shapes = basis(degrees[layer], 2 * fraction - 1).values;
+      const [first, last] = span(layer);
       const psi = new Float64Array(2 * order.length);
       for (const [place, m] of order.entries()) {
         for (let i = first; i <= last; i++) {

@@ -53,8 +53,11 @@ function descend(x: Float64Array, top: Face, bottom: Face, s: number, ds: number
 
 /** Walks down one layer by half steps. `x` holds the ranges of the columns and half columns, and follows. */
 function* fitLayer(guide: Guide, index: number, firstRow: number, x: Float64Array): Steps<LayerGrid> {
-  const [layer, top, bottom] = [guide.layers[index], guide.faces[index], guide.faces[index + 1]];
-  const [n, columns] = [layer.intervals, guide.rangeIntervals + 1];
+  const layer = guide.layers[index];
+  const top = guide.faces[index];
+  const bottom = guide.faces[index + 1];
+  const n = layer.intervals;
+  const columns = guide.rangeIntervals + 1;
   const nodal = (): Float64Array => new Float64Array((n + 1) * columns);
   const [rangesM, a1, a2, c, gRe, gIm, down, onward] = Array.from({ length: 8 }, nodal);
   const endStepsM = [new Float64Array(n + 1), new Float64Array(n + 1)] as const;
@@ -86,7 +89,9 @@ function* fitLayer(guide: Guide, index: number, firstRow: number, x: Float64Arra
     }
   };
   for (let half = 0; half <= 2 * n; half++) {
-    const [s, i, between] = [half / (2 * n), half >> 1, half & 1];
+    const s = half / (2 * n);
+    const i = half >> 1;
+    const between = half & 1;
     if (half && guide.orthogonal) descend(x, top, bottom, s - 0.5 / n, 0.5 / n);
     addDerivative(halfSteps.fill(0), x, 0, 1, x.length);
     fitRow(s, i, between);

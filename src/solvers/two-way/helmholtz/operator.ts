@@ -61,7 +61,8 @@ export class Operator {
       for (const { row, inward, scales, shares } of this.edges[l]) {
         for (let j = 0; j < columns; j++) addOneSided(y, x, 2 * (j * rows + row), 2 * inward, shares[j]);
         for (let j = 0; layer.c && j < columns; j++) {
-          const [from, to] = [2 * (j * (layer.intervals + 1) + row - layer.firstRow), 2 * (j * rows + row)];
+          const from = 2 * (j * (layer.intervals + 1) + row - layer.firstRow);
+          const to = 2 * (j * rows + row);
           y[to] += inward * scales[j] * this.#scheme.shearedFlux[from];
           y[to + 1] += inward * scales[j] * this.#scheme.shearedFlux[from + 1];
         }

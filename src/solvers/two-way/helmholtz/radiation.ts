@@ -58,7 +58,9 @@ export function* radiationCondition(grid: FittedGrid, side: 0 | 1, modes: EndMod
   for (const [l, { firstRow, intervals, endStepsM }] of grid.layers.entries()) {
     const stepM = (depthsM[l + 1] - depthsM[l]) / intervals;
     for (let i = 0; i <= intervals; i++) {
-      const [psi, at, onFace] = [modes.at(l, i / intervals), 2 * (firstRow + i), i % intervals === 0];
+      const psi = modes.at(l, i / intervals);
+      const at = 2 * (firstRow + i);
+      const onFace = i % intervals === 0;
       const { densityKgM3 } = guide.layers[l].at(rangeM, depthsM[l] + i * stepM, i / intervals);
       const weight = ((onFace ? 1 : i % 2 ? 4 : 2) * stepM) / (3 * densityKgM3);
       for (const [m, c] of admittances.entries()) {

@@ -17,7 +17,9 @@ import { MOST_ITERATIONS, solve } from "./solve.ts";
 import { excitations, lineSource, modeSummer, pointSource } from "./source.ts";
 
 /** The progress once the equations stand, at the first iteration, and at the last. */
-const [ASSEMBLED, FACTORED, SOLVED] = [0.1, 0.3, 0.9];
+const ASSEMBLED = 0.1;
+const FACTORED = 0.3;
+const SOLVED = 0.9;
 /** Wavelengths by which the rows are continued beyond the ends, to tell the two directions apart. */
 const MARGIN_WAVELENGTHS = 4;
 

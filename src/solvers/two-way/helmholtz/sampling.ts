@@ -140,7 +140,8 @@ export function* returningPart(
 }
 
 /** About this many lines are drawn each way. */
-const [DRAWN_COLUMNS, DRAWN_ROWS] = [100, 60];
+const DRAWN_COLUMNS = 100;
+const DRAWN_ROWS = 60;
 
 export function meshOf({ guide, layers, rows, columns }: FittedGrid): Float32Array {
   const pieces: number[] = [];
@@ -149,7 +150,8 @@ export function meshOf({ guide, layers, rows, columns }: FittedGrid): Float32Arr
   for (const [l, { intervals, rangesM }] of layers.entries()) {
     const node = (i: number, j: number): number[] => {
       const rangeM = rangesM[j * (intervals + 1) + i];
-      const [topM, bottomM] = [guide.faces[l].depth(rangeM), guide.faces[l + 1].depth(rangeM)];
+      const topM = guide.faces[l].depth(rangeM);
+      const bottomM = guide.faces[l + 1].depth(rangeM);
       return [rangeM, topM + ((bottomM - topM) * i) / intervals];
     };
     for (let i = 0; i < intervals + (l === layers.length - 1 ? down : 0); i += down) {

@@ -145,7 +145,8 @@ export class Strip {
 
   *#fitEnd(side: number): Steps<void> {
     const { derivative, spread, gather } = this.#operator.ends[side];
-    const [end, width] = [this.bands.ends[side], 2 * this.bands.count];
+    const end = this.bands.ends[side];
+    const width = 2 * this.bands.count;
     for (let at = 0; at < 5 * width; at += 2) end[at] = -derivative * ONE_SIDED[Math.floor(at / width)];
     const [a, b] = [new Float64Array(width), new Float64Array(width)];
     for (const [m, shape] of spread.entries()) {

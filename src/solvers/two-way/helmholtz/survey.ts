@@ -41,7 +41,8 @@ export function surveyOf(ocean: Ocean, reachM: number): Survey {
   }
   const [surfaceM, seafloorM] = spansM;
   const basementM = spansM[count + 1];
-  let [slowestMps, basementMps] = [Number.POSITIVE_INFINITY, 0];
+  let slowestMps = Number.POSITIVE_INFINITY;
+  let basementMps = 0;
   for (const rangeM of [...stations, ...ocean.profileRangesM.filter(within)]) {
     const column = ocean.columnAt(rangeM);
     for (const { knotsM, at } of column.media)
@@ -49,7 +50,8 @@ export function surveyOf(ocean: Ocean, reachM: number): Survey {
     const below = materialAt(column, column.bottomM + 1)?.speedMps;
     if (below) [slowestMps, basementMps] = [Math.min(slowestMps, below), Math.max(basementMps, below)];
   }
-  let [steepest, bending] = [0, 0];
+  let steepest = 0;
+  let bending = 0;
   for (const curve of [ocean.surface, ocean.seafloor]) {
     let before = 0;
     for (const slope of [0, ...curve.knots.filter((x) => within(x) && x < reachM)].map((x) => curve.derivative(x))) {

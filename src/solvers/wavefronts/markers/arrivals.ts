@@ -67,7 +67,8 @@ export function* arrivalsOf(
   for (const probe of probes) {
     const { depthM } = probe;
     const rangeM = Math.max(probe.rangeM, NEAREST_DISTANCE_M);
-    const [gate, sigma] = [markers.probeRangesM.indexOf(rangeM), markers.sigmaAt(rangeM, depthM)];
+    const gate = markers.probeRangesM.indexOf(rangeM);
+    const sigma = markers.sigmaAt(rangeM, depthM);
     const arrivals: Arrival[] = [];
     for (const { from, to, isStraight } of sigma >= 0 && sigma <= 1 ? links : []) {
       if (!isStraight[from.turns.length + gate]) continue;

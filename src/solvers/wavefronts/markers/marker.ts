@@ -95,7 +95,8 @@ export class Markers {
     const passages = crossingsOf(ray, launchRad, this.probeRangesM).map((crossings, i) =>
       crossings.map(({ node, depthM, surfaceBounces, bottomBounces }): Passage => {
         const rangeM = this.probeRangesM[i];
-        const [state, { offset, sign }] = [stateBetween(nodes, node, rangeM), unfolded[surfaceBounces + bottomBounces]];
+        const state = stateBetween(nodes, node, rangeM);
+        const { offset, sign } = unfolded[surfaceBounces + bottomBounces];
         const slopeS = sign * state[ZETA] * this.thicknessAt(rangeM);
         return { turns: offset + sign * this.sigmaAt(rangeM, depthM), delayS: state[DELAY], slopeS };
       }),

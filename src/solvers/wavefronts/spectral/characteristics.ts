@@ -4,7 +4,8 @@
  * As U₋ₙ is the conjugate of Uₙ, entry [n][m] is a pair: what acts on the real parts, and on the imaginary parts.
  */
 export function cosineModulus(order: number): Float64Array {
-  const [terms, step] = [order + 1, Math.PI / (2 * order + 2)];
+  const terms = order + 1;
+  const step = Math.PI / (2 * order + 2);
   // A product of two sines is a difference of cosines, so every entry is a difference of two of these sums.
   const sums = Array.from({ length: 4 * terms }, (_, d) => {
     let sum = 0;

@@ -53,8 +53,10 @@ export class StripMesh {
     );
     const j = Math.min(rows - 1, Math.floor(sigma * rows));
     const t = (range - ranges[i]) / (ranges[i + 1] - ranges[i]);
-    const [near, far] = [this.#water.thickness(ranges[i]), this.#water.thickness(ranges[i + 1])];
-    const [down, thickness] = [sigma * rows - j, near + t * (far - near)];
+    const near = this.#water.thickness(ranges[i]);
+    const far = this.#water.thickness(ranges[i + 1]);
+    const down = sigma * rows - j;
+    const thickness = near + t * (far - near);
     const s = (down * thickness) / near;
     const upper = 2 * (i * rows + j);
     return t + s <= 1 ? { index: upper, r: t, s } : { index: upper + 1, r: 1 - t, s: ((1 - down) * thickness) / far };

@@ -62,7 +62,9 @@ function planFor(survey: Survey, accuracy: Accuracy, options: SpectralOptions): 
   const rangesM = columnRanges(survey, widthM);
   const angleCount = 2 * Math.max(25 * degree, 2 * order);
 
-  const [triangles, nodes, terms] = [2 * rows * (rangesM.length - 1), ((degree + 1) * (degree + 2)) / 2, order + 1];
+  const triangles = 2 * rows * (rangesM.length - 1);
+  const nodes = ((degree + 1) * (degree + 2)) / 2;
+  const terms = order + 1;
   const heightM = thinnestM / rows;
   const radiusM = (widthM * heightM) / (widthM + heightM + Math.hypot(widthM, heightM));
   const frames = options.frames ?? DEFAULT_FRAMES;

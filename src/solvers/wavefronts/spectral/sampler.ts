@@ -20,7 +20,8 @@ export class Sampler {
     unfilteredOrder = Infinity,
   ) {
     const { kernel, element, seriesLength, fields } = transport;
-    const [terms, rowStride] = [seriesLength / 8, 4 * angleCount];
+    const terms = seriesLength / 8;
+    const rowStride = 4 * angleCount;
     this.#transport = transport;
     const angles = { angleCount, firstAngleRad: -Math.PI, angleStepRad: (2 * Math.PI) / (angleCount - 1) };
     this.#grid = { rangesM, sigmas, ...angles, rowStride, columnStride: rowStride * sigmas.length };
@@ -36,7 +37,8 @@ export class Sampler {
       n <= unfilteredOrder ? 1 : Math.cos(((Math.PI / 2) * (n - unfilteredOrder)) / (terms - unfilteredOrder)) ** 2;
     // u = U₀ + 2 Σ (Re Uₙ cos nθ − Im Uₙ sin nθ)
     const waves = Float32Array.from({ length: 2 * terms * Math.ceil(angleCount / 2) }, (_, i) => {
-      const [n, k] = [(i >> 1) % terms, Math.floor((i >> 1) / terms)];
+      const n = (i >> 1) % terms;
+      const k = Math.floor((i >> 1) / terms);
       return (n ? 2 : 1) * taper(n) * (i % 2 ? Math.sin : Math.cos)(n * Math.PI * ((2 * k) / (angleCount - 1) - 1));
     });
     this.#waves = kernel.store(waves);

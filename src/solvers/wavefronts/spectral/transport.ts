@@ -103,7 +103,9 @@ export class SpectralTransport {
     const { nodes, slopes, lift, degree } = this.element;
     const { vertices } = triangle;
     const [a, b, c] = vertices;
-    const [jacobian, lengths, radius] = [twiceArea(triangle), edgeLengths(triangle), inradius(triangle)];
+    const jacobian = twiceArea(triangle);
+    const lengths = edgeLengths(triangle);
+    const radius = inradius(triangle);
     const [width, height] = [Math.abs(b[0] - a[0]) / degree, Math.abs(c[1] - a[1]) / degree];
     const rows = nodes.flatMap((node, p) => {
       const [x, z] = pointIn(triangle, node);

@@ -101,7 +101,8 @@ export class WenoTransport {
 
   /** Drops the columns before `first`, and continues the functions up to column `last`. */
   moveWindow(first: number, last: number): void {
-    const [values, bytes] = [this.#fields[0], this.#columnBytes];
+    const values = this.#fields[0];
+    const bytes = this.#columnBytes;
     const dropped = Math.min(first - this.#first, this.#window.length - 1);
     if (dropped > 0) {
       this.#view(values, this.#window.length * bytes).copyWithin(0, (dropped * bytes) / this.#size);
@@ -136,7 +137,8 @@ export class WenoTransport {
   /** A view of the window with one ghost column after it and one ghost row at each boundary, until the next step. */
   labels(): LabelGrid {
     const { rows, angles, bandRad } = this.#grid;
-    const [values, count] = [this.#fields[0], this.#window.length];
+    const values = this.#fields[0];
+    const count = this.#window.length;
     this.#fillGhosts(values);
     this.#kernel.call.closeAngles(values, count * (rows + 2 * GHOSTS), +(bandRad === Math.PI));
     this.#kernel.call.extend(values + (count - 1) * this.#columnBytes, values + count * this.#columnBytes, 1);
@@ -170,7 +172,9 @@ export class WenoTransport {
   #fillGhosts(field: number): void {
     const { call } = this.#kernel;
     const { rows, bandRad, columns } = this.#grid;
-    const [rowBytes, columnBytes, periodic] = [this.#rowBytes, this.#columnBytes, +(bandRad === Math.PI)];
+    const rowBytes = this.#rowBytes;
+    const columnBytes = this.#columnBytes;
+    const periodic = +(bandRad === Math.PI);
     for (const [i, { walls }] of this.#window.entries()) {
       const top = field + i * columnBytes + GHOSTS * rowBytes;
       const bottom = top + (rows - 1) * rowBytes;
@@ -205,7 +209,9 @@ export class WenoTransport {
   #prepareColumn(index: number): Column {
     const water = this.#water;
     const { rows, rangeStep: dx, columns, bandRad } = this.#grid;
-    const [x, slot, dTheta] = [this.#range(index), index % columns, this.angleStepRad];
+    const x = this.#range(index);
+    const slot = index % columns;
+    const dTheta = this.angleStepRad;
     const width = columns === 1 ? 1e-9 * dx : dx;
     const dz = water.thickness(x) / rows;
     const slope = (sigma: number): number =>
@@ -215,7 +221,8 @@ export class WenoTransport {
     let pace = 0;
     for (let j = 0; j < rows; j++) {
       const z = depthAt(water, x, (j + 0.5) / rows);
-      const [c, [cx, cz]] = [water.speed(x, z), speedGradient(water, x, z, width, dz)];
+      const c = water.speed(x, z);
+      const [cx, cz] = speedGradient(water, x, z, width, dz);
       const row = [c / dx, (-c * slope((j + 0.5) / rows)) / dz, c / dz, -cz / dTheta, cx / dTheta];
       velocities.set(row, 5 * j);
       const [along, tilt, down, turnCos, turnSin] = row.map(Math.abs);

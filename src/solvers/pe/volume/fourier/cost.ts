@@ -70,7 +70,8 @@ export function storageOf(grids: Grids, options: VolumeOptions): Storage {
   const { full, adaptive } = choices;
   const quicker = full.seconds < adaptive.seconds && full.bytes < LARGEST_AUTOMATIC_SLICE_BYTES ? "full" : "adaptive";
   const mode = options.rankMode ?? (adapts(options) ? "adaptive" : options.rank ? "fixed" : quicker);
-  const [{ most, seconds, bytes }, common] = [choices[mode], commonCost(grids)];
+  const { most, seconds, bytes } = choices[mode];
+  const common = commonCost(grids);
   return { mode, most, seconds: seconds + common.seconds, bytes: bytes + common.bytes };
 }
 

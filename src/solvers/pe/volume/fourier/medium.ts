@@ -74,7 +74,8 @@ export class SmoothColumn {
       squared[2 * j] = 1 + density * (re + rounding(realJumps, slideM, depthM, SHARPENING));
       squared[2 * j + 1] = density * (im + rounding(imaginaryJumps, slideM, depthM));
       // Gradients within a layer add next to nothing to ρ′ and ρ″.
-      let [slope, bend] = [0, 0];
+      let slope = 0;
+      let bend = 0;
       for (const jump of this.#densityJumps) {
         const u = (depthM - jump.depthM) / smoothingM;
         if (Math.abs(u) > REACH) continue;

@@ -34,7 +34,8 @@ export function* run(job: Job<VolumeOptions>, plan: VolumePlan): Generator<Block
     const { slice, trackRow } = propagator;
     const track = job.kinds.includes("field") ? new TrackWriter(job, plan, propagator.surroundings) : undefined;
     const volume = job.kinds.includes("volume") ? new VolumeWriter(propagator, job.grid) : undefined;
-    const [rangesM, ranks] = [[0], [slice.rank]];
+    const rangesM = [0];
+    const ranks = [slice.rank];
     let mayRise = storage.mode === "adaptive" && variesAcross(plan);
     for (let step = 1; step <= steps; step++) {
       const done = step / steps;

@@ -34,9 +34,12 @@ export class DepthSampler {
 
   /** @param place that of the row's seafloor in the table of columns */
   sample(row: Float64Array, place: number): Float64Array {
-    const [values, nodes, weights] = [this.values, this.#nodes, this.#weights];
+    const values = this.values;
+    const nodes = this.#nodes;
+    const weights = this.#weights;
     const j = Math.floor(place);
-    const [shallower, deeper] = [this.#rootDensity(j), this.#rootDensity(j + 1)];
+    const shallower = this.#rootDensity(j);
+    const deeper = this.#rootDensity(j + 1);
     for (let k = 0, at = 0; k < shallower.length; k++) {
       let re = 0;
       let im = 0;
@@ -52,7 +55,8 @@ export class DepthSampler {
   }
 
   #rootDensity(j: number): Float64Array {
-    const [kept, { edition }] = [this.#rootDensities, this.#surroundings];
+    const kept = this.#rootDensities;
+    const { edition } = this.#surroundings;
     if (edition !== this.#edition || kept.size * this.#depthsM.length > MOST_KEPT_DENSITIES) kept.clear();
     this.#edition = edition;
     let values = kept.get(j);

@@ -39,7 +39,8 @@ export class Screen {
 
   constructor(kernel: SliceKernel, ocean: Ocean, plan: ScreenPlan, z: Axis, stepM: number) {
     const across = waterAcross(ocean.scenario) as WaterAcross;
-    const [omega, departure] = [angularFrequency(ocean.scenario.source), new Departure()];
+    const omega = angularFrequency(ocean.scenario.source);
+    const departure = new Departure();
     this.#plan = plan;
     this.#linesAt = (rangeM) => {
       const water = ocean.waterAt(rangeM);

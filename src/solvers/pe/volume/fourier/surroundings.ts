@@ -30,7 +30,8 @@ export class Surroundings {
     const { before, after, weight } = ocean.blendAt(rangeM);
     const stairs = before === after ? 0 : this.#plan.waterStairs[before];
     const stair = Math.floor(weight * stairs);
-    const [name, segment] = [`${before} ${after} ${stair}`, ocean.segmentAt(rangeM)];
+    const name = `${before} ${after} ${stair}`;
+    const segment = ocean.segmentAt(rangeM);
     if (name === this.#stair && segment === this.#segment) return false;
     const [fromM, toM] = [ocean.profileRangesM[before], ocean.profileRangesM[after]];
     const middleM = stairs ? fromM + ((stair + 0.5) / stairs) * (toM - fromM) : rangeM;

@@ -55,7 +55,8 @@ export class VolumeWriter {
 
   /** Neighbouring radials are out of phase, so it is their intensity that is interpolated. */
   #straightLoss(rangeM: number): Float32Array {
-    const [radials, section] = [this.#radials, this.#section.fill(0)];
+    const radials = this.#radials;
+    const section = this.#section.fill(0);
     const depths = this.#axes.depthsM.length;
     const intensities: Float64Array[] = [];
     const intensityOf = (i: number): Float64Array => {
@@ -68,7 +69,8 @@ export class VolumeWriter {
     for (const [j, crossRangeM] of this.#axes.crossRangesM.entries()) {
       const position = radials.positionOf(crossRangeM / rangeM);
       const [right, left] = [intensityOf(Math.floor(position)), intensityOf(Math.ceil(position))];
-      const [spreading, t] = [radials.spreadingAt(this.#rowOf(j)), position % 1];
+      const spreading = radials.spreadingAt(this.#rowOf(j));
+      const t = position % 1;
       for (let k = 0; k < depths; k++) {
         section[2 * (j * depths + k)] = spreading * Math.sqrt((1 - t) * right[k] + t * left[k]);
       }

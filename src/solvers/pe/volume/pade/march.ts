@@ -147,7 +147,8 @@ export class March {
     const phase = pencil.setFunction(propagator(mesh, starter, MOST_PADE_TERMS, { power: -1, damped: true }));
     pencil.apply();
     const line = kernel.f64(this.#at.line, 2 * mesh.nodes);
-    const [vector, size] = [Float64Array.from(pencil.vector), (2 * Math.PI) / (mesh.k0 * mesh.stepM)];
+    const vector = Float64Array.from(pencil.vector);
+    const size = (2 * Math.PI) / (mesh.k0 * mesh.stepM);
     for (let j = 0; j < mesh.nodes; j++) {
       setEntry(line, j, mul(entry(vector, j), polar(size * rootWeight(pencil.cells, j), phase + Math.PI / 2)));
     }
@@ -235,7 +236,8 @@ export class March {
     movingToM?: number,
   ): Steps<void> {
     const { nodes } = this.#plan.mesh;
-    const [{ cells, work }, cellBytes] = [this.#at, this.#cellBytes];
+    const { cells, work } = this.#at;
+    const cellBytes = this.#cellBytes;
     const rowsBetweenPauses = Math.ceil(POINTS_BETWEEN_PAUSES / nodes);
     for (let i = 0; i < this.rows.length; i++) {
       if (movingToM !== undefined) this.rows[i].operator.moveTo(movingToM, this.#waterAtM);
@@ -268,7 +270,8 @@ export class March {
     const packs = Math.ceil(poles.length / 2);
     const values = new Float64Array(8 * packs);
     for (let i = 0; i < 2 * packs; i++) {
-      const [pole, at] = [poles[Math.min(i, poles.length - 1)], 8 * (i >> 1) + (i & 1)];
+      const pole = poles[Math.min(i, poles.length - 1)];
+      const at = 8 * (i >> 1) + (i & 1);
       values[at] = pole.re;
       values[at + 2] = pole.im;
       values[at + 4] = residues[i]?.re ?? 0;

@@ -105,7 +105,9 @@ function costOf(section: Omit<Section, "seconds" | "bytes">, { segments }: Surve
 /** @param narrowing divides the default half-width and aperture */
 function sectionOf(job: Job<VolumeOptions>, accuracy: Accuracy, narrowing: number): Section {
   const { ocean, scenario, options, grid } = job;
-  const [ladder, rules, across] = [LADDER[accuracy], RULES[accuracy], waterAcross(scenario)];
+  const ladder = LADDER[accuracy];
+  const rules = RULES[accuracy];
+  const across = waterAcross(scenario);
   const farthestM = grid.rangesM[grid.rangesM.length - 1];
   const onTrack = surveyOf(ocean, Math.max(farthestM, 1));
   const wavelengthM = (options.referenceSpeedMps ?? onTrack.meanWaterSpeedMps) / scenario.source.frequencyHz;

@@ -76,7 +76,8 @@ export function* radialLoss(
       const n = intervalOf(slopes, y / x);
       const t = clamp((y / x - slopes[n]) / (slopes[n + 1] - slopes[n]), 0, 1);
       const gain = Math.abs(y / x) > slopes[RADIALS - 1] ? 0 : fade(y / Math.hypot(x, y) / edgeSine) ** 2;
-      const [from, to] = [i * depthsM.length, (i * crossRangesM.length + j) * depthsM.length];
+      const from = i * depthsM.length;
+      const to = (i * crossRangesM.length + j) * depthsM.length;
       for (let k = 0; k < depthsM.length; k++) {
         const intensity = gain * ((1 - t) * radials[n][from + k] + t * radials[n + 1][from + k]);
         lossDb[to + k] = Math.min(SILENCE_DB, -10 * Math.log10(intensity));

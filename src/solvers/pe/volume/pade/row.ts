@@ -45,7 +45,8 @@ export class RowSampler {
   /** Both are interleaved. */
   sample(values: Float64Array, into: Float32Array | Float64Array): void {
     if (this.#edition !== this.#row.edition) this.#remake();
-    const [firstNodes, weights] = [this.#firstNodes, this.#weights];
+    const firstNodes = this.#firstNodes;
+    const weights = this.#weights;
     for (let k = 0; k < firstNodes.length; k++) {
       let re = 0;
       let im = 0;

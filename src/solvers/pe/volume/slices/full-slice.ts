@@ -35,12 +35,17 @@ export class FullSlice implements Slice {
 
   *multiply(by: Multiplier, places: RowPlaces): Steps<void> {
     yield* by.prepare(places);
-    const [kernel, mz, running, line] = [this.#kernel, this.#mz, this.#running, this.#line];
+    const kernel = this.#kernel;
+    const mz = this.#mz;
+    const running = this.#running;
+    const line = this.#line;
     const { call } = kernel;
     call.copy(running, by.base, mz);
     for (let j = places.first; j <= places.last; j++) {
-      const [band, group] = [by.band(j), places.group(j)];
-      const [rows, fractions] = [kernel.i32(group.rows, group.count), kernel.f64(group.fractions, 2 * group.count)];
+      const band = by.band(j);
+      const group = places.group(j);
+      const rows = kernel.i32(group.rows, group.count);
+      const fractions = kernel.f64(group.fractions, 2 * group.count);
       for (let i = 0; i < group.count; i++) {
         call.copy(line, running, mz);
         call.accumulate(line + 16 * band.start, band.address, fractions[2 * i], band.count);

@@ -25,7 +25,8 @@ export class LineFilter {
   constructor(kernel: SliceKernel, { parity, gains, window }: FilterShape, batch: number) {
     const [size, points] = [gains.length / 2, window.length / 2];
     const gainsAt = kernel.store(gains.map((gain) => gain / size));
-    const [windowAt, roots] = [kernel.store(window), kernel.store(rootsOfUnity(size))];
+    const windowAt = kernel.store(window);
+    const roots = kernel.store(rootsOfUnity(size));
     const work = kernel.allocate(32 * size * batch);
     this.#batch = batch;
     this.#points = points;

@@ -68,7 +68,9 @@ export class LowRankSlice implements Slice {
   /** Below its ceiling an adaptive rank sweeps with a spare column, zero in Y, that seeks what rank r would lose. */
   *multiply(by: Multiplier, places: RowPlaces): Steps<void> {
     yield* by.prepare(places);
-    const [{ call }, y, z] = [this.#kernel, this.#y, this.#z];
+    const { call } = this.#kernel;
+    const y = this.#y;
+    const z = this.#z;
     const count = Math.min(this.#most, this.rank + 1);
     call.orthonormalise(z.columns, z.stride, z.points, count, this.#sum);
     call.absorbTriangle(y.columns, y.stride, y.points, count, this.#sum);
@@ -85,7 +87,9 @@ export class LowRankSlice implements Slice {
   }
 
   row(i: number): Float64Array {
-    const [{ call }, y, z] = [this.#kernel, this.#y, this.#z];
+    const { call } = this.#kernel;
+    const y = this.#y;
+    const z = this.#z;
     call.clear(z.next, z.points);
     call.combine(z.next, z.columns, z.stride, z.points, this.rank, y.columns + 16 * i, y.stride);
     return this.#kernel.f64(z.next, 2 * z.points);
@@ -93,12 +97,17 @@ export class LowRankSlice implements Slice {
 
   /** T V̄: each row of Y times M(s) = Zᵀ diag R(·; s) V̄, which is updated band by band as s rises. */
   *#projectRows(by: Multiplier, places: RowPlaces, count: number, v: number): Steps<void> {
-    const [{ call }, y, z, sum, term] = [this.#kernel, this.#y, this.#z, this.#sum, this.#term];
+    const { call } = this.#kernel;
+    const y = this.#y;
+    const z = this.#z;
+    const sum = this.#sum;
+    const term = this.#term;
     call.clear(y.next, (count * y.stride) / 16);
     call.clear(sum, count * count);
     call.addOuterProducts(sum, z.columns, v, z.stride, count, 0, by.base, z.points);
     for (let j = places.first; j <= places.last; j++) {
-      const [band, group] = [by.band(j), places.group(j)];
+      const band = by.band(j);
+      const group = places.group(j);
       const offset = 16 * band.start;
       call.clear(term, count * count);
       call.addOuterProducts(term, z.columns + offset, v + offset, z.stride, count, 0, band.address, band.count);
@@ -111,12 +120,17 @@ export class LowRankSlice implements Slice {
 
   /** Tᵀ Q̄: band j acts on Yᵀ Q̄ summed over the rows placed beyond j, and over a share t of those placed at j. */
   *#projectColumns(by: Multiplier, places: RowPlaces, count: number): Steps<void> {
-    const [{ call }, y, z, sum, term] = [this.#kernel, this.#y, this.#z, this.#sum, this.#term];
+    const { call } = this.#kernel;
+    const y = this.#y;
+    const z = this.#z;
+    const sum = this.#sum;
+    const term = this.#term;
     call.orthonormalise(y.next, y.stride, y.points, count, sum);
     call.clear(z.next, (count * z.stride) / 16);
     call.clear(sum, count * count);
     for (let j = places.last; j >= places.first; j--) {
-      const [band, group] = [by.band(j), places.group(j)];
+      const band = by.band(j);
+      const group = places.group(j);
       const offset = 16 * band.start;
       call.copy(term, sum, count * count);
       call.addOuterProducts(term, y.columns, y.next, y.stride, count, group.rows, group.fractions, group.count);
@@ -128,10 +142,13 @@ export class LowRankSlice implements Slice {
   }
 
   #adapt({ angleRad, tail }: RankRule, count: number, excess: number): void {
-    const [{ call }, y, z] = [this.#kernel, this.#y, this.#z];
+    const { call } = this.#kernel;
+    const y = this.#y;
+    const z = this.#z;
     const normOf = (column: number): number => Math.sqrt(call.squaredNorm(z.columns + column * z.stride, z.points));
     const energy = call.squaredNorm(z.columns, (count * z.stride) / 16);
-    const [norm, change] = [Math.sqrt(energy), Math.sqrt(Math.max(0, energy + excess))];
+    const norm = Math.sqrt(energy);
+    const change = Math.sqrt(Math.max(0, energy + excess));
     const leak = count > this.rank ? normOf(this.rank) : 0;
     if (leak > Math.max(Math.sin(angleRad) * change, ROUNDING * norm)) this.rank++;
     else if (this.rank > 1 && normOf(this.rank - 1) < tail * norm) this.rank--;

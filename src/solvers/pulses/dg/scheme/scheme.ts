@@ -90,7 +90,9 @@ export class Scheme {
     const program = new RowProgram(this.#kernel);
     const { operators, absorbingAxes } = this.#batch;
     const { spare, slopes, lifted } = this.#scratch;
-    const [lanes, axes, exposures] = [this.#lanes, this.#axes, this.#exposures];
+    const lanes = this.#lanes;
+    const axes = this.#axes;
+    const exposures = this.#exposures;
     const finish = this.#finisher(program);
     const damping = (j: number, field: number): Term => [(lane) => -lanes[lane].dampingPerS[j], this.#field(field)];
     const memoryOf = (k: number): number => 1 + axes.length + k;

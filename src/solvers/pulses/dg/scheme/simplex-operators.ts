@@ -36,7 +36,8 @@ export class SimplexOperators {
     [this.#dimension, this.#order] = [dimension, order];
     const basis = new SimplexBasis(dimension, order);
     const faceBasis = new SimplexBasis(dimension - 1, order);
-    const [modes, faceModes] = [modeCount(dimension, order), modeCount(dimension - 1, order)];
+    const modes = modeCount(dimension, order);
+    const faceModes = modeCount(dimension - 1, order);
     const points = simplexQuadrature(dimension - 1, 2 * order);
     const tests = transposed(points.map((it) => faceBasis.values(it.barycentric).map((value) => value * it.weight)));
     const onFaces = Array.from({ length: dimension + 1 }, (_, face) =>

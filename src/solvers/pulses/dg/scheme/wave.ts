@@ -126,7 +126,8 @@ export class Wave {
       const values = this.kernel.f32(this.addressOf(index), (1 + dimension) * operators.modes * LANES);
       for (let field = 0; field <= dimension; field++) {
         const first = field * operators.modes;
-        let [square, moment] = [0, 0];
+        let square = 0;
+        let moment = 0;
         for (let m = 0; m < operators.modes; m++) {
           const own = values[(first + m) * LANES];
           square += own * own;

@@ -28,7 +28,8 @@ function integrate(low: number, high: number, kinks: number[], visit: (at: numbe
     const half = (ends[piece] - ends[piece - 1]) / 2;
     for (let q = 0; q < RULE.nodes.length; q++) {
       const at = ends[piece] + half * (RULE.nodes[q] - 1);
-      const [t, weight] = [(at - low) / (high - low), (RULE.weights[q] * half) / (high - low)];
+      const t = (at - low) / (high - low);
+      const weight = (RULE.weights[q] * half) / (high - low);
       visit(at, [weight * (1 - t) ** 2, weight * t * (1 - t), weight * t * t]);
     }
   }
@@ -41,7 +42,8 @@ function discMoments(radius: number, low: Point, high: Point): number[] {
   integrate(low[1], high[1], [radius, halfChord(low[2]), halfChord(high[2])], (y, weights) => {
     const s = clamp((-halfChord(y) - low[2]) / (high[2] - low[2]), 0, 1);
     const t = clamp((halfChord(y) - low[2]) / (high[2] - low[2]), 0, 1);
-    const [linear, square] = [(t * t - s * s) / 2, (t * t * t - s * s * s) / 3];
+    const linear = (t * t - s * s) / 2;
+    const square = (t * t * t - s * s * s) / 3;
     for (let b = 0; b < 3; b++) {
       moments[b] += weights[b] * (t - s - 2 * linear + square);
       moments[b + 3] += weights[b] * (linear - square);

@@ -49,7 +49,8 @@ const summed = (moments: Moments, first: number, stride: number): number =>
  * integral in proportion to its fluid.
  */
 export function elementMatrix(sidesM: Point, filling: Filling, quadrature: Quadrature, solid?: Moments): Float64Array {
-  const [exact, whole] = [WHOLE.standard, WHOLE[quadrature]];
+  const exact = WHOLE.standard;
+  const whole = WHOLE[quadrature];
   const taken = solid?.reduce((sum, value, n) => sum + value * 2 ** STRIDES.filter(isMiddle(n)).length, 0) ?? 0;
   const share = 1 - (1 - TRACE_OF_FLUID) * taken;
   const moments = solid?.map((it, n) => exact[n] - (1 - TRACE_OF_FLUID) * it + share * (whole[n] - exact[n])) ?? whole;

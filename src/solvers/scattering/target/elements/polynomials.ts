@@ -14,7 +14,8 @@ export interface Degrees {
 function gegenbauer(order: number, lambda: number, t: number, s = 1): number[] {
   const q = [1, 0, 0, 2 * lambda * t, 2 * lambda, 0];
   for (let n = 1, at = 3; n < order; n++, at += 3) {
-    const [a, b] = [(2 * (n + lambda)) / (n + 1), (n + 2 * lambda - 1) / (n + 1)];
+    const a = (2 * (n + lambda)) / (n + 1);
+    const b = (n + 2 * lambda - 1) / (n + 1);
     q.push(
       a * t * q[at] - b * s * q[at - 3],
       a * (q[at] + t * q[at + 1]) - b * s * q[at - 2],
@@ -33,7 +34,9 @@ export function visitVolumeBasis(
   atM: Point,
   visit: (index: number, parity: number, value: number, dx: number, dy: number, dz: number) => void,
 ): void {
-  const [x, y, z] = [atM[0] / halfLengthM, atM[1] / radiusM, atM[2] / radiusM];
+  const x = atM[0] / halfLengthM;
+  const y = atM[1] / radiusM;
+  const z = atM[2] / radiusM;
   const [s, sByX] = isSphere ? [1 - x * x, -2 * x] : [1, 0];
   const alongX = Array.from({ length: isSphere ? section + 1 : 1 }, (_, n) =>
     isSphere ? gegenbauer(axial - n, n + 3 / 2, x) : gegenbauer(axial, 1 / 2, x),
@@ -65,7 +68,9 @@ export function visitSurfaceBasis(
   { atM, onEnd }: SurfaceSample,
   visit: (index: number, parity: number, value: number) => void,
 ): void {
-  const [x, y, z] = [atM[0] / halfLengthM, atM[1] / radiusM, atM[2] / radiusM];
+  const x = atM[0] / halfLengthM;
+  const y = atM[1] / radiusM;
+  const z = atM[2] / radiusM;
   let index = 0;
   // cos + i sin = (y + iz)^m
   for (let m = 0, cos = onEnd ? 0 : 1, sin = 0; m <= section + 1; m++) {

@@ -99,7 +99,8 @@ export function* solidOf(body: Body, degrees: Degrees, omega: number): Steps<Sol
     const system = new DenseLu(n);
     try {
       for (const [row, u] of unknowns.entries()) {
-        const [next, last] = [(u.d + 1) % 3, (u.d + 2) % 3];
+        const next = (u.d + 1) % 3;
+        const last = (u.d + 2) % 3;
         for (let column = 0; column <= row; column++) {
           const v = unknowns[column];
           const dilation = dot(u.slopes[u.d], v.slopes[v.d]);

@@ -33,15 +33,14 @@ export class Stencils {
 
   /** The block whose columns are the given nodes, in their order. */
   block(columnNodes: Int32Array): CompressedRows {
-    const [columnOf, rows] = [numbering(this.#box, columnNodes), this.#nodes.length];
+    const columnOf = numbering(this.#box, columnNodes);
+    const rows = this.#nodes.length;
     const offsets = Array.from({ length: 27 }, (_, n) =>
       this.#box.nodeAt((n % 3) - 1, (Math.floor(n / 3) % 3) - 1, Math.floor(n / 9) - 1),
     );
-    const [starts, columns, values] = [
-      new Int32Array(rows + 1),
-      new Int32Array(27 * rows),
-      new Float64Array(54 * rows),
-    ];
+    const starts = new Int32Array(rows + 1);
+    const columns = new Int32Array(27 * rows);
+    const values = new Float64Array(54 * rows);
     let count = 0;
     for (let row = 0; row < rows; row++) {
       for (let n = 0, at = 54 * row; n < 27; n++, at += 2) {

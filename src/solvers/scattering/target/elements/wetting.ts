@@ -27,7 +27,8 @@ function addToRealParts(to: Float64Array, first: number, factor: number, values:
 function visitShapes(box: Box, atM: Point, visit: (node: number, shape: number) => void): void {
   const indices = point((axis) => box.intervalAt(axis, atM[axis]));
   const [x, y, z] = point((axis) => {
-    const [nodesM, i] = [box.axesM[axis], indices[axis]];
+    const nodesM = box.axesM[axis];
+    const i = indices[axis];
     return (atM[axis] - nodesM[i]) / (nodesM[i + 1] - nodesM[i]);
   });
   const cell = box.nodeAt(indices[0], indices[1], indices[2]);
@@ -37,7 +38,8 @@ function visitShapes(box: Box, atM: Point, visit: (node: number, shape: number) 
 
 /** @param wetting a complex row for each node of the shell, with the columns of one solid after another */
 export function* addWetting(wetting: Float64Array, box: Box, shell: Int32Array, solids: readonly Solid[]): Steps<void> {
-  const [rowOf, rank] = [numbering(box, shell), rankOf(solids)];
+  const rowOf = numbering(box, shell);
+  const rank = rankOf(solids);
   const spacingM = box.sidesM(0)[0] / SAMPLES_PER_CELL;
   for (const [n, { body, degrees, surfaceScales }] of solids.entries()) {
     const firstColumn = rankOf(solids.slice(0, n));
