@@ -1,12 +1,15 @@
 // The solvers made for special oceans, on two ordinary ones: as they stand, or after the one remedy that they offer.
 import { describe, expect, test } from "vitest";
-import { exampleScenario, run } from "../../src/index.ts";
+import { introductoryExamples } from "../../src/examples/introductory.ts";
+import { exampleScenario, listSolvers, run } from "../../src/index.ts";
 import { peakOf } from "../../src/numerics/arrays.ts";
+import { Ocean } from "../../src/ocean/ocean.ts";
 import { planRun } from "../../src/solvers/core/planning.ts";
 import { prepare, taskOf } from "../../src/solvers/core/prepare.ts";
 import { withRemedy } from "../../src/solvers/core/remedy.ts";
 import { solverById } from "../../src/solvers/registry.ts";
 import { surveySolvers } from "../../src/solvers/survey.ts";
+import { differenceInWater } from "../../src/studies/difference.ts";
 import { lossDifference, quantile } from "../support/compare.ts";
 import { TWO_WAY } from "../support/windows.ts";
 
@@ -78,3 +81,22 @@ test.each(["pekeris", "summer-shelf", "asa-wedge", "munk"])(
     }
   },
 );
+
+const OTHERS = listSolvers().filter(
+  ({ id, gives }) => gives[0] === "field" && !TWO_WAY.includes(id) && id !== "target",
+);
+
+test.each(OTHERS)("$id is within 3 dB of a wave solution on two introductory examples, in seconds", async ({ id }) => {
+  let useful = 0;
+  for (const example of introductoryExamples.toSorted(
+    (a, b) => a.scenario.source.frequencyHz - b.scenario.source.frequencyHz,
+  )) {
+    const scenario = await mended(example.id, id);
+    const { seconds } = await planRun(solverById(id), taskOf(scenario, { accuracy: "preview" }));
+    if (seconds > 5) continue;
+    const { field } = await previewOf(scenario, id, ["field"]);
+    const reference = await run(scenario, { solver: id === "pe" || id === "pe-potentials" ? "wavenumber" : "pe" });
+    if (differenceInWater(field, reference.field, new Ocean(scenario)).medianDb < 3 && ++useful === 2) break;
+  }
+  expect(useful).toBe(2);
+});

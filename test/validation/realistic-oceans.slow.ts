@@ -11,6 +11,9 @@ const SEEDS = Array.from({ length: 300 }, (_, i) => 1000 + i);
 const WRONG_DB = 3;
 /** Solvers other than Automatic run where they are estimated to take less than this. */
 const LONGEST_S = 1;
+/** A slow solver is given longer, until it has this many oceans. */
+const WANTED = 10;
+const LONGER_S = [4, 15];
 const REFERENCE = "Two methods that agree, seeded realistic oceans";
 
 const oceans = SEEDS.map(realisticOcean);
@@ -60,16 +63,23 @@ describe("Automatic", () => {
   }, 7_200_000);
 });
 
-// `target` and `pe-potentials` accept few such oceans or none; their own tests give them ones that they do.
-const LEAST_COMPUTED = { target: 0, "pe-potentials": 0 };
+// `pe-potentials` accepts no such ocean; its own tests give it ones that it does.
+const LEAST_COMPUTED = { "pe-potentials": 0 };
 
 test.each(listSolvers().filter(({ gives }) => gives.includes("field")))(
   "$id warns whenever it is far out",
   async ({ id }) => {
     const computed = [];
-    for (const { scenario, truth } of known) {
-      const verdict = await verdictOn(scenario, id, truth.lossDb, LONGEST_S);
-      if (!verdict.skipped) computed.push({ title: scenario.title, errorDb: verdict.errorDb, warned: verdict.warned });
+    let waiting = known;
+    for (const mostS of [LONGEST_S, ...LONGER_S]) {
+      const slow = [];
+      for (const { scenario, truth } of waiting) {
+        if (mostS > LONGEST_S && computed.length >= WANTED) break;
+        const { skipped, errorDb, warned } = await verdictOn(scenario, id, truth.lossDb, mostS);
+        if (skipped === "slow") slow.push({ scenario, truth });
+        if (!skipped) computed.push({ title: scenario.title, errorDb, warned });
+      }
+      waiting = slow;
     }
     console.info(`${id} computed ${computed.length}, and warned of ${computed.filter(({ warned }) => warned).length}`);
     expect(computed.length).toBeGreaterThanOrEqual(LEAST_COMPUTED[id] ?? 5);
