@@ -63,8 +63,8 @@ describe("Automatic", () => {
   }, 7_200_000);
 });
 
-// `pe-potentials` accepts no such ocean; its own tests give it ones that it does.
-const LEAST_COMPUTED = { "pe-potentials": 0 };
+// `pe-potentials` takes only a level, uniform solid, which few of these oceans have.
+const LEAST_COMPUTED = { "pe-potentials": 2 };
 
 test.each(listSolvers().filter(({ gives }) => gives.includes("field")))(
   "$id warns whenever it is far out",
