@@ -212,6 +212,13 @@ function targetOf({ measure, from, to }: Goal): string {
   return least ? `${least} or more` : `${most ?? "anything"} or less`;
 }
 
+/** "source.beamPattern" is "source beam pattern". */
+const inWords = (path: string): string =>
+  path
+    .replace(/^studies\./, "")
+    .replace(/\.|(?=[A-Z])/g, " ")
+    .toLowerCase();
+
 const taskKey = (scenario: Scenario): string => physicsKey(scenario, scenario.receivers.probes, scenario.studies);
 
 export function GoalCard({ task, step, answer }: CardProps<Goal>): ReactNode {
@@ -233,7 +240,7 @@ export function GoalCard({ task, step, answer }: CardProps<Goal>): ReactNode {
     record({ shown: !answer.right });
     void apply(task.solution, scene);
   };
-  const name = broken && (numbersOf(scene).find(({ path }) => path === broken)?.name ?? broken);
+  const name = broken && (numbersOf(scene).find(({ path }) => path === broken)?.name ?? inWords(broken));
   return (
     <>
       <p className="question">{task.question}</p>

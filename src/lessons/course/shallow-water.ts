@@ -409,14 +409,14 @@ export const slopes = lesson("Slopes and mode cutoff", "Shoaling water squeezes 
   },
   {
     title: "Shelter a bay",
-    text: "A low hum comes in from the sea. The water must stay 200 m deep at both ends, but you may shape the seafloor between.",
+    text: "A low hum comes in from the sea. The water must stay 200 m deep at both ends, but you may move the seafloor's middle point.",
     scene: altered(slope, { bathymetry: seafloor([0, 200], [2000, 200], [4000, 200]), [PROBE_DEPTH]: 80 }),
     controls: ["bathymetry"],
     goal: {
       question: "Keep the hum from the probe.",
       measure: "mean-loss",
       from: 72,
-      keep: ["bathymetry.points[0]", "bathymetry.points[2]"],
+      keep: ["bathymetry.points[0].depthM", "bathymetry.points[2].depthM"],
       hint: "A sill need not reach the surface. How shallow must it be to cut off the last mode?",
       solution: settings({ [SECOND_DEPTH]: 5 }),
       explanation:
