@@ -170,6 +170,7 @@ export const choosing = lesson(
       text: "This seabed is rock, which carries shear waves. The parabolic equation is converged, but it treats the rock as a fluid, and says so under the field.",
       scene: rock,
       controls: ["solver"],
+      veil: { view: true },
       experiment: {
         question: "How much closer to the truth is a method that includes shear?",
         choices: choices(
