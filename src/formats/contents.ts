@@ -13,9 +13,11 @@ import { readIos, readOdf, readWodCsv, readWodNative } from "./casts/archives.ts
 import { readAtlasTable } from "./casts/atlas-table.ts";
 import type { ListedCast, Provenance } from "./casts/cast.ts";
 import { castsIn } from "./casts/from-table.ts";
+import { readGotm } from "./casts/gotm.ts";
 import { readCaris, readEdf, readKongsberg, readSeaBird, readValeportMini } from "./casts/instruments.ts";
 import { checkSize, MAX_TEXT_BYTES } from "./limits.ts";
 import { readListDirected } from "./list-directed.ts";
+import { withSidesTold } from "./matlab/sides.ts";
 import type { WaterBox } from "./models/box.ts";
 import { tableOfVariables } from "./netcdf/as-table.ts";
 import { readNetcdfField } from "./netcdf/field.ts";
@@ -65,6 +67,7 @@ const CAST_READERS = {
   "wod-csv": readWodCsv,
   "wod-native": readWodNative,
   "atlas-table": readAtlasTable,
+  gotm: readGotm,
 };
 
 /** @param deck the RAM input that came with the file, if any */
@@ -99,8 +102,9 @@ async function read(file: InputFile, kind: PartKind, reading: Reading, deck: Ram
     case "erddap-json":
       return inTable(readErddapJson(name, textOf(file, reading), reading), TYPED, reading);
     case "netcdf":
+      return withVariables(file, "NetCDF", (opened) => inVariables(opened, reading));
     case "matlab":
-      return withVariables(file, kind === "matlab" ? "MATLAB" : "NetCDF", (opened) => inVariables(opened, reading));
+      return withVariables(file, "MATLAB", (opened) => inVariables(withSidesTold(opened, reading), reading));
     case "esri":
       return { seafloor: readEsriGrid(name, bytes) };
     case "geotiff":

@@ -9,7 +9,8 @@ export const CHOICE_HELP = {
   "source-number": "which of a file's sources to take, counted from 1",
   "frequency-number": "which of a file's frequencies to take, counted from 1",
   columns: 'what a table\'s columns hold, such as "depth,speed"; "-" skips one',
-  layout: "whether a table has a sample in each of its rows or columns, or is a grid of depths: rows, columns or grid",
+  layout:
+    "whether a table has a sample in each of its rows or columns, or is a grid of depths: rows, columns or grid; or the order of a MATLAB box's indices",
   "decimal-mark": "point or comma",
   "depth-unit": "m, km, ft or fathom",
   "range-unit": "m, km, ft, yd, kyd, mi or nmi",
@@ -33,7 +34,7 @@ export const CHOICE_HELP = {
   position: 'where to take the profile from an ocean model, an atlas or a set of casts, "lat,lon"',
   time: "when to take it: a date such as 2024-07-15 or 2024-07-15T12:00, or a model's step counted from 1",
   "sheet-number": "which sheet of a workbook to read, counted from 1",
-  variable: "which variable of a NetCDF or MATLAB file to read, or what an atlas's table holds",
+  variable: "which variable of a NetCDF or MATLAB file to read, or what a table of an atlas or of GOTM holds",
   "quality-flags": "what a file's flags mean: argo, woce, odv, zero-good, one-good or ignore",
   "temperature-kind": "in-situ, potential or conservative",
   soundings: "whether positions with depths follow a track or cover an area: track or area",

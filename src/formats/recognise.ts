@@ -33,6 +33,7 @@ export type FileKind =
   | "wod-csv"
   | "wod-native"
   | "atlas-table"
+  | "gotm"
   | "erddap-json"
   | "CastAway"
   | "RBR"
@@ -67,6 +68,10 @@ const MARKS: readonly (readonly [FileKind, RegExp])[] = [
   ["wod-csv", /^CAST *,,\s*\d+,/m],
   ["wod-native", /^[ABCQ][1-9]\d{4,}[A-Z\d]{2}[^\n,;\t]{50,}\n/],
   ["atlas-table", /^"?#.*VALUES\sAT\sDEPTHS\s\(M\)\s?:/im],
+  [
+    "gotm",
+    /^(?:[#!].*\n|\s)*\d{4}[-/]\d\d[-/]\d\d \d\d:\d\d:\d\d[ \t]+\d+[ \t]+[12][ \t\r]*\n\s*[-+]?[\d.]+(?:e[-+]?\d+)?[ \t]/i,
+  ],
   ["caris", /^\s*\[SVP_VERSION/i],
   ["kongsberg", /^\s*\( *SoundVelocity/i],
   [

@@ -28,12 +28,6 @@ const UNREAD: readonly (readonly [start: RegExp | undefined, endings: string, ki
     "a map of shapes",
     "Convert its points with: ogr2ogr -f CSV -lco GEOMETRY=AS_XYZ out.csv FILE",
   ],
-  [
-    /^\d{4}[-/]\d\d[-/]\d\d \d\d:\d\d:\d\d\s+\d+[ \t]+[12][ \t\r]*\n\s*-?[\d.]+[ \t]+[-\d.]+[ \t\r]*\n/,
-    "",
-    "a series of profiles for GOTM",
-    "Copy one profile under the headings depth and temperature.",
-  ],
   [/^LASF/, "laz", "a cloud of points", "Export it as x, y, z text, as with las2txt."],
   [/^SQLite format/, "rsk", "a database, such as RBR's loggers keep", "Export the cast as text or .xlsx."],
   [undefined, "hex", "raw Sea-Bird data", "Convert it to .cnv with SBE Data Processing."],

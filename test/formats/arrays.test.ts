@@ -249,7 +249,7 @@ test("MATLAB's graticule places a matrix of any name", async () => {
   expect(depthAtPlace((await open({ grid })).map, { x: 10.05, y: 50.1 })).toBeCloseTo(205, 1);
 });
 
-test("a MATLAB box whose sides cannot be told apart says so", async () => {
+test("a MATLAB box with equal sides and no vectors for them says so", async () => {
   const arrays = await hdf5Bytes({ speed: { data: new Float64Array(12).fill(1500), shape: [2, 2, 3] } });
   await expect(open({ box: Buffer.concat([matlabHeader("7.3", 512), arrays]) })).rejects.toThrow(
     /two sides of one length/,

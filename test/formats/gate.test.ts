@@ -209,7 +209,6 @@ test("a table shows its roles and units, and opens the same when they are given 
 test.each([
   ["old.xls", [0xd0, 0xcf, 0x11, 0xe0, 0], /old format.*Save it as \.xlsx/],
   ["wind.grb2", [...Buffer.from("GRIB"), 0, 0, 0, 2], /GRIB.*cdo/],
-  ["t.dat", [...Buffer.from("1976/03/25 12:00:00  2 1\n -9.5 6.1\n -1.5 6.3\n")], /GOTM.*Copy one/],
   ["big.nc", [...Buffer.from("CDF"), 5, 0], /CDF-5.*nccopy/],
   ["grid.nc", [...Buffer.from("version https://git-lfs.github.com/spec/v1\n")], /Git LFS pointer/],
 ])("%s is named, with the way to convert it", async (name, bytes, message) => {

@@ -5,7 +5,7 @@ import { MAX_PROFILES } from "../../ocean/scenario.ts";
 import { withSalinityOf } from "../models/salinity.ts";
 import type { MapPoint } from "../opened.ts";
 import { distanceM, parsePosition, placeText } from "../places/sphere.ts";
-import { chosenTime, nearestTime } from "../places/time.ts";
+import { chosenTime, nearestTime, timeIn } from "../places/time.ts";
 import type { Reading } from "../reading.ts";
 import { counted, FileError } from "../text.ts";
 import { type Cast, hasWater, type ListedCast } from "./cast.ts";
@@ -80,7 +80,10 @@ function pickOne(casts: readonly ListedCast[], reading: Reading): ListedCast {
 function partnerOf(cast: ListedCast, salty: readonly ListedCast[]): Cast | undefined {
   if (!salty.length) return undefined;
   const placed = cast.place && salty.some(({ place }) => place) ? nearestStation(salty, cast.place) : undefined;
-  const near = placed?.near ?? (salty.length > 1 ? salty.filter(({ label }) => label === cast.label) : salty);
+  // A series at one site is labelled by its dates, which its two quantities need not share.
+  const isSeries = salty.every(({ label, timeMs }) => timeMs !== undefined && timeIn(label ?? "") === timeMs);
+  const isAnyFit = salty.length === 1 || (isSeries && cast.timeMs !== undefined);
+  const near = placed?.near ?? (isAnyFit ? salty : salty.filter(({ label }) => label === cast.label));
   if (!near.length || (placed?.awayM ?? 0) > FARTHEST_M)
     throw new FileError(salty[0].name, undefined, `it has no salinity for ${cast.label ?? cast.name}.`);
   return near[

@@ -1,8 +1,6 @@
 /** A MATLAB file's arrays as variables, whose dimensions are told by their lengths. */
 import { dimensionsBySize, type Stored, type StoredVariable } from "../netcdf/stored.ts";
 import type { InputFile } from "../opened.ts";
-import { headingOf } from "../tables/headings.ts";
-import { FileError } from "../text.ts";
 import { level5Arrays } from "./level5.ts";
 
 /** With MATLAB's own order of a matrix's rows and columns, and with no dimension of length 1. */
@@ -12,8 +10,7 @@ function asWritten(array: StoredVariable): StoredVariable[] {
     array.numeric &&
     !["char", "logical"].includes(String(array.attributes.MATLAB_class)) &&
     !array.attributes.MATLAB_empty;
-  // Beyond a matrix, nothing tells apart two dimensions of one length.
-  if (!isNumbers || stored.includes(0) || (stored.length > 2 && new Set(stored).size < stored.length)) return [];
+  if (!isNumbers || stored.includes(0)) return [];
   if (stored.length !== 2) return [{ ...array, shape: stored, dimensions: dimensionsBySize(stored) }];
   const [columns, rows] = stored;
   const read = (): Float64Array => {
@@ -36,19 +33,9 @@ function distinct(arrays: readonly StoredVariable[]): StoredVariable[] {
   });
 }
 
-const isWater = ({ name }: StoredVariable): boolean =>
-  ["speed", "temperature"].includes(headingOf(name).quantity ?? "");
-
 export async function withMatlab<Value>(file: InputFile, read: (stored: Stored) => Value): Promise<Value> {
-  const withArrays = (arrays: readonly StoredVariable[]): Value => {
-    const variables = distinct(arrays.flatMap(asWritten));
-    const box = variables.some(isWater) ? undefined : arrays.find((it) => isWater(it) && it.shape.length > 2);
-    if (box) {
-      const cause = `${box.name} has two sides of one length, and nothing tells which is which`;
-      throw new FileError(file.name, undefined, `${cause}. Save it as NetCDF, or with one latitude fewer.`);
-    }
-    return read({ attributes: {}, variables });
-  };
+  const withArrays = (arrays: readonly StoredVariable[]): Value =>
+    read({ attributes: {}, variables: distinct(arrays.flatMap(asWritten)) });
   // Version 7.3 is HDF5 behind MATLAB's header.
   if (!new TextDecoder().decode(file.bytes.subarray(0, 10)).endsWith("7.3")) return withArrays(level5Arrays(file));
   const { withStored } = await import("../netcdf/hdf5.ts");
