@@ -22,7 +22,7 @@ import type { WaterBox } from "./models/box.ts";
 import { tableOfVariables } from "./netcdf/as-table.ts";
 import { readNetcdfField } from "./netcdf/field.ts";
 import { type NetcdfFile, withVariables } from "./netcdf/file.ts";
-import { namesIn, readNetcdfWater } from "./netcdf/water.ts";
+import { namesIn, noteUnplacedWater, readNetcdfWater } from "./netcdf/water.ts";
 import type { InputFile } from "./opened.ts";
 import type { RamDeck } from "./ram/deck.ts";
 import { readTlGrid } from "./ram/tl-grid.ts";
@@ -106,7 +106,7 @@ async function read(file: InputFile, kind: PartKind, reading: Reading, deck: Ram
     case "matlab":
       return withVariables(file, "MATLAB", (opened) => inVariables(withSidesTold(opened, reading), reading));
     case "esri":
-      return { seafloor: readEsriGrid(name, bytes) };
+      return { seafloor: readEsriGrid(name, bytes, reading) };
     case "geotiff":
       return { seafloor: await (await import("./bathymetry/geotiff.ts")).readGeotiff(file, reading) };
     case "shade":
@@ -166,7 +166,10 @@ function inVariables(file: NetcdfFile, reading: Reading): Read {
   const water = reading.has("columns") ? undefined : readNetcdfWater(file, reading);
   if (water) return "box" in water ? { ...water, seafloor: readNetcdfGrid(file, reading, true) } : water;
   const seafloor = reading.has("columns") ? undefined : readNetcdfGrid(file, reading);
-  if (seafloor) return { seafloor };
+  if (seafloor) {
+    noteUnplacedWater(file, reading);
+    return { seafloor };
+  }
   const table = tableOfVariables(file, reading);
   if (table && (file.format === "MATLAB" || reading.has("columns") || kindOf(table)))
     return inTable(table, { format: file.format, origin: "typed" }, reading);

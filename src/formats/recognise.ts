@@ -70,7 +70,7 @@ const MARKS: readonly (readonly [FileKind, RegExp])[] = [
   ["atlas-table", /^"?#.*VALUES\sAT\sDEPTHS\s\(M\)\s?:/im],
   [
     "gotm",
-    /^(?:[#!].*\n|\s)*\d{4}[-/]\d\d[-/]\d\d \d\d:\d\d:\d\d[ \t]+\d+[ \t]+[12][ \t\r]*\n\s*[-+]?[\d.]+(?:e[-+]?\d+)?[ \t]/i,
+    /^(?:[#!].*\n|\s)*\d{4}[-/]\d\d[-/]\d\d[ \t]+\d\d:\d\d:\d\d[ \t]+\d+[ \t]+[12][ \t\r]*\n\s*[-+]?[\d.]+(?:e[-+]?\d+)?[ \t]/i,
   ],
   ["caris", /^\s*\[SVP_VERSION/i],
   ["kongsberg", /^\s*\( *SoundVelocity/i],

@@ -1,8 +1,9 @@
-// Small files in the published layouts of models and atlases.
+// Small files in the published layouts of models, atlases and archives.
+import { File, ready } from "h5wasm";
 import { expect, test } from "vitest";
 import { hdf5Bytes } from "./hdf5.ts";
-import { failureOf, open, profileIn } from "./support.ts";
-import { matlabHeader } from "./writers.ts";
+import { failureOf, open, profileIn, reportText } from "./support.ts";
+import { geotiff, matlabHeader, netcdf } from "./writers.ts";
 
 // Mackenzie (1981) gives 1550.744 m/s at 25 °C, 35 psu and 1000 m, and the speed falls by 1.34 - 0.01025 T for each psu.
 const CHECK = 1550.744;
@@ -11,7 +12,7 @@ const deepest = async (files, choices) =>
   profileIn(await open(files, { equation: "mackenzie", ...choices })).find(([depthM]) => depthM === 1000)[1];
 
 const GOTM = {
-  "tprof.dat": "1976/03/25 12:00:00  2 1\n -1000 5\n -0 9\n1976/07/25 12:00:00\t2\t2\n -0.0 27\n -1000.0 25\n",
+  "tprof.dat": "1976/03/25 12:00:00  2 1\n -1000 5\n -0 9\n1976/07/25\t12:00:00\t2\t2\n -0.0 27\n -1000.0 25\n",
   "s_prof.dat": "1976-03-01 00:00:00 2 2\n0 35\n-1000 35\n1976-08-01 00:00:00 2 2\n0 34\n-1000 34\n",
 };
 
@@ -92,4 +93,61 @@ test("the World Ocean Atlas's rows may end early or have gaps", async () => {
     "woa18_decav_s00an01.csv": atlas("salinity", ["-77.500,-178.500,35,35", "36.500,-70.500,34.000,34.000,34.000"]),
   };
   expect(await deepest(files, { position: "36.5,-70.5" })).toBeCloseTo(AT_34_PSU, 2);
+});
+
+test("FVCOM's levels, named after their first dimension, are found in NetCDF 4", async () => {
+  const { FS } = await ready;
+  const file = new File("mesh.nc", "w");
+  const add = (name, values, shape, attributes) => {
+    const dataset = file.create_dataset({ name, data: Float64Array.from(values), shape });
+    for (const [key, value] of Object.entries(attributes)) dataset.create_attribute(key, value);
+    return dataset;
+  };
+  add("node", [0, 1, 2], [3], { _Netcdf4Dimid: 0 }).make_scale("This is a netCDF dimension but not a netCDF variable.");
+  add("siglay", [-0.1, -0.1, -0.1, -0.5, -0.5, -0.5], [2, 3], {
+    _Netcdf4Dimid: 1,
+    _Netcdf4Coordinates: [1, 0],
+  }).make_scale("siglay");
+  for (const [name, values] of Object.entries({ h: [900, 2000, 700], lat: [40, 41, 42], lon: [5, 6, 5] }))
+    add(name, values, [3], {}).attach_scale(0, "/node");
+  const temp = add("temp", [9, 27, 9, 5, 25, 5], [2, 3], {});
+  temp.attach_scale(0, "/siglay");
+  temp.attach_scale(1, "/node");
+  file.close();
+  expect(await deepest({ "mesh.nc": FS.readFile("mesh.nc") }, { position: "41,6" })).toBeCloseTo(CHECK, 2);
+});
+
+test("water that has no depths is named when only the seafloor is read", async () => {
+  const grid = netcdf(
+    { lat: 2, lon: 2, k: 3 },
+    {
+      lat: ["lat", [40, 40.1]],
+      lon: ["lon", [5, 5.1]],
+      elevation: ["lat lon", [-90, -90, -80, -80]],
+      temp: ["k lat lon", Array(12).fill(10)],
+    },
+  );
+  expect(reportText(await open({ grid }))).toMatch(/no depths were found for temp/);
+});
+
+test("ODF's rows may be folded over two lines", async () => {
+  const header = ["DEPH", "TEMP", "FLOR", "PSAL"].map((code) => `PARAMETER_HEADER,\n WMO_CODE='${code}',\n`).join("");
+  const odf = `ODF_HEADER,\n${header} -- DATA --\n 1.0 27.0\n 0.5 34.0\n 1000.0 25.0\n 0.1 34.0\n`;
+  expect(await deepest({ odf })).toBeCloseTo(AT_34_PSU, 2);
+});
+
+test("a bottle sheet's note on the depth, and its marks of samples taken, give way to the measurements", async () => {
+  const sheet =
+    "Depth Note,Sal,Depth,CTD.Temperature0,CTD.Salinity00\n1000,1,1000,25,34\n500,,498,26,34\nsurf,1,2,27,34\n";
+  expect(await deepest({ sheet })).toBeCloseTo(AT_34_PSU, 2);
+});
+
+const IN_KILOMETRES = Array.from({ length: 4 }, () => [-4.5, -4.5]);
+
+test.each([
+  ["GeoTIFF", geotiff(IN_KILOMETRES, [150, -10], 3, { GTModelTypeGeoKey: 2, GeographicTypeGeoKey: 4326 })],
+  ["ESRI grid", `ncols 2\nnrows 4\nxllcorner 150\nyllcorner -22\ncellsize 3\n${IN_KILOMETRES.flat().join(" ")}`],
+])("an ocean's %s in kilometres is asked about", async (_, grid) => {
+  expect((await failureOf(open({ grid }))).message).toMatch(/Are the depths kilometres/);
+  expect((await open({ grid }, { "depth-unit": "km" })).scenario.bathymetry.points[0].depthM).toBe(4500);
 });

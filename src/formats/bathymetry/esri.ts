@@ -1,11 +1,15 @@
 /** The ESRI ASCII grid. It may be very large, so its numbers are read a piece at a time. */
 import { checkCells } from "../limits.ts";
+import type { Reading } from "../reading.ts";
 import { FileError, quoted } from "../text.ts";
-import type { Raster } from "./raster.ts";
+import { inMetres, looksGeographic, type Raster } from "./raster.ts";
 
 const HEADER_BYTES = 2000;
 const PIECE_BYTES = 1 << 20;
 const BLANK = 32;
+const DEGREE_M = 111_195;
+/** The format has no unit of depth. A grid up to the size of the Bahama Banks is in metres however shallow it is. */
+const WIDEST_SHOAL_M = 700_000;
 
 function readHeader(
   name: string,
@@ -29,7 +33,7 @@ function readHeader(
   return { value, has: (key) => Number.isFinite(entries.get(key)), end };
 }
 
-export function readEsriGrid(name: string, bytes: Uint8Array): Raster {
+export function readEsriGrid(name: string, bytes: Uint8Array, reading: Reading): Raster {
   const header = readHeader(name, bytes);
   const [columns, rows, dx, dy] = [
     header.value("ncols"),
@@ -78,5 +82,12 @@ export function readEsriGrid(name: string, bytes: Uint8Array): Raster {
     return Float64Array.from({ length }, (_, i) => first + i * step);
   };
   const [x, y] = [axis("x", columns, dx), axis("y", rows, dy)];
-  return { name, x, y, values, sign: { usual: "up" } };
+  const spanM = rows * dy * (looksGeographic(x, y, dy) ? DEGREE_M : 1);
+  return {
+    name,
+    x,
+    y,
+    values: inMetres(values, spanM > WIDEST_SHOAL_M ? undefined : "m", reading),
+    sign: { usual: "up" },
+  };
 }

@@ -4,8 +4,8 @@ import type { NetcdfFile } from "../netcdf/file.ts";
 import { utmZoneIn } from "../places/utm.ts";
 import type { Reading } from "../reading.ts";
 import type { Quantity } from "../tables/headings.ts";
-import { metresPer, UNITS } from "../tables/units.ts";
-import type { Raster } from "./raster.ts";
+import { metresPer } from "../tables/units.ts";
+import { inMetres, type Raster } from "./raster.ts";
 import type { Soundings } from "./soundings.ts";
 import { namesDepth, type SignClue } from "./track.ts";
 
@@ -27,20 +27,8 @@ function signOf({ heading, attributes }: Described): SignClue {
   return { named: namesDepth(heading), usual: "up" };
 }
 
-function valuesOf(plane: Described, reading: Reading): Float32Array {
-  const values = plane.singles();
-  const answers = Object.fromEntries(Object.keys(UNITS.depth).map((unit) => [unit, unit]));
-  const stated = lengthUnitOf(plane.attributes);
-  const unit =
-    stated && !reading.has("depth-unit")
-      ? stated
-      : reading.choose("depth-unit", "What is the unit of depth?", answers, "m");
-  if (!stated && !reading.has("depth-unit")) reading.note("assumed", "The depth is in m.");
-  const { scale } = UNITS.depth[unit as "m"];
-  if (scale === 1) return values;
-  reading.note("changed", `The depth is converted from ${unit}.`);
-  return values.map((value) => scale * value);
-}
+const valuesOf = (plane: Described, reading: Reading): Float32Array =>
+  inMetres(plane.singles(), lengthUnitOf(plane.attributes), reading);
 
 /** The older layout of GEBCO and GMT: one long row of values, north first, with the extent in other variables. */
 function flatGrid({ name, variables }: NetcdfFile): Raster | undefined {

@@ -6,15 +6,17 @@ import { checkCells } from "../limits.ts";
 import type { InputFile } from "../opened.ts";
 import { EQUATORIAL_RADIUS_M, geodeticLatitude, utmZoneIn } from "../places/utm.ts";
 import type { Reading } from "../reading.ts";
-import { metresPer, wordsOf } from "../tables/units.ts";
+import { unitIn, wordsOf } from "../tables/units.ts";
 import { baseName, FileError } from "../text.ts";
 import { axesOfMatrix } from "./matrix.ts";
-import type { Raster } from "./raster.ts";
+import { inMetres, type Raster } from "./raster.ts";
 
 type Keys = Readonly<Record<string, unknown>>;
 
 /** EPSG's codes of the metre, the foot and the US survey foot. */
 const METRES: Readonly<Record<number, number | undefined>> = { 9001: 1, 9002: 0.3048, 9003: 1200 / 3937 };
+/** In a depth, the two feet differ by 2 mm in a kilometre. */
+const DEPTH_UNITS: Readonly<Record<number, string | undefined>> = { 9001: "m", 9002: "ft", 9003: "ft", 9014: "fathom" };
 const [PROJECTED, GEOGRAPHIC, PIXEL_IS_POINT] = [1, 2, 2];
 const [WEB_MERCATOR, WORLD_MERCATOR] = [3857, 3395];
 /** EPSG's runs of UTM zones on WGS 84 and the datums within metres of it: the code of zone 0, the zones, and the hemisphere. */
@@ -83,17 +85,20 @@ async function read({ name, bytes }: InputFile, reading: Reading): Promise<Raste
   if (bands > 1) reading.note("leftOut", `All of the ${bands} bands but the first.`);
 
   const band: Keys = (await image.getGDALMetadata(0)) ?? {};
-  const toMetres =
-    metresPer(wordsOf(String(band.UNITTYPE ?? "")), "depth") ?? METRES[Number(keys.VerticalUnitsGeoKey)] ?? 1;
-  if (toMetres !== 1) reading.note("changed", "The depths are converted to metres.");
+  const unit = unitIn(wordsOf(String(band.UNITTYPE ?? "")), "depth") ?? DEPTH_UNITS[Number(keys.VerticalUnitsGeoKey)];
   const [scale, offset, noData] = [Number(band.SCALE ?? 1), Number(band.OFFSET ?? 0), image.getGDALNoData() ?? NaN];
   const [stored] = await image.readRasters({ samples: [0] });
   const values = new Float32Array(stored.length);
   for (let i = 0; i < values.length; i++) {
     const isGap = stored[i] === noData || stored[i] === Math.fround(noData);
-    values[i] = isGap ? NaN : toMetres * (scale * stored[i] + offset);
+    values[i] = isGap ? NaN : scale * stored[i] + offset;
   }
-  return { name, ...placing, values, sign: { usual: "up", mayBeLand: !/bath|depth/i.test(baseName(name)) } };
+  return {
+    name,
+    ...placing,
+    values: inMetres(values, unit, reading),
+    sign: { usual: "up", mayBeLand: !/bath|depth/i.test(baseName(name)) },
+  };
 }
 
 export async function readGeotiff(file: InputFile, reading: Reading): Promise<Raster> {

@@ -2,6 +2,7 @@
 import type { BathymetryGrid } from "../opened.ts";
 import { shortWay } from "../places/sphere.ts";
 import type { Reading } from "../reading.ts";
+import { UNITS } from "../tables/units.ts";
 import { FileError } from "../text.ts";
 import { downwardSign, isRelief, type SignClue } from "./track.ts";
 
@@ -44,6 +45,20 @@ export function unitOfCoordinates(
   if (!reading.has("coordinates"))
     reading.note("assumed", `The coordinates are ${COORDINATES[unit].toLowerCase()}, since the file does not say.`);
   return unit === "degrees" ? unit : METRES[unit];
+}
+
+/** @param stated the name of the depths' unit, if the file gives it */
+export function inMetres(values: Float32Array, stated: string | undefined, reading: Reading): Float32Array {
+  const answers = Object.fromEntries(Object.keys(UNITS.depth).map((unit) => [unit, unit]));
+  const unit =
+    stated && !reading.has("depth-unit")
+      ? stated
+      : reading.choose("depth-unit", "What is the unit of depth?", answers, "m");
+  if (!stated && !reading.has("depth-unit")) reading.note("assumed", "The depth is in m.");
+  const { scale } = UNITS.depth[unit as "m"];
+  if (scale === 1) return values;
+  reading.note("changed", `The depth is converted from ${unit}.`);
+  return values.map((value) => scale * value);
 }
 
 const isOrdered = (axis: Float64Array): boolean =>

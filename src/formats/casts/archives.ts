@@ -27,6 +27,18 @@ function odfHeading(block: string): Heading {
   return headingOf(code === "QQQQ" ? name : `${name} (${field("UNITS")})`);
 }
 
+/** Older files fold a long row over several lines. */
+function unfolded(written: readonly Row[], width: number): Row[] {
+  const rows: Row[] = [];
+  for (const row of written) {
+    const last = rows.at(-1);
+    if (last && last.cells.length + row.cells.length <= width)
+      rows[rows.length - 1] = { line: last.line, cells: [...last.cells, ...row.cells] };
+    else rows.push(row);
+  }
+  return rows;
+}
+
 export function readOdf(name: string, text: string, reading: Reading): ListedCast[] {
   const lines = linesOf(name, text);
   const end = lines.findIndex((line) => /^\s*-- DATA --/.test(line));
@@ -35,10 +47,15 @@ export function readOdf(name: string, text: string, reading: Reading): ListedCas
   const blocks = header.split(/^\s*PARAMETER_HEADER/m).slice(1);
   const names = blocks.map(odfHeading).map((it, i) => (it.text === "qqqq" ? { ...it, judges: i - 1 } : it));
   const nulls = blocks.map((block) => Number(/NULL_VALUE\s*=\s*'?\s*([-+.\dED]+)/.exec(block)?.[1].replace("D", "E")));
-  const split = (line: string): string[] =>
-    (line.match(/'[^']*'|[^\s,]+/g) ?? []).map((cell, i) => (Number(cell) === nulls[i] ? "" : cell));
+  const split = (line: string): string[] => line.match(/'[^']*'|[^\s,]+/g) ?? [];
   // The newest version repeats the columns' codes above the rows.
-  const rows = rowsBetween(lines, end + 1, lines.length, split).filter(({ cells }) => !/^[A-Z]{4}_\d/.test(cells[0]));
+  const written = rowsBetween(lines, end + 1, lines.length, split).filter(
+    ({ cells }) => !/^[A-Z]{4}_\d/.test(cells[0]),
+  );
+  const rows = unfolded(written, names.length).map(({ line, cells }) => ({
+    line,
+    cells: cells.map((cell, i) => (Number(cell) === nulls[i] ? "" : cell)),
+  }));
   const preamble = `Latitude ${/INITIAL_LATITUDE\s*=\s*([-+.\d]+)/.exec(header)?.[1] ?? ""}`;
   return castsUnder({ name, names, rows, preamble, format: "ODF", origin: "lowered" }, reading);
 }

@@ -39,14 +39,24 @@ function storedVariable(name: string, dataset: Dataset): StoredVariable {
   return { name, dimensions, shape, attributes, numeric: dataset.metadata.type <= REAL, read };
 }
 
-/** Those of inner groups too. A dimension with no values is stored like a variable, and MATLAB's own groups start with #. */
+/** A variable that is named after its first dimension, as FVCOM's siglay is, gives its other dimensions only by number. */
+function withDimensionsNamed(variable: StoredVariable, _: number, all: readonly StoredVariable[]): StoredVariable {
+  const { CLASS, _Netcdf4Coordinates: numbers } = variable.attributes;
+  if (CLASS !== "DIMENSION_SCALE" || !Array.isArray(numbers)) return variable;
+  const scales = all.filter(({ attributes }) => attributes.CLASS === "DIMENSION_SCALE");
+  const dimensions = variable.dimensions.map(
+    (own, i) => scales.find(({ attributes }) => attributes._Netcdf4Dimid === numbers[i])?.name ?? own,
+  );
+  return { ...variable, dimensions };
+}
+
+/** Those of inner groups too. MATLAB's own groups start with #. */
 function variablesIn(group: Group, depth: number): StoredVariable[] {
   return Array.from(group.items()).flatMap(([name, item]) => {
     const type = item && "type" in item ? item.type : undefined;
     if (type === "Group")
       return depth < DEEPEST_GROUP && !name.startsWith("#") ? variablesIn(item as Group, depth + 1) : [];
-    const variable = type === "Dataset" ? storedVariable(name, item as Dataset) : undefined;
-    return variable && !/not a netCDF variable/.test(String(variable.attributes.NAME)) ? [variable] : [];
+    return type === "Dataset" ? [storedVariable(name, item as Dataset)] : [];
   });
 }
 
@@ -60,7 +70,11 @@ export async function withStored<Value>(bytes: Uint8Array, use: (stored: Stored)
   let file: File | undefined;
   try {
     file = new h5wasm.File(PATH, "r");
-    return use({ attributes: attributesOf(file), variables: variablesIn(file, 0) });
+    // A dimension with no values is stored like a variable.
+    const variables = variablesIn(file, 0)
+      .map(withDimensionsNamed)
+      .filter(({ attributes }) => !/not a netCDF variable/.test(String(attributes.NAME)));
+    return use({ attributes: attributesOf(file), variables });
   } finally {
     file?.close();
     library.FS.unlink(PATH);

@@ -204,4 +204,12 @@ export function readNetcdfWater(
   return undefined;
 }
 
+/** For a file that gave only a seafloor. */
+export function noteUnplacedWater(file: NetcdfFile, reading: Reading): void {
+  const waters = variablesOf(file).filter((it) => it.numeric && OF_WATER.includes(it.heading.quantity));
+  if (!waters.length || reading.has("variable")) return;
+  const names = waters.slice(0, 4).map((it) => it.name);
+  reading.note("leftOut", `${file.name}: no depths were found for ${names.join(", ")}, so only its seafloor is read.`);
+}
+
 export const namesIn = ({ variables }: NetcdfFile): string => [...variables.keys()].slice(0, 12).join(", ") || "none";

@@ -82,6 +82,8 @@ const NAMES: readonly Name[] = [
   [/^(?:(?:abs(?:olute)?|reference) salinity|asal|sa)\b/, "salinity", 2, "absolute"],
   [/^salnty\b/, "salinity", 1],
   [/^(?:ctd)?(?:salinit[yea]|salinidade?|salzgehalt|salin|saln|salt?|psal|pracsal|vosaline|so|sp)\d?\b/, "salinity"],
+  // Sea-Bird numbers its two salinities 00 and 11.
+  [/^salinity(?:00|11)\b/, "salinity"],
   [/^(?:electrical )?(?:conductivity|cond|cndc|leitf)\b/, "conductivity"],
   [/^(?:nav |start )?lat(?:itude|itud|s|grat|grid)?\b/, "latitude"],
   [/^(?:nav |start )?(?:lons?|long(?:rat|rid)?|lng|longitude?)\b/, "longitude"],

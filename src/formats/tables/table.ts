@@ -23,6 +23,7 @@ export interface TableParts {
 }
 
 const SAMPLED_ROWS = 2000;
+const REMARK = /^(?:note|comment|remark|label|description)s?$/;
 const SUMMARY_LABEL = /^(?:(?:grand |sub)?totals?|sum|mean|average|min|max|count|notes?)\b/i;
 
 /** In these columns a fill value cannot be a measurement. */
@@ -75,7 +76,13 @@ export class Table {
     const numeric = filled.filter(
       (column) => judgedBad(column) || this.rows.some(({ cells }) => holdsNumber(cells[column] ?? "")),
     );
-    return numeric.length ? numeric : filled;
+    // "Depth note" may hold numbers too.
+    const plain = numeric.filter((column) => !REMARK.test(this.headings[column].rest));
+    // Beside the CTD's salinity, a bottle sheet's own is sparse, or only marks the samples that were drawn.
+    const sensed = quantity === "salinity" ? plain.filter((column) => /^ctd/i.test(this.headings[column].text)) : [];
+    const isBest = (column: number): boolean =>
+      (this.headings[column].rank ?? 0) <= (this.headings[plain[0]].rank ?? 0);
+    return [sensed.filter(isBest), plain, numeric].find((columns) => columns.length) ?? filled;
   }
 
   /** For each row, whether a quality flag condemns its value in the column. */
