@@ -2,7 +2,7 @@
 import { greatest, least } from "../numerics/arrays.ts";
 import { formatDistance, withUnit } from "../ocean/quantities.ts";
 import { SIGN_QUESTION, type Track } from "./bathymetry/track.ts";
-import { impossibility } from "./casts/physics.ts";
+import { impossibility, sensorFault } from "./casts/physics.ts";
 import type { CastProfile } from "./casts/profiles.ts";
 import type { Reading } from "./reading.ts";
 import { counted } from "./text.ts";
@@ -81,6 +81,7 @@ export function judge({ profiles = [], castCount = 0, track }: Outcome, reading:
     [track?.name, track && trackDoubt(track, reading)],
   ];
   for (const [name, doubt] of found) if (doubt) reading.doubt(`${name}: ${doubt}`);
+  for (const fault of profiles.flatMap((profile) => sensorFault(profile) ?? [])) reading.note("assumed", fault);
 
   const answers = { accept: "Use it all the same" };
   const prompt = "Is this what you meant?";

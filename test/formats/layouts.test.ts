@@ -3,7 +3,7 @@ import { File, ready } from "h5wasm";
 import { expect, test } from "vitest";
 import { hdf5Bytes } from "./hdf5.ts";
 import { failureOf, open, profileIn, reportText } from "./support.ts";
-import { geotiff, matlabHeader, netcdf } from "./writers.ts";
+import { geotiff, matlab, matlabHeader, netcdf } from "./writers.ts";
 
 // Mackenzie (1981) gives 1550.744 m/s at 25 °C, 35 psu and 1000 m, and the speed falls by 1.34 - 0.01025 T for each psu.
 const CHECK = 1550.744;
@@ -150,4 +150,26 @@ test.each([
 ])("an ocean's %s in kilometres is asked about", async (_, grid) => {
   expect((await failureOf(open({ grid }))).message).toMatch(/Are the depths kilometres/);
   expect((await open({ grid }, { "depth-unit": "km" })).scenario.bathymetry.points[0].depthM).toBe(4500);
+});
+
+test("light water under heavy is a warning in an instrument's record, and a question in a table", async () => {
+  const rows = [10, 20, 30, 40].map((depth) => `${depth} 2.0 ${depth < 40 ? 33 : 26}\n`).join("");
+  const header = "* Sea-Bird SBE 9\n# name 0 = depSM: Depth\n# name 1 = t090C: T\n# name 2 = sal00: S\n*END*\n";
+  expect(reportText(await open({ "a.cnv": header + rows }))).toMatch(/at 40 m is much lighter than that at 10 m/);
+  expect((await failureOf(open({ table: `depth temperature salinity\n${rows}` }))).question.choice).toBe("doubts");
+});
+
+test("vectors that are offered together as a variable can be chosen", async () => {
+  const files = {
+    arrays: matlab({
+      aa: [0, 50, 100],
+      bb: [1520, 1500, 1490],
+      other: [
+        [1, 2],
+        [3, 4],
+      ],
+    }),
+  };
+  const { question } = await failureOf(open(files));
+  expect(profileIn(await open(files, { variable: question.answers[0].value }))[1]).toEqual([50, 1500]);
 });

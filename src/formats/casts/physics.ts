@@ -45,15 +45,29 @@ const outOfBounds: Check = (samples, { cast }) => {
 const densityOf = ({ temperatureC: T = NaN, salinityPsu: S = 35 }: Sample): number =>
   (0.8 - 0.002 * T) * S + 0.04 * T - 0.0062 * T * T;
 
-const overturned: Check = (samples) => {
+function overturnIn(samples: readonly Sample[]): string | undefined {
   let heaviest: Sample | undefined;
   for (const sample of samples.filter((it) => it.depthM >= SETTLED_M && Number.isFinite(densityOf(it)))) {
     if (!heaviest || densityOf(sample) > densityOf(heaviest)) heaviest = sample;
     else if (densityOf(heaviest) - densityOf(sample) > OVERTURN)
-      return `the water at ${at(sample)} is much lighter than that at ${at(heaviest)}, and would rise. Is a sample bad, or a column something else?`;
+      return `the water at ${at(sample)} is much lighter than that at ${at(heaviest)}, and would rise.`;
   }
   return undefined;
+}
+
+const overturned: Check = (samples, { cast }) => {
+  const overturn = cast.origin === "typed" && overturnIn(samples);
+  return overturn && `${overturn} Is a sample bad, or a column something else?`;
 };
+
+/** An instrument's columns are not in doubt, so an overturn in its record is a sensor's fault, and is warned of. */
+export function sensorFault({ cast, cleaned }: CastProfile): string | undefined {
+  const overturn = cast.origin === "typed" ? undefined : overturnIn(cleaned.samples);
+  return (
+    overturn &&
+    `${cast.name}: ${overturn} The samples are kept. If a sensor was fouled or in the seabed, set a greatest depth.`
+  );
+}
 
 /** Only lagoons pass 43 psu, and the deep brackish seas, the Caspian and the Black Sea, have more than 10. */
 const likeConductivity: Check = (samples, { cast }) => {

@@ -190,7 +190,8 @@ export function readNetcdfWater(
 ): { box: WaterBox } | { casts: ListedCast[] } | undefined {
   const all = variablesOf(file);
   const wanted = reading.given("variable");
-  if (wanted && !file.variables.has(wanted))
+  // Vectors that make a table together are named as "z+c".
+  if (wanted && !file.variables.has(wanted) && !wanted.split("+").every((name) => file.variables.has(name)))
     throw new FileError(file.name, undefined, `it has no variable ${wanted}. Its variables are: ${namesIn(file)}.`);
   const order = ({ heading }: Described): number => 10 * OF_WATER.indexOf(heading.quantity) + (heading.rank ?? 0);
   const mains = all
