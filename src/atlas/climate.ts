@@ -66,7 +66,8 @@ function nodesAbout(name: QuantityName, place: Place): Node[] {
       const [row, column] = [i, wrapped].map((node) => Math.floor((node * spacingDeg) / TILE_DEG));
       const tile = tileOf("water", row, column);
       const at = OFFSETS[name] + (i - firstNodeOf(row, quantity)) * side + wrapped - firstNodeOf(column, quantity);
-      const [up, across] = [i - north, j - east];
+      const up = i - north;
+      const across = j - east;
       const isNear = Math.abs(up) < 1 && Math.abs(across) < 1;
       let sillM: number | undefined;
       const depthOnTheWay = (_: unknown, step: number): number => {

@@ -12,11 +12,18 @@ import { compareSolvers, explain } from "../studies/compare-solvers.ts";
 import { estimateError } from "../studies/convergence.ts";
 import type { Difference } from "../studies/difference.ts";
 import { PERCENTILES, ensemble as runEnsemble } from "../studies/ensemble.ts";
-import { bandOf, channelResponse } from "../studies/response.ts";
+import { bandOf, channelResponse } from "../studies/listening/response.ts";
+import {
+  audibleSpeedUp,
+  heard,
+  SOUNDS,
+  type SoundName,
+  samplingRateHz,
+  synthesise,
+} from "../studies/listening/sounds.ts";
+import { envelopeOf } from "../studies/listening/synthesis.ts";
 import { type SettingsOf, STUDY_SCHEMAS, type StudyName, settingsFor } from "../studies/settings.ts";
 import { sonarStudy } from "../studies/sonar-study.ts";
-import { audibleSpeedUp, heard, SOUNDS, type SoundName, samplingRateHz, synthesise } from "../studies/sounds.ts";
-import { envelopeOf } from "../studies/synthesis.ts";
 import type { Workforce } from "../studies/workforce.ts";
 import { type Command, scenarioFor, tellFindings, withWorkforce } from "./command.ts";
 import { openInput, readFile, tell } from "./files.ts";

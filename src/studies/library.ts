@@ -10,9 +10,9 @@ import { bearingFan, type Fan } from "./bearings.ts";
 import { compareOceans, type OceanComparison } from "./compare.ts";
 import { type ErrorEstimate, estimateError as estimate } from "./convergence.ts";
 import { type Ensemble, ensemble as runEnsemble } from "./ensemble.ts";
+import { bandOf, type ChannelResponse, channelResponse } from "./listening/response.ts";
 import type { Footprint, ReceivedPoints } from "./noise/footprint.ts";
 import type { PropagationOptions } from "./noise/propagation.ts";
-import { bandOf, type ChannelResponse, channelResponse } from "./response.ts";
 import { settingsFor } from "./settings.ts";
 import type { SonarResult } from "./sonar.ts";
 import { sonarStudy } from "./sonar-study.ts";
@@ -20,7 +20,7 @@ import { sweep as runSweep, type SweepMember } from "./sweep.ts";
 import { workforceHere } from "./workforce.ts";
 
 export { rangeAverage } from "./averages.ts";
-export { envelopeOf as envelope } from "./synthesis.ts";
+export { envelopeOf as envelope } from "./listening/synthesis.ts";
 
 export interface StudyOptions extends Pick<RunOptions, "accuracy" | "signal"> {
   readonly onProgress?: (fraction: number) => void;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { brushed, readied } from "../../src/app/stage/brush.ts";
+import { brushed, readied } from "../../src/app/stage/curves/brush.ts";
 import { WATER_QUANTITIES } from "../../src/app/stage/water-quantities.ts";
 import { PiecewiseCubic } from "../../src/numerics/approximation/interpolation.ts";
 import { mackenzie } from "../../src/ocean/seawater.ts";

@@ -3,7 +3,7 @@ import { exampleScenario, run, runAt } from "../../dist/src/index.js";
 import { Ocean } from "../../dist/src/ocean/ocean.js";
 import { bandAverage } from "../../dist/src/studies/averages.js";
 import { differenceInWater } from "../../dist/src/studies/difference.js";
-import { channelResponse } from "../../dist/src/studies/response.js";
+import { channelResponse } from "../../dist/src/studies/listening/response.js";
 import { atFrequency, workforceHere } from "../../dist/src/studies/workforce.js";
 import { PROFILE_HEADINGS, profileOf } from "./profile.mjs";
 import { printTable } from "./table.mjs";

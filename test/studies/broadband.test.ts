@@ -4,8 +4,8 @@ import { run, studies } from "../../src/index.ts";
 import { polar } from "../../src/numerics/complex/complex.ts";
 import { fluid } from "../../src/ocean/material.ts";
 import { fieldWindow } from "../../src/ocean/receivers.ts";
-import { heard, synthesise } from "../../src/studies/sounds.ts";
-import { spectrogramOf } from "../../src/studies/synthesis.ts";
+import { heard, synthesise } from "../../src/studies/listening/sounds.ts";
+import { spectrogramOf } from "../../src/studies/listening/synthesis.ts";
 import { lossDifference, relativeError, sampleField } from "../support/compare.ts";
 import { halfSpace, over, pekeris } from "../support/oceans.ts";
 

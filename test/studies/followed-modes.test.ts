@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { exampleScenario } from "../../src/index.ts";
-import { channelResponse } from "../../src/studies/response.ts";
+import { channelResponse } from "../../src/studies/listening/response.ts";
 import { atFrequency, workforceHere } from "../../src/studies/workforce.ts";
 import { realisticOcean } from "../support/realistic-oceans.ts";
 

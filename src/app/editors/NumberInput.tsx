@@ -1,8 +1,8 @@
 import { TextInput, type TextInputProps } from "@mantine/core";
 import { type KeyboardEvent, type ReactNode, useState } from "react";
 import { rounded } from "../../ocean/quantities.ts";
-import { NoticeLine } from "../stage/NoticeLine.tsx";
-import type { Notice } from "../stage/notices.ts";
+import { NoticeLine } from "../status/NoticeLine.tsx";
+import type { Notice } from "../status/notices.ts";
 
 export interface NumberInputProps extends Pick<TextInputProps, "label" | "aria-label" | "title" | "placeholder"> {
   readonly value: number | undefined;

@@ -27,7 +27,9 @@ const rowsAt = (path: Path): Row[] => valueAt(currentScenario(), path) as Row[];
 /** Halfway to the next row, or one more step beyond the last. */
 function insertAfter(path: Path, index: number, [key]: readonly Column[]): void {
   const rows = rowsAt(path);
-  const [before, row, next] = [rows[index - 1], rows[index], rows[index + 1]];
+  const before = rows[index - 1];
+  const row = rows[index];
+  const next = rows[index + 1];
   const at = (source: Row | undefined, { field }: Column): number => source?.[field] ?? 0;
   const step = before ? Math.abs(at(row, key) - at(before, key)) : Math.max(10, at(row, key));
   const values = next

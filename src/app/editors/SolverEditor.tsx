@@ -9,7 +9,7 @@ import { describeOptions, type OptionInfo } from "../../solvers/options.ts";
 import { solvers } from "../../solvers/registry.ts";
 import { ManualLink } from "../ManualLink.tsx";
 import { solverPage } from "../manual/sections.ts";
-import { chooseSolver, QUESTIONS, reasonOf } from "../stage/solver-choice.ts";
+import { chooseSolver, QUESTIONS, reasonOf } from "../status/solver-choice.ts";
 import { useSettled } from "../store/derived.ts";
 import { useField, useSolver } from "../store/field.ts";
 import { currentScenario, setValue, useScenario, useValue } from "../store/workbench.ts";

@@ -67,7 +67,8 @@ function ColumnHead({
   onChange: (column: Columns[number]) => void;
 }): ReactNode {
   const { heading, role, unit = "" } = column;
-  const [name, units] = [heading || `column ${index + 1}`, unitsOf(role)];
+  const name = heading || `column ${index + 1}`;
+  const units = unitsOf(role);
   return (
     <th scope="col" className={role === UNUSED ? "unused" : undefined}>
       <NativeSelect

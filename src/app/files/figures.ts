@@ -13,6 +13,7 @@ export const profileFigure = (depthsM: Numbers, speedsMps: Numbers): Figure => (
 });
 
 export function seafloorFigure(points: readonly Position[]): Figure {
-  const [rangesKm, depthsM] = [points.map(({ rangeM }) => rangeM / 1000), points.map(({ depthM }) => depthM)];
+  const rangesKm = points.map(({ rangeM }) => rangeM / 1000);
+  const depthsM = points.map(({ depthM }) => depthM);
   return { data: [line(rangesKm, depthsM, "Seafloor")], layout: { xaxis: axis("Range", "km"), yaxis: { ...DEPTH } } };
 }

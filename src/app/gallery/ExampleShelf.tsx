@@ -19,7 +19,8 @@ import { onAutomatic, opening } from "../store/opening.ts";
 import { openScenario } from "../store/persistence.ts";
 import { pool } from "../store/pool.ts";
 
-const [WIDTH, HEIGHT] = [256, 112];
+const WIDTH = 256;
+const HEIGHT = 112;
 /** An example whose own solver takes longer, or gives no field, is pictured by the automatic one. */
 const THUMBNAIL_S = 0.3;
 

@@ -2,7 +2,7 @@ import { Button, Modal, Switch, TextInput } from "@mantine/core";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { encode } from "uqr";
 import { download } from "../files/download.ts";
-import { NoticeLine } from "../stage/NoticeLine.tsx";
+import { NoticeLine } from "../status/NoticeLine.tsx";
 import { limitedReach } from "./reach.ts";
 
 /** Some mail and chat programs cut off longer links. */

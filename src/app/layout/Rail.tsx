@@ -62,7 +62,9 @@ function TabList({ name, tabs, shown }: { name: string; tabs: readonly Tab[]; sh
 
 /** Every view and study, and where the open one stands. */
 export default function Rail(): ReactNode {
-  const [offered, shown, arrangement] = [useOfferedTabs(), useShownTab(), useArrangement()];
+  const offered = useOfferedTabs();
+  const shown = useShownTab();
+  const arrangement = useArrangement();
   return (
     <>
       <div className="arrangements">

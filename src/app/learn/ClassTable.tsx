@@ -7,7 +7,7 @@ import { messageOf } from "../../ocean/errors.ts";
 import { Choice } from "../editors/fields.tsx";
 import { download } from "../files/download.ts";
 import { addHandedIn, useImport } from "../files/importing.ts";
-import { NoticeLine } from "../stage/NoticeLine.tsx";
+import { NoticeLine } from "../status/NoticeLine.tsx";
 import "./learn.css";
 
 const HEADINGS = ["Student", "Lesson", "Step", "First, if another", "Last answer", "Tries", "Result", "Ocean"];

@@ -4,8 +4,8 @@ import { MEASURES, type MeasureName } from "../../lessons/lesson.ts";
 import { withUnit } from "../../ocean/quantities.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import type { Workforce } from "../../studies/workforce.ts";
-import { noticeOf } from "../stage/Interruption.tsx";
-import { NoticeLine } from "../stage/NoticeLine.tsx";
+import { noticeOf } from "../status/Interruption.tsx";
+import { NoticeLine } from "../status/NoticeLine.tsx";
 import { poolWorkforce } from "../store/pool.ts";
 import { type Followed, studyTask, type TaskMaker } from "../store/tasks.ts";
 

@@ -10,7 +10,7 @@ import { download, fileStem } from "../files/download.ts";
 import { SECTIONS } from "../manual/sections.ts";
 import { Chart } from "../plots/Chart.tsx";
 import { useReported, useReportedTable } from "../report/figures.ts";
-import { NoticeLine } from "../stage/NoticeLine.tsx";
+import { NoticeLine } from "../status/NoticeLine.tsx";
 import { setPane, useScenario } from "../store/workbench.ts";
 import { Pending } from "../views/Pending.tsx";
 import { usePane } from "../views/panes.tsx";

@@ -16,7 +16,8 @@ function span(rows: readonly Numbers[]): string {
 
 /** A plot in words, for those who cannot see it: what each series spans. */
 export function summarise({ data, layout }: Figure): string {
-  const [across, up] = [layout.xaxis?.title?.text, layout.yaxis?.title?.text ?? "Depth (m)"];
+  const across = layout.xaxis?.title?.text;
+  const up = layout.yaxis?.title?.text ?? "Depth (m)";
   const series = (data as { name?: string; x?: Numbers; y?: Numbers; z?: Numbers[] }[]).map(({ name, x, y, z }) =>
     z
       ? `The map's values run ${span(z)}.`

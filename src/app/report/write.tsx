@@ -15,8 +15,8 @@ import { axis, type Figure, line } from "../plots/figure.ts";
 import { pictureAddress } from "../plots/picture.ts";
 import { heatmap, standaloneFigure } from "../stage/field-figure.ts";
 import { Frame, fieldMargin, fullExtent } from "../stage/frame.ts";
-import { formatDuration } from "../stage/Interruption.tsx";
 import { lossScaleOf } from "../stage/layers.ts";
+import { formatDuration } from "../status/Interruption.tsx";
 import { currentResult, fieldComputation } from "../store/field.ts";
 import { announce, dismiss, useMessages } from "../store/messages.ts";
 import { poolWorkforce } from "../store/pool.ts";
@@ -62,7 +62,8 @@ function figuresOf(scenario: Scenario, { field }: Result): [title: string, figur
   const stage = onPage("field");
   if (!stage.length) {
     const { rangeM, depthM } = fullExtent(scenario);
-    const [frame, scale] = [new Frame(0, 0, fieldMargin(false), rangeM, depthM), lossScaleOf(scenario.view)];
+    const frame = new Frame(0, 0, fieldMargin(false), rangeM, depthM);
+    const scale = lossScaleOf(scenario.view);
     stage.push([
       field ? scale.title : "The ocean",
       standaloneFigure(field && heatmap(field, frame, scale), [], frame, ocean),
@@ -72,7 +73,8 @@ function figuresOf(scenario: Scenario, { field }: Result): [title: string, figur
 }
 
 export async function writeReport(): Promise<void> {
-  const [scenario, result] = [currentScenario(), currentResult(fieldComputation.store.getState())];
+  const scenario = currentScenario();
+  const result = currentResult(fieldComputation.store.getState());
   if (!result) throw new InputError("It needs a finished run of this ocean.");
   const shown = figuresOf(scenario, result);
   const tables = [...reportedTables];

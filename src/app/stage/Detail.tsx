@@ -4,6 +4,7 @@ import { axisEndM, axisStartM, type Grid, gridOf } from "../../ocean/receivers.t
 import type { Axis, Scenario } from "../../ocean/scenario.ts";
 import type { Field } from "../../solvers/core/results.ts";
 import { cellCentres, meanOver, samplesOf, unresolvedShare } from "../../studies/pixel-mean.ts";
+import { SequelState } from "../status/SequelState.tsx";
 import { currentResult, useField } from "../store/field.ts";
 import { pool } from "../store/pool.ts";
 import { type SequelMaker, useSequel } from "../store/results.ts";
@@ -12,7 +13,6 @@ import { setOverlay, useOverlay } from "../store/workbench.ts";
 import type { Frame, Interval } from "./frame.ts";
 import { type DetailLayer, useLayer, useLayers } from "./layers.ts";
 import { cellsOf, MOST_COLUMNS, MOST_ROWS } from "./raster.ts";
-import { SequelState } from "./SequelState.tsx";
 import { useZoomed } from "./zoom.ts";
 
 /** Sizes are rounded up to this many pixels, so that a small change of layout starts no run. */

@@ -11,7 +11,7 @@ import { PlotMenu } from "../plots/PlotMenu.tsx";
 import { useReported } from "../report/figures.ts";
 import { setOverlay, setView, useOverlay, useScenario } from "../store/workbench.ts";
 import { WindowButton } from "../window/WindowButton.tsx";
-import { BrushButton } from "./BrushButton.tsx";
+import { BrushButton } from "./curves/BrushButton.tsx";
 import type { Frame } from "./frame.ts";
 import { mapCsv, useLayers, useScale } from "./layers.ts";
 import { resetZoom, useZoomed, zoomBy } from "./zoom.ts";

@@ -18,7 +18,7 @@ import { resetZoom, zoomTo } from "./zoom.ts";
 
 const FieldToolbar = lazy(() => import("./FieldToolbar.tsx"));
 const FieldAxis = lazy(() => import("./FieldAxis.tsx"));
-const Obstacle = lazy(() => import("./Obstacle.tsx"));
+const Obstacle = lazy(() => import("../status/Obstacle.tsx"));
 const TheirRays = lazy(() => import("../files/TheirRays.tsx"));
 const WindowBox = lazy(() => import("../window/WindowBox.tsx"));
 const RayFan = lazy(() => import("./RayFan.tsx"));

@@ -9,8 +9,8 @@ import { Plot } from "../plots/Plot.tsx";
 import { profileIndexOf, useOcean, useSettled } from "../store/derived.ts";
 import { useImports } from "../store/imports.ts";
 import { setPane, useScenario, useWorkbench } from "../store/workbench.ts";
-import type { Curve } from "./curve.ts";
-import { EditableCurve } from "./EditableCurve.tsx";
+import type { Curve } from "./curves/curve.ts";
+import { EditableCurve } from "./curves/EditableCurve.tsx";
 import { type Interval, profileMargin, useFrame, useWindow } from "./frame.ts";
 import { type Point, WATER_QUANTITIES, type WaterQuantity, waterQuantityOf } from "./water-quantities.ts";
 
@@ -24,7 +24,8 @@ const NARROW_PX = 120;
 
 /** One profile's water at any depth, as a point that could be added to it. */
 function pointsOf({ profiles, scenario }: Ocean, index: number): (depthM: number) => Point {
-  const [curve, { points }] = [profiles[index], scenario.water.profiles[index]];
+  const curve = profiles[index];
+  const { points } = scenario.water.profiles[index];
   const salty = points.some((point) => point.salinityPsu !== undefined);
   const salinity = salty ? new PiecewiseCubic([...curve.depthsM], points.map(salinityOf)) : undefined;
   return (depthM) => ({
@@ -52,7 +53,8 @@ function sample(
 
 function windowOf(curves: readonly [Float64Array, Float64Array][], { padding, step }: WaterQuantity): Interval {
   const values = Float64Array.from(curves.flatMap(([own]) => [...own])).sort();
-  const [low, high] = [values[0], values[values.length - 1]];
+  const low = values[0];
+  const high = values[values.length - 1];
   const room = Math.max(padding, 0.2 * (high - low));
   return [step * Math.floor((low - room) / step), step * Math.ceil((high + room) / step)];
 }

@@ -4,7 +4,7 @@ import { useDragging } from "../store/workbench.ts";
 import { FieldView } from "./FieldView.tsx";
 import { ProfileView } from "./ProfileView.tsx";
 
-const StatusBar = lazy(() => import("./StatusBar.tsx"));
+const StatusBar = lazy(() => import("../status/StatusBar.tsx"));
 
 /** Folded, it keeps its status line: what a solver simplifies holds for every view of its result. */
 export function Stage({ folded }: { folded: boolean }): ReactNode {

@@ -48,7 +48,8 @@ export class Frame {
   }
 
   contains(x: number, y: number): boolean {
-    const [left, top] = [this.left(x), this.top(y)];
+    const left = this.left(x);
+    const top = this.top(y);
     return left > -1 && left < this.width + 1 && top > -1 && top < this.height + 1;
   }
 

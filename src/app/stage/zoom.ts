@@ -33,6 +33,7 @@ export function zoomTo(change: Record<string, unknown>, farthestM: number): void
     const ends = [0, 1].map((end) => Number(change[`${name}.range[${end}]`]) * factor);
     return ends.some(Number.isNaN) ? undefined : [Math.min(...ends), Math.max(...ends)];
   };
-  const [rangeZoomM, depthZoomM] = [interval("xaxis", 1 / rangeUnit(farthestM).perM), interval("yaxis", 1)];
+  const rangeZoomM = interval("xaxis", 1 / rangeUnit(farthestM).perM);
+  const depthZoomM = interval("yaxis", 1);
   if (rangeZoomM || depthZoomM) setView({ ...(rangeZoomM && { rangeZoomM }), ...(depthZoomM && { depthZoomM }) });
 }

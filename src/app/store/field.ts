@@ -83,7 +83,8 @@ async function refine(scenario: Scenario, progress: Progress<Result>): Promise<R
   const { signal, approve, report } = progress;
   const request = { kinds: mainKinds(scenario), signal, approve, onProgress: report, remember: true };
   const { stale, value } = fieldComputation.store.getState();
-  const [blank, automatic] = [stale || !value, scenario.solver.id === AUTOMATIC];
+  const blank = stale || !value;
+  const automatic = scenario.solver.id === AUTOMATIC;
   if (!request.kinds?.includes("field") || !(blank || automatic)) return pool.run(scenario, request);
 
   const outline = await pool.outline(scenario, { kinds: request.kinds, signal });

@@ -3,7 +3,7 @@ import { gridOf } from "../../ocean/receivers.ts";
 import type { NamedField } from "../../solvers/core/results.ts";
 import { type BandAverage, bandAverage, rangeAverage } from "../../studies/averages.ts";
 import { type CutField, throughProbe, withCuts } from "../../studies/cuts.ts";
-import { bandOf } from "../../studies/response.ts";
+import { bandOf } from "../../studies/listening/response.ts";
 import { useLayer } from "../stage/layers.ts";
 import { useField } from "../store/field.ts";
 import { studyTask, useFollowed } from "../store/tasks.ts";
@@ -20,7 +20,8 @@ const PANES = { range: "Over range", band: "Over the band" };
 const task = studyTask<BandAverage>(
   ({ studies, receivers }) => [studies?.band, receivers.probes[0]],
   async (workforce, scenario, report) => {
-    const [grid, [probe]] = [gridOf(scenario), scenario.receivers.probes];
+    const grid = gridOf(scenario);
+    const [probe] = scenario.receivers.probes;
     const band = bandOf(scenario, scenario.studies?.band);
     const average = await bandAverage(workforce, scenario, band, probe ? throughProbe(grid, probe) : grid, report);
     return probe ? { ...average, field: withCuts(average.field, grid, probe) } : average;

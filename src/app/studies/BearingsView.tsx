@@ -26,7 +26,8 @@ const task = studyTask<Fan>(
 
 /** The box about the fan: back, front, and to either side. */
 function extentOf({ rangesM, bearingsDeg }: Fan): [number, number, number] {
-  const [endM, half] = [rangesM[rangesM.length - 1], -bearingsDeg[0] * RADIANS];
+  const endM = rangesM[rangesM.length - 1];
+  const half = -bearingsDeg[0] * RADIANS;
   return [Math.min(0, endM * Math.cos(half)), endM, endM * Math.sin(Math.min(half, Math.PI / 2))];
 }
 
@@ -37,7 +38,8 @@ function fanFigure(fan: Fan, scale: MapScale): Figure {
   const [xs, ys] = [linspace(backM, endM, CELLS), linspace(-sideM, sideM, CELLS)];
   const rows = Array.from(ys, (y) =>
     xs.map((x) => {
-      const [rangeM, bearingDeg] = [Math.hypot(x, y), Math.atan2(y, x) / RADIANS];
+      const rangeM = Math.hypot(x, y);
+      const bearingDeg = Math.atan2(y, x) / RADIANS;
       const inside = rangeM <= endM && Math.abs(bearingDeg) <= -bearingsDeg[0];
       return inside ? (lossDb[nearestIndex(bearingsDeg, bearingDeg)]?.[nearestIndex(rangesM, rangeM)] ?? NaN) : NaN;
     }),

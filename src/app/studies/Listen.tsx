@@ -10,8 +10,8 @@ import {
   type SoundName,
   samplingRateHz,
   synthesise,
-} from "../../studies/sounds.ts";
-import type { Response } from "../../studies/synthesis.ts";
+} from "../../studies/listening/sounds.ts";
+import type { Response } from "../../studies/listening/synthesis.ts";
 import { download, fileStem } from "../files/download.ts";
 import { announce } from "../store/messages.ts";
 import { currentScenario } from "../store/workbench.ts";

@@ -9,7 +9,7 @@ import { type SonarResult, sonarEquation } from "../../studies/sonar.ts";
 import { Chart } from "../plots/Chart.tsx";
 import { axis, type Figure, guide, line, rangeUnit, scaled } from "../plots/figure.ts";
 import { type MapLayer, useLayer, useLayers, useLossScale } from "../stage/layers.ts";
-import { SequelState } from "../stage/SequelState.tsx";
+import { SequelState } from "../status/SequelState.tsx";
 import { useField } from "../store/field.ts";
 import { useScenario } from "../store/workbench.ts";
 import { useCutField } from "../views/cuts.ts";

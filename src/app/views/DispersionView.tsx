@@ -4,7 +4,7 @@ import { toCsv } from "../../formats/csv.ts";
 import { idealGuideSpeeds } from "../../lessons/theory.ts";
 import { linspace } from "../../numerics/approximation/interpolation.ts";
 import type { Solver } from "../../solvers/core/contract.ts";
-import { type Dispersion, dispersion } from "../../studies/dispersion.ts";
+import { type Dispersion, dispersion } from "../../studies/listening/dispersion.ts";
 import { Chart } from "../plots/Chart.tsx";
 import { axis, type Figure, guide, line } from "../plots/figure.ts";
 import { useOcean, useSettled } from "../store/derived.ts";

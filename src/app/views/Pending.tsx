@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import type { Finding } from "../../solvers/core/results.ts";
-import { Interruption, noticeOf } from "../stage/Interruption.tsx";
-import { NoticeLine } from "../stage/NoticeLine.tsx";
-import { findingNotice } from "../stage/notices.ts";
-import { RunProgress } from "../stage/RunProgress.tsx";
+import { Interruption, noticeOf } from "../status/Interruption.tsx";
+import { NoticeLine } from "../status/NoticeLine.tsx";
+import { findingNotice } from "../status/notices.ts";
+import { RunProgress } from "../status/RunProgress.tsx";
 import { useField } from "../store/field.ts";
 import type { Followed } from "../store/tasks.ts";
 

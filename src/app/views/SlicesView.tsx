@@ -5,7 +5,7 @@ import { type Field, SILENCE_DB } from "../../solvers/core/results.ts";
 import { cutsAt } from "../../studies/cuts.ts";
 import { lossNear } from "../../studies/slices.ts";
 import { addProbe } from "../editors/ReceiverEditor.tsx";
-import { SequelState } from "../stage/SequelState.tsx";
+import { SequelState } from "../status/SequelState.tsx";
 import { useOcean } from "../store/derived.ts";
 import { useField } from "../store/field.ts";
 import { useImports } from "../store/imports.ts";

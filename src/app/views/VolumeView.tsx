@@ -31,11 +31,9 @@ function Slices({ volume, stale }: { volume: Volume; stale: boolean }): ReactNod
   const scale = radials ? TURNING_SCALE : lossScale;
   const values = useMemo(() => (radials ? lossDb.map((loss, i) => loss - radials[i]) : lossDb), [lossDb, radials]);
   const [wantedM, setWantedM] = useState(0);
-  const [i, j, k] = [
-    nearestIndex(rangesM, probe?.rangeM ?? Infinity),
-    nearestIndex(crossRangesM, wantedM),
-    nearestIndex(depthsM, probe?.depthM ?? 0),
-  ];
+  const i = nearestIndex(rangesM, probe?.rangeM ?? Infinity);
+  const j = nearestIndex(crossRangesM, wantedM);
+  const k = nearestIndex(depthsM, probe?.depthM ?? 0);
   const [plan, section, along] = useMemo(() => {
     const at = (range: number, across: number, depth: number): number =>
       values[(range * crossRangesM.length + across) * depthsM.length + depth];

@@ -13,7 +13,8 @@ const MARGIN = 0.15;
 
 function windowAbout({ segmentsM }: Wavefront): readonly [number, number] | undefined {
   const rangesM = segmentsM.filter((_, i) => i % 2 === 0).sort();
-  const [nearM, farM] = [rangesM[0], rangesM[rangesM.length - 1]];
+  const nearM = rangesM[0];
+  const farM = rangesM[rangesM.length - 1];
   return farM > nearM ? [Math.max(0, nearM - MARGIN * (farM - nearM)), farM + MARGIN * (farM - nearM)] : undefined;
 }
 

@@ -114,7 +114,8 @@ export function useOfferedTabs(): Tab[] {
 
 /** Until a tab is chosen, the one for the solver's main result is shown. */
 export function useShownTab(): Tab {
-  const [offered, [main]] = [useOfferedTabs(), useGives()];
+  const offered = useOfferedTabs();
+  const [main] = useGives();
   const chosen = useScenario(({ view }) => view.tab);
   return offered.find(({ id }) => id === chosen) ?? offered.find(({ id }) => id === main) ?? offered[0];
 }

@@ -10,7 +10,7 @@ import { formatPlace } from "../../ocean/place.ts";
 import { formatDistance, rounded } from "../../ocean/quantities.ts";
 import type { Place } from "../../ocean/scenario.ts";
 import { Choice } from "../editors/fields.tsx";
-import { NoticeLine } from "../stage/NoticeLine.tsx";
+import { NoticeLine } from "../status/NoticeLine.tsx";
 import { mainKinds } from "../store/catalogue.ts";
 import { currentScenario, setPane, useScenario, useWorkbench } from "../store/workbench.ts";
 import { type Camera, type Lens, WHOLE_EARTH, zoomed } from "./camera.ts";

@@ -1,5 +1,5 @@
-import type { Path } from "../../ocean/paths.ts";
-import type { Row } from "../editors/table-column.ts";
+import type { Path } from "../../../ocean/paths.ts";
+import type { Row } from "../../editors/table-column.ts";
 
 export type { Row };
 

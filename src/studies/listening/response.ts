@@ -1,21 +1,19 @@
 /** The channel from the source to the first probe over a band of frequencies. */
 
-import { DEGREE } from "../numerics/angles.ts";
-import { linspace } from "../numerics/approximation/interpolation.ts";
-import { least } from "../numerics/arrays.ts";
-import { add, type Complex, complex, mul, polar, ZERO } from "../numerics/complex/complex.ts";
-import { DB_PER_NEPER } from "../numerics/units.ts";
-import { coversOf } from "../ocean/cover.ts";
-import { InputError } from "../ocean/errors.ts";
-import { uses } from "../ocean/features.ts";
-import { materialAt, Ocean } from "../ocean/ocean.ts";
-import { withUnit } from "../ocean/quantities.ts";
-import type { Scenario } from "../ocean/scenario.ts";
-import type { BandSettings } from "../ocean/study-settings.ts";
-import { TARGET_ERROR_DB } from "../solvers/core/contract.ts";
-import type { Finding } from "../solvers/core/results.ts";
-import { followModes, type Sample } from "./followed-modes.ts";
-import { envelopeOf, type Response } from "./synthesis.ts";
+import { DEGREE } from "../../numerics/angles.ts";
+import { linspace } from "../../numerics/approximation/interpolation.ts";
+import { least } from "../../numerics/arrays.ts";
+import { add, type Complex, complex, mul, polar, ZERO } from "../../numerics/complex/complex.ts";
+import { DB_PER_NEPER } from "../../numerics/units.ts";
+import { coversOf } from "../../ocean/cover.ts";
+import { InputError } from "../../ocean/errors.ts";
+import { uses } from "../../ocean/features.ts";
+import { materialAt, Ocean } from "../../ocean/ocean.ts";
+import { withUnit } from "../../ocean/quantities.ts";
+import type { Scenario } from "../../ocean/scenario.ts";
+import type { BandSettings } from "../../ocean/study-settings.ts";
+import { TARGET_ERROR_DB } from "../../solvers/core/contract.ts";
+import type { Finding } from "../../solvers/core/results.ts";
 import {
   approveRuns,
   atFrequency,
@@ -25,7 +23,9 @@ import {
   solverOf,
   spread,
   type Workforce,
-} from "./workforce.ts";
+} from "../workforce.ts";
+import { followModes, type Sample } from "./followed-modes.ts";
+import { envelopeOf, type Response } from "./synthesis.ts";
 
 export interface ChannelResponse extends Response {
   readonly findings: readonly Finding[];

@@ -1,6 +1,6 @@
 /** A soft brush: it moves a stretch of a curve smoothly and keeps its fine detail. */
-import { rounded } from "../../ocean/quantities.ts";
-import { MAX_TABLE_ROWS } from "../../ocean/scenario.ts";
+import { rounded } from "../../../ocean/quantities.ts";
+import { MAX_TABLE_ROWS } from "../../../ocean/scenario.ts";
 import { type Curve, keyOf, type Row } from "./curve.ts";
 
 /** Eight pieces draw a raised cosine to 4 % of its height. */

@@ -1,7 +1,7 @@
-import type { Scenario } from "../ocean/scenario.ts";
-import type { Request } from "../solvers/core/prepare.ts";
-import type { Modes } from "../solvers/core/results.ts";
-import { approveRuns, atFrequency, type OnProgress, spread, type Workforce } from "./workforce.ts";
+import type { Scenario } from "../../ocean/scenario.ts";
+import type { Request } from "../../solvers/core/prepare.ts";
+import type { Modes } from "../../solvers/core/results.ts";
+import { approveRuns, atFrequency, type OnProgress, spread, type Workforce } from "../workforce.ts";
 
 /** A row for each of the lowest modes, with a value at each frequency: NaN below the mode's cutoff. */
 export interface Dispersion {

@@ -1,13 +1,13 @@
 import { lazy, type PointerEvent, type ReactNode, Suspense } from "react";
-import { valueAt } from "../../ocean/paths.ts";
-import { rounded } from "../../ocean/quantities.ts";
-import { useLocked, useSettled } from "../store/derived.ts";
-import { beginDrag, currentScenario, setValue } from "../store/workbench.ts";
+import { valueAt } from "../../../ocean/paths.ts";
+import { rounded } from "../../../ocean/quantities.ts";
+import { useLocked, useSettled } from "../../store/derived.ts";
+import { beginDrag, currentScenario, setValue } from "../../store/workbench.ts";
+import { betweenNeighbours, dataAt, pixelOf, trackPointer } from "../drag.ts";
+import type { Frame } from "../frame.ts";
+import { Handle } from "../Handle.tsx";
 import { MOST_HANDLES, useBrush } from "./brush-size.ts";
 import { type Curve, keyOf, type Row, turned } from "./curve.ts";
-import { betweenNeighbours, dataAt, pixelOf, trackPointer } from "./drag.ts";
-import type { Frame } from "./frame.ts";
-import { Handle } from "./Handle.tsx";
 
 const BrushedCurve = lazy(() => import("./BrushedCurve.tsx"));
 
@@ -57,7 +57,8 @@ function PointHandles({ frame, curve }: CurveProps): ReactNode {
         <path className={`grab grab-${kind}`} d={outline} onPointerDown={onPress} />
       </svg>
       {rows.map((row, index) => {
-        const [key, value] = [keyOf(curve, row), curve.valueOf(row)];
+        const key = keyOf(curve, row);
+        const value = curve.valueOf(row);
         const [x, y] = turned(curve, key, value);
         return (
           <Handle

@@ -1,6 +1,6 @@
 /** Sounds to send through the channel. */
-import { convolve } from "../numerics/transforms/signal.ts";
-import { InputError } from "../ocean/errors.ts";
+import { convolve } from "../../numerics/transforms/signal.ts";
+import { InputError } from "../../ocean/errors.ts";
 import { impulseResponse, type Response, taper, topOf } from "./synthesis.ts";
 
 export const SOUNDS = { ping: "Ping", chirp: "Chirp", whale: "Whale call" } as const;

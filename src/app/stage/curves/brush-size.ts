@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import { clamp } from "../../numerics/approximation/interpolation.ts";
+import { clamp } from "../../../numerics/approximation/interpolation.ts";
 
 /** More handles than this would hide the curve, so it is always brushed. */
 export const MOST_HANDLES = 70;

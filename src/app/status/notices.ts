@@ -10,13 +10,13 @@ import { findingsOf } from "../../solvers/core/findings.ts";
 import type { Field, Finding, Remedy } from "../../solvers/core/results.ts";
 import { solverById } from "../../solvers/registry.ts";
 import { findingSection, SECTIONS } from "../manual/sections.ts";
+import { fullExtent } from "../stage/frame.ts";
 import { solverNamed } from "../store/catalogue.ts";
 import { firstError } from "../store/derived.ts";
 import type { Action } from "../store/messages.ts";
 import { AUTOMATIC } from "../store/opening.ts";
 import { setValue, setView } from "../store/workbench.ts";
 import { applyRemedy } from "../window/window.ts";
-import { fullExtent } from "./frame.ts";
 
 export interface Notice {
   readonly tone: "error" | "warning" | "note";

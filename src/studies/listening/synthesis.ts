@@ -1,7 +1,7 @@
 /** From a transfer function to signals in time, by Fourier synthesis with the time factor exp(−iωt). */
-import { type Complex, mul, polar } from "../numerics/complex/complex.ts";
-import { fftSize } from "../numerics/transforms/fft.ts";
-import { spectrumOf } from "../numerics/transforms/signal.ts";
+import { type Complex, mul, polar } from "../../numerics/complex/complex.ts";
+import { fftSize } from "../../numerics/transforms/fft.ts";
+import { spectrumOf } from "../../numerics/transforms/signal.ts";
 
 /** The pressure from a unit source at the frequencies lowHz + n stepHz. It describes 1/stepHz seconds from startS. */
 export interface Response {

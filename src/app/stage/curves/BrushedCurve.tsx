@@ -1,15 +1,15 @@
 import { type PointerEvent, type ReactNode, useEffect, useRef, useState } from "react";
-import { clamp, linspace } from "../../numerics/approximation/interpolation.ts";
-import { valueAt } from "../../ocean/paths.ts";
-import { formatDistance } from "../../ocean/quantities.ts";
-import { nearestIndex } from "../../studies/slices.ts";
-import { currentScenario, setValue, useDragging } from "../store/workbench.ts";
+import { clamp, linspace } from "../../../numerics/approximation/interpolation.ts";
+import { valueAt } from "../../../ocean/paths.ts";
+import { formatDistance } from "../../../ocean/quantities.ts";
+import { nearestIndex } from "../../../studies/slices.ts";
+import { currentScenario, setValue, useDragging } from "../../store/workbench.ts";
+import { dataAt, pixelOf, trackPointer } from "../drag.ts";
+import { type Frame, snap } from "../frame.ts";
+import { Handle } from "../Handle.tsx";
 import { brushed, readied } from "./brush.ts";
 import { useBrush, widenBrush } from "./brush-size.ts";
 import { type Curve, type Row, turned } from "./curve.ts";
-import { dataAt, pixelOf, trackPointer } from "./drag.ts";
-import { type Frame, snap } from "./frame.ts";
-import { Handle } from "./Handle.tsx";
 
 const HANDLE_SPACING_PX = { rangeM: 110, depthM: 48 };
 const WIDTH_STEP = 1.25;

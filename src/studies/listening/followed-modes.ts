@@ -3,9 +3,9 @@
  * So modes are found at nine frequencies across a part of the band, and followed between them by polynomials.
  * A part is used only if five of the nine foretell the other four. If not, it is halved.
  */
-import { greatest, least } from "../numerics/arrays.ts";
-import { abs, abs2, add, type Complex, complex, mul, polar, sub, ZERO } from "../numerics/complex/complex.ts";
-import type { ModeTerm } from "../solvers/core/results.ts";
+import { greatest, least } from "../../numerics/arrays.ts";
+import { abs, abs2, add, type Complex, complex, mul, polar, sub, ZERO } from "../../numerics/complex/complex.ts";
+import type { ModeTerm } from "../../solvers/core/results.ts";
 
 export interface Sample {
   readonly pressure: Complex;

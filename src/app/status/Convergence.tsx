@@ -2,10 +2,10 @@ import { type ReactNode, useEffect, useState } from "react";
 import { rounded } from "../../ocean/quantities.ts";
 import type { Result } from "../../solvers/core/results.ts";
 import { describeError, type ErrorEstimate, estimateError } from "../../studies/convergence.ts";
+import { useLayer } from "../stage/layers.ts";
 import { poolWorkforce } from "../store/pool.ts";
 import { type TaskMaker, useFollowed } from "../store/tasks.ts";
 import { formatDuration } from "./Interruption.tsx";
-import { useLayer } from "./layers.ts";
 
 /** The check waits this long, in case another edit is coming. */
 const REST_MS = 700;
