@@ -3,7 +3,7 @@ import { InputError } from "../ocean/errors.ts";
 import type { Field } from "../solvers/core/results.ts";
 import type { Area } from "./bathymetry/cut.ts";
 import { readEsriGrid } from "./bathymetry/esri.ts";
-import { readNetcdfGrid } from "./bathymetry/from-netcdf.ts";
+import { noteUnreadRelief, readNetcdfGrid } from "./bathymetry/from-netcdf.ts";
 import { seafloorIn } from "./bathymetry/from-table.ts";
 import { isMatrix, matrixIn } from "./bathymetry/matrix.ts";
 import { gridOf, type Raster } from "./bathymetry/raster.ts";
@@ -32,7 +32,7 @@ import { readErddapJson } from "./tables/erddap-json.ts";
 import { findTable } from "./tables/find-table.ts";
 import { headingOf } from "./tables/headings.ts";
 import { lossIn } from "./tables/loss.ts";
-import { kindOf, nameColumns, show } from "./tables/name-columns.ts";
+import { kindOf, nameColumns, noteOtherKind, show } from "./tables/name-columns.ts";
 import type { Table } from "./tables/table.ts";
 import { readWorkbook } from "./tables/workbook.ts";
 import { decodeText, endingOf, FileError, quoted } from "./text.ts";
@@ -137,6 +137,7 @@ async function read(file: InputFile, kind: PartKind, reading: Reading, deck: Ram
 function inTable(found: Table, about: Provenance, reading: Reading, deck?: RamDeck): Read {
   if (isMatrix(found, reading)) return { seafloor: matrixIn(show(found, found.headings, reading), reading) };
   const table = nameColumns(found, reading);
+  noteOtherKind(table, reading);
   reading.fileUnder("table");
   switch (kindOf(table)) {
     case "profile":
@@ -164,15 +165,22 @@ function inVariables(file: NetcdfFile, reading: Reading): Read {
     return { field };
   }
   const water = reading.has("columns") ? undefined : readNetcdfWater(file, reading);
-  if (water) return "box" in water ? { ...water, seafloor: readNetcdfGrid(file, reading, true) } : water;
+  if (water) {
+    const seafloor = "box" in water ? readNetcdfGrid(file, reading, true) : undefined;
+    if (!seafloor) noteUnreadRelief(file, reading);
+    return { ...water, seafloor };
+  }
   const seafloor = reading.has("columns") ? undefined : readNetcdfGrid(file, reading);
   if (seafloor) {
     noteUnplacedWater(file, reading);
     return { seafloor };
   }
   const table = tableOfVariables(file, reading);
-  if (table && (file.format === "MATLAB" || reading.has("columns") || kindOf(table)))
-    return inTable(table, { format: file.format, origin: "typed" }, reading);
+  if (table && (file.format === "MATLAB" || reading.has("columns") || kindOf(table))) {
+    const read = inTable(table, { format: file.format, origin: "typed" }, reading);
+    if (read.seafloor) noteUnplacedWater(file, reading);
+    return read;
+  }
   const cause = "it holds no speed or temperature against depth, and no grid of elevation.";
   throw new FileError(name, undefined, `${cause} Its variables are: ${namesIn(file)}.`);
 }

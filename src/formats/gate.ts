@@ -47,7 +47,7 @@ export function profileDoubt(profile: CastProfile, castCount: number): string | 
   return impossibility(profile);
 }
 
-function trackDoubt({ points, given, kept, extentM }: Track, reading: Reading): string | undefined {
+function trackDoubt({ points, given, kept, extentM }: Track): string | undefined {
   const lengthM = points[points.length - 1].rangeM - points[0].rangeM;
   if (kept === 1 && given > 1) return "only one point of the seafloor is left.";
   if (2 * kept < given)
@@ -56,13 +56,23 @@ function trackDoubt({ points, given, kept, extentM }: Track, reading: Reading): 
   const climbM = depthsM.reduce((sum, depthM, i) => sum + Math.abs(depthM - (depthsM[i - 1] ?? depthM)), 0);
   if (kept > STEEP.points && climbM > STEEP.slope * lengthM)
     return `the seafloor rises and falls ${formatDistance(Math.round(climbM))} within ${formatDistance(lengthM)}. Are the distances in another unit?`;
-  const isUnitGuessed = !reading.has("depth-unit") && reading.questions.some(({ choice }) => choice === "depth-unit");
-  if (isUnitGuessed && greatest(depthsM) < SHOAL.depthM && lengthM > SHOAL.lengthM)
-    return `over ${formatDistance(Math.round(lengthM))} the sea is at most ${withUnit(greatest(depthsM), "m", 3)} deep. Are the depths kilometres?`;
   if (extentM === undefined || lengthM < WANDERING.lengthM) return undefined;
   if (lengthM > WANDERING.ofExtent * extentM || lengthM / (kept - 1) > WANDERING.stepM)
     return `its ${kept} positions make a track of ${formatDistance(Math.round(lengthM))}. Are they latitudes and longitudes, in order?`;
   return undefined;
+}
+
+/** Doubts metres, if they were only assumed and the seafloor's depths make another unit as likely. */
+export async function judgeDepthUnit(track: Track, reading: Reading): Promise<void> {
+  if (reading.has("depth-unit") || !reading.questions.some(({ choice }) => choice === "depth-unit")) return;
+  const { name, points, placed } = track;
+  const isShoal = placed?.length && (await (await import("./bathymetry/depth-unit.ts")).checkDepthUnit(track, reading));
+  const lengthM = points[points.length - 1].rangeM - points[0].rangeM;
+  const deepestM = greatest(points.map(({ depthM }) => depthM));
+  if (isShoal || deepestM >= SHOAL.depthM || lengthM <= SHOAL.lengthM) return;
+  reading.doubt(
+    `${name}: over ${formatDistance(Math.round(lengthM))} the sea is at most ${withUnit(deepestM, "m", 3)} deep. Are the depths kilometres?`,
+  );
 }
 
 export interface Outcome {
@@ -78,7 +88,7 @@ export function judge({ profiles = [], castCount = 0, track }: Outcome, reading:
     reading.ask(SIGN_QUESTION, `${track.name}: no point of the track lies under water.`);
   const found = [
     ...profiles.map((profile) => [profile.cast.name, profileDoubt(profile, castCount)]),
-    [track?.name, track && trackDoubt(track, reading)],
+    [track?.name, track && trackDoubt(track)],
   ];
   for (const [name, doubt] of found) if (doubt) reading.doubt(`${name}: ${doubt}`);
   for (const fault of profiles.flatMap((profile) => sensorFault(profile) ?? [])) reading.note("assumed", fault);

@@ -8,7 +8,7 @@ import { cut, gridText, keepsSurroundings, type Seafloor, withSurroundings } fro
 import type { CastProfile } from "./casts/profiles.ts";
 import { contentsOf, type FileContents, type PartKind, textOf } from "./contents.ts";
 import { type Entry, entriesOf, noteUnused, partsAmong, wholeAmong } from "./entries.ts";
-import { judge } from "./gate.ts";
+import { judge, judgeDepthUnit } from "./gate.ts";
 import { fromLink } from "./link.ts";
 import { profileInModel } from "./models/sample.ts";
 import { AmbiguousInput, type InputFile, type Opened, type OpenOptions, type Topic } from "./opened.ts";
@@ -82,6 +82,8 @@ export async function importFiles(
     floor &&
     ("points" in floor ? { track: floor } : await naming(floor.name, () => ofTrack(() => cut(floor, reading))));
   reading.fileUnder("transect");
+  if (ownSeafloor) await judgeDepthUnit(ownSeafloor.track, reading);
+  reading.fileUnder("seafloor");
   const { profiles, seafloor } = isBox
     ? { profiles: [profileInModel(model, reading, true)], seafloor: ownSeafloor }
     : await withAtlasOffered(parts, ownSeafloor, reading);

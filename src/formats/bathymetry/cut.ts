@@ -1,12 +1,12 @@
 /** The seafloor that a scenario takes from a grid. */
 import type { Scenario } from "../../ocean/scenario.ts";
 import type { BathymetryGrid, MapPoint } from "../opened.ts";
-import { parsePosition, parseTransect } from "../places/sphere.ts";
+import { parsePosition, parseTransect, shortWay } from "../places/sphere.ts";
 import type { Reading } from "../reading.ts";
 import { FileError } from "../text.ts";
 import { depthAtPlace, onEarth, onGrid, sampleTransect, suggestTransect, transectText } from "./grid.ts";
 import { SURROUNDING_POINTS, surroundings } from "./surroundings.ts";
-import { type Track, trackOf } from "./track.ts";
+import { PLACED_POINTS, type Track, trackOf } from "./track.ts";
 
 export interface Area {
   /** The file's name. */
@@ -29,6 +29,15 @@ function givenCorners(grid: BathymetryGrid, text: string): MapPoint[] {
   return corners.map((corner) => (inDegrees && onGrid(grid, corner)) || corner);
 }
 
+function depthsBetween(grid: BathymetryGrid, [from, to]: readonly MapPoint[]): Track["placed"] {
+  if (!to) return undefined;
+  return Array.from({ length: PLACED_POINTS }, (_, i) => {
+    const share = (i + 0.5) / PLACED_POINTS;
+    const place = { x: from.x + share * shortWay(to.x - from.x), y: from.y + share * (to.y - from.y) };
+    return { ...place, depthM: depthAtPlace(grid, place) ?? NaN };
+  });
+}
+
 export const gridText = ({ name, grid }: Area): string =>
   `${name}: a grid of ${grid.y.length} by ${grid.x.length} elevations.`;
 
@@ -36,10 +45,12 @@ export const gridText = ({ name, grid }: Area): string =>
 export function cut({ name, grid }: Area, reading: Reading): Seafloor {
   reading.note("read", gridText({ name, grid }));
   if (reading.has("position") && !reading.has("transect")) {
-    const depthM = depthAtPlace(grid, parsePosition(reading.given("position") ?? ""));
+    const place = parsePosition(reading.given("position") ?? "");
+    const depthM = depthAtPlace(grid, place);
     if (!(depthM && depthM > 0)) throw new FileError(name, undefined, "the grid has no water at that position.");
     reading.note("assumed", "The seafloor is level, at its depth at that position.");
-    return { track: trackOf(name, [{ rangeM: 0, depthM: Math.round(100 * depthM) / 100 }], reading) };
+    const level = trackOf(name, [{ rangeM: 0, depthM: Math.round(100 * depthM) / 100 }], reading);
+    return { track: { ...level, placed: grid.geographic ? [{ ...place, depthM }] : undefined } };
   }
   const given = reading.given("transect");
   const transect = given ? givenCorners(grid, given) : suggestTransect(grid);
@@ -49,7 +60,7 @@ export function cut({ name, grid }: Area, reading: Reading): Seafloor {
   reading.record({ choice: "transect", prompt, example: current, current });
   if (!given) reading.note("assumed", `The transect is ${current}, the longest stretch of water from south to north.`);
   const places = transect.flatMap((corner) => onEarth(grid, corner) ?? []);
-  const track = trackOf(name, sampleTransect(grid, transect), reading);
+  const track = { ...trackOf(name, sampleTransect(grid, transect), reading), placed: depthsBetween(grid, places) };
   return { track, map: grid, transect, onEarth: places.length ? places : undefined };
 }
 

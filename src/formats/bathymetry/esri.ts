@@ -7,8 +7,7 @@ import { inMetres, looksGeographic, type Raster } from "./raster.ts";
 const HEADER_BYTES = 2000;
 const PIECE_BYTES = 1 << 20;
 const BLANK = 32;
-const DEGREE_M = 111_195;
-/** The format has no unit of depth. A grid up to the size of the Bahama Banks is in metres however shallow it is. */
+/** The format has no unit of depth. A projected grid up to the size of the Bahama Banks is in metres however shallow it is. */
 const WIDEST_SHOAL_M = 700_000;
 
 function readHeader(
@@ -82,12 +81,13 @@ export function readEsriGrid(name: string, bytes: Uint8Array, reading: Reading):
     return Float64Array.from({ length }, (_, i) => first + i * step);
   };
   const [x, y] = [axis("x", columns, dx), axis("y", rows, dy)];
-  const spanM = rows * dy * (looksGeographic(x, y, dy) ? DEGREE_M : 1);
+  const isUnitOpen = looksGeographic(x, y, dy) || rows * dy > WIDEST_SHOAL_M;
+  if (!isUnitOpen && !reading.has("depth-unit")) reading.note("assumed", "The depth is in m.");
   return {
     name,
     x,
     y,
-    values: inMetres(values, spanM > WIDEST_SHOAL_M ? undefined : "m", reading),
+    values: inMetres(values, isUnitOpen ? undefined : "m", reading),
     sign: { usual: "up" },
   };
 }

@@ -31,11 +31,11 @@ const valuesOf = (plane: Described, reading: Reading): Float32Array =>
   inMetres(plane.singles(), lengthUnitOf(plane.attributes), reading);
 
 /** The older layout of GEBCO and GMT: one long row of values, north first, with the extent in other variables. */
-function flatGrid({ name, variables }: NetcdfFile): Raster | undefined {
+function flatGrid({ name, variables }: NetcdfFile, reading: Reading): Raster | undefined {
   const z = variables.get("z");
   const [xRange, yRange, size] = ["x_range", "y_range", "dimension"].map((key) => variables.get(key)?.numbers());
   if (!xRange || !yRange || !size || !z || size[0] * size[1] !== z.shape[0]) return undefined;
-  const values = z.singles();
+  const values = inMetres(z.singles(), lengthUnitOf(z.attributes), reading);
   const half = z.attributes.node_offset === 1 ? 0.5 : 0;
   const axis = (from: number, to: number, length: number): Float64Array =>
     Float64Array.from({ length }, (_, i) => from + ((to - from) * (i + half)) / (length - 1 + 2 * half));
@@ -100,6 +100,16 @@ function byNodes(plane: Described, all: readonly Described[]): Placing | undefin
   return { x: scaled(x), y: scaled(y), geographic: unit === "degrees", columns };
 }
 
+/** For a file that gave only water. */
+export function noteUnreadRelief(file: NetcdfFile, reading: Reading): void {
+  const all = variablesOf(file);
+  const floor = all.find(
+    ({ numeric, long, heading }) =>
+      numeric && long.length > 0 && (heading.variety === "seafloor" || /^(?:bathy|topo)/i.test(heading.text)),
+  );
+  if (floor) reading.note("leftOut", `${file.name}: the seafloor in ${floor.name}. Only its water is read.`);
+}
+
 /**
  * Undefined if the file holds no such grid.
  * @param ofModel whether the file also holds a model's water, which only a seafloor on the Earth can go with
@@ -120,6 +130,9 @@ export function readNetcdfGrid(file: NetcdfFile, reading: Reading, ofModel = fal
       (ofModel ? byNodes(plane, all) : (byAxes(plane, all, file, false) ?? byNodes(plane, all)));
     if (!placing) continue;
     if (!isRelief(plane) && !wanted) reading.note("assumed", `The variable ${plane.name} is the seafloor.`);
+    const rivals = named.filter((it) => it !== plane).map((it) => it.name);
+    if (rivals.length)
+      reading.note("leftOut", `${rivals.slice(0, 4).join(", ")}: the seafloor is the variable ${plane.name}.`);
     const values = valuesOf(plane, reading);
     const mask = all
       .find((it) => /^mask(?:_rho)?$/.test(it.name) && it.long.length === 2 && isAlong(it, plane.long))
@@ -132,5 +145,5 @@ export function readNetcdfGrid(file: NetcdfFile, reading: Reading, ofModel = fal
       ? { ...about, ...placing, values: Array.from(values) }
       : { ...about, ...placing, values };
   }
-  return wanted || ofModel ? undefined : flatGrid(file);
+  return wanted || ofModel ? undefined : flatGrid(file, reading);
 }

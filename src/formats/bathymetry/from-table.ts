@@ -11,7 +11,7 @@ import type { Table } from "../tables/table.ts";
 import { FileError } from "../text.ts";
 import { looksGeographic, type Raster, unitOfCoordinates } from "./raster.ts";
 import type { Soundings } from "./soundings.ts";
-import { downwardSign, isRelief, namesDepth, type SignClue, type Track, trackOf } from "./track.ts";
+import { downwardSign, isRelief, namesDepth, PLACED_POINTS, type SignClue, type Track, trackOf } from "./track.ts";
 
 /** The length of the path through the rows, in diagonals of their area: a track stays below one, a survey passes the other. */
 const WINDING = { track: 2, survey: 4 };
@@ -133,7 +133,9 @@ function alongPlaces(soundings: Soundings, given: number, reading: Reading): Tra
   );
   const points = rangesM.map((rangeM, i) => ({ rangeM, depthM: downward * values[i] + 0 }));
   const unplaced = new Array(given - points.length).fill({ rangeM: NaN, depthM: NaN });
-  return { ...trackOf(name, [...points, ...unplaced], reading), extentM };
+  const stride = Math.ceil(places.length / PLACED_POINTS);
+  const placed = places.flatMap((place, i) => (geographic && i % stride === 0 ? { ...place, ...points[i] } : []));
+  return { ...trackOf(name, [...points, ...unplaced], reading), extentM, placed };
 }
 
 export function seafloorIn(table: Table, reading: Reading): Track | Raster | Soundings {

@@ -5,11 +5,15 @@ import { greatest, least } from "../../numerics/arrays.ts";
 import { formatDistance, withUnit } from "../../ocean/quantities.ts";
 import type { Position } from "../../ocean/scenario.ts";
 import { median } from "../assemble.ts";
+import type { MapPoint } from "../opened.ts";
 import type { Reading } from "../reading.ts";
 import type { Heading } from "../tables/headings.ts";
 import { counted, FileError } from "../text.ts";
 
 const MOST_EDITABLE_POINTS = 2000;
+export const PLACED_POINTS = 20;
+/** A file has a few fill values at most; more values than this beyond any sea's depth are depths in a smaller unit. */
+const MOST_FILL_VALUES = 4;
 /** A chart's drying heights stay below the first of these, and a sea worth mapping passes the second, m. */
 const SHORE = { dryingM: 5, seaM: 20 };
 
@@ -22,6 +26,8 @@ export interface Track {
   readonly kept: number;
   /** The diagonal of the area that the track's positions span, if it is made of positions. */
   readonly extentM?: number;
+  /** At most `PLACED_POINTS` of its depths with their longitude and latitude, if those are known. */
+  readonly placed?: readonly (MapPoint & { readonly depthM: number })[];
 }
 
 type Way = "down" | "up";
@@ -65,15 +71,21 @@ function likelyWay(values: readonly number[], clue: SignClue): Way | undefined {
 /** +1 if the values are depths and −1 if they are elevations. */
 export function downwardSign(name: string, values: ArrayLike<number>, clue: SignClue, reading: Reading): number {
   const sample: number[] = [];
+  const beyond = new Set<number>();
   const stride = Math.ceil(values.length / 100_000);
   let [low, high] = [Infinity, -Infinity];
   for (let i = 0; i < values.length; i++) {
-    if (!isRelief(values[i])) continue;
+    if (!isRelief(values[i])) {
+      if (beyond.size <= MOST_FILL_VALUES && Math.abs(values[i]) < 1e7) beyond.add(values[i]);
+      continue;
+    }
     [low, high] = [Math.min(low, values[i]), Math.max(high, values[i])];
     if (i % stride === 0) sample.push(values[i]);
   }
   if (low > high)
     throw new FileError(name, undefined, "it holds no possible depth: every value is missing or over 12 km.");
+  if (beyond.size > MOST_FILL_VALUES)
+    reading.doubt(`${name}: many values lie beyond 12 km. Are they feet or decimetres? The choice is depth-unit.`);
   const likely = likelyWay([low, ...sample, high], clue);
   const stated = "declared" in clue ? clue.declared : clue.named ? "down" : undefined;
   if (likely && likely === stated && (low >= 0 || "declared" in clue) && !reading.has("positive"))

@@ -9,9 +9,9 @@ import { kindOf } from "../tables/name-columns.ts";
 import { roughly } from "../tables/numbers.ts";
 import type { Table } from "../tables/table.ts";
 import { metresPer, UNITS, wordsOf } from "../tables/units.ts";
-import type { CastLabel, ListedCast, Provenance } from "./cast.ts";
+import type { Cast, CastLabel, ListedCast, Provenance } from "./cast.ts";
 import { castOf, guessRangeUnit, verticalOf, withoutFill } from "./measure.ts";
-import { type Group, splitCasts } from "./split.ts";
+import { type Group, splitCasts, strayRow } from "./split.ts";
 
 /** Ranges in headings that reach this far are taken for metres. */
 const PLAIN_METRES = 100;
@@ -103,7 +103,15 @@ export function castsIn(table: Table, about: Provenance, reading: Reading): List
       const label = [own.label, from, heading].filter(Boolean).join(", ") || undefined;
       const described = { ...common, ...own, label, rangeM: rangesM?.[which] ?? own.rangeM };
       const rows = (): Table => (groups.length > 1 ? table.withRows(group.rows.map((row) => table.rows[row])) : table);
-      return { ...described, read: () => castOf(rows(), { ...about, ...described }, reading, { which, deepest }) };
+      const read = (): Cast => {
+        const stray = strayRow(groups, index, depths);
+        if (stray !== undefined && !reading.has("cast-number") && !reading.has("cast-ranges"))
+          reading.doubt(
+            `${table.name}: but for line ${table.rows[stray].line}, two of its casts run on as one. Mend that line, or choose a cast-number.`,
+          );
+        return castOf(rows(), { ...about, ...described }, reading, { which, deepest });
+      };
+      return { ...described, read };
     };
     if (!series.length) return [listed(0)];
     return series.map((column, which) =>

@@ -12,6 +12,8 @@ export interface Group {
 /** A dip no deeper than this before a deeper one is the sensors' soak, m. Empirical, like the fractions below. */
 const DEEPEST_SOAK_M = 20;
 const LEAST_CAST_M = 1;
+/** Fewer rows than this run on by chance too often. */
+const LEAST_TELLING_ROWS = 5;
 const MOST_UNNAMED_COLUMNS = 30;
 
 interface Extent {
@@ -164,6 +166,28 @@ function byRestarts({ rows: all, by }: Group, allDepths: readonly number[]): Gro
   const starts = runs.length || !isRecord ? runs : startsOfDescents(depths);
   if (starts.length < 2) return [{ rows: all, by }];
   return starts.map((start, i) => ({ rows: rows.slice(start, starts[i + 1]), by }));
+}
+
+/**
+ * The row, if there is one, whose single odd cell may have cut this group off from the rest of its cast: but for
+ * that row, the depths of the group and its neighbour run on as one.
+ */
+export function strayRow(groups: readonly Group[], index: number, depths: readonly number[]): number | undefined {
+  const own = groups[index];
+  const isAlone = ({ rows }: Group): boolean => rows.length === 1;
+  for (const other of [groups[index - 1], groups[index + 1]]) {
+    if (!other || own.rows.length + other.rows.length < LEAST_TELLING_ROWS) continue;
+    const rows = [...own.rows, ...other.rows].sort((a, b) => a - b);
+    if (rows[rows.length - 1] - rows[0] >= rows.length) continue;
+    const alone = [own, other].find(isAlone)?.rows[0];
+    if (alone !== undefined && isMonotone(rows, depths) && groups.filter(isAlone).length === 1) return alone;
+    if (own.by !== other.by) continue;
+    const start = Math.max(own.rows[0], other.rows[0]);
+    const without = (odd: number): number[] => rows.filter((row) => row !== odd);
+    const odd = [start, start - 1].find((row) => isMonotone(without(row), depths));
+    if (odd !== undefined) return odd;
+  }
+  return undefined;
 }
 
 /** @param depths of every row, positive down, in metres or decibars */

@@ -35,6 +35,18 @@ export function kindOf(table: Table): TableKind | undefined {
   return placed && !table.has("pressure") && (table.has("depth") || table.has("elevation")) ? "bathymetry" : undefined;
 }
 
+/** A table gives water or a seafloor, though it may hold both. */
+export function noteOtherKind(table: Table, reading: Reading): void {
+  const isSeafloor = kindOf(table) === "bathymetry";
+  const columns = isSeafloor
+    ? (["speed", "temperature", "salinity"] as const).flatMap((quantity) => table.columnsOf(quantity))
+    : table.columnsOf("depth").filter((column) => table.headings[column].variety === "seafloor");
+  if (!columns.length) return;
+  const names = columns.slice(0, 4).map((column) => quoted(table.headings[column].text));
+  const cause = isSeafloor ? "no column gives the depth of the samples" : "the table is read for its water";
+  reading.note("leftOut", `The ${isSeafloor ? "water" : "seafloor"} under ${names.join(", ")}: ${cause}.`);
+}
+
 const fullestOf = ({ rows }: Table): readonly string[] =>
   rows.slice(0, 20).reduce((a, b) => (numberCount(b.cells) > numberCount(a.cells) ? b : a)).cells;
 
