@@ -60,7 +60,7 @@ const MARKS: readonly (readonly [FileKind, RegExp])[] = [
   ["erddap-json", /^\s*\{\s*"table"\s*:/],
   ["scenario", /^\s*\{\s*(?:"|\}|$)/],
   ["link", /^[^\n]{0,2000}#ocean=\d/],
-  ["esri", /^\s*n(?:cols|rows)[ \t]+\d/i],
+  ["esri", /^\s*(?:n(?:cols|rows)[ \t]+\d|\d+[ \t]+ncols\b)/i],
   ["sea-bird", /^(?:\* Sea-Bird.*\n\*|# name 0 =|\*END\*)/m],
   ["edf", /^\/\/.*EXPORT DATA FILE[\s\S]*^[^\n:]{1,60}:/im],
   ["odf", /^\s*ODF_HEADER\s*,?$/m],

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { failureOf, open, reportText } from "./support.ts";
-import { netcdf } from "./writers.ts";
+import { failureOf, open, pairs, profileIn, reportText } from "./support.ts";
+import { geotiff, netcdf } from "./writers.ts";
 
 /** The Sohm Abyssal Plain, near 36 N 55 W, is about 5400 m deep. */
 const PLAIN_M = 5400;
@@ -55,4 +55,52 @@ test("what a file holds of the other kind is named", async () => {
     { depth: ["depth", [0, 50]], sound_speed: ["depth", [1500, 1490]], bathymetry: ["x", [80, 90]] },
   );
   expect(reportText(await open({ "a.nc": both }))).toMatch(/seafloor in bathymetry/);
+});
+
+test("a cast with no speeds is not replaced by its deep extension", async () => {
+  const rows = `${"0.5\n".repeat(20)}500 1490\n1000 1485\n12000 1670\n`;
+  const asvp = `( SoundVelocity 1.0 0 202001010000 0 0 -1 0 0 probe P 23 )\n${rows}`;
+  expect((await failureOf(open({ "a.asvp": asvp }))).message).toMatch(/20 of its 23 samples/);
+});
+
+test("the temperature at the seafloor is no seafloor", async () => {
+  const water = "depth,speed,sea floor temperature\n0,1500,4\n50,1490,4\n";
+  expect(reportText(await open({ water }))).not.toMatch(/seafloor under/);
+});
+
+test("bottles open under Btl_Posn", async () => {
+  const line = (...cells) => cells.map((cell) => String(cell).padStart(11)).join("");
+  const bottle = (depth, speed) => `      1    Jan 02 2020${line(depth, speed)} (avg)\n`;
+  const btl = `* Sea-Bird SBE 9\n* \n  Btl_Posn        Date${line("DepSM", "SvCM")}\n${bottle(5, 1500)}${bottle(50, 1490)}`;
+  expect([...(await open({ "a.btl": btl })).samples.speedsMps]).toEqual([1500, 1490]);
+});
+
+test("commas that are padded with blanks still separate the cells", async () => {
+  const table =
+    "ship,a,b,depth,speed,c\nX,  -999.000,  -999.000,  0,  1500.5,  2\nX,  -999.000,  -999.000,  50,  1490.5,  2\n";
+  expect(profileIn(await open({ table })).flat()).toEqual([0, 1500.5, 50, 1490.5]);
+});
+
+const floorAlong = async (grid, transect) => pairs((await open({ grid }, { transect })).scenario.bathymetry.points);
+
+test("GeoClaw's header places the centre of the first cell", async () => {
+  const grid = "2 ncols\n2 nrows\n5e3 xlower\n7e3 ylower\n100 cellsize\n-9999 nodata_value\n-10\n-20\n-30\n-40\n";
+  const points = await floorAlong(grid, "7000,5000;7100,5000");
+  expect([points[0], points.at(-1)].flat()).toEqual([0, 30, 100, 10]);
+});
+
+test("a tank's grid from the origin is in metres", async () => {
+  const grid = `ncols 2\nnrows 3\nxllcorner 0\nyllcorner 0\ncellsize 0.5\n${"-0.4 ".repeat(6)}`;
+  expect((await open({ grid })).map.geographic).toBe(false);
+});
+
+test("a rotated GeoTIFF keeps its plane", async () => {
+  // Cells of 100 m, turned by atan(3/4), on a plane that deepens by 1 m in 100 m to the north.
+  const northOf = (row, column) => 60 * (column + 0.5) + 80 * (row + 0.5);
+  const rows = Array.from({ length: 9 }, (_, i) => Array.from({ length: 9 }, (_, j) => -50 - northOf(i, j) / 100));
+  const ModelTransformation = [80, -60, 0, 5e5, 60, 80, 0, 4e6, 0, 0, 0, 0, 0, 0, 0, 1];
+  const grid = geotiff(rows, [], 0, { ModelTransformation, GTModelTypeGeoKey: 1, ProjectedCSTypeGeoKey: 32_633 });
+  const points = await floorAlong(grid, "4000400,500100;4000800,500100");
+  expect(points[0][1]).toBeCloseTo(54, 1);
+  expect(points.at(-1)[1]).toBeCloseTo(58, 1);
 });

@@ -91,7 +91,9 @@ export function matlab(variables, compressed = false) {
 
 /** A GeoTIFF of rows, north first, whose north-west corner is at `corner`. */
 export function geotiff(rows, [east, north], cell, keys) {
-  const placing = { ModelPixelScale: [cell, cell, 0], ModelTiepoint: [0, 0, 0, east, north, 0] };
+  const placing = keys.ModelTransformation
+    ? {}
+    : { ModelPixelScale: [cell, cell, 0], ModelTiepoint: [0, 0, 0, east, north, 0] };
   const size = { width: rows[0].length, height: rows.length, BitsPerSample: [32], SampleFormat: [3] };
   return new Uint8Array(writeArrayBuffer(Float32Array.from(rows.flat()), { ...size, ...placing, ...keys }));
 }

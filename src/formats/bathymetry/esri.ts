@@ -14,11 +14,15 @@ function readHeader(
   name: string,
   bytes: Uint8Array,
 ): { value(...keys: string[]): number; has(key: string): boolean; end: number } {
-  const text = String.fromCharCode(...bytes.subarray(0, HEADER_BYTES));
+  // GeoClaw puts each value before its name. Swapping the two keeps the header's length.
+  const text = String.fromCharCode(...bytes.subarray(0, HEADER_BYTES)).replace(
+    /^([ \t]*[-+\d.]\S*)([ \t]+)(n(?:cols|rows|odata\w*)|[xy]l\w+|cellsize)/gim,
+    "$3$2$1",
+  );
   const entries = new Map<string, number>();
   let end = 0;
   for (const entry of text.matchAll(
-    /(?:^\u00ef\u00bb\u00bf)?\s*(n(?:cols|rows|odata\w*)|[xy]ll\w+|cellsize|d[xy])[ \t]+(\S+)/giy,
+    /(?:^\u00ef\u00bb\u00bf)?\s*(n(?:cols|rows|odata\w*)|[xy]l\w+|cellsize|d[xy])[ \t]+(\S+)/giy,
   )) {
     entries.set(entry[1].toLowerCase(), Number(entry[2].replace(",", ".")));
     end = entry.index + entry[0].length;
@@ -75,9 +79,8 @@ export function readEsriGrid(name: string, bytes: Uint8Array, reading: Reading):
   }
   if (count < cells) throw tooFew();
   const axis = (letter: string, length: number, step: number): Float64Array => {
-    const first = header.has(`${letter}llcenter`)
-      ? header.value(`${letter}llcenter`)
-      : header.value(`${letter}llcorner`) + step / 2;
+    const centre = [`${letter}llcenter`, `${letter}lower`].find(header.has);
+    const first = centre ? header.value(centre) : header.value(`${letter}llcorner`) + step / 2;
     return Float64Array.from({ length }, (_, i) => first + i * step);
   };
   const [x, y] = [axis("x", columns, dx), axis("y", rows, dy)];

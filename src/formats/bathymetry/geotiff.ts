@@ -9,7 +9,8 @@ import type { Reading } from "../reading.ts";
 import { unitIn, wordsOf } from "../tables/units.ts";
 import { baseName, FileError } from "../text.ts";
 import { axesOfMatrix } from "./matrix.ts";
-import { inMetres, type Raster } from "./raster.ts";
+import { inMetres, type Raster, unitOfCoordinates } from "./raster.ts";
+import type { Soundings } from "./soundings.ts";
 
 type Keys = Readonly<Record<string, unknown>>;
 
@@ -36,18 +37,35 @@ function utmZoneOf(keys: Keys): number | undefined {
   return run ? run[3] * (code - run[0]) : utmZoneIn(`${keys.PCSCitationGeoKey} ${keys.GTCitationGeoKey}`);
 }
 
-/** The centres of the columns and the rows; undefined for a picture that is not placed. */
+/** A rotated grid is interpolated cell by cell, which takes some seconds at this size. */
+const MOST_ROTATED_CELLS = 1e6;
+
+function isRotated({ fileDirectory }: GeoTIFFImage): boolean {
+  const matrix: ArrayLike<number> | undefined = fileDirectory.getValue("ModelTransformation");
+  return matrix !== undefined && (matrix[1] !== 0 || matrix[4] !== 0);
+}
+
+/** The centres of the columns and the rows, or of every cell of a rotated grid; undefined for a picture that is not placed. */
 function axesOf(name: string, image: GeoTIFFImage, keys: Keys): Float64Array[] | undefined {
   const tag = (key: "ModelTransformation" | "ModelPixelScale" | "ModelTiepoint"): ArrayLike<number> | undefined =>
     image.fileDirectory.getValue(key);
   const [matrix, scale, tie] = [tag("ModelTransformation"), tag("ModelPixelScale"), tag("ModelTiepoint")];
-  if (matrix && (matrix[1] !== 0 || matrix[4] !== 0))
-    throw new FileError(name, undefined, "the grid is rotated. Turn it north up with: gdalwarp in.tif out.tif");
+  const half = keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0 : 0.5;
+  if (matrix && isRotated(image)) {
+    const [width, length] = [image.getWidth(), image.getWidth() * image.getHeight()];
+    if (length > MOST_ROTATED_CELLS)
+      throw new FileError(name, undefined, "the grid is rotated. Turn it north up with: gdalwarp in.tif out.tif");
+    return [0, 4].map((k) =>
+      Float64Array.from(
+        { length },
+        (_, i) => matrix[k + 3] + matrix[k] * ((i % width) + half) + matrix[k + 1] * (Math.floor(i / width) + half),
+      ),
+    );
+  }
   const placing = matrix
     ? [matrix[3], matrix[0], matrix[7], matrix[5]]
     : scale && tie && [tie[3] - tie[0] * scale[0], scale[0], tie[4] + tie[1] * scale[1], -scale[1]];
   if (!placing) return undefined;
-  const half = keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0 : 0.5;
   return [image.getWidth(), image.getHeight()].map((length, k) =>
     Float64Array.from({ length }, (_, i) => placing[2 * k] + (i + half) * placing[2 * k + 1]),
   );
@@ -69,7 +87,7 @@ function placed([x, y]: Float64Array[], keys: Keys, reading: Reading): Pick<Rast
   return { x, y, unit, utmZone };
 }
 
-async function read({ name, bytes }: InputFile, reading: Reading): Promise<Raster> {
+async function read({ name, bytes }: InputFile, reading: Reading): Promise<Raster | Soundings> {
   const image = await (await fromArrayBuffer(new Uint8Array(bytes).buffer)).getImage();
   const [columns, rows, bands] = [image.getWidth(), image.getHeight(), image.getSamplesPerPixel()];
   checkCells(name, Math.max(columns * rows, image.getTileWidth() * image.getTileHeight()) * bands);
@@ -93,15 +111,19 @@ async function read({ name, bytes }: InputFile, reading: Reading): Promise<Raste
     const isGap = stored[i] === noData || stored[i] === Math.fround(noData);
     values[i] = isGap ? NaN : scale * stored[i] + offset;
   }
-  return {
+  const raster: Raster = {
     name,
     ...placing,
     values: inMetres(values, unit, reading),
     sign: { usual: "up", mayBeLand: !/bath|depth/i.test(baseName(name)) },
   };
+  if (!isRotated(image)) return raster;
+  const length = unitOfCoordinates(raster.unit, "m", reading);
+  const [x, y] = [raster.x, raster.y].map((all) => Array.from(all, (it) => (length === "degrees" ? it : length * it)));
+  return { ...raster, x, y, geographic: length === "degrees", values: Array.from(raster.values), columns };
 }
 
-export async function readGeotiff(file: InputFile, reading: Reading): Promise<Raster> {
+export async function readGeotiff(file: InputFile, reading: Reading): Promise<Raster | Soundings> {
   try {
     return await read(file, reading);
   } catch (error) {

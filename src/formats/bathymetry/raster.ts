@@ -24,6 +24,7 @@ export interface Raster {
 const COORDINATES = { degrees: "Degrees of latitude and longitude", m: "Metres", km: "Kilometres", ft: "Feet" };
 const METRES = { m: 1, km: 1000, ft: 0.3048 };
 const COARSEST_CELL_DEG = 5;
+const DEEPEST_TANK_M = 3;
 
 /** A local grid starts at its origin and has cells of a metre or more. */
 export function looksGeographic(x: ArrayLike<number>, y: ArrayLike<number>, cell: number): boolean {
@@ -61,6 +62,11 @@ export function inMetres(values: Float32Array, stated: string | undefined, readi
   return values.map((value) => scale * value);
 }
 
+/** The sea at latitude and longitude 0 is 5 km deep, so shallows that start there lie on a local grid. */
+const isTank = ({ x, y, values }: Raster, cell: number): boolean =>
+  [x, y].every((axis) => Math.abs(Math.min(axis[0], axis[axis.length - 1])) <= cell) &&
+  !values.some((value) => isRelief(value) && Math.abs(value) > DEEPEST_TANK_M);
+
 const isOrdered = (axis: Float64Array): boolean =>
   axis.length > 1 && axis.every((value, i) => i === 0 || (value - axis[i - 1]) * (axis[1] - axis[0]) > 0);
 
@@ -90,7 +96,8 @@ function arranged(x: Float64Array, y: Float64Array, { values, xFirst }: Raster):
 /** The raster's values become the grid's, and are changed. */
 export function gridOf(raster: Raster, reading: Reading): BathymetryGrid {
   const { name, utmZone } = raster;
-  const likely = looksGeographic(raster.x, raster.y, Math.abs(raster.y[1] - raster.y[0])) ? "degrees" : "m";
+  const cell = Math.abs(raster.y[1] - raster.y[0]);
+  const likely = looksGeographic(raster.x, raster.y, cell) && !isTank(raster, cell) ? "degrees" : "m";
   const unit = unitOfCoordinates(raster.unit, likely, reading);
   const geographic = unit === "degrees";
   const [x, y] = geographic

@@ -9,7 +9,7 @@ import type { Reading } from "../reading.ts";
 import { FileError } from "../text.ts";
 import type { Raster } from "./raster.ts";
 
-export interface Soundings extends Pick<Raster, "name" | "sign"> {
+export interface Soundings extends Pick<Raster, "name" | "sign" | "utmZone"> {
   /** In degrees if `geographic`, else in metres. */
   readonly x: readonly number[];
   readonly y: readonly number[];
@@ -61,7 +61,7 @@ function fill(
 }
 
 export async function rasterOf(soundings: Soundings, reading: Reading): Promise<Raster> {
-  const { name, sign, y, geographic, values, columns } = soundings;
+  const { name, sign, utmZone, y, geographic, values, columns } = soundings;
   const origin = soundings.x.find(Number.isFinite) ?? 0;
   const x = geographic ? soundings.x.map((it) => origin + shortWay(it - origin)) : soundings.x;
   const [[west, east], [south, north]] = [x, y].map((all) =>
@@ -113,5 +113,5 @@ export async function rasterOf(soundings: Soundings, reading: Reading): Promise<
     "changed",
     `The ${x.length} depths of ${name} are interpolated onto a regular grid, linearly within triangles.`,
   );
-  return { name, x: axes[0], y: axes[1], values: filled, sign, unit: geographic ? "degrees" : 1 };
+  return { name, x: axes[0], y: axes[1], values: filled, sign, utmZone, unit: geographic ? "degrees" : 1 };
 }

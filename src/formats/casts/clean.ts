@@ -15,6 +15,7 @@ const DEEPEST_M = 12_000;
 /** In air a conductivity cell reads below this, psu, and a pressure sensor above this depth, m. */
 const DRY_SALINITY_PSU = 2;
 const DRY_DEPTH_M = 3;
+const DEEP_START_M = 20;
 /** A cell that is still filling gains more than this factor from one sample to the next. */
 const WETTING_GAIN = 1.25;
 /** No water changes this fast from one sample of a falling probe to the next, m/s. */
@@ -236,7 +237,11 @@ export function cleanSamples(all: readonly Sample[], cast: Cast, reading: Readin
     );
   }
   noteSuspect(samples, reading);
-  const wet = all.filter(({ depthM, blank }) => !blank && !(recorded && depthM < DRY_DEPTH_M));
+  // Blank rows count only above a profile that starts deep: there they are the cast, and the rest its extension.
+  const topM = samples[0].depthM;
+  const wet = all.filter(({ depthM, blank }) =>
+    blank ? topM > DEEP_START_M && depthM < topM : !(recorded && depthM < DRY_DEPTH_M),
+  );
   return {
     samples,
     measured: wet.length,

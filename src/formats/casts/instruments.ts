@@ -62,7 +62,7 @@ function readBottles(name: string, lines: readonly string[], top: number, readin
 export function readSeaBird(name: string, text: string, reading: Reading): ListedCast[] {
   const lines = linesOf(name, text);
   const end = lines.findIndex((line) => /^\s*\*END\*/i.test(line));
-  const bottles = end < 0 ? lines.findIndex((line) => /^ +(?:Bottle +){1,2}Date /.test(line)) : -1;
+  const bottles = end < 0 ? lines.findIndex((line) => /^ +(?:(?:Bottle|Btl_\w+) +){1,2}Date /.test(line)) : -1;
   if (bottles >= 0) return readBottles(name, lines, bottles, reading);
   if (end < 0) throw new FileError(name, lines.length, "the Sea-Bird header has no *END* line; the file is cut off.");
   const preamble = lines.slice(0, end).join("\n");

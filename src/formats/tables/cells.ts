@@ -45,9 +45,12 @@ function split(line: string, delimiter: Delimiter): string[] {
   return (Papa.parse<string[]>(tight, { delimiter, newline: "\n" }).data[0] ?? []).map((cell) => cell.trim());
 }
 
-/** Whether the blanks of a line lie within its cells, as in "Station 4 leg 2,0.5,18.4,35". */
-const hasCommasBetweenNumbers = (line: string): boolean =>
-  numberCount(split(line, ",")) >= 2 && split(line, " ").some((cell) => /,.*\d/.test(cell) && !holdsNumber(cell));
+/** Whether the blanks of a line lie within its cells, as in "Station 4 leg 2,0.5,18.4,35", or pad them, as in "1,  4.70,  2". */
+function hasCommasBetweenNumbers(line: string): boolean {
+  const words = split(line, " ");
+  const isPadded = 2 * words.filter((word) => word.endsWith(",")).length > words.length;
+  return numberCount(split(line, ",")) >= 2 && (isPadded || words.some((it) => /,.*\d/.test(it) && !holdsNumber(it)));
+}
 
 function delimiterOf(lines: readonly string[]): Delimiter {
   const stride = Math.ceil(lines.length / SAMPLED_LINES);

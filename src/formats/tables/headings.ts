@@ -62,7 +62,7 @@ const NAMES: readonly Name[] = [
     2,
     "seafloor",
   ],
-  [/^(?:bathy(?:metry|metric)?|sea ?floor|sea ?bed)\b/, "depth", 2, "seafloor"],
+  [/^(?:bathy(?:metry|metric)?|sea ?floor|sea ?bed)\b(?!.*\b(?:temp|sal|sound))/, "depth", 2, "seafloor"],
   [/^(?:water|sea) depths?\b/, "depth", 1],
   [
     /^(?:receiver )?(?:depths?|depth[tuvw]|deph|dep|dpt|vert ?coord|profondeur|tiefe|profundidade?|profondita)\b/,
