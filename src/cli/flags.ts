@@ -9,7 +9,7 @@ import { solverById, solvers } from "../solvers/registry.ts";
 /** A flag's value, or true for a switch. */
 export type Flags = Readonly<Record<string, string | boolean | undefined>>;
 
-export interface FlagInfo {
+interface FlagInfo {
   /** The name of its value in the help; absent for a switch. */
   readonly value?: string;
   readonly help: string;

@@ -6,7 +6,7 @@ import type { Spawn } from "../../workers/supervised-worker.ts";
 
 export const nodeEndpoint = adapter as unknown as (port: MessagePort | Worker) => Endpoint;
 
-export const spawnThread: Spawn = (onCrash) => {
+const spawnThread: Spawn = (onCrash) => {
   const worker = new Worker(new URL("./worker-entry.js", import.meta.url));
   worker.on("error", (error) => onCrash(error.message));
   worker.on("exit", (code) => onCrash(`exit code ${code}`));

@@ -6,7 +6,7 @@ export const MAX_FILE_BYTES = 400e6;
 export const MAX_TEXT_BYTES = 100e6;
 export const MAX_UNPACKED_BYTES = 400e6;
 export const MAX_ARCHIVE_FILES = 5000;
-export const MAX_TEXT_ROWS = 1e6;
+const MAX_TEXT_ROWS = 1e6;
 /** For a table that is no text: as many cells as the largest text may have. */
 export const MAX_TABLE_CELLS = 20e6;
 const MAX_GRID_CELLS = 150e6;

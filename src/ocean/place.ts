@@ -42,7 +42,7 @@ export const editedParts = (scenario: Scenario): PlacePart[] =>
     : [];
 
 /** The address of a finer grid of the seafloor about the track, which the user can download and open. */
-export function finerGridAddress(track: readonly Place[]): string {
+function finerGridAddress(track: readonly Place[]): string {
   const eastOfSource = track.map(({ lonDeg }) => ((lonDeg - track[0].lonDeg + 540) % 360) - 180);
   const latitudes = track.map(({ latDeg }) => latDeg);
   const [west, east] = [Math.min(...eastOfSource), Math.max(...eastOfSource)];

@@ -23,7 +23,7 @@ export function describeOptions(solver: Pick<Solver, "options">): OptionInfo[] {
 }
 
 /** The user's settings, over those of the imported file when they are switched on. */
-export function settingsOf({ solver }: Scenario, id: string): Settings {
+function settingsOf({ solver }: Scenario, id: string): Settings {
   return { ...(solver.useFileSettings ? solver.fileSettings[id] : undefined), ...solver.settings[id] };
 }
 

@@ -34,7 +34,7 @@ const familyOf = (id: string): string => id.split("-")[0];
 const holdsOnAverage = (findings: readonly Finding[]): boolean => isHarmless(findings.filter((it) => !it.fringesOnly));
 
 /** Ranges that fill ±5 % about each of the grid's. */
-export const windowsAbout = ({ rangesM, depthsM }: Grid): Grid => ({
+const windowsAbout = ({ rangesM, depthsM }: Grid): Grid => ({
   rangesM: Float64Array.from(
     ascending(
       [...rangesM].flatMap((r) => [...linspace(-WINDOW / 2, WINDOW / 2, RANGES_PER_WINDOW)].map((t) => r * (1 + t))),
@@ -44,7 +44,7 @@ export const windowsAbout = ({ rangesM, depthsM }: Grid): Grid => ({
 });
 
 /** The mean intensity over those windows, from a field on `windowsAbout(centres)`. */
-export const meanAbout = (field: Field, centres: Grid): Field => partOf(rangeAverage(field, WINDOW), centres);
+const meanAbout = (field: Field, centres: Grid): Field => partOf(rangeAverage(field, WINDOW), centres);
 
 /** Nothing if no independent method is both valid in this ocean and done within `patienceS`. */
 export async function checkMethod(

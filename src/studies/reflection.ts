@@ -11,7 +11,7 @@ import { SILENCE_DB } from "../solvers/core/results.ts";
 import { sideOf } from "../solvers/layers/side.ts";
 import { LayerStack } from "../solvers/layers/stack.ts";
 
-export interface CriticalAngle {
+interface CriticalAngle {
   readonly name: string;
   readonly grazingDeg: number;
 }

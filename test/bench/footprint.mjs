@@ -1,9 +1,8 @@
 // A ship on a shelf: 36 radials of 20 km, from 10 Hz to 31.5 kHz, on two workers that start cold.
-import { spawnThread } from "../../dist/src/cli/threads.js";
+import { threadPool } from "../../dist/src/cli/threads.js";
 import { atlasScenario } from "../../dist/src/index.js";
 import { footprintSchema } from "../../dist/src/ocean/noise-settings.js";
 import { footprint } from "../../dist/src/studies/noise/footprint.js";
-import { Pool } from "../../dist/workers/pool.js";
 import { printTable } from "./table.mjs";
 
 export default async function footprints() {
@@ -13,7 +12,7 @@ export default async function footprints() {
     ["Off New Jersey, August", 8, "39.3,-73.6;39.3,-73.37"],
   ]) {
     const scenario = await atlasScenario(month, transect);
-    const pool = new Pool(spawnThread, 2);
+    const pool = threadPool(2);
     const start = performance.now();
     const elapsed = () => ((performance.now() - start) / 1000).toFixed(1);
     let firstS;

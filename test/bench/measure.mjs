@@ -1,7 +1,6 @@
 // Measures one workload in a process of its own, so that cold time and peak memory are its alone. Prints JSON.
-import { spawnThread } from "../../dist/src/cli/threads.js";
+import { threadPool } from "../../dist/src/cli/threads.js";
 import { run, runAt } from "../../dist/src/index.js";
-import { Pool } from "../../dist/workers/pool.js";
 import { profileOf } from "./profile.mjs";
 import { millisecondsOf, quantile, warmTime } from "./timing.mjs";
 import { convergedSample, scenarioOf, workloads } from "./workloads.mjs";
@@ -17,7 +16,7 @@ const warmMs = await warmTime(() => run(scenario, options));
 
 const profile = await profileOf(() => run(scenario, options));
 
-const pool = new Pool(spawnThread, 2);
+const pool = threadPool(2);
 const twoWorkersMs = await warmTime(() => pool.run(scenario, options)).finally(() => pool.close());
 
 const sample = convergedSample(workload);

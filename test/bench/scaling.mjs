@@ -1,10 +1,9 @@
 // How time and memory grow with the problem, and what a second worker gains.
-import { spawnThread } from "../../dist/src/cli/threads.js";
+import { threadPool } from "../../dist/src/cli/threads.js";
 import { exampleScenario, run } from "../../dist/src/index.js";
 import { fieldWindow } from "../../dist/src/ocean/receivers.js";
 import { prepare } from "../../dist/src/solvers/core/prepare.js";
 import { sweep } from "../../dist/src/studies/sweep.js";
-import { Pool } from "../../dist/workers/pool.js";
 import { printTable } from "./table.mjs";
 import { warmTime } from "./timing.mjs";
 
@@ -22,7 +21,7 @@ async function cost(scenario, solver) {
 async function gain(work) {
   const times = [];
   for (const size of [1, 2]) {
-    const pool = new Pool(spawnThread, size);
+    const pool = threadPool(size);
     times.push(await warmTime(() => work(pool), 5).finally(() => pool.close()));
   }
   return [times[0].toFixed(0), times[1].toFixed(0), `${(times[0] / times[1]).toFixed(2)}x`];

@@ -3,7 +3,7 @@ import { run } from "../../src/index.ts";
 import { fluid } from "../../src/ocean/material.ts";
 import { flat, halfSpace, over, pekeris } from "./oceans.ts";
 
-export const ID = "equivalent-sources";
+const ID = "equivalent-sources";
 export const SEABED = halfSpace(fluid(1800, 2000, 0.5));
 export const steps = (from, to, step) => Array.from({ length: (to - from) / step + 1 }, (_, i) => from + i * step);
 export const along = (rangesM, depthsM = [40]) => ({ ranges: { valuesM: rangesM }, depths: { valuesM: depthsM } });

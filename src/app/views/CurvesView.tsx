@@ -11,7 +11,7 @@ import { usePane } from "./panes.tsx";
 
 const MOST_LEGEND_ENTRIES = 10;
 
-export function CurveChart({ curve }: { curve: Curve }): ReactNode {
+function CurveChart({ curve }: { curve: Curve }): ReactNode {
   const figure = useMemo<Figure>(() => {
     const { x, y, series } = curve;
     return {

@@ -10,7 +10,7 @@ import { axis, type Figure, guide, line, rangeUnit, scaled } from "../plots/figu
 import { useWindow } from "../stage/frame.ts";
 import { useScenario } from "../store/workbench.ts";
 
-export interface Series {
+interface Series {
   readonly name: string;
   /** Without cuts at the probe, its nearest row or column is shown, and named as such. */
   readonly field: CutField;

@@ -1,7 +1,7 @@
 import type { MapPoint } from "../opened.ts";
 
 /** A value for each sample, NaN where it is flagged or missing. */
-export interface Measurements {
+interface Measurements {
   readonly depthM?: readonly number[];
   /** Above the atmosphere's. */
   readonly pressureDbar?: readonly number[];

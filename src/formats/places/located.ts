@@ -16,7 +16,7 @@ import { alongGreatCircle, distanceM } from "./sphere.ts";
 /** Lines of longitudes and latitudes about the data; a cast's has one point. */
 type Outlines = readonly (readonly MapPoint[])[];
 
-export interface LocatedWater {
+interface LocatedWater {
   readonly name: string;
   readonly outlines: Outlines;
   readonly spacingM: number;

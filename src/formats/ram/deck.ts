@@ -22,7 +22,7 @@ export interface ProfileSet {
 }
 
 /** Named as in RAM's manual. */
-export type RamNumbers = Readonly<
+type RamNumbers = Readonly<
   Record<"freq" | "zs" | "zr" | "rmax" | "dr" | "ndr" | "zmax" | "dz" | "ndz" | "zmplt" | "c0" | "np" | "ns", number>
 >;
 

@@ -20,7 +20,7 @@ export interface EnvMedium {
   readonly rows: readonly Row[];
 }
 
-export type FishLayer = Readonly<Record<"z1" | "z2" | "f0" | "q" | "a0", number>>;
+type FishLayer = Readonly<Record<"z1" | "z2" | "f0" | "q" | "a0", number>>;
 
 /** The head, which all the programs share. */
 export interface Environment {

@@ -1,7 +1,7 @@
 /** Several complex functions of one variable, as polynomials on panels that are halved until they fit. */
 import type { Steps } from "../steps.ts";
 
-export const PANEL_DEGREE = 10;
+const PANEL_DEGREE = 10;
 
 /** The Chebyshev–Lobatto points on −1..1, ascending. */
 export const PANEL_NODES = Float64Array.from({ length: PANEL_DEGREE + 1 }, (_, j) =>

@@ -10,7 +10,7 @@ import { Kernel } from "../simd/kernel.ts";
 import { paused, type Steps } from "../steps.ts";
 import { binary } from "./complex-products.built.ts";
 
-export interface SymmetricTridiagonal {
+interface SymmetricTridiagonal {
   readonly diagonal: readonly Complex[];
   readonly off: readonly Complex[];
 }

@@ -26,7 +26,7 @@ const SPAN_DB = 6;
 /** NMFS's level for disturbance by a continuous sound. */
 const DISTURBANCE_DB = 120;
 
-export function criteriaOf(
+function criteriaOf(
   { source, edition, thresholdDb, exposureThresholdDb, fleeingMps }: FootprintSettings,
   pulsed: boolean,
 ): Criterion[] {

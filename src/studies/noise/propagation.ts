@@ -95,11 +95,7 @@ async function oceanOnRadial(scenario: Scenario, clockwiseDeg: number, lengthM: 
 }
 
 /** The scenario's source made into the footprint's: a point whose sound is all kept. */
-export function scenarioOfSource(
-  scenario: Scenario,
-  { sourceDepthM, isDirectional }: Propagation,
-  solver: string,
-): Scenario {
+function scenarioOfSource(scenario: Scenario, { sourceDepthM, isDirectional }: Propagation, solver: string): Scenario {
   const { frequencyHz, beamPattern } = scenario.source;
   return {
     ...scenario,

@@ -33,7 +33,7 @@ const OFF_CENTRE = 0.03;
 const lg = Math.log10;
 
 /** JOMOPANS-ECHO, in 1 Hz: MacGillivray and de Jong (2021), J. Mar. Sci. Eng. 9, 369. */
-export function shipDensityDb({ shipClass, speedKn, lengthM }: Ship, f: number): number {
+function shipDensityDb({ shipClass, speedKn, lengthM }: Ship, f: number): number {
   const [classKn, hump] = CLASSES[shipClass];
   const [F, G] = [480 / classKn, 600 / classKn];
   const D = shipClass === "cruise" ? 4 : 3;

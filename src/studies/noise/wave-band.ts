@@ -11,7 +11,7 @@ import { BAND_SHARE, powerOf } from "./bands.ts";
 const RANGES_PER_OCTAVE = 48;
 
 /** Ranges that fill the windows about the grid's own. */
-export function sampledRanges({ rangesM }: Grid): Float64Array {
+function sampledRanges({ rangesM }: Grid): Float64Array {
   const ranges: number[] = [];
   for (
     let toM = rangesM[rangesM.length - 1] * (1 + BAND_SHARE / 2);

@@ -7,7 +7,7 @@ import { trackStartM } from "./reach.ts";
 import type { Water, WaterSlab } from "./water.ts";
 
 /** A straight piece of boundary, from its depth at the span's start. */
-export interface Facet {
+interface Facet {
   readonly depthM: number;
   readonly slope: number;
   /** The tilt it reflects with at the span's start, rad, and the rate at which that grows with range. */

@@ -5,13 +5,13 @@ import type { Column } from "../../../ocean/ocean.ts";
 import { formatDistance } from "../../../ocean/quantities.ts";
 import type { Material, RoughnessSpectrum } from "../../../ocean/scenario.ts";
 
-export interface Fluid {
+interface Fluid {
   /** k/ω, s/m. */
   readonly slowness: Complex;
   readonly density: number;
 }
 
-export interface Slice extends Fluid {
+interface Slice extends Fluid {
   readonly thicknessM: number;
 }
 

@@ -6,7 +6,7 @@ import { type Design, levelAxisM } from "./design.ts";
 import { BARE, type Cell, lineOf, type Wall } from "./lines.ts";
 import { fluidOf, type Slab } from "./strata.ts";
 
-export interface Layer extends Cell {
+interface Layer extends Cell {
   readonly slab: Slab;
   readonly middleM: number;
 }

@@ -11,7 +11,7 @@ export interface Emitter extends Place {
 }
 
 /** A row of sources behind a boundary, which makes part of the field of the medium on the boundary's other side. */
-export interface SourceLine {
+interface SourceLine {
   readonly boundary: number;
   readonly medium: number;
   readonly first: number;

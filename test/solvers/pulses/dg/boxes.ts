@@ -15,7 +15,7 @@ const permutations = (items) =>
   items.length ? items.flatMap((it, i) => permutations(items.toSpliced(i, 1)).map((rest) => [it, ...rest])) : [[]];
 const product = ([first, ...rest]) => (first ? first.flatMap((x) => product(rest).map((it) => [x, ...it])) : [[]]);
 
-export function finish(work) {
+function finish(work) {
   for (let step = work.next(); ; step = work.next()) if (step.done) return step.value;
 }
 
@@ -80,7 +80,7 @@ export function march(wave, fromS, toS, watch = () => {}) {
 const operatorsOf = ({ mesh }, element) => simplexOperators(mesh.dimension, mesh.elements[element].order);
 
 /** Every 16th value is one of the element's coefficients. */
-export const coefficientsOf = (wave, element, field = 0) =>
+const coefficientsOf = (wave, element, field = 0) =>
   wave.kernel.f32(wave.addressOf(element, field), (operatorsOf(wave, element).modes - 1) * LANES + 1);
 
 function pressureIn(wave, element, barycentric) {
@@ -132,7 +132,7 @@ const latticeOf = (dimension, order) =>
     .filter(([first]) => first >= 0);
 
 /** The relative error of the pressure: as an integral, or at each element's evenly spaced lattice. */
-export function errorOf(wave, exactAt, norm = "integral") {
+function errorOf(wave, exactAt, norm = "integral") {
   const { dimension, elements } = wave.mesh;
   let [difference, whole] = [0, 0];
   for (const [element, { corners, order, measure }] of elements.entries()) {

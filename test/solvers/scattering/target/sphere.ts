@@ -20,7 +20,7 @@ function besselJ(n, x) {
   return sum;
 }
 
-export function hankel(n, x) {
+function hankel(n, x) {
   let [before, now] = [polar(1 / x, x), polar(1 / x, x - Math.PI / 2)];
   for (let m = 0; m < n; m++) [before, now] = [now, add(scale(now, (2 * m + 1) / x), scale(before, -1))];
   return now;
