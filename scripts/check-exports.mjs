@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { examples } from "../dist/src/examples/index.js";
 import { ramProgramFor } from "../dist/src/formats/ram/write.js";
-import { saveScenario } from "../dist/src/formats/save.js";
+import { saveScenario } from "../dist/src/formats/saving/save.js";
 import { createScenario, exampleScenario, InputError, openFiles, run } from "../dist/src/index.js";
 import { uses } from "../dist/src/ocean/features.js";
 import { Ocean } from "../dist/src/ocean/ocean.js";

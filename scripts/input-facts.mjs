@@ -1,5 +1,5 @@
 // How check-inputs.mjs reads the cells of each table in SOURCES.md. Each check gives a list of faults.
-import { depthFromPressure } from "../dist/src/ocean/seawater.js";
+import { depthFromPressure } from "../dist/src/ocean/water/seawater.js";
 
 /** A starred speed was computed with TEOS-10, from which other equations differ by up to this, m/s. */
 const EQUATION_TOLERANCE = 1;

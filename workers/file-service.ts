@@ -11,7 +11,7 @@ import {
   type TablePreview,
 } from "../src/formats/opened.ts";
 import type { WaterSampler } from "../src/formats/places/located.ts";
-import { type Saved, saveResult, saveScenario } from "../src/formats/save.ts";
+import { type Saved, saveResult, saveScenario } from "../src/formats/saving/save.ts";
 import { withValue } from "../src/ocean/paths.ts";
 import { restoreScenario } from "../src/ocean/restore.ts";
 import type { Scenario } from "../src/ocean/scenario.ts";

@@ -3,7 +3,7 @@ import { clamp, PiecewiseCubic, pchip } from "../numerics/approximation/interpol
 import { ascending } from "../numerics/arrays.ts";
 import { rounded } from "../ocean/quantities.ts";
 import type { Place, Profile } from "../ocean/scenario.ts";
-import { chenMillero, pressureFromDepth } from "../ocean/seawater.ts";
+import { chenMillero, pressureFromDepth } from "../ocean/water/seawater.ts";
 import {
   ANNUAL_LEVELS_M,
   firstNodeOf,

@@ -6,7 +6,7 @@ import { InputError } from "../ocean/errors.ts";
 import { formatPlace } from "../ocean/place.ts";
 import { formatDistance, rounded } from "../ocean/quantities.ts";
 import type { CrossRange, Place, Position, Profile, Scenario } from "../ocean/scenario.ts";
-import { PRESSURE_GRADIENT_PER_S } from "../ocean/seawater.ts";
+import { PRESSURE_GRADIENT_PER_S } from "../ocean/water/seawater.ts";
 import { continuedBelow, loadClimate, profilePoints, waterAt, windAt } from "./climate.ts";
 import { placeFrom, type Route } from "./geodesy.ts";
 import { doubtsAbout, seaWithoutProfiles } from "./regions.ts";

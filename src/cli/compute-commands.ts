@@ -1,5 +1,13 @@
 import { basename } from "node:path";
-import { curveCsv, fieldCsvParts, LOSS_HEADER, modesCsv, roundedLoss, toCsv, tracesCsv } from "../formats/csv.ts";
+import {
+  curveCsv,
+  fieldCsvParts,
+  LOSS_HEADER,
+  modesCsv,
+  roundedLoss,
+  toCsv,
+  tracesCsv,
+} from "../formats/saving/csv.ts";
 import { InputError } from "../ocean/errors.ts";
 import type { Position, Scenario } from "../ocean/scenario.ts";
 import { AUTOMATIC } from "../solvers/automatic.ts";
@@ -24,7 +32,7 @@ const kindsGiven = ({ solver: { id } }: Scenario): readonly ResultKind[] =>
   id === AUTOMATIC ? ["field"] : solverById(id).gives;
 
 async function runToFile(scenario: Scenario, given: Flags, out: string): Promise<void> {
-  const { resultFormatOf, saveResult } = await import("../formats/save.ts");
+  const { resultFormatOf, saveResult } = await import("../formats/saving/save.ts");
   const { needs } = resultFormatOf(basename(out));
   const gives = kindsGiven(scenario);
   const isCsv = /\.csv$/i.test(out);

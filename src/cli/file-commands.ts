@@ -1,11 +1,11 @@
 import { basename } from "node:path";
-import { toCsv } from "../formats/csv.ts";
 import { LOCAL_ADDRESS, toLink } from "../formats/link.ts";
-import { SCENARIO_FORMATS, saveScenario, scenarioJson } from "../formats/save.ts";
+import { toCsv } from "../formats/saving/csv.ts";
+import { SCENARIO_FORMATS, saveScenario, scenarioJson } from "../formats/saving/save.ts";
 import { greatest } from "../numerics/arrays.ts";
 import { InputError } from "../ocean/errors.ts";
-import { ProfileCurve } from "../ocean/profile.ts";
 import { rounded } from "../ocean/quantities.ts";
+import { ProfileCurve } from "../ocean/water/profile.ts";
 import { type Command, scenarioFor } from "./command.ts";
 import { openInput } from "./files.ts";
 import { COMPUTING_FLAGS, READING_FLAGS, settingFlags, textFlag } from "./flags.ts";

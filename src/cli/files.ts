@@ -11,8 +11,8 @@ import {
   REPORT_HEADINGS,
 } from "../formats/opened.ts";
 import { endingOf } from "../formats/text.ts";
+import { problemsOf } from "../ocean/checks/problems.ts";
 import { InputError } from "../ocean/errors.ts";
-import { problemsOf } from "../ocean/problems.ts";
 import type { Scenario } from "../ocean/scenario.ts";
 import { withChanges } from "./changes.ts";
 import { CHOICE_FLAGS, type Flags, textFlag } from "./flags.ts";

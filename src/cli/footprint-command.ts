@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { roundedLoss, toCsv } from "../formats/csv.ts";
+import { roundedLoss, toCsv } from "../formats/saving/csv.ts";
 import { endingOf } from "../formats/text.ts";
 import { InputError } from "../ocean/errors.ts";
 import { EDITIONS, type FootprintSettings, SHIP_CLASSES } from "../ocean/noise-settings.ts";

@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Saved } from "../formats/save.ts";
+import type { Saved } from "../formats/saving/save.ts";
 import { InputError } from "../ocean/errors.ts";
 import { onDisk, tell } from "./files.ts";
 

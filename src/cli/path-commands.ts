@@ -1,5 +1,5 @@
-import { arrivalsCsv } from "../formats/arrivals-csv.ts";
-import { toCsv } from "../formats/csv.ts";
+import { arrivalsCsv } from "../formats/saving/arrivals-csv.ts";
+import { toCsv } from "../formats/saving/csv.ts";
 import { linspace } from "../numerics/approximation/interpolation.ts";
 import { InputError } from "../ocean/errors.ts";
 import { formatDistance } from "../ocean/quantities.ts";

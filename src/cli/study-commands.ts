@@ -1,6 +1,6 @@
 import { basename } from "node:path";
-import { fieldCsv, roundedLoss, toCsv } from "../formats/csv.ts";
-import { envelopeCsv, fanCsv, percentilesCsv, transferCsv } from "../formats/study-csv.ts";
+import { fieldCsv, roundedLoss, toCsv } from "../formats/saving/csv.ts";
+import { envelopeCsv, fanCsv, percentilesCsv, transferCsv } from "../formats/saving/study-csv.ts";
 import { InputError } from "../ocean/errors.ts";
 import type { Scenario } from "../ocean/scenario.ts";
 import type { Field } from "../solvers/core/results.ts";
@@ -183,7 +183,7 @@ const response = studyCommand(
     const result = await channelResponse(workforce, scenario, settings, onProgress);
     tellFindings(result.findings);
     if (!out) return given.transfer ? transferCsv(result) : envelopeCsv(envelopeOf(result));
-    const { readWav, wavBytes } = await import("../formats/wav.ts");
+    const { readWav, wavBytes } = await import("../formats/saving/wav.ts");
     const speedUp = given.audible ? audibleSpeedUp(result) : 1;
     const rateHz = samplingRateHz(result, speedUp);
     const sent = file ? readWav(file, rateHz) : synthesise(sound as SoundName, result, speedUp, rateHz);

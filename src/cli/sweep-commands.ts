@@ -1,4 +1,4 @@
-import { roundedLoss } from "../formats/csv.ts";
+import { roundedLoss } from "../formats/saving/csv.ts";
 import { InputError } from "../ocean/errors.ts";
 import type { Scenario } from "../ocean/scenario.ts";
 import { settingsFor } from "../studies/settings.ts";

@@ -2,13 +2,13 @@
 
 import { clamp } from "../numerics/approximation/interpolation.ts";
 import { greatest } from "../numerics/arrays.ts";
-import { CURVES } from "../ocean/profile.ts";
 import { formatDistance, rounded, withUnit } from "../ocean/quantities.ts";
 import { axisEndM, fieldWindow } from "../ocean/receivers.ts";
 import { createScenario } from "../ocean/restore.ts";
 import type { Position, Profile, Scenario } from "../ocean/scenario.ts";
-import { PRESSURE_GRADIENT_PER_S } from "../ocean/seawater.ts";
 import { sediment } from "../ocean/sediments.ts";
+import { CURVES } from "../ocean/water/profile.ts";
+import { PRESSURE_GRADIENT_PER_S } from "../ocean/water/seawater.ts";
 import { depthAlong } from "./assemble.ts";
 import type { CastProfile } from "./casts/profiles.ts";
 import type { Reading } from "./reading.ts";

@@ -1,7 +1,7 @@
 /** What a student has answered, as it is kept and handed in. It stands without its lesson, and must open for ever. */
 import { z } from "zod";
-import { type Cell, toCsv } from "../formats/csv.ts";
 import { packLink, unpackLink } from "../formats/link.ts";
+import { type Cell, toCsv } from "../formats/saving/csv.ts";
 import { InputError } from "../ocean/errors.ts";
 import { type Lesson, MAX_TEXT_LENGTH, restored, TASK_KINDS, TASKS, taskKindOf } from "./lesson.ts";
 

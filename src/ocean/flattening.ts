@@ -3,8 +3,8 @@
  * circle are those of a flat ocean (Jensen, Kuperman, Porter and Schmidt, Computational Ocean Acoustics).
  */
 import { Ocean } from "./ocean.ts";
-import { CURVES } from "./profile.ts";
 import type { Boundary, Layer, Material, Scenario } from "./scenario.ts";
+import { CURVES } from "./water/profile.ts";
 
 export const EARTH_RADIUS_M = 6_371_000;
 

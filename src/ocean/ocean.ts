@@ -1,9 +1,9 @@
 import { clamp, intervalOf, PiecewiseCubic } from "../numerics/approximation/interpolation.ts";
-import { absorptionDbPerKm } from "./absorption.ts";
 import { coverAt, iceThicknessM, topRoughnessM } from "./cover.ts";
 import { fluid, isElastic, materialInLayer } from "./material.ts";
-import { ProfileCurve } from "./profile.ts";
 import type { Boundary, Layer, Material, RoughnessSpectrum, Scenario, SeabedSegment } from "./scenario.ts";
+import { absorptionDbPerKm } from "./water/absorption.ts";
+import { ProfileCurve } from "./water/profile.ts";
 
 /** A slab of positive thickness in which the material is continuous. */
 export interface Medium {

@@ -1,12 +1,12 @@
 import { clamp, linspace } from "../numerics/approximation/interpolation.ts";
 import { ascending } from "../numerics/arrays.ts";
-import { waterAlong } from "./cross-water.ts";
 import type { Ocean } from "./ocean.ts";
 import { LONGEST_RANGE_M } from "./quantities.ts";
 import { axisEndM } from "./receivers.ts";
 import { reliefOf } from "./relief.ts";
 import type { Scenario } from "./scenario.ts";
 import { sourceTowards } from "./source.ts";
+import { waterAlong } from "./water/cross-water.ts";
 
 const SEAFLOOR_SAMPLES = 200;
 /** Closer to a right angle than this, a radial never leaves range 0. */

@@ -1,11 +1,11 @@
 import { linspace, PiecewiseCubic } from "../numerics/approximation/interpolation.ts";
 import { seededNormal, seededRandom } from "../numerics/random.ts";
 import { Ocean } from "../ocean/ocean.ts";
-import { ProfileCurve } from "../ocean/profile.ts";
 import { axisValues } from "../ocean/receivers.ts";
 import type { Material, Profile, Scenario } from "../ocean/scenario.ts";
 import type { EnsembleSettings } from "../ocean/study-settings.ts";
-import { salinityOf } from "../ocean/temperature.ts";
+import { ProfileCurve } from "../ocean/water/profile.ts";
+import { salinityOf } from "../ocean/water/temperature.ts";
 import type { Field, Finding } from "../solvers/core/results.ts";
 import { quantileOf } from "./difference.ts";
 import { approveRuns, distinctFindings, type OnProgress, probeOf, spread, type Workforce } from "./workforce.ts";

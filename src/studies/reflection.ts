@@ -1,9 +1,9 @@
 import { DEGREE } from "../numerics/angles.ts";
 import { abs, arg, scale, square } from "../numerics/complex/complex.ts";
+import { problemsOf } from "../ocean/checks/problems.ts";
 import { InputError } from "../ocean/errors.ts";
 import { wavenumber } from "../ocean/material.ts";
 import { materialAt, Ocean } from "../ocean/ocean.ts";
-import { problemsOf } from "../ocean/problems.ts";
 import { formatDistance } from "../ocean/quantities.ts";
 import type { Scenario } from "../ocean/scenario.ts";
 import { angularFrequency } from "../ocean/source.ts";

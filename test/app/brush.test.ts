@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { brushed, readied } from "../../src/app/stage/curves/brush.ts";
 import { WATER_QUANTITIES } from "../../src/app/stage/water-quantities.ts";
 import { PiecewiseCubic } from "../../src/numerics/approximation/interpolation.ts";
-import { mackenzie } from "../../src/ocean/seawater.ts";
-import { temperatureOf } from "../../src/ocean/temperature.ts";
+import { mackenzie } from "../../src/ocean/water/seawater.ts";
+import { temperatureOf } from "../../src/ocean/water/temperature.ts";
 
 const slope = {
   keyField: "rangeM",

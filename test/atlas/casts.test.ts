@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { openFiles } from "../../src/index.ts";
-import { ProfileCurve } from "../../src/ocean/profile.ts";
+import { ProfileCurve } from "../../src/ocean/water/profile.ts";
 
 const opened = (place, choices) => {
   const rows = [0, 50, 100, 150, 200].map((depthM) => `${place},${depthM},15`);

@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { courseBetween, placeFrom } from "../../src/atlas/geodesy.ts";
 import { oceanAlong } from "../../src/atlas/ocean.ts";
 import "../../src/index.ts";
+import { problemsOf } from "../../src/ocean/checks/problems.ts";
 import { Ocean } from "../../src/ocean/ocean.ts";
-import { problemsOf } from "../../src/ocean/problems.ts";
 import { besideTrack } from "../../src/ocean/radial.ts";
 
 const SOURCE = { latDeg: 38, lonDeg: -68 };

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { unzlibSync } from "fflate";
 import { expect, test } from "vitest";
 import { serveFolder } from "../../src/cli/serve.ts";
-import { readWav } from "../../src/formats/wav.ts";
+import { readWav } from "../../src/formats/saving/wav.ts";
 import { COMMAND, scratchFolder, sonocline } from "./sonocline.ts";
 
 const folder = scratchFolder();

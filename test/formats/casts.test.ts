@@ -4,7 +4,7 @@ import { exampleScenario } from "../../src/examples/index.ts";
 import { netcdfBytes } from "../../src/formats/netcdf/write.ts";
 import { PiecewiseCubic } from "../../src/numerics/approximation/interpolation.ts";
 import { thinnedIndices } from "../../src/numerics/approximation/thin.ts";
-import { problemsOf } from "../../src/ocean/problems.ts";
+import { problemsOf } from "../../src/ocean/checks/problems.ts";
 import { CARIS, CASTAWAY, EDF, KONGSBERG, RBR, SEA_BIRD, VALEPORT } from "./fixtures.ts";
 import { hdf5Bytes } from "./hdf5.ts";
 import { open, profileIn, reportText } from "./support.ts";

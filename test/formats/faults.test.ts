@@ -1,7 +1,7 @@
 // Small inputs that were once misread or refused. The right values are from UNESCO's equations and the native programs.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { saveScenario } from "../../src/formats/save.ts";
+import { saveScenario } from "../../src/formats/saving/save.ts";
 import { runAt } from "../../src/index.ts";
 import { failureOf, open, pairs, profileIn, reportText } from "./support.ts";
 

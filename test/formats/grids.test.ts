@@ -5,7 +5,7 @@ import { exampleScenario } from "../../src/examples/index.ts";
 import { sampleTransect } from "../../src/formats/bathymetry/grid.ts";
 import { netcdfBytes } from "../../src/formats/netcdf/write.ts";
 import { cutTransect } from "../../src/formats/transect.ts";
-import { problemsOf } from "../../src/ocean/problems.ts";
+import { problemsOf } from "../../src/ocean/checks/problems.ts";
 import { ESRI } from "./fixtures.ts";
 import { hdf5Bytes } from "./hdf5.ts";
 import { file, open, pairs } from "./support.ts";

@@ -3,7 +3,7 @@ import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { exampleScenario } from "../../src/examples/index.ts";
 import { openFiles } from "../../src/formats/open.ts";
-import { saveResult, scenarioJson } from "../../src/formats/save.ts";
+import { saveResult, scenarioJson } from "../../src/formats/saving/save.ts";
 import { InputError } from "../../src/ocean/errors.ts";
 import { restoreScenario } from "../../src/ocean/restore.ts";
 import * as fixtures from "./fixtures.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { inSituTemperature, potentialFromConservative } from "../../src/formats/casts/in-situ.ts";
 import { cfClock, timeText } from "../../src/formats/places/time.ts";
-import { mackenzie } from "../../src/ocean/seawater.ts";
+import { mackenzie } from "../../src/ocean/water/seawater.ts";
 import { atlasTable } from "./fixtures.ts";
 import { failureOf, open, profileIn, reportText } from "./support.ts";
 import { netcdf } from "./writers.ts";

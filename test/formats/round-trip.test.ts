@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { openFiles } from "../../src/formats/open.ts";
-import { saveScenario } from "../../src/formats/save.ts";
+import { saveScenario } from "../../src/formats/saving/save.ts";
 import { materialAt, Ocean } from "../../src/ocean/ocean.ts";
 import { axisValues } from "../../src/ocean/receivers.ts";
 import { createScenario } from "../../src/ocean/restore.ts";

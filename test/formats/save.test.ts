@@ -3,9 +3,9 @@ import { NetCDFReader } from "netcdfjs";
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { exampleScenario } from "../../src/examples/index.ts";
-import { toCsv } from "../../src/formats/csv.ts";
 import { openFiles } from "../../src/formats/open.ts";
-import { RESULT_FORMATS, SCENARIO_FORMATS, saveResult, saveScenario } from "../../src/formats/save.ts";
+import { toCsv } from "../../src/formats/saving/csv.ts";
+import { RESULT_FORMATS, SCENARIO_FORMATS, saveResult, saveScenario } from "../../src/formats/saving/save.ts";
 import { scenarioSchema } from "../../src/ocean/scenario.ts";
 import { sediment } from "../../src/ocean/sediments.ts";
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { Departure, waterAcross } from "../../src/ocean/cross-water.ts";
+import { problemsOf } from "../../src/ocean/checks/problems.ts";
 import { Ocean } from "../../src/ocean/ocean.ts";
-import { problemsOf } from "../../src/ocean/problems.ts";
 import { alongBearing, besideTrack } from "../../src/ocean/radial.ts";
+import { Departure, waterAcross } from "../../src/ocean/water/cross-water.ts";
 import { pekeris, waterOf } from "../support/oceans.ts";
 
 const mass = { changeMps: 10, offsetM: 300, depthM: 40, thicknessM: 30 };

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { absorptionDbPerKm } from "../../src/ocean/absorption.ts";
 import { fluid, wavenumber } from "../../src/ocean/material.ts";
 import { materialAt, Ocean } from "../../src/ocean/ocean.ts";
-import { ProfileCurve } from "../../src/ocean/profile.ts";
+import { absorptionDbPerKm } from "../../src/ocean/water/absorption.ts";
+import { ProfileCurve } from "../../src/ocean/water/profile.ts";
 import { halfSpace, pekeris, waterOf } from "../support/oceans.ts";
 
 // Francois and Garrison (1982), Part II, Table IV: at the surface, pH 8.

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { examples } from "../../src/examples/index.ts";
+import { problemsOf } from "../../src/ocean/checks/problems.ts";
 import { withValue } from "../../src/ocean/paths.ts";
-import { problemsOf } from "../../src/ocean/problems.ts";
 import { restoreScenario } from "../../src/ocean/restore.ts";
 import { pekeris, waterOf } from "../support/oceans.ts";
 

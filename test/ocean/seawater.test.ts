@@ -8,7 +8,7 @@ import {
   practicalSalinity,
   pressureFromDepth,
   STANDARD_CONDUCTIVITY_MS_PER_CM,
-} from "../../src/ocean/seawater.ts";
+} from "../../src/ocean/water/seawater.ts";
 
 const its90 = (ipts68) => ipts68 / IPTS68_PER_ITS90;
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readWav, wavBytes } from "../../src/formats/wav.ts";
+import { readWav, wavBytes } from "../../src/formats/saving/wav.ts";
 import { run, studies } from "../../src/index.ts";
 import { polar } from "../../src/numerics/complex/complex.ts";
 import { fluid } from "../../src/ocean/material.ts";

@@ -2,7 +2,7 @@ import { SegmentedControl } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
 import { Ocean } from "../../ocean/ocean.ts";
 import { withUnit } from "../../ocean/quantities.ts";
-import { temperatureOf, USUAL_SALINITY_PSU } from "../../ocean/temperature.ts";
+import { temperatureOf, USUAL_SALINITY_PSU } from "../../ocean/water/temperature.ts";
 import {
   type Point,
   SEA_WATER_C,

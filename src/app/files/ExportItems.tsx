@@ -1,7 +1,7 @@
 import { Menu } from "@mantine/core";
 import { zipSync } from "fflate";
 import type { ReactNode } from "react";
-import { RESULT_FORMATS, SCENARIO_FORMATS } from "../../formats/save-formats.ts";
+import { RESULT_FORMATS, SCENARIO_FORMATS } from "../../formats/saving/save-formats.ts";
 import { messageOf } from "../../ocean/errors.ts";
 import type { Result } from "../../solvers/core/results.ts";
 import { useField } from "../store/field.ts";

@@ -2,7 +2,7 @@ import { lazy, type ReactNode, useMemo } from "react";
 import { linspace, PiecewiseCubic } from "../../numerics/approximation/interpolation.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
 import { formatDistance, rounded, withUnit } from "../../ocean/quantities.ts";
-import { salinityOf } from "../../ocean/temperature.ts";
+import { salinityOf } from "../../ocean/water/temperature.ts";
 import { Later } from "../Later.tsx";
 import { axis, type Figure, line } from "../plots/figure.ts";
 import { Plot } from "../plots/Plot.tsx";
@@ -116,7 +116,7 @@ export function ProfileView(): ReactNode {
     change: (by) => `${by > 0 ? "+" : "−"}${withUnit(Math.abs(by), quantity.unit)}`,
   };
   const csv = async (): Promise<string> => {
-    const { toCsv } = await import("../../formats/csv.ts");
+    const { toCsv } = await import("../../formats/saving/csv.ts");
     const rows = points.map((point) => [point.depthM, point.speedMps]);
     return toCsv(["depth_m", "speed_m_s"], rows);
   };

@@ -79,6 +79,6 @@ export async function mapCsv(): Promise<string> {
   const { map, detail } = useLayers.getState();
   const field = map?.field ?? detail?.field ?? fieldComputation.store.getState().value?.field;
   const mean = !map && detail?.field && detail.mean ? "mean_tl_db" : undefined;
-  const { fieldCsv } = await import("../../formats/csv.ts");
+  const { fieldCsv } = await import("../../formats/saving/csv.ts");
   return fieldCsv(field as Field, map?.scale ? `${map.scale.title} (${map.scale.unit})` : mean);
 }

@@ -4,8 +4,8 @@
  */
 import { rounded } from "../../ocean/quantities.ts";
 import type { Profile, Scenario } from "../../ocean/scenario.ts";
-import { chenMillero, pressureFromDepth } from "../../ocean/seawater.ts";
-import { MEAN_LATITUDE_DEG, salinityOf, temperatureOf } from "../../ocean/temperature.ts";
+import { chenMillero, pressureFromDepth } from "../../ocean/water/seawater.ts";
+import { MEAN_LATITUDE_DEG, salinityOf, temperatureOf } from "../../ocean/water/temperature.ts";
 
 export type Point = Profile["points"][number];
 

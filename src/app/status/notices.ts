@@ -1,8 +1,8 @@
 /** What the user should know about the scenario and the solver, each with the action that mends it. */
 
 import { fittingLimits, shareWithin } from "../../formats/colours.ts";
+import type { Problem } from "../../ocean/checks/problem.ts";
 import { messageOf } from "../../ocean/errors.ts";
-import type { Problem } from "../../ocean/problem.ts";
 import { roughDuration, rounded } from "../../ocean/quantities.ts";
 import { axisEndM, axisValues, fieldWindow } from "../../ocean/receivers.ts";
 import type { Scenario } from "../../ocean/scenario.ts";

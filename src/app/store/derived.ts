@@ -1,10 +1,10 @@
 /** What follows from the scenario, worked out once for each of its versions. */
 import { useRef } from "react";
+import type { Problem } from "../../ocean/checks/problem.ts";
+import { problemsOf } from "../../ocean/checks/problems.ts";
 import type { Control } from "../../ocean/controls.ts";
 import { Ocean } from "../../ocean/ocean.ts";
 import { type Path, startsWith } from "../../ocean/paths.ts";
-import type { Problem } from "../../ocean/problem.ts";
-import { problemsOf } from "../../ocean/problems.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { FIRST_OCEAN } from "./opening.ts";
 import { useDragging, useScenario } from "./workbench.ts";

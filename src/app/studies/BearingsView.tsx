@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from "react";
-import { fanCsv } from "../../formats/study-csv.ts";
+import { fanCsv } from "../../formats/saving/study-csv.ts";
 import { linspace } from "../../numerics/approximation/interpolation.ts";
 import { formatDistance } from "../../ocean/quantities.ts";
 import { bearingFan, type Fan } from "../../studies/bearings.ts";

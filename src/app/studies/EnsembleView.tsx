@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from "react";
 import { LINE_COLOURS } from "../../formats/colours.ts";
-import { percentilesCsv } from "../../formats/study-csv.ts";
+import { percentilesCsv } from "../../formats/saving/study-csv.ts";
 import { formatDistance } from "../../ocean/quantities.ts";
 import { type Ensemble, ensemble, PERCENTILES } from "../../studies/ensemble.ts";
 import { settingsFor } from "../../studies/settings.ts";

@@ -56,7 +56,7 @@ export function Listen({ response }: { response: Response }): ReactNode {
       const rateHz = samplingRateHz(response, speedUp);
       const sent =
         sound === OWN && file ? await decode(file, rateHz) : synthesise(sound as SoundName, response, speedUp, rateHz);
-      const { wavBytes } = await import("../../formats/wav.ts");
+      const { wavBytes } = await import("../../formats/saving/wav.ts");
       use(wavBytes(through ? heard(sent, response, speedUp, rateHz) : sent, rateHz));
     } catch (error) {
       announce("error", messageOf(error));

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from "react";
-import { envelopeCsv, transferCsv } from "../../formats/study-csv.ts";
+import { envelopeCsv, transferCsv } from "../../formats/saving/study-csv.ts";
 import { linspace } from "../../numerics/approximation/interpolation.ts";
 import { abs } from "../../numerics/complex/complex.ts";
 import { InputError } from "../../ocean/errors.ts";

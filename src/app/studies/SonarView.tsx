@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from "react";
 import { DIVERGING } from "../../formats/colours.ts";
-import { roundedLoss, toCsv } from "../../formats/csv.ts";
+import { roundedLoss, toCsv } from "../../formats/saving/csv.ts";
 import { formatDistance } from "../../ocean/quantities.ts";
 import { sonarSchema } from "../../ocean/study-settings.ts";
 import { cutsAt } from "../../studies/cuts.ts";

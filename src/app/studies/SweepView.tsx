@@ -1,6 +1,6 @@
 import { Button, Slider } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
-import { roundedLoss, toCsv } from "../../formats/csv.ts";
+import { roundedLoss, toCsv } from "../../formats/saving/csv.ts";
 import { withUnit } from "../../ocean/quantities.ts";
 import type { SweepSettings } from "../../ocean/study-settings.ts";
 import { type NamedValue, valuesOf } from "../../studies/scenario-numbers.ts";

@@ -1,6 +1,6 @@
 import { NativeSelect } from "@mantine/core";
 import { Fragment, type ReactNode, useMemo, useState } from "react";
-import { arrivalsCsv } from "../../formats/arrivals-csv.ts";
+import { arrivalsCsv } from "../../formats/saving/arrivals-csv.ts";
 import { formatDistance } from "../../ocean/quantities.ts";
 import { type Arrival, describeOutcome, type ProbeArrivals } from "../../solvers/core/results.ts";
 import { receiverAt, TheirArrivals } from "../files/TheirArrivals.tsx";

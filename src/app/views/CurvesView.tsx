@@ -1,7 +1,7 @@
 import { Switch } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
 import { fittingLimits } from "../../formats/colours.ts";
-import { curveCsv } from "../../formats/csv.ts";
+import { curveCsv } from "../../formats/saving/csv.ts";
 import type { Curve } from "../../solvers/core/results.ts";
 import { Chart } from "../plots/Chart.tsx";
 import { axis, type Figure, line } from "../plots/figure.ts";

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from "react";
 import { LINE_COLOURS } from "../../formats/colours.ts";
-import { toCsv } from "../../formats/csv.ts";
+import { toCsv } from "../../formats/saving/csv.ts";
 import { idealGuideSpeeds } from "../../lessons/theory.ts";
 import { linspace } from "../../numerics/approximation/interpolation.ts";
 import type { Solver } from "../../solvers/core/contract.ts";

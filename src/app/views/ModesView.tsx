@@ -1,6 +1,6 @@
 import { Button } from "@mantine/core";
 import { memo, type ReactNode, useMemo, useState } from "react";
-import { modeShapesCsv, modesCsv } from "../../formats/csv.ts";
+import { modeShapesCsv, modesCsv } from "../../formats/saving/csv.ts";
 import { withValue } from "../../ocean/paths.ts";
 import type { Modes, Result } from "../../solvers/core/results.ts";
 import { Chart } from "../plots/Chart.tsx";

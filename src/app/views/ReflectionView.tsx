@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from "react";
-import { toCsv } from "../../formats/csv.ts";
+import { toCsv } from "../../formats/saving/csv.ts";
 import { linspace } from "../../numerics/approximation/interpolation.ts";
 import { formatDistance } from "../../ocean/quantities.ts";
 import type { Scenario } from "../../ocean/scenario.ts";

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from "react";
 import { DEFAULT_LIMITS_DB } from "../../formats/colours.ts";
-import { LOSS_HEADER, roundedLoss, toCsv } from "../../formats/csv.ts";
+import { LOSS_HEADER, roundedLoss, toCsv } from "../../formats/saving/csv.ts";
 import { formatDistance } from "../../ocean/quantities.ts";
 import type { Position } from "../../ocean/scenario.ts";
 import { type CutField, cutsAt } from "../../studies/cuts.ts";

@@ -1,6 +1,6 @@
 import { SegmentedControl } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
-import { toCsv } from "../../formats/csv.ts";
+import { toCsv } from "../../formats/saving/csv.ts";
 import { formatDistance } from "../../ocean/quantities.ts";
 import type { Modes, Spectrum } from "../../solvers/core/results.ts";
 import { nearestIndex } from "../../studies/slices.ts";

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from "react";
-import { arrivalsCsv } from "../../formats/arrivals-csv.ts";
+import { arrivalsCsv } from "../../formats/saving/arrivals-csv.ts";
 import { greatest } from "../../numerics/arrays.ts";
 import { formatDistance } from "../../ocean/quantities.ts";
 import type { Solver } from "../../solvers/core/contract.ts";

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from "react";
-import { tracesCsv } from "../../formats/csv.ts";
+import { tracesCsv } from "../../formats/saving/csv.ts";
 import { levelsOf } from "../../ocean/pulse.ts";
 import { formatDistance } from "../../ocean/quantities.ts";
 import type { Trace } from "../../solvers/core/results.ts";

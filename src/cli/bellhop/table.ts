@@ -1,7 +1,7 @@
-import { arrivalsCsv } from "../../formats/arrivals-csv.ts";
-import { toCsv } from "../../formats/csv.ts";
 import { readListDirected } from "../../formats/list-directed.ts";
 import { Reading } from "../../formats/reading.ts";
+import { arrivalsCsv } from "../../formats/saving/arrivals-csv.ts";
+import { toCsv } from "../../formats/saving/csv.ts";
 import { decodeText, endingOf } from "../../formats/text.ts";
 import { parseArrivals, parseRayPoints } from "../../formats/toolbox/read-paths.ts";
 import { InputError } from "../../ocean/errors.ts";

@@ -8,8 +8,8 @@ import {
   mackenzie,
   practicalSalinity,
   pressureFromDepth,
-} from "../../ocean/seawater.ts";
-import { USUAL_SALINITY_PSU } from "../../ocean/temperature.ts";
+} from "../../ocean/water/seawater.ts";
+import { USUAL_SALINITY_PSU } from "../../ocean/water/temperature.ts";
 import { median } from "../assemble.ts";
 import type { Reading } from "../reading.ts";
 import type { Cast } from "./cast.ts";

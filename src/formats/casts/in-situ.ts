@@ -1,6 +1,6 @@
 /** Temperature in situ from the temperatures that ocean models keep. °C on ITS-90, practical salinity, decibars. */
 import { horner } from "../../numerics/approximation/horner.ts";
-import { IPTS68_PER_ITS90 } from "../../ocean/seawater.ts";
+import { IPTS68_PER_ITS90 } from "../../ocean/water/seawater.ts";
 
 const STEPS = 8;
 

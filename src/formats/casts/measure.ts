@@ -1,6 +1,6 @@
 /** The measurements of one cast, from the table of its rows. */
 import { greatest, least } from "../../numerics/arrays.ts";
-import { IPTS68_PER_ITS90 } from "../../ocean/seawater.ts";
+import { IPTS68_PER_ITS90 } from "../../ocean/water/seawater.ts";
 import { median } from "../assemble.ts";
 import { distanceM } from "../places/sphere.ts";
 import type { Reading } from "../reading.ts";

@@ -1,8 +1,8 @@
 /** What no real water does. A wrong unit, column or sign seldom gets past all of these. */
 import { greatest } from "../../numerics/arrays.ts";
 import { withUnit } from "../../ocean/quantities.ts";
-import { chenMillero, pressureFromDepth } from "../../ocean/seawater.ts";
-import { MEAN_LATITUDE_DEG } from "../../ocean/temperature.ts";
+import { chenMillero, pressureFromDepth } from "../../ocean/water/seawater.ts";
+import { MEAN_LATITUDE_DEG } from "../../ocean/water/temperature.ts";
 import { median } from "../assemble.ts";
 import type { Sample } from "./convert.ts";
 import type { CastProfile } from "./profiles.ts";

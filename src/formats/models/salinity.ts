@@ -1,5 +1,5 @@
 /** Joins a temperature from one file with a salinity from another. */
-import { depthFromPressure, pressureFromDepth } from "../../ocean/seawater.ts";
+import { depthFromPressure, pressureFromDepth } from "../../ocean/water/seawater.ts";
 import type { Cast } from "../casts/cast.ts";
 import type { Reading } from "../reading.ts";
 import { curveOf } from "./box.ts";

@@ -11,7 +11,7 @@ import { axisEndM, axisValues } from "../../ocean/receivers.ts";
 import type { Material, Scenario } from "../../ocean/scenario.ts";
 import { tidy } from "../assemble.ts";
 import { ALONG_RANGE, type Deck, featureNotes, linesText, numbersText, plainTitle } from "../deck-text.ts";
-import { ramSourceNotes } from "../level-shifts.ts";
+import { ramSourceNotes } from "../saving/level-shifts.ts";
 import { type Block, RAMGEO_MARK } from "./deck.ts";
 import { type Absorber, blockOf, boundaryBlock, isTooFine, seabedRows, waterBlock } from "./write-blocks.ts";
 

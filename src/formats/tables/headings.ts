@@ -22,7 +22,7 @@ export type Quantity =
   | "flag";
 
 /** "seafloor" is a depth that cannot be a sample's; "unsigned" one whose name does not say which way it counts. */
-export type Variety = "potential" | "conservative" | "absolute" | "seafloor" | "unsigned";
+type Variety = "potential" | "conservative" | "absolute" | "seafloor" | "unsigned";
 
 export interface Heading {
   readonly text: string;

@@ -1,5 +1,5 @@
 /** The units that a heading, a cell or an attribute may name. */
-import { STANDARD_CONDUCTIVITY_MS_PER_CM } from "../../ocean/seawater.ts";
+import { STANDARD_CONDUCTIVITY_MS_PER_CM } from "../../ocean/water/seawater.ts";
 
 /** value × scale + offset is in the project's unit. */
 export interface Unit {

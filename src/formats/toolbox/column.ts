@@ -1,7 +1,7 @@
 /** One environment's media, sorted into ice, water and seabed. */
 import { linspace } from "../../numerics/approximation/interpolation.ts";
-import { CURVES } from "../../ocean/profile.ts";
 import type { Layer, Profile, Scenario } from "../../ocean/scenario.ts";
+import { CURVES } from "../../ocean/water/profile.ts";
 import { joinLayers, layerBetween, tidy } from "../assemble.ts";
 import type { Reading } from "../reading.ts";
 import type { Environment, EnvMedium, Row } from "./env.ts";

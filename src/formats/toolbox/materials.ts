@@ -1,12 +1,11 @@
 /** The toolbox's rows as Materials. */
 import { horner } from "../../numerics/approximation/horner.ts";
-import { absorptionDbPerKm } from "../../ocean/absorption.ts";
+import { DB_PER_NEPER } from "../../numerics/units.ts";
 import { fluid, LOSS_TANGENT_PER_DB } from "../../ocean/material.ts";
 import type { Material } from "../../ocean/scenario.ts";
+import { absorptionDbPerKm } from "../../ocean/water/absorption.ts";
 import { tidy } from "../assemble.ts";
 import type { Environment, PowerLaw, Row } from "./env.ts";
-
-const DB_PER_NEPER = 20 * Math.LOG10E;
 
 /** Converts the rows of one environment at one frequency. */
 export class Materials {

@@ -1,10 +1,10 @@
 /** The head of an .env, which all the programs share, and the side files. */
 
 import { least } from "../../numerics/arrays.ts";
-import { absorptionDbPerKm } from "../../ocean/absorption.ts";
 import type { Feature } from "../../ocean/features.ts";
 import type { Column, Medium } from "../../ocean/ocean.ts";
 import type { Absorption, Axis, Boundary, Material, Scenario } from "../../ocean/scenario.ts";
+import { absorptionDbPerKm } from "../../ocean/water/absorption.ts";
 import { axisOf } from "../assemble.ts";
 import { linesText, numbersText, plainTitle, straightDepths } from "../deck-text.ts";
 

@@ -8,7 +8,7 @@ import { axisEndM, axisValues } from "../../ocean/receivers.ts";
 import type { Boundary, Scenario } from "../../ocean/scenario.ts";
 import { tidy } from "../assemble.ts";
 import { ALONG_RANGE, type Deck, featureNotes, linesText, numbersText, straightDepths } from "../deck-text.ts";
-import { lineSourceNotes } from "../level-shifts.ts";
+import { lineSourceNotes } from "../saving/level-shifts.ts";
 import { HeadWriter, sideTexts, TOOLBOX_FEATURES, tableText, vectorLines } from "./write-head.ts";
 
 /** BELLHOP's profiles run straight in range, so a step becomes a ramp this long. */

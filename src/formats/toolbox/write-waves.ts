@@ -11,7 +11,7 @@ import type { Scenario } from "../../ocean/scenario.ts";
 import { beamPatternOf } from "../../ocean/source.ts";
 import { tidy } from "../assemble.ts";
 import { ALONG_RANGE, type Deck, featureNotes, linesText, numbersText } from "../deck-text.ts";
-import { beamPatternNotes, krakenDensityNotes, lineSourceNotes } from "../level-shifts.ts";
+import { beamPatternNotes, krakenDensityNotes, lineSourceNotes } from "../saving/level-shifts.ts";
 import { HeadWriter, quotedTitle, sideTexts, TOOLBOX_FEATURES, vectorLines } from "./write-head.ts";
 
 const LAYERED: readonly Feature[] = [...TOOLBOX_FEATURES, "ice", "buried-source", "phase-speed-limits"];

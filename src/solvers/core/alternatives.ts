@@ -1,7 +1,8 @@
 /** A finding may name a solver that does better only if that solver accepts the scenario and would finish. */
+
+import { problemsOf } from "../../ocean/checks/problems.ts";
 import { Ocean } from "../../ocean/ocean.ts";
 import { formatPath } from "../../ocean/paths.ts";
-import { problemsOf } from "../../ocean/problems.ts";
 import { gridOf } from "../../ocean/receivers.ts";
 import { solverById } from "../registry.ts";
 import type { Solver } from "./contract.ts";

@@ -1,8 +1,8 @@
+import { problemsOf } from "../../ocean/checks/problems.ts";
 import { InputError } from "../../ocean/errors.ts";
 import { Ocean } from "../../ocean/ocean.ts";
 import { formatPath } from "../../ocean/paths.ts";
 import { placeCautions } from "../../ocean/place.ts";
-import { problemsOf } from "../../ocean/problems.ts";
 import { type Grid, gridOf } from "../../ocean/receivers.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { AUTOMATIC, chooseSolver } from "../automatic.ts";

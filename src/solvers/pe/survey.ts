@@ -1,7 +1,7 @@
 import type { PiecewiseCubic } from "../../numerics/approximation/interpolation.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
-import type { ProfileCurve } from "../../ocean/profile.ts";
 import type { Material, SeabedSegment } from "../../ocean/scenario.ts";
+import type { ProfileCurve } from "../../ocean/water/profile.ts";
 
 export interface Span {
   readonly least: number;

@@ -1,6 +1,6 @@
-import { absorptionDbPerKm } from "../../ocean/absorption.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
-import type { ProfileCurve } from "../../ocean/profile.ts";
+import { absorptionDbPerKm } from "../../ocean/water/absorption.ts";
+import type { ProfileCurve } from "../../ocean/water/profile.ts";
 import type { Mesh } from "./mesh.ts";
 
 /** The two-point Gauss rule samples this far either side of an interval's middle. */

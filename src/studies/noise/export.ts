@@ -1,8 +1,8 @@
 /** A footprint as files. */
 import { courseBetween, placeFrom } from "../../atlas/geodesy.ts";
-import { toCsv } from "../../formats/csv.ts";
 import { RANGE } from "../../formats/netcdf/field.ts";
 import { type NewVariable, netcdfBytes } from "../../formats/netcdf/write.ts";
+import { toCsv } from "../../formats/saving/csv.ts";
 import { DEGREE } from "../../numerics/angles.ts";
 import { InputError } from "../../ocean/errors.ts";
 import type { FootprintSettings } from "../../ocean/noise-settings.ts";

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { exampleScenario, run, runAt } from "../../../src/index.ts";
-import { absorptionDbPerKm } from "../../../src/ocean/absorption.ts";
 import { fluid } from "../../../src/ocean/material.ts";
-import { chenMillero, pressureFromDepth } from "../../../src/ocean/seawater.ts";
+import { absorptionDbPerKm } from "../../../src/ocean/water/absorption.ts";
+import { chenMillero, pressureFromDepth } from "../../../src/ocean/water/seawater.ts";
 import { lossDifference, relativeError, sampleField } from "../../support/compare.ts";
 import { expectError } from "../../support/measured.ts";
 import { flat, halfSpace, over, pekeris, waterOf } from "../../support/oceans.ts";

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { createScenario, run } from "../../../src/index.ts";
+import { problemsOf } from "../../../src/ocean/checks/problems.ts";
 import { fluid } from "../../../src/ocean/material.ts";
 import { Ocean } from "../../../src/ocean/ocean.ts";
-import { problemsOf } from "../../../src/ocean/problems.ts";
 import { differenceInWater } from "../../../src/studies/difference.ts";
 import { lossDifference, relativeError, sampleField } from "../../support/compare.ts";
 import { fullWave, pointsOf } from "../../support/full-wave/solve.ts";

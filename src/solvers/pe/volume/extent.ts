@@ -2,9 +2,9 @@
 import { DEGREE } from "../../../numerics/angles.ts";
 import { clamp, linspace } from "../../../numerics/approximation/interpolation.ts";
 import { ascending } from "../../../numerics/arrays.ts";
-import { waterAcross } from "../../../ocean/cross-water.ts";
 import { reliefOf } from "../../../ocean/relief.ts";
 import type { Scenario } from "../../../ocean/scenario.ts";
+import { waterAcross } from "../../../ocean/water/cross-water.ts";
 import type { Job } from "../../core/contract.ts";
 import { cornersOf } from "../survey.ts";
 

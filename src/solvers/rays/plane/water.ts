@@ -1,10 +1,10 @@
 /** The water as rays need it: cells in which the speed is cubic in depth and linear in range. */
 import { intervalOf } from "../../../numerics/approximation/interpolation.ts";
-import { absorptionDbPerKm } from "../../../ocean/absorption.ts";
 import { LOSS_TANGENT_PER_DB } from "../../../ocean/material.ts";
 import type { Ocean } from "../../../ocean/ocean.ts";
-import type { ProfileCurve } from "../../../ocean/profile.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
+import { absorptionDbPerKm } from "../../../ocean/water/absorption.ts";
+import type { ProfileCurve } from "../../../ocean/water/profile.ts";
 
 /** How far the first and last cells reach beyond a profile's points. */
 const BEYOND_M = 1e5;

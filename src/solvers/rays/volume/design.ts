@@ -2,9 +2,9 @@
 
 import { DEGREE } from "../../../numerics/angles.ts";
 import { linspace } from "../../../numerics/approximation/interpolation.ts";
-import { waterAcross } from "../../../ocean/cross-water.ts";
 import { EARTH_RADIUS_M } from "../../../ocean/flattening.ts";
 import type { Scenario } from "../../../ocean/scenario.ts";
+import { waterAcross } from "../../../ocean/water/cross-water.ts";
 import type { Job } from "../../core/contract.ts";
 import type { Accuracy } from "../../core/results.ts";
 import { crowdedAngles, offLevel, surveyOf, totalOver } from "../plane/launch-angles.ts";

@@ -4,7 +4,7 @@
  * h = 1 − κz, χ = κy and the slowness p = ∇t, they are Hamilton's for c² (p_x²/(h cos χ)² + p_y²/h² + p_z²)/2.
  */
 import { DEGREE } from "../../../numerics/angles.ts";
-import { Departure, type WaterAcross } from "../../../ocean/cross-water.ts";
+import { Departure, type WaterAcross } from "../../../ocean/water/cross-water.ts";
 import { Speed, type WaterSlab } from "../plane/water.ts";
 
 /** The numbers of a ray's state. */

@@ -1,9 +1,9 @@
 /** Carries a ray over the relief. Steps end on ticks and on the walls of the water's cells, so each sees smooth water. */
 import { hermite } from "../../../numerics/approximation/hermite.ts";
 import { clamp } from "../../../numerics/approximation/interpolation.ts";
-import { type WaterAcross, waterAcross } from "../../../ocean/cross-water.ts";
 import type { Ocean } from "../../../ocean/ocean.ts";
 import { type Relief, reliefOf } from "../../../ocean/relief.ts";
+import { type WaterAcross, waterAcross } from "../../../ocean/water/cross-water.ts";
 import type { Fate } from "../plane/ray.ts";
 import type { Reflectors } from "../plane/reflectors.ts";
 import type { Span, Track } from "../plane/track.ts";

@@ -1,5 +1,6 @@
 /** Chooses the grid and the iteration, and estimates what they cost. */
 import { fftSize } from "../../../numerics/transforms/fft.ts";
+import { DB_PER_NEPER } from "../../../numerics/units.ts";
 import { type Job, TARGET_ERROR_DB } from "../../core/contract.ts";
 import { elementDegree } from "./end-modes.ts";
 import type { HelmholtzOptions, SchurMethod } from "./options.ts";
@@ -37,7 +38,6 @@ const LEVELS = {
 const START_STEPS = { point: 2, line: -8 };
 /** The sine transform of a longer strip goes by FFT. */
 const LONGEST_DENSE = 192;
-const DB_PER_NEPER = 20 * Math.LOG10E;
 const BASIS_BYTES = 5e8;
 /** What a first run spends before its loops are compiled. */
 const START_SECONDS = 0.4;

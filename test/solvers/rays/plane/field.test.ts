@@ -1,9 +1,9 @@
 import { afterEach, expect, test } from "vitest";
 import { add, complex, scale } from "../../../../src/numerics/complex/complex.ts";
 import { setSimdEnabled } from "../../../../src/numerics/simd/kernel.ts";
-import { absorptionDbPerKm } from "../../../../src/ocean/absorption.ts";
 import { fluid } from "../../../../src/ocean/material.ts";
 import { directAndImage, freeField } from "../../../../src/ocean/source.ts";
+import { absorptionDbPerKm } from "../../../../src/ocean/water/absorption.ts";
 import { prepare } from "../../../../src/solvers/core/prepare.ts";
 import { SILENCE_DB } from "../../../../src/solvers/core/results.ts";
 import { runHere } from "../../../../src/solvers/core/run.ts";

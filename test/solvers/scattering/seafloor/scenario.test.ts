@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { exampleScenario } from "../../../../src/index.ts";
-import { absorptionDbPerKm } from "../../../../src/ocean/absorption.ts";
+import { absorptionDbPerKm } from "../../../../src/ocean/water/absorption.ts";
 import { prepare } from "../../../../src/solvers/core/prepare.ts";
 import { runHere } from "../../../../src/solvers/core/run.ts";
 import { flat, waterOf } from "../../../support/oceans.ts";

@@ -1,7 +1,7 @@
 import { DEGREE } from "../../../../numerics/angles.ts";
 import { fftSize } from "../../../../numerics/transforms/fft.ts";
-import { waterAcross } from "../../../../ocean/cross-water.ts";
 import { formatDistance, withUnit } from "../../../../ocean/quantities.ts";
+import { waterAcross } from "../../../../ocean/water/cross-water.ts";
 import type { Estimate, Job } from "../../../core/contract.ts";
 import type { Finding } from "../../../core/results.ts";
 import { nearZoneNote } from "../../near-field.ts";

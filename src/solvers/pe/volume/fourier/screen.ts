@@ -3,9 +3,9 @@
  * linear between them, so a slice of low rank can take it without being formed. It runs on into the seabed.
  */
 import { clamp } from "../../../../numerics/approximation/interpolation.ts";
-import { Departure, type WaterAcross, waterAcross } from "../../../../ocean/cross-water.ts";
 import type { Ocean } from "../../../../ocean/ocean.ts";
 import { angularFrequency } from "../../../../ocean/source.ts";
+import { Departure, type WaterAcross, waterAcross } from "../../../../ocean/water/cross-water.ts";
 import { type Axis, polar } from "../operators.ts";
 import type { SliceKernel } from "../slices/kernel.ts";
 import { Multiplier } from "../slices/multiplier.ts";

@@ -2,7 +2,7 @@
  * Sound speed, depth and salinity from what a CTD measures. Temperature is in situ, °C on ITS-90;
  * salinity is practical; pressure is in decibars above the atmosphere's.
  */
-import { horner } from "../numerics/approximation/horner.ts";
+import { horner } from "../../numerics/approximation/horner.ts";
 
 /** The UNESCO formulas take temperature on the scale of 1968, which reads this much higher. */
 export const IPTS68_PER_ITS90 = 1.00024;

@@ -1,9 +1,9 @@
 /** Problems that show in a single number, material or table, whatever surrounds it. */
-import { clamp } from "../numerics/approximation/interpolation.ts";
-import type { Path } from "./paths.ts";
+import { clamp } from "../../numerics/approximation/interpolation.ts";
+import type { Path } from "../paths.ts";
+import { type Quantity, quantities, rounded, withUnit } from "../quantities.ts";
+import type { CrossRange, CrossRangeWater, Layer, Material, Scenario } from "../scenario.ts";
 import type { Problem } from "./problem.ts";
-import { type Quantity, quantities, rounded, withUnit } from "./quantities.ts";
-import type { CrossRange, CrossRangeWater, Layer, Material, Scenario } from "./scenario.ts";
 
 /** Tables that must ascend strictly, with the field that orders them. */
 const ORDERING_FIELDS = ["rangeM", "depthM", "grazingDeg", "angleDeg", "bearingDeg"];

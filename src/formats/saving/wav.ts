@@ -1,6 +1,6 @@
 import wavefile from "wavefile";
-import { InputError, messageOf } from "../ocean/errors.ts";
-import type { InputFile } from "./opened.ts";
+import { InputError, messageOf } from "../../ocean/errors.ts";
+import type { InputFile } from "../opened.ts";
 
 const PEAK = 0.9;
 const EXTENSIBLE = 0xfffe;

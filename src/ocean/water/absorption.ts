@@ -1,4 +1,4 @@
-import type { Absorption } from "./scenario.ts";
+import type { Absorption } from "../scenario.ts";
 
 /** The volume absorption that is the same at all depths, dB/km. One that is not belongs to each profile. */
 export function absorptionDbPerKm(absorption: Absorption, frequencyHz: number): number {

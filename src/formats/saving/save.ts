@@ -1,14 +1,14 @@
-import { InputError } from "../ocean/errors.ts";
-import { formatPath } from "../ocean/paths.ts";
-import { problemsOf } from "../ocean/problems.ts";
-import type { Scenario } from "../ocean/scenario.ts";
-import type { Result } from "../solvers/core/results.ts";
+import { problemsOf } from "../../ocean/checks/problems.ts";
+import { InputError } from "../../ocean/errors.ts";
+import { formatPath } from "../../ocean/paths.ts";
+import type { Scenario } from "../../ocean/scenario.ts";
+import type { Result } from "../../solvers/core/results.ts";
+import type { Deck } from "../deck-text.ts";
+import type { InputFile } from "../opened.ts";
+import { endingOf, stemOf } from "../text.ts";
 import { arrivalsCsv } from "./arrivals-csv.ts";
 import { curveCsv, fieldCsv, modeShapesCsv, modesCsv, tracesCsv } from "./csv.ts";
-import type { Deck } from "./deck-text.ts";
-import type { InputFile } from "./opened.ts";
 import { RESULT_FORMATS, SCENARIO_FORMATS, type ScenarioFormatId } from "./save-formats.ts";
-import { endingOf, stemOf } from "./text.ts";
 
 export { RESULT_FORMATS, SCENARIO_FORMATS } from "./save-formats.ts";
 
@@ -35,7 +35,7 @@ async function formatOf(scenario: Scenario, name: string): Promise<ScenarioForma
   );
   const { id } = scenario.solver;
   if (named) return named.id;
-  if (endingOf(name) === "in") return (await import("./ram/write.ts")).ramProgramFor(scenario);
+  if (endingOf(name) === "in") return (await import("../ram/write.ts")).ramProgramFor(scenario);
   if (endingOf(name) === "env") return id.startsWith("rays") ? "bellhop" : id === "wavenumber" ? "scooter" : "kraken";
   throw new InputError(`${name}: a scenario is saved as .json, .env (Acoustics Toolbox) or .in (RAM).`);
 }
@@ -43,10 +43,10 @@ async function formatOf(scenario: Scenario, name: string): Promise<ScenarioForma
 async function deckOf(scenario: Scenario, format: Exclude<ScenarioFormatId, "json">): Promise<Deck> {
   const problem = problemsOf(scenario).find(({ severity }) => severity === "error");
   if (problem) throw new InputError(`${problem.message} (${formatPath(problem.path)})`);
-  if (format === "kraken") return (await import("./toolbox/write-waves.ts")).krakenDeck(scenario);
-  if (format === "scooter") return (await import("./toolbox/write-waves.ts")).scooterDeck(scenario);
-  if (format === "bellhop") return (await import("./toolbox/write-rays.ts")).bellhopDeck(scenario);
-  return (await import("./ram/write.ts")).ramDeck(scenario, format);
+  if (format === "kraken") return (await import("../toolbox/write-waves.ts")).krakenDeck(scenario);
+  if (format === "scooter") return (await import("../toolbox/write-waves.ts")).scooterDeck(scenario);
+  if (format === "bellhop") return (await import("../toolbox/write-rays.ts")).bellhopDeck(scenario);
+  return (await import("../ram/write.ts")).ramDeck(scenario, format);
 }
 
 /** The scenario in the format that the name's ending stands for, or in the one with the id `formatId`. */
@@ -83,7 +83,7 @@ export async function saveResult(result: Result, scenario: Scenario, name: strin
   if (modes && ending === "csv" && (!field || asked === "modes")) return alone(name, modesCsv(modes));
   if (arrivals && ending === "csv" && (!field || asked === "arrivals")) return alone(name, arrivalsCsv(arrivals));
   if (movie && ending === "nc")
-    return alone(name, (await import("./netcdf/movie.ts")).movieNetcdf(movie, result, scenario));
+    return alone(name, (await import("../netcdf/movie.ts")).movieNetcdf(movie, result, scenario));
   const wantsCurves = asked === "curves";
   if (traces?.length && ending === "csv" && !wantsCurves) return alone(name, tracesCsv(traces));
   if (curves?.length && ending === "csv" && (!field || wantsCurves)) {
@@ -93,12 +93,12 @@ export async function saveResult(result: Result, scenario: Scenario, name: strin
     };
   }
   if (!field) throw new InputError(`${name}: this result has no field to save.`);
-  if (ending === "png") return alone(name, (await import("./png/field.ts")).fieldPng(field, scenario));
+  if (ending === "png") return alone(name, (await import("../png/field.ts")).fieldPng(field, scenario));
   if (ending === "csv") return alone(name, fieldCsv(field));
   const bytes =
     ending === "nc"
-      ? (await import("./netcdf/field.ts")).fieldNetcdf(field, result, scenario)
-      : (await import("./toolbox/shade.ts")).shadeBytes(field, scenario);
+      ? (await import("../netcdf/field.ts")).fieldNetcdf(field, result, scenario)
+      : (await import("../toolbox/shade.ts")).shadeBytes(field, scenario);
   return {
     files: [fileOf(name, bytes)],
     notes: field.pressure ? [] : ["This field has no phase, so only its level is saved."],

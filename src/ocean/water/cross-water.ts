@@ -1,8 +1,8 @@
 /** The water beside the track. Every form leaves the track's own profiles as they are, so 2-D and 3-D solvers agree there. */
-import { clamp, intervalOf, linspace, PiecewiseCubic } from "../numerics/approximation/interpolation.ts";
-import { ascending, greatest, least } from "../numerics/arrays.ts";
-import type { Ocean } from "./ocean.ts";
-import type { CrossRangeWater, Profile, Scenario } from "./scenario.ts";
+import { clamp, intervalOf, linspace, PiecewiseCubic } from "../../numerics/approximation/interpolation.ts";
+import { ascending, greatest, least } from "../../numerics/arrays.ts";
+import type { Ocean } from "../ocean.ts";
+import type { CrossRangeWater, Profile, Scenario } from "../scenario.ts";
 import { salinityOf } from "./temperature.ts";
 
 /** A change of sound speed, m/s, and its gradient along the track, to the left and downward. */

@@ -1,4 +1,4 @@
-import type { ProbeArrivals } from "../solvers/core/results.ts";
+import type { ProbeArrivals } from "../../solvers/core/results.ts";
 import { toCsv } from "./csv.ts";
 
 export const arrivalsCsv = (probes: readonly ProbeArrivals[]): string =>

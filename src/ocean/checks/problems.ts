@@ -1,11 +1,11 @@
 /** Judges a Scenario's values before any solver sees it. */
-import { linspace } from "../numerics/approximation/interpolation.ts";
-import { coversOf } from "./cover.ts";
-import { materialAt, Ocean } from "./ocean.ts";
+import { linspace } from "../../numerics/approximation/interpolation.ts";
+import { coversOf } from "../cover.ts";
+import { materialAt, Ocean } from "../ocean.ts";
+import { formatDistance, rounded, withUnit } from "../quantities.ts";
+import { axisEndM } from "../receivers.ts";
+import type { Scenario } from "../scenario.ts";
 import type { Problem } from "./problem.ts";
-import { formatDistance, rounded, withUnit } from "./quantities.ts";
-import { axisEndM } from "./receivers.ts";
-import type { Scenario } from "./scenario.ts";
 import { offer, valueProblems } from "./value-problems.ts";
 
 export function problemsOf(scenario: Scenario): Problem[] {

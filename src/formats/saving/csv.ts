@@ -1,6 +1,6 @@
 import Papa from "papaparse";
-import { rounded } from "../ocean/quantities.ts";
-import type { Curve, Field, Modes, Trace } from "../solvers/core/results.ts";
+import { rounded } from "../../ocean/quantities.ts";
+import type { Curve, Field, Modes, Trace } from "../../solvers/core/results.ts";
 
 export type Cell = number | string;
 

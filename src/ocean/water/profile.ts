@@ -5,10 +5,10 @@ import {
   PiecewiseCubic,
   pchip,
   spline,
-} from "../numerics/approximation/interpolation.ts";
-import { ascending } from "../numerics/arrays.ts";
+} from "../../numerics/approximation/interpolation.ts";
+import { ascending } from "../../numerics/arrays.ts";
+import type { Profile, Scenario } from "../scenario.ts";
 import { francoisGarrison } from "./absorption.ts";
-import type { Profile, Scenario } from "./scenario.ts";
 import { salinityOf, temperatureOf } from "./temperature.ts";
 
 export type DepthInterpolation = Scenario["water"]["depthInterpolation"];

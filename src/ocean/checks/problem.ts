@@ -1,4 +1,4 @@
-import type { Path } from "./paths.ts";
+import type { Path } from "../paths.ts";
 
 /** Something wrong, or suspect, with one value of a Scenario. An error stops every run; a warning does not. */
 export interface Problem {

@@ -1,9 +1,9 @@
 /** Notes on where another program's convention for the source gives other levels than ours for the same ocean. */
-import { complex } from "../numerics/complex/complex.ts";
-import { Ocean } from "../ocean/ocean.ts";
-import { withUnit } from "../ocean/quantities.ts";
-import type { Material, Scenario } from "../ocean/scenario.ts";
-import { angularFrequency, beamPatternOf, sourceStrength } from "../ocean/source.ts";
+import { complex } from "../../numerics/complex/complex.ts";
+import { Ocean } from "../../ocean/ocean.ts";
+import { withUnit } from "../../ocean/quantities.ts";
+import type { Material, Scenario } from "../../ocean/scenario.ts";
+import { angularFrequency, beamPatternOf, sourceStrength } from "../../ocean/source.ts";
 
 /** A smaller shift is not worth a note, dB. */
 const LEAST_SHIFT_DB = 0.05;

@@ -1,4 +1,4 @@
-import type { Complex } from "../numerics/complex/complex.ts";
+import type { Complex } from "../../numerics/complex/complex.ts";
 import { roundedLoss, toCsv } from "./csv.ts";
 
 export const percentilesCsv = (

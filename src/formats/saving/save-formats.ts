@@ -1,5 +1,5 @@
 /** The formats that can be written, for menus and help. A name that ends in a format's ending is written in it. */
-import type { ResultKind } from "../solvers/core/results.ts";
+import type { ResultKind } from "../../solvers/core/results.ts";
 
 export interface SaveFormat {
   readonly id: string;

@@ -1,5 +1,5 @@
 /** The temperature that gives a profile's speed, by Chen and Millero's equation, at the point's salinity. */
-import type { Profile } from "./scenario.ts";
+import type { Profile } from "../scenario.ts";
 import { chenMillero, pressureFromDepth } from "./seawater.ts";
 
 type Water = Profile["points"][number];
