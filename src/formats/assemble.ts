@@ -18,7 +18,9 @@ export function median(values: readonly number[]): number {
 
 export function axisOf(positionsM: readonly number[]): Axis {
   const valuesM = ascending(positionsM.map(tidy));
-  const [fromM, toM, count] = [valuesM[0], valuesM[valuesM.length - 1], valuesM.length];
+  const fromM = valuesM[0];
+  const toM = valuesM[valuesM.length - 1];
+  const count = valuesM.length;
   const step = (toM - fromM) / (count - 1);
   const even = count > 2 && valuesM.every((value, i) => Math.abs(value - fromM - i * step) <= 1e-10 * toM);
   return even ? { fromM, toM, count } : { valuesM };

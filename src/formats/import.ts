@@ -222,7 +222,8 @@ function put(
     ? withProfiles(points ? { ...base, bathymetry: { points } } : base, profiles, profileIndex, reading)
     : base;
   reading.fileUnder("cast");
-  const [lastM, windowM] = [profiles?.at(-1)?.rangeM ?? 0, axisEndM(base.receivers.ranges)];
+  const lastM = profiles?.at(-1)?.rangeM ?? 0;
+  const windowM = axisEndM(base.receivers.ranges);
   if (!points && lastM > 1.1 * windowM)
     reading.note(
       "assumed",

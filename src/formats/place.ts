@@ -105,7 +105,8 @@ export function cutoffNotes(frequencyHz: number, points: readonly Position[]): s
   const usualM = points.map(({ depthM }) => depthM).sort((a, b) => a - b)[points.length >> 1];
   const wavelengths = (usualM * frequencyHz) / 1500;
   if (wavelengths > 2 || usualM <= 0) return [];
-  const [kept, better] = [frequencyHz, (10 * frequencyHz) / wavelengths];
+  const kept = frequencyHz;
+  const better = (10 * frequencyHz) / wavelengths;
   return [
     `The frequency stays ${withUnit(kept, "Hz")}, which does not carry far in ${withUnit(usualM, "m", 2)} of water; ${withUnit(better, "Hz", 1)} would.`,
   ];

@@ -11,7 +11,8 @@ const CLUTTER = /\/$|(?:^|\/)(?:__MACOSX\/|\.|Thumbs\.db$)/;
 const INFLATE_STEP_BYTES = 16_384;
 
 function unzip({ name, bytes }: InputFile, room: number): InputFile[] {
-  let [size, count] = [MAX_UNPACKED_BYTES - room, 0];
+  let size = MAX_UNPACKED_BYTES - room;
+  let count = 0;
   // The directory is checked as a whole before anything is inflated; no entry can outgrow the size it declares there.
   unzipSync(bytes, {
     filter(entry) {

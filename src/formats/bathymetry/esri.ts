@@ -38,12 +38,10 @@ function readHeader(
 
 export function readEsriGrid(name: string, bytes: Uint8Array, reading: Reading): Raster {
   const header = readHeader(name, bytes);
-  const [columns, rows, dx, dy] = [
-    header.value("ncols"),
-    header.value("nrows"),
-    header.value("cellsize", "dx"),
-    header.value("cellsize", "dy"),
-  ];
+  const columns = header.value("ncols");
+  const rows = header.value("nrows");
+  const dx = header.value("cellsize", "dx");
+  const dy = header.value("cellsize", "dy");
   if (![columns, rows].every((count) => Number.isInteger(count) && count >= 2) || !(dx > 0 && dy > 0)) {
     throw new FileError(name, 1, "a grid needs two rows and two columns or more, and a positive cell size.");
   }

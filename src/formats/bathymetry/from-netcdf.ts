@@ -83,16 +83,16 @@ function byNodes(plane: Described, all: readonly Described[]): Placing | undefin
       .find(Boolean),
   );
   if (!east || !north) return undefined;
-  const [x, y, unit] = [east.numbers(), north.numbers(), unitOfAxis(north)];
+  const x = east.numbers();
+  const y = north.numbers();
+  const unit = unitOfAxis(north);
   const columns = plane.sizes[1];
   const sameDown = (values: Float64Array): boolean =>
     values.every((value, i) => Math.abs(value - values[i % columns]) < 1e-6);
   const sameAcross = (values: Float64Array): boolean =>
     values.every((value, i) => Math.abs(value - values[i - (i % columns)]) < 1e-6);
-  const [row, column] = [
-    (it: Float64Array) => it.slice(0, columns),
-    (it: Float64Array) => it.filter((_, i) => i % columns === 0),
-  ];
+  const row = (it: Float64Array) => it.slice(0, columns);
+  const column = (it: Float64Array) => it.filter((_, i) => i % columns === 0);
   if (sameDown(x) && sameAcross(y)) return { x: row(x), y: column(y), unit };
   if (sameAcross(x) && sameDown(y)) return { x: column(x), y: row(y), unit, xFirst: true };
   const scaled = (values: Float64Array): number[] =>

@@ -89,11 +89,9 @@ function latticeOf({ name, x, y, geographic, values, sign }: Soundings): Raster 
 function coverAnArea(places: readonly MapPoint[]): boolean {
   const mean = (of: (place: MapPoint) => number): number => places.reduce((sum, it) => sum + of(it), 0) / places.length;
   const [x0, y0] = [mean((it) => it.x), mean((it) => it.y)];
-  const [xx, yy, xy] = [
-    mean(({ x }) => (x - x0) ** 2),
-    mean(({ y }) => (y - y0) ** 2),
-    mean(({ x, y }) => (x - x0) * (y - y0)),
-  ];
+  const xx = mean(({ x }) => (x - x0) ** 2);
+  const yy = mean(({ y }) => (y - y0) ** 2);
+  const xy = mean(({ x, y }) => (x - x0) * (y - y0));
   const half = Math.hypot((xx - yy) / 2, xy);
   return (xx + yy) / 2 - half > NARROWEST_AREA ** 2 * ((xx + yy) / 2 + half);
 }

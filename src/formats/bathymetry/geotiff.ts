@@ -18,8 +18,11 @@ type Keys = Readonly<Record<string, unknown>>;
 const METRES: Readonly<Record<number, number | undefined>> = { 9001: 1, 9002: 0.3048, 9003: 1200 / 3937 };
 /** In a depth, the two feet differ by 2 mm in a kilometre. */
 const DEPTH_UNITS: Readonly<Record<number, string | undefined>> = { 9001: "m", 9002: "ft", 9003: "ft", 9014: "fathom" };
-const [PROJECTED, GEOGRAPHIC, PIXEL_IS_POINT] = [1, 2, 2];
-const [WEB_MERCATOR, WORLD_MERCATOR] = [3857, 3395];
+const PROJECTED = 1;
+const GEOGRAPHIC = 2;
+const PIXEL_IS_POINT = 2;
+const WEB_MERCATOR = 3857;
+const WORLD_MERCATOR = 3395;
 /** EPSG's runs of UTM zones on WGS 84 and the datums within metres of it: the code of zone 0, the zones, and the hemisphere. */
 const UTM_CODES = [
   [32_600, 1, 60, 1],
@@ -49,10 +52,13 @@ function isRotated({ fileDirectory }: GeoTIFFImage): boolean {
 function axesOf(name: string, image: GeoTIFFImage, keys: Keys): Float64Array[] | undefined {
   const tag = (key: "ModelTransformation" | "ModelPixelScale" | "ModelTiepoint"): ArrayLike<number> | undefined =>
     image.fileDirectory.getValue(key);
-  const [matrix, scale, tie] = [tag("ModelTransformation"), tag("ModelPixelScale"), tag("ModelTiepoint")];
+  const matrix = tag("ModelTransformation");
+  const scale = tag("ModelPixelScale");
+  const tie = tag("ModelTiepoint");
   const half = keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0 : 0.5;
   if (matrix && isRotated(image)) {
-    const [width, length] = [image.getWidth(), image.getWidth() * image.getHeight()];
+    const width = image.getWidth();
+    const length = image.getWidth() * image.getHeight();
     if (length > MOST_ROTATED_CELLS)
       throw new FileError(name, undefined, "the grid is rotated. Turn it north up with: gdalwarp in.tif out.tif");
     return [0, 4].map((k) =>
@@ -89,7 +95,9 @@ function placed([x, y]: Float64Array[], keys: Keys, reading: Reading): Pick<Rast
 
 async function read({ name, bytes }: InputFile, reading: Reading): Promise<Raster | Soundings> {
   const image = await (await fromArrayBuffer(new Uint8Array(bytes).buffer)).getImage();
-  const [columns, rows, bands] = [image.getWidth(), image.getHeight(), image.getSamplesPerPixel()];
+  const columns = image.getWidth();
+  const rows = image.getHeight();
+  const bands = image.getSamplesPerPixel();
   checkCells(name, Math.max(columns * rows, image.getTileWidth() * image.getTileHeight()) * bands);
   if (image.getBitsPerSample(0) <= 8 && (bands >= 3 || image.fileDirectory.hasTag("ColorMap")))
     throw new FileError(
@@ -104,7 +112,9 @@ async function read({ name, bytes }: InputFile, reading: Reading): Promise<Raste
 
   const band: Keys = (await image.getGDALMetadata(0)) ?? {};
   const unit = unitIn(wordsOf(String(band.UNITTYPE ?? "")), "depth") ?? DEPTH_UNITS[Number(keys.VerticalUnitsGeoKey)];
-  const [scale, offset, noData] = [Number(band.SCALE ?? 1), Number(band.OFFSET ?? 0), image.getGDALNoData() ?? NaN];
+  const scale = Number(band.SCALE ?? 1);
+  const offset = Number(band.OFFSET ?? 0);
+  const noData = image.getGDALNoData() ?? NaN;
   const [stored] = await image.readRasters({ samples: [0] });
   const values = new Float32Array(stored.length);
   for (let i = 0; i < values.length; i++) {

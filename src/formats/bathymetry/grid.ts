@@ -19,7 +19,8 @@ export function elevationAt({ x, y, elevationM, geographic }: BathymetryGrid, po
   const across = (geographic ? [0, 360, -360] : [0]).map((turn) => place(x, point.x + turn)).find(Boolean);
   const up = place(y, point.y);
   if (!across || !up) return undefined;
-  const [[j, s], [i, t]] = [across, up];
+  const [j, s] = across;
+  const [i, t] = up;
   const mix = (a: number, b: number, weight: number): number =>
     weight === 0 ? a : weight === 1 ? b : a + weight * (b - a);
   const inRow = (row: number): number => mix(elevationM[row * x.length + j], elevationM[row * x.length + j + 1], s);
@@ -50,7 +51,8 @@ export function sampleTransect(grid: BathymetryGrid, corners: readonly MapPoint[
   const depthAt = (point: MapPoint): number => {
     const elevation = elevationAt(grid, point);
     if (elevation !== undefined) return Math.round(-100 * elevation) / 100 + 0;
-    const [first, last] = [placeText({ x: x[0], y: y[0] }), placeText({ x: x[x.length - 1], y: y[y.length - 1] })];
+    const first = placeText({ x: x[0], y: y[0] });
+    const last = placeText({ x: x[x.length - 1], y: y[y.length - 1] });
     throw new InputError(`The transect leaves the grid at ${placeText(point)}. The grid spans ${first} to ${last}.`);
   };
   corners.forEach(depthAt);

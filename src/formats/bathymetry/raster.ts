@@ -80,7 +80,8 @@ function unwrapped(x: Float64Array): Float64Array {
 
 /** The values with both axes ascending and x varying fastest. */
 function arranged(x: Float64Array, y: Float64Array, { values, xFirst }: Raster): Float32Array {
-  const [flipX, flipY] = [x[0] > x[1], y[0] > y[1]];
+  const flipX = x[0] > x[1];
+  const flipY = y[0] > y[1];
   if (!flipX && !flipY && !xFirst) return values;
   const inOrder = new Float32Array(values.length);
   for (let i = 0; i < y.length; i++) {

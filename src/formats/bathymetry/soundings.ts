@@ -68,7 +68,8 @@ export async function rasterOf(soundings: Soundings, reading: Reading): Promise<
     [least, greatest].map((end) => end(all.filter(Number.isFinite))),
   );
   const shrink = geographic ? Math.cos(((south + north) / 2) * DEGREE) : 1;
-  const [width, height] = [shrink * (east - west), north - south];
+  const width = shrink * (east - west);
+  const height = north - south;
   const flat = (): FileError => new FileError(name, undefined, "the soundings cover no area.");
   if (!(width > 0 && height > 0 && Number.isFinite(width * height))) throw flat();
 

@@ -18,10 +18,12 @@ function locator(from: MapPoint, to: MapPoint, geographic: boolean): (along: num
   if (!geographic) return (along, left) => ({ x: from.x + along * dx - left * dy, y: from.y + along * dy + left * dx });
   const [lat0, lat1, dLon] = [from.y, to.y, dx].map((degrees) => degrees * DEGREE);
   const { sin, cos, asin, atan2, hypot } = Math;
-  const [east, north] = [sin(dLon) * cos(lat1), cos(lat0) * sin(lat1) - sin(lat0) * cos(lat1) * cos(dLon)];
+  const east = sin(dLon) * cos(lat1);
+  const north = cos(lat0) * sin(lat1) - sin(lat0) * cos(lat1) * cos(dLon);
   const length = atan2(hypot(east, north), sin(lat0) * sin(lat1) + cos(lat0) * cos(lat1) * cos(dLon));
   return (along, left) => {
-    const [arc, azimuth] = [length * hypot(along, left), atan2(east, north) - atan2(left, along)];
+    const arc = length * hypot(along, left);
+    const azimuth = atan2(east, north) - atan2(left, along);
     const lat = asin(sin(lat0) * cos(arc) + cos(lat0) * sin(arc) * cos(azimuth));
     const lon = atan2(sin(azimuth) * sin(arc) * cos(lat0), cos(arc) - sin(lat0) * sin(lat));
     return { x: from.x + lon / DEGREE, y: lat / DEGREE };

@@ -124,7 +124,8 @@ export function trackOf(name: string, all: readonly Position[], reading: Reading
   if (points.length < count) reading.note("leftOut", `${counted(count - points.length, "point")} at a repeated range.`);
   const dry = points.filter(({ depthM }) => depthM < 0).length;
   if (dry) reading.note("changed", `Land, at ${counted(dry, "point")}, is given depth 0.`);
-  const [ranges, depths] = [points.map((it) => it.rangeM), points.map((it) => Math.max(0, it.depthM))];
+  const ranges = points.map((it) => it.rangeM);
+  const depths = points.map((it) => Math.max(0, it.depthM));
   const extent = `${formatDistance(ranges[ranges.length - 1] - ranges[0])}, ${withUnit(least(depths), "m", 5)} to ${withUnit(greatest(depths), "m", 5)} deep`;
   reading.note("read", `${name}: ${counted(points.length, "seafloor point")} over ${extent}.`);
   const { indices, tolerance } = thinTo(ranges, depths, 0, MOST_EDITABLE_POINTS);

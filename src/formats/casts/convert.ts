@@ -121,7 +121,8 @@ export function samplesOf(cast: Cast, reading: Reading): Sample[] {
   reading.note("changed", `Sound speed is from temperature and salinity by the equation of ${EQUATIONS[equation]}.`);
   const speedOf = { "chen-millero": chenMillero, "del-grosso": delGrosso, mackenzie }[equation];
   return depths.map((depthM, i) => {
-    const [T, S] = [temperatures[i], salinities[i]];
+    const T = temperatures[i];
+    const S = salinities[i];
     const possible = T > -3 && T < 45 && S >= 0 && S <= 50;
     const speed = possible ? speedOf(T, S, equation === "mackenzie" ? depthM : pressures[i]) : 0 * (T + S);
     return {

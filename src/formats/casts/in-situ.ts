@@ -25,7 +25,8 @@ export function inSituTemperature(potentialC: number, salinityPsu: number, press
 
 /** Potential from Conservative Temperature, by the rational approximation with which TEOS-10 starts its iteration. */
 export function potentialFromConservative(conservativeC: number, salinityPsu: number): number {
-  const [T, S] = [conservativeC, salinityPsu];
+  const T = conservativeC;
+  const S = salinityPsu;
   const above =
     horner(S, [-1.4460136e-2, -3.305309e-3, 1.0624159e-4]) + T * (0.94775667 + 2.1665919e-3 * S + 3.828843e-3 * T);
   return above / (1 + 6.5060971e-4 * S + T * (3.8302895e-3 + 1.2478118e-6 * T));

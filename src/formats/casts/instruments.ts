@@ -114,7 +114,8 @@ export function readEdf(name: string, text: string, reading: Reading): ListedCas
   const top = lines.findIndex((line) => (fields.length ? /^\/\/ *Data\s*$/ : /^\s*Depth *\(/i).test(line));
   if (top < 0) throw new FileError(name, lines.length, "the header ends before the names of the columns.");
   const names = fields.length ? fields : lines[top].split(/ - |\t/).map((title) => title.trim());
-  const [rows, preamble] = [rowsBetween(lines, top + 1), lines.slice(0, top).join("\n")];
+  const rows = rowsBetween(lines, top + 1);
+  const preamble = lines.slice(0, top).join("\n");
   return castsUnder({ name, names, rows, preamble, format: "expendable probe", origin: "expendable" }, reading);
 }
 

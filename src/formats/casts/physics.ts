@@ -105,7 +105,8 @@ const disagrees: Check = (samples, { cast }) => {
 /** One sample far from both its neighbours, at a gradient that only a fill value or a slip of the pen makes. */
 const spiked: Check = (samples) => {
   const spike = samples.slice(1, -1).find(({ depthM, speedMps }, i) => {
-    const [above, below] = [samples[i], samples[i + 2]];
+    const above = samples[i];
+    const below = samples[i + 2];
     const [rise, fall] = [speedMps - above.speedMps, speedMps - below.speedMps];
     const leastMps = greatest([25, 3 * Math.abs(rise - fall), (below.depthM - above.depthM) / 2]);
     return depthM >= SETTLED_M && rise * fall > 0 && Math.min(Math.abs(rise), Math.abs(fall)) > leastMps;

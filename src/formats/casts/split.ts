@@ -40,7 +40,9 @@ function rejoined(whole: Group, parts: readonly Group[], depths: readonly number
   const joined: number[][] = [];
   for (const { rows } of parts) {
     const last = joined.at(-1) ?? [];
-    const [before, end, start] = [last[last.length - 2], last[last.length - 1], rows[0]];
+    const before = last[last.length - 2];
+    const end = last[last.length - 1];
+    const start = rows[0];
     const follows =
       start === end + 1 && (before === undefined || end === before + 1) && rows[rows.length - 1] - start < rows.length;
     const goesOn = follows && depths[end] > LEAST_CAST_M && Math.abs(depths[start] - depths[end]) < depths[end] / 4;
@@ -73,7 +75,8 @@ function areBlocks(parts: readonly Group[], depths: readonly number[]): boolean 
 
 /** Whether the parts are the same levels over again, in any order of the rows, as a model's or a spreadsheet's are. */
 function shareLevels(groups: readonly Group[], parts: readonly Group[], depths: readonly number[]): boolean {
-  const [count, repeats] = [rowsIn(groups), repeatsIn(groups, depths)];
+  const count = rowsIn(groups);
+  const repeats = repeatsIn(groups, depths);
   if (4 * repeats < count || 2 * parts.length > count || 20 * repeatsIn(parts, depths) >= repeats) return false;
   const levels = greatest(groups.map(({ rows }) => new Set(rows.map((row) => depths[row])).size));
   return 1.5 * greatest(parts.map(({ rows }) => rows.length)) >= levels;

@@ -6,8 +6,12 @@ import type { InputFile } from "../opened.ts";
 import { inflated } from "../unpack.ts";
 
 const HEADER_BYTES = 128;
-const [MATRIX, COMPRESSED] = [14, 15];
-const [CELLS, STRUCT, FIRST_NUMERIC, LAST_NUMERIC] = [1, 2, 6, 15];
+const MATRIX = 14;
+const COMPRESSED = 15;
+const CELLS = 1;
+const STRUCT = 2;
+const FIRST_NUMERIC = 6;
+const LAST_NUMERIC = 15;
 const COMPLEX = 0x800;
 const DEEPEST_STRUCT = 4;
 
@@ -87,7 +91,9 @@ function arraysOf({ type, bytes }: Element, little: boolean, depth: number, fiel
   };
   if (kind === CELLS && depth < DEEPEST_STRUCT) return within(parts, name);
   if (kind === STRUCT && depth < DEEPEST_STRUCT) {
-    const [[width], names, fields] = [numbersOf(parts[0], little), parts[1].bytes, parts.slice(2)];
+    const [width] = numbersOf(parts[0], little);
+    const names = parts[1].bytes;
+    const fields = parts.slice(2);
     const count = width > 0 ? Math.min(fields.length, Math.floor(names.length / width)) : 0;
     // An array of structures has each structure's fields in turn.
     return Array.from({ length: count }, (_, i) => {

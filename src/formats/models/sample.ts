@@ -58,7 +58,8 @@ function centralWater({ name, lattice, isWet }: WaterBox): MapPoint {
   for (let ring = 0; ring < Math.max(rows, columns); ring++) {
     for (let i = -ring; i <= ring; i++) {
       for (let j = -ring; j <= ring; j += Math.abs(i) === ring ? 1 : 2 * ring) {
-        const [row, column] = [(rows >> 1) + i, (columns >> 1) + j];
+        const row = (rows >> 1) + i;
+        const column = (columns >> 1) + j;
         const inside = row >= 0 && row < rows && column >= 0 && column < columns;
         if (inside && isWet(row * columns + column)) return placeOf(lattice, row * columns + column);
       }

@@ -21,7 +21,8 @@ export const cellOf = (value: number): string =>
     : String(Math.fround(value) === value && !Number.isInteger(value) ? rounded(value, 7) : value);
 
 function cellsOf(variable: Described): (index: number) => string {
-  const [at, clock] = [variable.lookup(), clockOf(variable)];
+  const at = variable.lookup();
+  const clock = clockOf(variable);
   if (!variable.numeric) return (index) => String.fromCharCode(at(index) || 32).trim();
   return (index) => (clock ? timeText(clock(at(index))) : cellOf(at(index)));
 }

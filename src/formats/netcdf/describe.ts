@@ -41,7 +41,8 @@ function flagHeading({ name, attributes }: Variable, file: NetcdfFile): Heading 
 
 /** CF tells coordinates by their units and their axis, whatever their names. */
 function coordinateName({ attributes, shape }: Variable): string | undefined {
-  const [units, axis] = [textOf(attributes.units), textOf(attributes.axis ?? attributes.cartesian_axis).toUpperCase()];
+  const units = textOf(attributes.units);
+  const axis = textOf(attributes.axis ?? attributes.cartesian_axis).toUpperCase();
   if (/^degrees?_?n(?:orth)?$/i.test(units)) return "latitude";
   if (/^degrees?_?e(?:ast)?$/i.test(units)) return "longitude";
   if (/^\w+ since \d/i.test(units)) return "time";

@@ -5,7 +5,9 @@ import { type Attributes, dimensionsBySize, type Stored, type StoredVariable } f
 /** In the library's own file system, which is in memory. */
 const PATH = "input.nc";
 /** HDF5's classes of integers, reals and strings. */
-const [INTEGER, REAL, STRING] = [0, 1, 3];
+const INTEGER = 0;
+const REAL = 1;
+const STRING = 3;
 const DEEPEST_GROUP = 3;
 
 function attributesOf(holder: Dataset | Group): Attributes {

@@ -103,7 +103,8 @@ function perColumn(
   dimensions = [...arrangement.across, ...(arrangement.across.length && arrangement.down ? [arrangement.down] : [])],
 ): (column: number) => number | undefined {
   const variable = coordinateOf(all, quantity, dimensions);
-  const [at, clock] = [variable?.lookup(), variable && clockOf(variable)];
+  const at = variable?.lookup();
+  const clock = variable && clockOf(variable);
   if (!variable || !at || (quantity === "time" && !clock)) return () => undefined;
   return (column) => {
     const value = at(indexIn(variable, column, arrangement));
@@ -121,7 +122,8 @@ function boxOf(source: Source, [east, north]: readonly Described[], reading: Rea
   const [rows, columns] = arrangement.sizes.slice(-2);
   const steps = arrangement.sizes.slice(0, -2).reduce((a, b) => a * b, 1);
   checkRows(file.name, steps, "times");
-  const [tableAt, valueAt] = [tablesOf(source, reading), main.lookup()];
+  const tableAt = tablesOf(source, reading);
+  const valueAt = main.lookup();
   const timeAt = perColumn(source, "time", arrangement.across.slice(0, -2));
   const mask = all
     .find((it) => /^mask(?:_rho)?$/.test(it.name) && it.long.join() === arrangement.across.slice(-2).join())

@@ -65,26 +65,30 @@ function amongCurved(lattice: Lattice, place: MapPoint): Weights {
   const [sine, cosine] = [Math.sin(place.y * DEGREE), Math.cos(place.y * DEGREE)];
   // As seen from straight above the place, which serves at a pole too.
   const seen = (node: number): MapPoint => {
-    const [lat, lon] = [y[node] * DEGREE, (x[node] - place.x) * DEGREE];
+    const lat = y[node] * DEGREE;
+    const lon = (x[node] - place.x) * DEGREE;
     const facing = sine * Math.sin(lat) + cosine * Math.cos(lat) * Math.cos(lon) > 0;
     return {
       x: facing ? Math.cos(lat) * Math.sin(lon) : NaN,
       y: cosine * Math.sin(lat) - sine * Math.cos(lat) * Math.cos(lon),
     };
   };
-  let [nearest, offBy] = [-1, Infinity];
+  let nearest = -1;
+  let offBy = Infinity;
   for (let node = 0; node < rows * columns; node++) {
     if (!(Math.abs(y[node] - place.y) * DEGREE < offBy)) continue;
     const { x: east, y: north } = seen(node);
     if (Math.hypot(east, north) < offBy) [nearest, offBy] = [node, Math.hypot(east, north)];
   }
   if (nearest < 0) return [];
-  const [row, column] = [Math.floor(nearest / columns), nearest % columns];
+  const row = Math.floor(nearest / columns);
+  const column = nearest % columns;
   let cell = 0;
   for (let i = Math.max(0, row - 2); i < Math.min(rows - 1, row + 2); i++) {
     for (let j = Math.max(0, column - 2); j < Math.min(columns - 1, column + 2); j++) {
       const first = i * columns + j;
-      const [from, to] = [seen(first), seen(first + columns + 1)];
+      const from = seen(first);
+      const to = seen(first + columns + 1);
       cell = Math.max(cell, Math.hypot(to.x - from.x, to.y - from.y) || 0);
       for (const corner of [first + 1, first + columns]) {
         const weights = barycentric(from, seen(corner), to);

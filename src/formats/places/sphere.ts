@@ -16,9 +16,13 @@ function greatCircleM(a: MapPoint, b: MapPoint): number {
 /** The point a fraction t of the way along the great circle, with its longitude continuous from the first point's. */
 export function alongGreatCircle(a: MapPoint, b: MapPoint, t: number): MapPoint {
   const arc = greatCircleM(a, b) / EARTH_RADIUS_M;
-  const [wa, wb] = [Math.sin((1 - t) * arc) / Math.sin(arc), Math.sin(t * arc) / Math.sin(arc)];
-  const [ya, yb, dx] = [a.y * DEGREE, b.y * DEGREE, (b.x - a.x) * DEGREE];
-  const [u, v] = [wa * Math.cos(ya) + wb * Math.cos(yb) * Math.cos(dx), wb * Math.cos(yb) * Math.sin(dx)];
+  const wa = Math.sin((1 - t) * arc) / Math.sin(arc);
+  const wb = Math.sin(t * arc) / Math.sin(arc);
+  const ya = a.y * DEGREE;
+  const yb = b.y * DEGREE;
+  const dx = (b.x - a.x) * DEGREE;
+  const u = wa * Math.cos(ya) + wb * Math.cos(yb) * Math.cos(dx);
+  const v = wb * Math.cos(yb) * Math.sin(dx);
   return {
     x: a.x + Math.atan2(v, u) / DEGREE,
     y: Math.atan2(wa * Math.sin(ya) + wb * Math.sin(yb), Math.hypot(u, v)) / DEGREE,

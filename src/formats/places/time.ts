@@ -78,7 +78,8 @@ export function chosenTime(name: string, timesMs: readonly (number | undefined)[
     const forms = `${dated.length ? "a date such as 2024-07-15, or " : ""}a number from 1 to ${timesMs.length}`;
     throw new InputError(`The choice time is ${forms}, not ${quoted(given)}.`);
   }
-  const [first, last] = [dated[0], dated[dated.length - 1]];
+  const first = dated[0];
+  const last = dated[dated.length - 1];
   const reachMs = Math.max(DAY_MS, dated.length > 1 ? (last - first) / (dated.length - 1) : 16 * DAY_MS);
   if (wantedMs < first - reachMs || wantedMs > last + reachMs) {
     const span = first === last ? `is for ${timeText(first)}` : `runs from ${timeText(first)} to ${timeText(last)}`;

@@ -37,7 +37,8 @@ function series(xi: number, eta: number, sign: number, coefficients: readonly nu
 export const geodeticLatitude = (chi: number): number => series(chi, 0, 1, DELTA)[0] / DEGREE;
 
 export function toUtm({ x, y }: MapPoint, zone: number): MapPoint {
-  const [sine, lambda] = [Math.sin(y * DEGREE), shortWay(x - meridianOf(zone)) * DEGREE];
+  const sine = Math.sin(y * DEGREE);
+  const lambda = shortWay(x - meridianOf(zone)) * DEGREE;
   const t = Math.sinh(Math.atanh(sine) - ECCENTRICITY * Math.atanh(ECCENTRICITY * sine));
   const [xi, eta] = series(Math.atan2(t, Math.cos(lambda)), Math.atanh(Math.sin(lambda) / Math.hypot(1, t)), 1, ALPHA);
   return { x: FALSE_EASTING_M + RADIUS_M * eta, y: falseNorthingOf(zone) + RADIUS_M * xi };

@@ -13,14 +13,16 @@ const MOST_NATURAL_SHEAR_LOSS = 3;
 
 /** Linear between rows and constant beyond them. Two rows at one depth are a jump, which has two sides. */
 export function valueIn(block: Block, depthM: number, side: "above" | "below"): number {
-  let [low, high] = [0, block.length];
+  let low = 0;
+  let high = block.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (block[middle][0] < depthM || (side === "below" && block[middle][0] === depthM)) low = middle + 1;
     else high = middle;
   }
   if (low === 0 || low === block.length) return block[Math.max(0, low - 1)][1];
-  const [[z0, v0], [z1, v1]] = [block[low - 1], block[low]];
+  const [z0, v0] = block[low - 1];
+  const [z1, v1] = block[low];
   return tidy(v0 + ((v1 - v0) * (depthM - z0)) / (z1 - z0));
 }
 
@@ -45,7 +47,8 @@ function withinLimit(block: Block, reading: Reading): Block {
   const most = quantities.attenuationDbPerWavelength?.max ?? Infinity;
   const over = block.findIndex(([, loss]) => loss > most);
   if (over < 1) return block;
-  const [[z0, a0], [z1, a1]] = [block[over - 1], block[over]];
+  const [z0, a0] = block[over - 1];
+  const [z1, a1] = block[over];
   const depthM = tidy(z0 + ((z1 - z0) * (most - a0)) / (a1 - a0));
   reading.note("changed", `The attenuation stays at ${withUnit(most, "dB/λ")} from ${withUnit(depthM, "m", 4)} down.`);
   return [...block.slice(0, over), [depthM, most]];

@@ -66,7 +66,8 @@ function setRanges(
   if (!blending && !sliding) return steps.map((rangeM) => [rangeM, rangeM]);
   const edges = [...within([...steps, ...(sliding ? bathymetry.points.map((it) => it.rangeM) : [])]), rmax];
   const wanted = edges.slice(1).map((to, i) => {
-    const [a, b] = [ocean.waterAt(edges[i]), ocean.waterAt(to)];
+    const a = ocean.waterAt(edges[i]);
+    const b = ocean.waterAt(to);
     const change = blending
       ? greatest(Array.from(linspace(0, ocean.seafloor.value(to), 50), (z) => Math.abs(a(z).speedMps - b(z).speedMps)))
       : 0;
@@ -107,7 +108,8 @@ function depthStep(ocean: Ocean, program: RamProgram, zmax: number, wavelengthM:
 export function ramDeck(scenario: Scenario, program: RamProgram): Deck {
   const { source, receivers, bathymetry, surface, seabed, water, solver } = scenario;
   const { title, followsSeafloor, points: mostPoints } = PROGRAMS[program];
-  const [ocean, elastic] = [new Ocean(scenario), program === "rams"];
+  const ocean = new Ocean(scenario);
+  const elastic = program === "rams";
   if (elastic && ramProgramFor(scenario) !== "rams")
     throw new InputError("RAMS needs a shear speed in every part of the seabed. Write RAM's input instead.");
   const held: Feature[] = [...ALONG_RANGE, "buried-source", "rigid-basement", "free-basement"];
@@ -200,10 +202,8 @@ export function ramDeck(scenario: Scenario, program: RamProgram): Deck {
       ...(elastic ? lines("shear attenuation", (it) => it.shearAttenuationDbPerWavelength, absorber) : []),
     ];
   });
-  const [c0, np] = [
-    Number(file.referenceSpeedMps) || Math.round(ocean.waterAt(0)(source.depthM).speedMps),
-    clamp(Math.round(Number(file.padeTerms) || (dr < SHORT_STEP_WAVELENGTHS * wavelengthM ? 7 : 8)), 1, 10),
-  ];
+  const c0 = Number(file.referenceSpeedMps) || Math.round(ocean.waterAt(0)(source.depthM).speedMps);
+  const np = clamp(Math.round(Number(file.padeTerms) || (dr < SHORT_STEP_WAVELENGTHS * wavelengthM ? 7 : 8)), 1, 10);
   const lines = [
     `${plainTitle(scenario.title)}${program === "ramgeo" ? RAMGEO_MARK : ""}`,
     `${numbersText(source.frequencyHz, source.depthM, Math.min(zmplt, receivers.probes[0]?.depthM ?? source.depthM))}\tfreq zs zr`,

@@ -85,7 +85,8 @@ function besideLabels({ rows }: Cells, least: number, reading: Reading): Layout 
 /** A matrix with an axis along its top, as pandas writes one: that row has no number above the first column. */
 function underAxis({ rows, delimiter }: Cells): Layout | undefined {
   const top = rows.findIndex(({ cells }) => numberCount(cells) >= 2 && !isComment(cells[0]));
-  const [head, next] = [rows[top]?.cells, rows[top + 1]?.cells];
+  const head = rows[top]?.cells;
+  const next = rows[top + 1]?.cells;
   if (!head || !next || !holdsNumber(next[0])) return undefined;
   const texts = delimiter === " " && head.length === next.length - 1 ? ["", ...head] : head;
   const axis = texts.slice(1).map((text) => roughly(text.replace(/ ?[a-z]+$/i, "")));

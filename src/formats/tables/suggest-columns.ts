@@ -46,10 +46,12 @@ const isCounter = (column: Column): boolean =>
 function asDepth(column: Column): number {
   const { values, low, high } = column;
   if (!within(column, -40_000, 40_000) || isSeaSpeed(column) || (low === high && values.length > 1)) return 0;
-  const [steps, farthest] = [stepsOf(column), Math.max(high, -low)];
+  const steps = stepsOf(column);
+  const farthest = Math.max(high, -low);
   const nearest = high < 0 ? -high : Math.max(0, low);
   const deeper = (step: number): boolean => (high > -low ? step > 0 : step < 0);
-  const [down, moving] = [shareOf(steps, deeper), shareOf(steps, (step) => step !== 0)];
+  const down = shareOf(steps, deeper);
+  const moving = shareOf(steps, (step) => step !== 0);
   const sizes = steps.map(Math.abs);
   const even = median(sizes) * steps.length > 0.8 * (high - low);
   // A column that falls from the first row on may be an upcast, but is more often a temperature.

@@ -97,7 +97,8 @@ export class Table {
   /** A column as text, in which an empty cell continues the one above and a number has one spelling. */
   labels(column: number): string[] {
     const cells = this.rows.map((row) => row.cells[column] ?? "");
-    let [written, label] = ["", ""];
+    let written = "";
+    let label = "";
     const first = cells.find((cell) => !isMissing(cell)) ?? "";
     return cells.map((own) => {
       const cell = isMissing(own) ? written || first : own;
@@ -149,7 +150,8 @@ export class Table {
   measured(column: number, kind: Measured, guess: (typical: number, values: number[]) => string | undefined): number[] {
     const values = this.numbers(column);
     const units: Record<string, Unit> = UNITS[kind];
-    const [choice, prompt] = [`${kind}-unit` as const, `What is the unit of ${kind}?`];
+    const choice = `${kind}-unit` as const;
+    const prompt = `What is the unit of ${kind}?`;
     const answers = Object.fromEntries(Object.keys(units).map((name) => [name, name]));
     let name = this.statedUnit(column, kind);
     if (!name || this.#reading.given(choice)) {
@@ -168,10 +170,8 @@ export class Table {
 
   /** The column's own cells settle its decimal mark, else the table's; "1,500" alone settles nothing. */
   #markOf(cells: readonly string[]): DecimalMark {
-    const [prompt, answers] = [
-      "Which mark starts the decimals?",
-      { point: "Point: 1,500.25", comma: "Comma: 1.500,25" },
-    ];
+    const prompt = "Which mark starts the decimals?";
+    const answers = { point: "Point: 1,500.25", comma: "Comma: 1.500,25" };
     if (this.#reading.given("decimal-mark")) return this.#reading.choose("decimal-mark", prompt, answers, "point");
     const shownBy = (sample: readonly string[]): DecimalMark[] => [
       ...new Set(sample.flatMap((cell) => markShownBy(cell) ?? [])),

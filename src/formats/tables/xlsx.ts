@@ -75,7 +75,9 @@ type Shown = (value: string, cell: Tag) => string;
 
 function rowsOf(name: string, xml: string, shown: Shown): Row[] {
   const rows: { line: number; cells: string[] }[] = [];
-  let [line, column, count] = [0, -1, 0];
+  let line = 0;
+  let column = -1;
+  let count = 0;
   let cell: Tag | undefined;
   for (const tag of tagsIn(xml)) {
     if (tag.name === "row") [line, column] = [Number(attribute(tag, "r")) || line + 1, -1];

@@ -37,7 +37,8 @@ export class Materials {
   }
 
   #dbPerWavelength(a: number, c: number, unit: string, powerLaw: PowerLaw | undefined): number {
-    const [f, f0] = [this.#frequencyHz, this.#environment.frequencyHz];
+    const f = this.#frequencyHz;
+    const f0 = this.#environment.frequencyHz;
     switch (unit) {
       case "N":
         return (a * DB_PER_NEPER * c) / f;

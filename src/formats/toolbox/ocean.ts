@@ -81,7 +81,8 @@ export function layeredOcean(
       throw new FileError(context.name, undefined, "no medium is fluid, so there is no water for the source.");
     return column;
   });
-  const [[environment], [column]] = [environments, columns];
+  const [environment] = environments;
+  const [column] = columns;
   const shared = (i: number): unknown[] => {
     const { topM, roughnessM, ice, interpolation, densityKgM3 } = columns[i];
     const { top, upper, absorption, frequencyHz } = environments[i];

@@ -137,7 +137,8 @@ export function rayRequest(tail: RayTail, ocean: EnvOcean, { reading }: EnvConte
       `The box, which stops rays at ${withUnit(tail.boxDepthM, "m")} depth and ${formatDistance(tail.boxRangeM)} range.`,
     );
   }
-  const [first, last] = [anglesDeg[0], anglesDeg[anglesDeg.length - 1]];
+  const first = anglesDeg[0];
+  const last = anglesDeg[anglesDeg.length - 1];
   const even = anglesDeg.every(
     (angle, i) => Math.abs((angle - first) * (anglesDeg.length - 1) - i * (last - first)) < 1e-6 * anglesDeg.length,
   );
