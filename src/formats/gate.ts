@@ -49,7 +49,8 @@ export function profileDoubt(profile: CastProfile, castCount: number): string | 
 
 function trackDoubt({ points, given, kept, extentM }: Track): string | undefined {
   const lengthM = points[points.length - 1].rangeM - points[0].rangeM;
-  if (kept === 1 && given > 1) return "only one point of the seafloor is left.";
+  if (kept === 1 && given > 1)
+    return "only one point of the seafloor is left. If this is a cast, its speeds or temperatures are missing.";
   if (2 * kept < given)
     return `only ${kept} of the ${given} points of the track have a depth and a range of their own.`;
   const depthsM = points.map(({ depthM }) => depthM);
