@@ -15,7 +15,11 @@ export default () =>
         const [shownMs, elapsedMs] = await page.evaluate(
           async (link) => {
             const start = performance.now();
-            const opened = new Promise((resolve) => window.addEventListener("hashchange", resolve, { once: true }));
+            // The link is read some time after it is set, and until then the last result is still current.
+            const opened = new Promise((resolve) => {
+              const observer = new MutationObserver(() => resolve(observer.disconnect()));
+              observer.observe(document.querySelector(".run-state"), { attributeFilter: ["data-state"] });
+            });
             location.href = link;
             await opened;
             const painted = (canvas) =>
