@@ -31,6 +31,11 @@ const bundle = (name, input, dir, format, plugins = []) =>
 const importThroughLauncher = {
   name: "launcher",
   renderChunk: (code) => code.replace(/\bimport\("/g, 'importPackage("'),
+  generateBundle(_, chunks) {
+    const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    for (const chunk of Object.values(chunks))
+      chunk.code = `(function (exports, require, module, __filename, importPackage) {${chunk.code.replace(/[^\0-\x7f]/g, escaped)}\n})`;
+  },
 };
 
 function compileTypicalRuns() {

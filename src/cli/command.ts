@@ -5,14 +5,17 @@ import type { Accuracy, Finding, ResultKind } from "../solvers/core/results.ts";
 import { type Runner, runHere } from "../solvers/core/run.ts";
 import { solvers } from "../solvers/registry.ts";
 import { type Workforce, workforceHere } from "../studies/workforce.ts";
-import { openInput, tell } from "./files.ts";
+import { openInput } from "./files.ts";
 import { countFlag, type Flags, type FlagTable, textFlag, withSolverFlags } from "./flags.ts";
 import { announceEstimate, progressBar } from "./progress.ts";
+import { isWatched, tell } from "./terminal.ts";
 
 export interface Command {
   readonly usage: string;
   readonly help: string;
   readonly flags?: FlagTable;
+  /** Whether the solvers' settings are flags too. */
+  readonly takesSettings?: boolean;
   /** What to print on standard output. */
   run(operands: readonly string[], flags: Flags): Promise<string>;
 }
@@ -54,7 +57,7 @@ export const withRunner = <Value>(flags: Flags, work: (runner: Runner) => Promis
   withWorkforce(flags, ({ run, outline, size }, show) =>
     work(async (scenario, given) => {
       const request = { accuracy: accuracyOf(flags), ...given };
-      const options = { onProgress: process.stderr.isTTY ? show : undefined, ...request };
+      const options = { onProgress: isWatched() ? show : undefined, ...request };
       if (size === 1) return runHere(scenario, { ...options, onEstimate: announceEstimate });
       announceEstimate((await outline(scenario, request)).seconds);
       return run(scenario, options);

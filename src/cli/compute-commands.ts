@@ -16,14 +16,14 @@ import type { Modes, ResultKind } from "../solvers/core/results.ts";
 import { solverById } from "../solvers/registry.ts";
 import { type Command, scenarioFor, tellFindings, withRunner } from "./command.ts";
 import { readPointsFile } from "./files.ts";
-import { COMPUTING_FLAGS, type Flags, READING_FLAGS, settingFlags, textFlag } from "./flags.ts";
+import { COMPUTING_FLAGS, type Flags, READING_FLAGS, textFlag } from "./flags.ts";
 import { replaceFile, writeSaved } from "./output.ts";
 
 const TIMED_RUNS = 5;
 /** Untimed runs go on for this long, so that the JavaScript and WebAssembly compilers reach their top tiers. */
 const WARM_UP_MS = 1500;
 
-const flags = { ...COMPUTING_FLAGS, ...READING_FLAGS, ...settingFlags() };
+const flags = { ...COMPUTING_FLAGS, ...READING_FLAGS };
 
 const readPoints = async (path: string, given: Flags): Promise<Position[]> =>
   (await readPointsFile(path, ["range_m", "depth_m"], given)).map(([rangeM, depthM]) => ({ rangeM, depthM }));
@@ -56,6 +56,7 @@ const run: Command = {
     out: { value: "PATH", help: "write the whole result as .csv, .nc or .shd, or draw the field as .png" },
     ...flags,
   },
+  takesSettings: true,
   async run(operands, given) {
     const [at, out] = [textFlag(given, "at"), textFlag(given, "out")];
     if (at && out) throw new InputError("Give --at or --out, not both.");
@@ -84,6 +85,7 @@ const modes: Command = {
   usage: "FILE",
   help: "the modes' wavenumbers and speeds",
   flags,
+  takesSettings: true,
   async run(operands, given) {
     const scenario = await scenarioFor(operands, given, "modes");
     const result = await withRunner(given, (runner) => runner(scenario, { kinds: ["modes"] }));
@@ -96,6 +98,7 @@ const time: Command = {
   usage: "FILE",
   help: "the time of five warm runs of the whole field, with nothing cached",
   flags,
+  takesSettings: true,
   async run(operands, given) {
     const scenario = await scenarioFor(operands, given);
     return withRunner(given, async (runner) => {

@@ -8,11 +8,11 @@ import { rounded } from "../ocean/quantities.ts";
 import { ProfileCurve } from "../ocean/water/profile.ts";
 import { type Command, scenarioFor } from "./command.ts";
 import { openInput } from "./files.ts";
-import { COMPUTING_FLAGS, READING_FLAGS, settingFlags, textFlag } from "./flags.ts";
+import { COMPUTING_FLAGS, READING_FLAGS, textFlag } from "./flags.ts";
 import { writeSaved } from "./output.ts";
 
 const { solver, "file-settings": fileSettings } = COMPUTING_FLAGS;
-const flags = { solver, "file-settings": fileSettings, ...READING_FLAGS, ...settingFlags() };
+const flags = { solver, "file-settings": fileSettings, ...READING_FLAGS };
 
 const convert: Command = {
   usage: "FILE [--out PATH]",
@@ -25,6 +25,7 @@ const convert: Command = {
     },
     ...flags,
   },
+  takesSettings: true,
   async run(operands, given) {
     const scenario = await scenarioFor(operands, given);
     const out = textFlag(given, "out");
@@ -40,6 +41,7 @@ const link: Command = {
   usage: "FILE [--site ADDRESS]",
   help: "a link that opens the scenario in the workbench",
   flags: { site: { value: "ADDRESS", help: `where the workbench is served; ${LOCAL_ADDRESS} by default` }, ...flags },
+  takesSettings: true,
   async run(operands, given) {
     return `${toLink(await scenarioFor(operands, given), textFlag(given, "site"))}\n`;
   },

@@ -16,6 +16,7 @@ import { InputError } from "../ocean/errors.ts";
 import type { Scenario } from "../ocean/scenario.ts";
 import { withChanges } from "./changes.ts";
 import { CHOICE_FLAGS, type Flags, textFlag } from "./flags.ts";
+import { tell } from "./terminal.ts";
 
 const EXAMPLE_PREFIX = "example:";
 const ATLAS_PREFIX = "atlas:";
@@ -27,9 +28,6 @@ const SYSTEM_ERRORS: Record<string, string | undefined> = {
   EACCES: "permission denied",
   ERR_FS_FILE_TOO_LARGE: "the file is too large",
 };
-
-/** A line on standard error. Control characters from files could otherwise drive the terminal. */
-export const tell = (line: string): void => void process.stderr.write(`${line.replace(/\p{Cc}+/gu, " ")}\n`);
 
 export function onDisk<Value>(path: string, action: () => Value): Value {
   try {

@@ -34,6 +34,9 @@ export const CHOICE_FLAGS: FlagTable = Object.fromEntries(
 /** Joins the values of a flag that is given several times. No argument can hold it. */
 export const REPEAT_MARK = "\0";
 
+/** Goes before the name of a solver's setting, to tell it from a command's own flag. */
+export const SETTING_MARK = "setting:";
+
 export const READING_FLAGS: FlagTable = {
   "frequency-hz": { value: "NUMBER", help: "the source's frequency, in place of the input's" },
   "source-depth-m": { value: "NUMBER", help: "its depth" },
@@ -49,7 +52,7 @@ export const flagOf = (option: Pick<OptionInfo, "name">): string =>
 export const settingFlags = (): FlagTable =>
   Object.fromEntries(
     solvers
-      .flatMap(({ options }) => Object.keys(options.shape))
+      .flatMap(({ options }) => Object.keys(options.unwrap().shape))
       .map((name) => [flagOf({ name }), { value: "VALUE", help: "a solver's setting" }]),
   );
 
@@ -66,9 +69,9 @@ export function countFlag(flags: Flags, name: string, fallback: number, most: nu
 export function withSolverFlags(scenario: Scenario, flags: Flags, defaultId = scenario.solver.id): Scenario {
   const id = textFlag(flags, "solver") ?? defaultId;
   const settings: Settings = { ...scenario.solver.settings[id] };
-  for (const flag of Object.keys(settingFlags())) {
-    const text = textFlag(flags, flag);
-    if (text === undefined) continue;
+  for (const [key, text] of Object.entries(flags)) {
+    if (!key.startsWith(SETTING_MARK) || typeof text !== "string") continue;
+    const flag = key.slice(SETTING_MARK.length);
     if (id === AUTOMATIC) throw new InputError(`--${flag} needs a solver named with --solver.`);
     const option = describeOptions(solverById(id)).find((candidate) => flagOf(candidate) === flag);
     if (!option) throw new InputError(`--${flag} is not a setting of "${id}". See: sonocline solvers ${id}`);

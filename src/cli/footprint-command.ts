@@ -10,10 +10,11 @@ import type { PropagationOptions } from "../studies/noise/propagation.ts";
 import { settingsFor } from "../studies/settings.ts";
 import type { Workforce } from "../studies/workforce.ts";
 import { accuracyOf, type Command, tellFindings, withWorkforce } from "./command.ts";
-import { openInput, readPointsFile, tell } from "./files.ts";
+import { openInput, readPointsFile } from "./files.ts";
 import { COMPUTING_FLAGS, type Flags, type FlagTable, numberFlag, READING_FLAGS, textFlag } from "./flags.ts";
 import { openTable, parseShard, studyMark } from "./member-table.ts";
 import { writeSaved } from "./output.ts";
+import { tell } from "./terminal.ts";
 
 const number = (help: string): FlagTable[string] => ({ value: "NUMBER", help, own: true });
 

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 /**
  * Starts the bundled command from V8's compiled form of each module, which the build leaves beside it.
+ * The build writes each module as one function, in ASCII, which needs no decoding.
  * Compiling would take a third of a short run. V8 compiles afresh if another version of Node made that form.
  */
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
@@ -17,10 +18,8 @@ function load(name: string): unknown {
   if (known) return known.exports;
   const filename = join(__dirname, name);
   const compiledPath = `${filename}.v8`;
-  const script = new Script(
-    `(function (exports, require, module, __filename, importPackage) {${readFileSync(filename, "utf8")}\n})`,
-    { filename, cachedData: existsSync(compiledPath) ? readFileSync(compiledPath) : undefined },
-  );
+  const cachedData = existsSync(compiledPath) ? readFileSync(compiledPath) : undefined;
+  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
   // The build sets this for a few typical runs, after which the functions that they called are compiled too.
   if (process.env.SONOCLINE_KEEP_COMPILED)
     process.setMaxListeners(0).on("exit", () => writeFileSync(compiledPath, script.createCachedData()));

@@ -2,10 +2,10 @@ import { parseArgs } from "node:util";
 import { InputError, messageOf } from "../ocean/errors.ts";
 import type { Command } from "./command.ts";
 import { computeCommands } from "./compute-commands.ts";
-import { tell } from "./files.ts";
-import { type Flags, REPEAT_MARK, settingFlags } from "./flags.ts";
+import { type Flags, REPEAT_MARK, SETTING_MARK, settingFlags } from "./flags.ts";
 import { checkWritable } from "./output.ts";
 import { suggestion } from "./suggestion.ts";
+import { print, tell } from "./terminal.ts";
 
 /** Loaded only when wanted, so that the commonest commands start quickly. */
 const allCommands = async (): Promise<ReadonlyMap<string, Command>> => (await import("./commands.ts")).commands;
@@ -20,17 +20,20 @@ const overview = (commands: ReadonlyMap<string, Command>): string =>
     "sonocline COMMAND --help lists a command's flags.\n",
   ].join("\n");
 
-function commandHelp(name: string, { usage, help, flags = {} }: Command): string {
-  const settings = settingFlags();
-  const lines = Object.entries(flags)
-    .filter(([flag, { own }]) => own || !(flag in settings))
-    .map(([flag, info]) => `  ${`--${flag} ${info.value ?? ""}`.padEnd(28)}${info.help}`);
-  const more = "solver" in flags ? ["", "sonocline solvers ID lists the flags for a solver's own settings."] : [];
+function commandHelp(name: string, { usage, help, flags = {}, takesSettings }: Command): string {
+  const lines = Object.entries(flags).map(
+    ([flag, info]) => `  ${`--${flag} ${info.value ?? ""}`.padEnd(28)}${info.help}`,
+  );
+  const more = takesSettings ? ["", "sonocline solvers ID lists the flags for a solver's own settings."] : [];
   return `${[`Usage: sonocline ${name} ${usage}`, `Gives ${help}.`, "", ...lines, ...more].join("\n")}\n`;
 }
 
 /** Not strict, so that a value may start with a minus sign; the checks are made here instead. */
-function parse(name: string, { flags = {} }: Command, args: string[]): { operands: string[]; given: Flags } {
+function parse(name: string, command: Command, args: string[]): { operands: string[]; given: Flags } {
+  const own = command.flags ?? {};
+  // Listing the settings builds every solver's schema, so it waits for a flag that is not the command's.
+  const hasOthers = args.some((arg) => arg.startsWith("-") && !Object.hasOwn(own, arg.slice(2).split("=")[0]));
+  const flags = command.takesSettings && hasOthers ? { ...settingFlags(), ...own } : own;
   const types = Object.entries(flags).map(([flag, { value, repeats = false }]) => [
     flag,
     { type: value ? "string" : "boolean", multiple: repeats },
@@ -46,7 +49,10 @@ function parse(name: string, { flags = {} }: Command, args: string[]): { operand
       throw new InputError(`--${flag} needs ${wanted}.`);
     if (!wanted && value !== true) throw new InputError(`--${flag} takes no value.`);
   }
-  const given = Object.entries(values).map(([flag, it]) => [flag, Array.isArray(it) ? it.join(REPEAT_MARK) : it]);
+  const given = Object.entries(values).map(([flag, it]) => [
+    flag in own ? flag : SETTING_MARK + flag,
+    Array.isArray(it) ? it.join(REPEAT_MARK) : it,
+  ]);
   return { operands: positionals, given: Object.fromEntries(given) };
 }
 
@@ -63,13 +69,10 @@ async function main([name, ...args]: string[]): Promise<string> {
   return command.run(operands, given);
 }
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
-main(process.argv.slice(2)).then(
-  (text) => process.stdout.write(text),
-  (error) => {
-    tell(`sonocline: ${error instanceof InputError ? "" : "internal error: "}${messageOf(error)}`);
-    if (process.env.SONOCLINE_DEBUG) console.error(error);
-    process.exitCode = 1;
-  },
-);
+// Left to itself, Node would first hand back its heap a page at a time.
+process.once("beforeExit", () => process.exit());
+main(process.argv.slice(2)).then(print, (error) => {
+  tell(`sonocline: ${error instanceof InputError ? "" : "internal error: "}${messageOf(error)}`);
+  if (process.env.SONOCLINE_DEBUG) console.error(error);
+  process.exitCode = 1;
+});

@@ -3,8 +3,9 @@ import { createHash } from "node:crypto";
 import { appendFileSync, existsSync } from "node:fs";
 import { InputError } from "../ocean/errors.ts";
 import type { Scenario } from "../ocean/scenario.ts";
-import { onDisk, readFile, tell } from "./files.ts";
+import { onDisk, readFile } from "./files.ts";
 import { replaceFile } from "./output.ts";
+import { tell } from "./terminal.ts";
 
 export function parseShard(text = "1/1"): [index: number, count: number] {
   const [, index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).map(Number);

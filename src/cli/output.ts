@@ -13,7 +13,8 @@ import {
 import { dirname, join } from "node:path";
 import type { Saved } from "../formats/saving/save.ts";
 import { InputError } from "../ocean/errors.ts";
-import { onDisk, tell } from "./files.ts";
+import { onDisk } from "./files.ts";
+import { tell } from "./terminal.ts";
 
 /** For use before a run, so that its result is not lost. */
 export function checkWritable(path: string): void {

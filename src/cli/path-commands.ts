@@ -6,13 +6,15 @@ import { formatDistance } from "../ocean/quantities.ts";
 import { describeOutcome } from "../solvers/core/results.ts";
 import { seabedReflection } from "../studies/reflection.ts";
 import { type Command, scenarioFor, tellFindings, withRunner } from "./command.ts";
-import { openInput, readPointsFile, tell } from "./files.ts";
-import { COMPUTING_FLAGS, numberFlag, READING_FLAGS, settingFlags, textFlag } from "./flags.ts";
+import { openInput, readPointsFile } from "./files.ts";
+import { COMPUTING_FLAGS, numberFlag, READING_FLAGS, textFlag } from "./flags.ts";
+import { tell } from "./terminal.ts";
 
 const arrivals: Command = {
   usage: "FILE",
   help: "the delay, amplitude, phase, angles and bounces of each path to each probe",
-  flags: { ...COMPUTING_FLAGS, ...READING_FLAGS, ...settingFlags() },
+  flags: { ...COMPUTING_FLAGS, ...READING_FLAGS },
+  takesSettings: true,
   async run(operands, given) {
     const scenario = await scenarioFor(operands, given, "arrivals");
     if (!scenario.receivers.probes.length) throw new InputError("The scenario has no probes to find arrivals at.");

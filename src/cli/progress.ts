@@ -1,6 +1,6 @@
 /** What a long run says while it works. */
 import { roughDuration } from "../ocean/quantities.ts";
-import { tell } from "./files.ts";
+import { isWatched, tell } from "./terminal.ts";
 
 const LONG_S = 3;
 const QUIET_MS = 300;
@@ -12,12 +12,12 @@ export function announceEstimate(seconds: number): void {
 
 /** Drawn only on a terminal, and not for a run that is over at once. */
 export function progressBar(): { show(fraction: number): void; clear(): void } {
-  const startMs = performance.now();
+  const startMs = Date.now();
   let shown = "";
   return {
     show(fraction) {
-      const elapsedMs = performance.now() - startMs;
-      if (!process.stderr.isTTY || elapsedMs < QUIET_MS) return;
+      const elapsedMs = Date.now() - startMs;
+      if (elapsedMs < QUIET_MS || !isWatched()) return;
       const left =
         fraction > 0.05 && fraction < 1 ? `, ${roughDuration((elapsedMs / 1000) * (1 / fraction - 1))} left` : "";
       const line = `[${"#".repeat(Math.round(BAR_CELLS * fraction)).padEnd(BAR_CELLS, ".")}] ${Math.round(100 * fraction)} %${left}`;

@@ -26,18 +26,10 @@ import { type SettingsOf, STUDY_SCHEMAS, type StudyName, settingsFor } from "../
 import { sonarStudy } from "../studies/sonar-study.ts";
 import type { Workforce } from "../studies/workforce.ts";
 import { type Command, scenarioFor, tellFindings, withWorkforce } from "./command.ts";
-import { openInput, readFile, tell } from "./files.ts";
-import {
-  COMPUTING_FLAGS,
-  type Flags,
-  type FlagTable,
-  flagOf,
-  numberFlag,
-  READING_FLAGS,
-  settingFlags,
-  textFlag,
-} from "./flags.ts";
+import { openInput, readFile } from "./files.ts";
+import { COMPUTING_FLAGS, type Flags, type FlagTable, flagOf, numberFlag, READING_FLAGS, textFlag } from "./flags.ts";
 import { writeSaved } from "./output.ts";
+import { tell } from "./terminal.ts";
 
 interface Study<Settings> {
   readonly scenario: Scenario;
@@ -68,10 +60,10 @@ function studyCommand<Name extends StudyName>(
   );
   return {
     ...about,
-    flags: { ...COMPUTING_FLAGS, ...READING_FLAGS, ...settingFlags(), ...own, ...flags },
+    flags: { ...COMPUTING_FLAGS, ...READING_FLAGS, ...own, ...flags },
+    takesSettings: true,
     async run(operands, given) {
-      const others = Object.fromEntries(Object.entries(given).filter(([flag]) => !(flag in own)));
-      const scenario = await scenarioFor(operands, others, "field");
+      const scenario = await scenarioFor(operands, given, "field");
       const set = options.filter((it) => flagOf(it) in given).map((it) => [it.name, numberFlag(given, flagOf(it))]);
       const settings = (name && settingsFor(scenario, name, Object.fromEntries(set))) as SettingsOf<Name>;
       return withWorkforce(given, (workforce, onProgress) =>

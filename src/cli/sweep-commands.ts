@@ -5,9 +5,9 @@ import { settingsFor } from "../studies/settings.ts";
 import { sweep as runSweep, type SweepMember } from "../studies/sweep.ts";
 import { distinctFindings } from "../studies/workforce.ts";
 import { accuracyOf, type Command, scenarioFor, tellFindings, withWorkforce } from "./command.ts";
-import { tell } from "./files.ts";
-import { COMPUTING_FLAGS, READING_FLAGS, settingFlags, textFlag } from "./flags.ts";
+import { COMPUTING_FLAGS, READING_FLAGS, textFlag } from "./flags.ts";
 import { openTable, parseShard, readTable, sizesOf, studyMark, textOf } from "./member-table.ts";
+import { tell } from "./terminal.ts";
 
 const VARY_FORM = "PATH=FROM:TO:COUNT[:log]";
 
@@ -34,8 +34,8 @@ const sweep: Command = {
     shard: { value: "I/N", help: "run every Nth member, starting at the Ith" },
     ...COMPUTING_FLAGS,
     ...READING_FLAGS,
-    ...settingFlags(),
   },
+  takesSettings: true,
   async run(operands, given) {
     const scenario = await scenarioFor(operands, given, "field");
     const [vary, out] = [textFlag(given, "vary"), textFlag(given, "out")];

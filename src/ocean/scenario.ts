@@ -2,6 +2,7 @@
  * The Scenario: the store's state, the saved file, the link and the worker's input.
  * SI units, depth positive down, attenuation in dB per wavelength. This file fixes the shape only;
  * problems.ts judges the values, so that a scenario with a bad number still opens and can be repaired.
+ * Parts that few scenarios have are lazy: building a schema costs a short command more than using it.
  * Stored scenarios must open for ever: add optional fields only, or raise the version and migrate in restore.ts.
  */
 import { z } from "zod";
@@ -93,30 +94,32 @@ const waterMass = {
   thicknessM: z.number(),
 };
 
-const crossRangeWater = z
-  .discriminatedUnion("kind", [
-    z
-      .strictObject({ kind: z.literal("front"), widthM: z.number(), ...waterMass })
-      .describe("Parallel to the track; the speed rises to the left by change × (1 + tanh((y - offset)/width))/2"),
-    z
-      .strictObject({ kind: z.literal("eddy"), rangeM: z.number(), widthM: z.number(), ...waterMass })
-      .describe("change × exp(-(d/width)^2) at a distance d from its centre"),
-    z
-      .strictObject({ kind: z.literal("internal-waves"), wavelengthM: z.number(), ...waterMass })
-      .describe("Crests parallel to the track; change × cos(2 pi (y - offset)/wavelength)"),
-    z.strictObject({
-      kind: z.literal("grid"),
-      rangesM: gridAxis,
-      crossRangesM: gridAxis,
-      depthsM: gridAxis,
-      speedsMps: table(table(table(z.number(), MAX_GRID_SIDE), MAX_GRID_SIDE), MAX_GRID_SIDE).describe(
-        "By range, then cross-range, then depth; linear between them and constant beyond",
-      ),
-    }),
-  ])
-  .describe(
-    "To the left (y > 0) and right, the speed is the profiles' plus this form's change from its value at y = 0",
-  );
+const crossRangeWater = z.lazy(() =>
+  z
+    .discriminatedUnion("kind", [
+      z
+        .strictObject({ kind: z.literal("front"), widthM: z.number(), ...waterMass })
+        .describe("Parallel to the track; the speed rises to the left by change × (1 + tanh((y - offset)/width))/2"),
+      z
+        .strictObject({ kind: z.literal("eddy"), rangeM: z.number(), widthM: z.number(), ...waterMass })
+        .describe("change × exp(-(d/width)^2) at a distance d from its centre"),
+      z
+        .strictObject({ kind: z.literal("internal-waves"), wavelengthM: z.number(), ...waterMass })
+        .describe("Crests parallel to the track; change × cos(2 pi (y - offset)/wavelength)"),
+      z.strictObject({
+        kind: z.literal("grid"),
+        rangesM: gridAxis,
+        crossRangesM: gridAxis,
+        depthsM: gridAxis,
+        speedsMps: table(table(table(z.number(), MAX_GRID_SIDE), MAX_GRID_SIDE), MAX_GRID_SIDE).describe(
+          "By range, then cross-range, then depth; linear between them and constant beyond",
+        ),
+      }),
+    ])
+    .describe(
+      "To the left (y > 0) and right, the speed is the profiles' plus this form's change from its value at y = 0",
+    ),
+);
 
 const water = z.strictObject({
   profiles: table(profile, MAX_PROFILES).min(1).describe("The first holds before its range, the last after its own"),
@@ -129,26 +132,28 @@ const water = z.strictObject({
 
 const band = { heightM: z.number(), widthM: z.number(), offsetM: z.number().default(0) };
 
-const crossRange = z
-  .discriminatedUnion("kind", [
-    z.strictObject({ kind: z.literal("wedge"), slopeDeg: z.number().describe("Positive if it shoals to the left") }),
-    z
-      .strictObject({ kind: z.literal("ridge"), ...band })
-      .describe("Parallel to the track; exp(-((y - offset)/width)^2)"),
-    z.strictObject({ kind: z.literal("canyon"), ...band }),
-    z
-      .strictObject({ kind: z.literal("seamount"), widthM: z.number(), offsetM: z.number().default(0) })
-      .describe("The track's rises above its deepest point fade to either side of a summit line at the offset"),
-    z.strictObject({
-      kind: z.literal("grid"),
-      rangesM: gridAxis,
-      crossRangesM: gridAxis,
-      depthsM: table(table(z.number(), MAX_GRID_SIDE), MAX_GRID_SIDE).describe(
-        "A row for each range; negative on land",
-      ),
-    }),
-  ])
-  .describe("How the depth departs from the track's own to its left (y > 0) and right");
+const crossRange = z.lazy(() =>
+  z
+    .discriminatedUnion("kind", [
+      z.strictObject({ kind: z.literal("wedge"), slopeDeg: z.number().describe("Positive if it shoals to the left") }),
+      z
+        .strictObject({ kind: z.literal("ridge"), ...band })
+        .describe("Parallel to the track; exp(-((y - offset)/width)^2)"),
+      z.strictObject({ kind: z.literal("canyon"), ...band }),
+      z
+        .strictObject({ kind: z.literal("seamount"), widthM: z.number(), offsetM: z.number().default(0) })
+        .describe("The track's rises above its deepest point fade to either side of a summit line at the offset"),
+      z.strictObject({
+        kind: z.literal("grid"),
+        rangesM: gridAxis,
+        crossRangesM: gridAxis,
+        depthsM: table(table(z.number(), MAX_GRID_SIDE), MAX_GRID_SIDE).describe(
+          "A row for each range; negative on land",
+        ),
+      }),
+    ])
+    .describe("How the depth departs from the track's own to its left (y > 0) and right"),
+);
 
 const bathymetry = z.strictObject({
   points: table(z.strictObject({ rangeM: z.number(), depthM: z.number() }))
@@ -188,13 +193,15 @@ const surface = z.strictObject({
     .describe("Positive up; linear between points, level beyond the ends"),
 });
 
-const pulse = z
-  .strictObject({
-    shape: z.enum(["ricker", "gaussian", "cycle"]).default("ricker"),
-    peakPressurePa: z.number().default(1).describe("At 1 m from the source"),
-    bandwidthHz: z.number().optional().describe("Of a Gaussian pulse, between its half-power points"),
-  })
-  .describe("What solvers in the time domain send out; its centre frequency is the source's");
+const pulse = z.lazy(() =>
+  z
+    .strictObject({
+      shape: z.enum(["ricker", "gaussian", "cycle"]).default("ricker"),
+      peakPressurePa: z.number().default(1).describe("At 1 m from the source"),
+      bandwidthHz: z.number().optional().describe("Of a Gaussian pulse, between its half-power points"),
+    })
+    .describe("What solvers in the time domain send out; its centre frequency is the source's"),
+);
 
 const source = z.strictObject({
   depthM: z.number(),
@@ -219,15 +226,17 @@ const body = {
   material,
 };
 
-const target = z.discriminatedUnion("kind", [
-  z.strictObject({ kind: z.literal("sphere"), ...body }),
-  z.strictObject({
-    kind: z.literal("cylinder"),
-    ...body,
-    lengthM: z.number(),
-    axis: z.enum(["across", "along", "upright"]).default("across").describe("How it lies relative to the track"),
-  }),
-]);
+const target = z.lazy(() =>
+  z.discriminatedUnion("kind", [
+    z.strictObject({ kind: z.literal("sphere"), ...body }),
+    z.strictObject({
+      kind: z.literal("cylinder"),
+      ...body,
+      lengthM: z.number(),
+      axis: z.enum(["across", "along", "upright"]).default("across").describe("How it lies relative to the track"),
+    }),
+  ]),
+);
 
 const axis = z.union([
   z.strictObject({ fromM: z.number(), toM: z.number(), count: z.int().min(1).max(MAX_AXIS_POINTS) }),
@@ -263,18 +272,20 @@ const solver = z.strictObject({
 const latLon = z.strictObject({ latDeg: z.number().min(-90).max(90), lonDeg: z.number().min(-360).max(360) });
 const ownData = z.strictObject({ name: z.string().max(500), share: z.number().describe("Of the track, from 0 to 1") });
 
-const place = z
-  .strictObject({
-    track: z.array(latLon).min(2).max(100).describe("The source, then the further corners, joined by geodesics"),
-    month: z.int().min(1).max(12),
-    digests: z
-      .record(z.string(), z.number())
-      .optional()
-      .describe("Of each part as the atlas gave it, which shows edits"),
-    doubts: z.array(z.string().max(500)).max(20).optional().describe("What the atlas is known to lack here"),
-    sources: z.strictObject({ seafloor: ownData.optional(), water: ownData.optional() }).optional(),
-  })
-  .describe("Where and when the ocean is. Solvers use only the numbers in the rest of the scenario");
+const place = z.lazy(() =>
+  z
+    .strictObject({
+      track: z.array(latLon).min(2).max(100).describe("The source, then the further corners, joined by geodesics"),
+      month: z.int().min(1).max(12),
+      digests: z
+        .record(z.string(), z.number())
+        .optional()
+        .describe("Of each part as the atlas gave it, which shows edits"),
+      doubts: z.array(z.string().max(500)).max(20).optional().describe("What the atlas is known to lack here"),
+      sources: z.strictObject({ seafloor: ownData.optional(), water: ownData.optional() }).optional(),
+    })
+    .describe("Where and when the ocean is. Solvers use only the numbers in the rest of the scenario"),
+);
 
 const interval = z.tuple([z.number(), z.number()]);
 

@@ -18,7 +18,7 @@ export interface OptionInfo {
 }
 
 export function describeOptions(solver: Pick<Solver, "options">): OptionInfo[] {
-  const { properties = {} } = z.toJSONSchema(solver.options, { io: "input" });
+  const { properties = {} } = z.toJSONSchema(solver.options.unwrap(), { io: "input" });
   return Object.entries(properties).map(([name, property]) => ({ name, ...(property as object) }) as OptionInfo);
 }
 

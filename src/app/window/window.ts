@@ -26,7 +26,7 @@ export function windowSolver(scenario: Scenario): Solver | undefined {
 }
 
 export const spansDepth = (solver: Solver | undefined): boolean =>
-  Boolean(solver && "windowTopM" in solver.options.shape);
+  Boolean(solver && "windowTopM" in solver.options.unwrap().shape);
 
 /** The settings of the chosen solver's window, if it has one. */
 export function windowIn({ solver }: Scenario): Partial<Window> | undefined {

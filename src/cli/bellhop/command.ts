@@ -7,9 +7,10 @@ import { Companions, SIDE_ENDINGS } from "../../formats/toolbox/companions.ts";
 import { problemsOf } from "../../ocean/checks/problems.ts";
 import { InputError, messageOf } from "../../ocean/errors.ts";
 import { type Command, withRunner } from "../command.ts";
-import { readFile, tell } from "../files.ts";
+import { readFile } from "../files.ts";
 import { COMPUTING_FLAGS, type Flags, type FlagTable, textFlag, withSolverFlags } from "../flags.ts";
 import { checkWritable, replaceFile } from "../output.ts";
+import { tell } from "../terminal.ts";
 import { installStandIn, shadowedBellhop } from "./install.ts";
 import { bellhopTable } from "./table.ts";
 

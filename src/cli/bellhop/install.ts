@@ -2,8 +2,9 @@
 import { chmodSync, lstatSync, mkdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { InputError } from "../../ocean/errors.ts";
-import { onDisk, tell } from "../files.ts";
+import { onDisk } from "../files.ts";
 import { replaceFile } from "../output.ts";
+import { tell } from "../terminal.ts";
 
 const NAME = "bellhop.exe";
 const OPENING = "#!/bin/sh\n# Sonocline stands in for BELLHOP. Delete this file to undo that.\n";

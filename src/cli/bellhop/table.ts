@@ -6,8 +6,9 @@ import { decodeText, endingOf } from "../../formats/text.ts";
 import { parseArrivals, parseRayPoints } from "../../formats/toolbox/read-paths.ts";
 import { InputError } from "../../ocean/errors.ts";
 import type { Command } from "../command.ts";
-import { readFile, tell } from "../files.ts";
+import { readFile } from "../files.ts";
 import { CHOICE_FLAGS, textFlag } from "../flags.ts";
+import { tell } from "../terminal.ts";
 
 const RAY_HEADER = ["ray", "launch_deg", "surface_bounces", "bottom_bounces", "range_m", "depth_m"];
 

@@ -27,7 +27,10 @@ export function setSimdEnabled(enabled: boolean): void {
 function compile(base64: string): WebAssembly.Module {
   let module = modules.get(base64);
   if (!module) {
-    module = new WebAssembly.Module(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)));
+    const text = atob(base64);
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+    module = new WebAssembly.Module(bytes);
     modules.set(base64, module);
   }
   return module;

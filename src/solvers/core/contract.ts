@@ -77,7 +77,10 @@ export interface Part {
   readonly scenario: Scenario;
 }
 
-export interface Solver<Schema extends z.ZodObject = z.ZodObject> {
+/** Lazy, because building every solver's schema would take a tenth of a short command. */
+type OptionsSchema = z.ZodLazy<z.ZodObject>;
+
+export interface Solver<Schema extends OptionsSchema = OptionsSchema> {
   /** Stored in links: never renamed. */
   readonly id: string;
   readonly title: string;
@@ -102,4 +105,4 @@ export interface Solver<Schema extends z.ZodObject = z.ZodObject> {
   load(): Promise<Implementation<z.output<Schema>>>;
 }
 
-export const defineSolver = <Schema extends z.ZodObject>(solver: Solver<Schema>): Solver<Schema> => solver;
+export const defineSolver = <Schema extends OptionsSchema>(solver: Solver<Schema>): Solver<Schema> => solver;

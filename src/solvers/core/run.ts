@@ -27,13 +27,13 @@ export const SLICE_MS = 12;
 
 export function nextSlice(blocks: Generator<Block, void>, sliceMs = SLICE_MS): Slice {
   const taken: Block[] = [];
-  const deadline = performance.now() + sliceMs;
+  const deadline = Date.now() + sliceMs;
   do {
     const step = blocks.next();
     if (step.done) return { blocks: taken, done: true };
     if (step.value.kind === "progress" && taken.at(-1)?.kind === "progress") taken.pop();
     taken.push(step.value);
-  } while (performance.now() < deadline);
+  } while (Date.now() < deadline);
   return { blocks: taken, done: false };
 }
 

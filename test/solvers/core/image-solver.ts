@@ -27,7 +27,7 @@ export const images = defineSolver({
   summary: "Lloyd's mirror: exact in deep, uniform water.",
   citation: "Jensen et al., Computational Ocean Acoustics, ch. 1",
   gives: ["field"],
-  options: z.strictObject({}),
+  options: z.lazy(() => z.strictObject({})),
   honours: ["line-source", "rigid-surface"],
   check: () => [{ kind: "approximates", message: "Refraction and the seabed are left out." }],
   load: async () => implementation, // a real one imports it here, so that it loads on first use

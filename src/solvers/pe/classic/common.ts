@@ -11,19 +11,21 @@ import { padeOptions } from "../pade/options.ts";
 export const approximates = FLUID_APPROXIMATES;
 export const honours = FLUID_HONOURS;
 
-export const commonOptions = z.strictObject({
-  rangeStepM: padeOptions.shape.rangeStepM,
-  depthStepM: padeOptions.shape.depthStepM,
-  referenceSpeedMps: z.number().min(20).max(20_000).optional().meta({
-    title: "Reference speed",
-    unit: "m/s",
-    description: "The phase speed at which the equation is exact; by default the mean speed of the water.",
+export const commonOptions = z.lazy(() =>
+  z.strictObject({
+    rangeStepM: padeOptions.unwrap().shape.rangeStepM,
+    depthStepM: padeOptions.unwrap().shape.depthStepM,
+    referenceSpeedMps: z.number().min(20).max(20_000).optional().meta({
+      title: "Reference speed",
+      unit: "m/s",
+      description: "The phase speed at which the equation is exact; by default the mean speed of the water.",
+    }),
+    starter: z.enum(["band-limited", "gaussian", "broad-gaussian"]).default("band-limited").meta({
+      title: "Starter",
+      description: "The field at range 0. Band-limited is right up to 49°; the Gaussians weaken steep sound.",
+    }),
   }),
-  starter: z.enum(["band-limited", "gaussian", "broad-gaussian"]).default("band-limited").meta({
-    title: "Starter",
-    description: "The field at range 0. Band-limited is right up to 49°; the Gaussians weaken steep sound.",
-  }),
-});
+);
 
 export type CommonOptions = z.output<typeof commonOptions>;
 

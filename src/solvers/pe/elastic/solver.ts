@@ -9,23 +9,25 @@ import { FLUID_APPROXIMATES } from "../features.ts";
 import { padeOptions } from "../pade/options.ts";
 import { shearLossFindings } from "./shear-loss.ts";
 
-const options = padeOptions.extend({
-  depthStepM: z.number().positive().optional().meta({
-    title: "Depth step",
-    unit: "m",
-    description: "The largest mean spacing of the depth nodes; an element spans six steps.",
+const options = z.lazy(() =>
+  padeOptions.unwrap().extend({
+    depthStepM: z.number().positive().optional().meta({
+      title: "Depth step",
+      unit: "m",
+      description: "The largest mean spacing of the depth nodes; an element spans six steps.",
+    }),
+    referenceSpeedMps: z.number().min(20).max(20_000).optional().meta({
+      title: "Reference speed",
+      unit: "m/s",
+      description: "The speed of the carrier wave; by default the mean speed of the water.",
+    }),
+    stabilityConstraints: z.int().min(0).max(2).optional().meta({
+      title: "Stability constraints",
+      description:
+        "2 keeps each step from amplifying even the least likely waves of solid layers; 0 and 1 go by the seabed.",
+    }),
   }),
-  referenceSpeedMps: z.number().min(20).max(20_000).optional().meta({
-    title: "Reference speed",
-    unit: "m/s",
-    description: "The speed of the carrier wave; by default the mean speed of the water.",
-  }),
-  stabilityConstraints: z.int().min(0).max(2).optional().meta({
-    title: "Stability constraints",
-    description:
-      "2 keeps each step from amplifying even the least likely waves of solid layers; 0 and 1 go by the seabed.",
-  }),
-});
+);
 
 function hasFluidUnderSolid({ layers, basement }: SeabedSegment): boolean {
   const materials = layers.flatMap(({ top, bottom = top }) => [isElastic(top) || isElastic(bottom)]);

@@ -1,16 +1,18 @@
 import { z } from "zod";
 import { commonOptions } from "../classic/common.ts";
 
-export const options = commonOptions.extend({
-  density: z.enum(["hybrid", "hybrid-corrected", "smoothed", "ignored"]).default("hybrid").meta({
-    title: "Density jumps",
-    description: "A finite-difference step at each jump, alone or with its cross term; a smooth ramp; or nothing.",
+export const options = z.lazy(() =>
+  commonOptions.unwrap().extend({
+    density: z.enum(["hybrid", "hybrid-corrected", "smoothed", "ignored"]).default("hybrid").meta({
+      title: "Density jumps",
+      description: "A finite-difference step at each jump, alone or with its cross term; a smooth ramp; or nothing.",
+    }),
+    smoothingLengthM: z.number().positive().optional().meta({
+      title: "Smoothing length",
+      unit: "m",
+      description: "L in the ramp tanh(z/2L) of a smoothed jump; by default a wavelength over 2π.",
+    }),
   }),
-  smoothingLengthM: z.number().positive().optional().meta({
-    title: "Smoothing length",
-    unit: "m",
-    description: "L in the ramp tanh(z/2L) of a smoothed jump; by default a wavelength over 2π.",
-  }),
-});
+);
 
 export type FourierOptions = z.output<typeof options>;

@@ -5,45 +5,47 @@ export const MOST_RANK = 256;
 const length = (title: string, description: string): z.ZodOptional<z.ZodNumber> =>
   z.number().positive().optional().meta({ title, unit: "m", description });
 
-export const volumeOptions = z.strictObject({
-  step: z.enum(["pade", "fourier"]).optional().meta({
-    title: "Step",
-    description:
-      "Padé is accurate over real seabeds. Fourier is the paper's, which can be of low rank; its own settings choose it too.",
+export const volumeOptions = z.lazy(() =>
+  z.strictObject({
+    step: z.enum(["pade", "fourier"]).optional().meta({
+      title: "Step",
+      description:
+        "Padé is accurate over real seabeds. Fourier is the paper's, which can be of low rank; its own settings choose it too.",
+    }),
+    rankMode: z.enum(["full", "fixed", "adaptive"]).optional().meta({
+      title: "Rank mode",
+      description:
+        "How a cross-section is stored. By default fixed if a rank is given, or else the quicker of full and adaptive.",
+    }),
+    rank: z.int().min(1).max(MOST_RANK).optional().meta({
+      title: "Rank",
+      description: "The number of products kept at fixed rank, and the ceiling of an adaptive rank.",
+    }),
+    angleThresholdRad: z.number().positive().max(1.5).optional().meta({
+      title: "Angle threshold",
+      unit: "rad",
+      description: "An adaptive rank rises when a step points out of the present rank by more than this.",
+    }),
+    droppedTail: z.number().min(0).max(0.5).optional().meta({
+      title: "Dropped tail",
+      description: "An adaptive rank falls when its last product holds less than this share of the field's norm.",
+    }),
+    diffraction: z.enum(["wide-angle", "narrow-angle"]).default("wide-angle").meta({
+      title: "Diffraction",
+      description: "Wide-angle takes a square root in depth and another across the track.",
+    }),
+    halfWidthM: length("Half-width", "How far the field reaches to each side of the track. Sound that leaves is lost."),
+    rangeStepM: length("Range step", "The length of every step along the track."),
+    crossRangeStepM: length("Cross-range step", "The spacing across the track, which limits the horizontal angles."),
+    depthStepM: length("Depth step", "The spacing of the depth nodes."),
+    smoothingLengthM: length("Smoothing length", "L in the ramp tanh(z/2L) of a jump in density; by default λ/8."),
+    referenceSpeedMps: z.number().min(20).max(20_000).optional().meta({
+      title: "Reference speed",
+      unit: "m/s",
+      description: "The speed at which the equation is exact; by default the mean speed of the water.",
+    }),
   }),
-  rankMode: z.enum(["full", "fixed", "adaptive"]).optional().meta({
-    title: "Rank mode",
-    description:
-      "How a cross-section is stored. By default fixed if a rank is given, or else the quicker of full and adaptive.",
-  }),
-  rank: z.int().min(1).max(MOST_RANK).optional().meta({
-    title: "Rank",
-    description: "The number of products kept at fixed rank, and the ceiling of an adaptive rank.",
-  }),
-  angleThresholdRad: z.number().positive().max(1.5).optional().meta({
-    title: "Angle threshold",
-    unit: "rad",
-    description: "An adaptive rank rises when a step points out of the present rank by more than this.",
-  }),
-  droppedTail: z.number().min(0).max(0.5).optional().meta({
-    title: "Dropped tail",
-    description: "An adaptive rank falls when its last product holds less than this share of the field's norm.",
-  }),
-  diffraction: z.enum(["wide-angle", "narrow-angle"]).default("wide-angle").meta({
-    title: "Diffraction",
-    description: "Wide-angle takes a square root in depth and another across the track.",
-  }),
-  halfWidthM: length("Half-width", "How far the field reaches to each side of the track. Sound that leaves is lost."),
-  rangeStepM: length("Range step", "The length of every step along the track."),
-  crossRangeStepM: length("Cross-range step", "The spacing across the track, which limits the horizontal angles."),
-  depthStepM: length("Depth step", "The spacing of the depth nodes."),
-  smoothingLengthM: length("Smoothing length", "L in the ramp tanh(z/2L) of a jump in density; by default λ/8."),
-  referenceSpeedMps: z.number().min(20).max(20_000).optional().meta({
-    title: "Reference speed",
-    unit: "m/s",
-    description: "The speed at which the equation is exact; by default the mean speed of the water.",
-  }),
-});
+);
 
 export type VolumeOptions = z.output<typeof volumeOptions>;
 
