@@ -2,7 +2,7 @@
  * The Scenario: the store's state, the saved file, the link and the worker's input.
  * SI units, depth positive down, attenuation in dB per wavelength. This file fixes the shape only;
  * problems.ts judges the values, so that a scenario with a bad number still opens and can be repaired.
- * Parts that few scenarios have are lazy: building a schema costs a short command more than using it.
+ * Common parts are shared and rare ones are lazy: building a schema costs a short command more than using it.
  * Stored scenarios must open for ever: add optional fields only, or raise the version and migrate in restore.ts.
  */
 import { z } from "zod";
@@ -19,30 +19,34 @@ export const MAX_TARGETS = 8;
 const MAX_GRID_SIDE = 1001;
 export const MAX_AXIS_POINTS = 100_000;
 
+const number = z.number();
+const optionalNumber = number.optional();
+const zeroByDefault = number.default(0);
+
 const table = <Row extends z.ZodType>(row: Row, most = MAX_TABLE_ROWS): z.ZodArray<Row> => z.array(row).max(most);
 
 const material = z.strictObject({
-  speedMps: z.number(),
-  densityKgM3: z.number(),
-  attenuationDbPerWavelength: z.number().default(0),
-  shearSpeedMps: z.number().default(0).describe("0 for a fluid"),
-  shearAttenuationDbPerWavelength: z.number().default(0),
+  speedMps: number,
+  densityKgM3: number,
+  attenuationDbPerWavelength: zeroByDefault,
+  shearSpeedMps: zeroByDefault.describe("0 for a fluid"),
+  shearAttenuationDbPerWavelength: zeroByDefault,
 });
 
 const roughnessSpectrum = z
   .strictObject({
-    spectralStrength: z.number().describe("w2, in m^(4 - exponent)"),
-    spectralExponent: z.number().default(3),
-    outerScaleM: z.number().default(10),
+    spectralStrength: number.describe("w2, in m^(4 - exponent)"),
+    spectralExponent: number.default(3),
+    outerScaleM: number.default(10),
   })
   .describe("The two-dimensional spectrum of a face's height: w2 / (1/L^2 + K^2)^(exponent/2)");
 
 const layer = z.strictObject({
-  thicknessM: z.number(),
+  thicknessM: number,
   top: material,
   bottom: material.optional().describe("Absent in a uniform layer"),
   interpolation: z.enum(["linear", "inverse-square"]).optional().describe("Of the speeds; linear if absent"),
-  roughnessM: z.number().optional().describe("Rms height of the layer's face towards the water"),
+  roughnessM: optionalNumber.describe("Rms height of the layer's face towards the water"),
   roughnessSpectrum: roughnessSpectrum.optional(),
 });
 
@@ -52,23 +56,23 @@ const boundary = z.discriminatedUnion("kind", [
   z.strictObject({ kind: z.literal("half-space"), material }),
   z.strictObject({
     kind: z.literal("table"),
-    rows: table(z.strictObject({ grazingDeg: z.number(), magnitude: z.number(), phaseDeg: z.number() }))
+    rows: table(z.strictObject({ grazingDeg: number, magnitude: number, phaseDeg: number }))
       .min(1)
       .describe("Plane-wave reflection, time factor exp(-i omega t); linear between rows, zero outside them"),
   }),
 ]);
 
 const profile = z.strictObject({
-  rangeM: z.number().default(0),
+  rangeM: zeroByDefault,
   points: table(
     z.strictObject({
-      depthM: z.number(),
-      speedMps: z.number(),
-      attenuationDbPerWavelength: z.number().optional().describe("Added to the water's absorption"),
-      salinityPsu: z.number().optional().describe("With the speed it gives the temperature; 35 if absent"),
+      depthM: number,
+      speedMps: number,
+      attenuationDbPerWavelength: optionalNumber.describe("Added to the water's absorption"),
+      salinityPsu: optionalNumber.describe("With the speed it gives the temperature; 35 if absent"),
     }),
   ).min(1),
-  gradientBelowPerS: z.number().optional().describe("dc/dz below the last point; 0 if absent"),
+  gradientBelowPerS: optionalNumber.describe("dc/dz below the last point; 0 if absent"),
 });
 
 const absorption = z.discriminatedUnion("kind", [
@@ -76,42 +80,42 @@ const absorption = z.discriminatedUnion("kind", [
   z.strictObject({ kind: z.literal("thorp") }),
   z.strictObject({
     kind: z.literal("francois-garrison"),
-    temperatureC: z.number().default(10),
-    salinityPsu: z.number().default(35),
-    ph: z.number().default(8),
-    depthM: z.number().default(0).describe("The one depth at which the formula is evaluated"),
+    temperatureC: number.default(10),
+    salinityPsu: number.default(35),
+    ph: number.default(8),
+    depthM: zeroByDefault.describe("The one depth at which the formula is evaluated"),
   }),
   z
-    .strictObject({ kind: z.literal("down-the-column"), ph: z.number().default(8) })
+    .strictObject({ kind: z.literal("down-the-column"), ph: number.default(8) })
     .describe("Francois and Garrison at every depth, for its salinity and the temperature that its speed implies"),
 ]);
 
-const gridAxis = z.array(z.number()).min(2).max(MAX_GRID_SIDE);
+const gridAxis = z.array(number).min(2).max(MAX_GRID_SIDE);
 const waterMass = {
-  changeMps: z.number(),
-  offsetM: z.number().default(0),
-  depthM: z.number().default(0).describe("Where the change is greatest; it fades as exp(-((z - depth)/thickness)^2)"),
-  thicknessM: z.number(),
+  changeMps: number,
+  offsetM: zeroByDefault,
+  depthM: zeroByDefault.describe("Where the change is greatest; it fades as exp(-((z - depth)/thickness)^2)"),
+  thicknessM: number,
 };
 
 const crossRangeWater = z.lazy(() =>
   z
     .discriminatedUnion("kind", [
       z
-        .strictObject({ kind: z.literal("front"), widthM: z.number(), ...waterMass })
+        .strictObject({ kind: z.literal("front"), widthM: number, ...waterMass })
         .describe("Parallel to the track; the speed rises to the left by change × (1 + tanh((y - offset)/width))/2"),
       z
-        .strictObject({ kind: z.literal("eddy"), rangeM: z.number(), widthM: z.number(), ...waterMass })
+        .strictObject({ kind: z.literal("eddy"), rangeM: number, widthM: number, ...waterMass })
         .describe("change × exp(-(d/width)^2) at a distance d from its centre"),
       z
-        .strictObject({ kind: z.literal("internal-waves"), wavelengthM: z.number(), ...waterMass })
+        .strictObject({ kind: z.literal("internal-waves"), wavelengthM: number, ...waterMass })
         .describe("Crests parallel to the track; change × cos(2 pi (y - offset)/wavelength)"),
       z.strictObject({
         kind: z.literal("grid"),
         rangesM: gridAxis,
         crossRangesM: gridAxis,
         depthsM: gridAxis,
-        speedsMps: table(table(table(z.number(), MAX_GRID_SIDE), MAX_GRID_SIDE), MAX_GRID_SIDE).describe(
+        speedsMps: table(table(table(number, MAX_GRID_SIDE), MAX_GRID_SIDE), MAX_GRID_SIDE).describe(
           "By range, then cross-range, then depth; linear between them and constant beyond",
         ),
       }),
@@ -125,70 +129,67 @@ const water = z.strictObject({
   profiles: table(profile, MAX_PROFILES).min(1).describe("The first holds before its range, the last after its own"),
   depthInterpolation: z.enum(["linear", "inverse-square", "spline", "pchip", "monotone-spline"]).default("linear"),
   rangeInterpolation: z.enum(["linear", "stepwise"]).default("linear"),
-  densityKgM3: z.number().default(1000),
+  densityKgM3: number.default(1000),
   absorption: absorption.default({ kind: "none" }),
   crossRange: crossRangeWater.optional(),
 });
 
-const band = { heightM: z.number(), widthM: z.number(), offsetM: z.number().default(0) };
+const band = { heightM: number, widthM: number, offsetM: zeroByDefault };
 
 const crossRange = z.lazy(() =>
   z
     .discriminatedUnion("kind", [
-      z.strictObject({ kind: z.literal("wedge"), slopeDeg: z.number().describe("Positive if it shoals to the left") }),
+      z.strictObject({ kind: z.literal("wedge"), slopeDeg: number.describe("Positive if it shoals to the left") }),
       z
         .strictObject({ kind: z.literal("ridge"), ...band })
         .describe("Parallel to the track; exp(-((y - offset)/width)^2)"),
       z.strictObject({ kind: z.literal("canyon"), ...band }),
       z
-        .strictObject({ kind: z.literal("seamount"), widthM: z.number(), offsetM: z.number().default(0) })
+        .strictObject({ kind: z.literal("seamount"), widthM: number, offsetM: zeroByDefault })
         .describe("The track's rises above its deepest point fade to either side of a summit line at the offset"),
       z.strictObject({
         kind: z.literal("grid"),
         rangesM: gridAxis,
         crossRangesM: gridAxis,
-        depthsM: table(table(z.number(), MAX_GRID_SIDE), MAX_GRID_SIDE).describe(
-          "A row for each range; negative on land",
-        ),
+        depthsM: table(table(number, MAX_GRID_SIDE), MAX_GRID_SIDE).describe("A row for each range; negative on land"),
       }),
     ])
     .describe("How the depth departs from the track's own to its left (y > 0) and right"),
 );
 
 const bathymetry = z.strictObject({
-  points: table(z.strictObject({ rangeM: z.number(), depthM: z.number() }))
+  points: table(z.strictObject({ rangeM: number, depthM: number }))
     .min(1)
     .describe("Linear between points, level beyond the ends"),
   crossRange: crossRange.optional(),
 });
 
 const seabedSegment = z.strictObject({
-  rangeM: z.number().default(0).describe("Where the segment starts; it holds until the next"),
+  rangeM: zeroByDefault.describe("Where the segment starts; it holds until the next"),
   layers: table(layer, MAX_LAYERS).default([]),
-  fixedTopDepthM: z
-    .number()
-    .optional()
-    .describe("If set, the layers lie level from this depth and the seafloor cuts them; if absent, they follow it"),
+  fixedTopDepthM: optionalNumber.describe(
+    "If set, the layers lie level from this depth and the seafloor cuts them; if absent, they follow it",
+  ),
   basement: boundary,
-  basementRoughnessM: z.number().optional(),
+  basementRoughnessM: optionalNumber,
   basementRoughnessSpectrum: roughnessSpectrum.optional(),
 });
 
 const cover = {
   boundary: boundary.default({ kind: "free" }),
-  roughnessM: z.number().optional().describe("Rms height of the topmost boundary"),
-  windMps: z.number().optional().describe("19.5 m up; its fully developed sea adds to the roughness of open water"),
+  roughnessM: optionalNumber.describe("Rms height of the topmost boundary"),
+  windMps: optionalNumber.describe("19.5 m up; its fully developed sea adds to the roughness of open water"),
   ice: table(layer, MAX_LAYERS).default([]).describe("Layers from the surface down; the water starts below them"),
 };
 
-const surfaceChange = z.strictObject({ rangeM: z.number(), ...cover });
+const surfaceChange = z.strictObject({ rangeM: number, ...cover });
 
 const surface = z.strictObject({
   ...cover,
   changes: table(surfaceChange, MAX_PROFILES)
     .optional()
     .describe("From its range on, each replaces the boundary, the roughness, the wind and the ice"),
-  elevation: table(z.strictObject({ rangeM: z.number(), elevationM: z.number() }))
+  elevation: table(z.strictObject({ rangeM: number, elevationM: number }))
     .default([])
     .describe("Positive up; linear between points, level beyond the ends"),
 });
@@ -197,21 +198,21 @@ const pulse = z.lazy(() =>
   z
     .strictObject({
       shape: z.enum(["ricker", "gaussian", "cycle"]).default("ricker"),
-      peakPressurePa: z.number().default(1).describe("At 1 m from the source"),
-      bandwidthHz: z.number().optional().describe("Of a Gaussian pulse, between its half-power points"),
+      peakPressurePa: number.default(1).describe("At 1 m from the source"),
+      bandwidthHz: optionalNumber.describe("Of a Gaussian pulse, between its half-power points"),
     })
     .describe("What solvers in the time domain send out; its centre frequency is the source's"),
 );
 
 const source = z.strictObject({
-  depthM: z.number(),
-  frequencyHz: z.number(),
+  depthM: number,
+  frequencyHz: number,
   geometry: z.enum(["point", "line"]).default("point"),
-  beamPattern: table(z.strictObject({ angleDeg: z.number(), levelDb: z.number() }))
+  beamPattern: table(z.strictObject({ angleDeg: number, levelDb: number }))
     .min(1)
     .optional()
     .describe("Angles positive down; amplitude is linear between rows and constant beyond them"),
-  bearingPattern: table(z.strictObject({ bearingDeg: z.number(), levelDb: z.number() }))
+  bearingPattern: table(z.strictObject({ bearingDeg: number, levelDb: number }))
     .min(1)
     .optional()
     .describe("Bearings positive to the left of the track; amplitude is linear between rows, right round the circle"),
@@ -219,10 +220,10 @@ const source = z.strictObject({
 });
 
 const body = {
-  rangeM: z.number(),
-  depthM: z.number().describe("Of the centre"),
-  offsetM: z.number().default(0).describe("To the left of the track"),
-  radiusM: z.number(),
+  rangeM: number,
+  depthM: number.describe("Of the centre"),
+  offsetM: zeroByDefault.describe("To the left of the track"),
+  radiusM: number,
   material,
 };
 
@@ -232,34 +233,34 @@ const target = z.lazy(() =>
     z.strictObject({
       kind: z.literal("cylinder"),
       ...body,
-      lengthM: z.number(),
+      lengthM: number,
       axis: z.enum(["across", "along", "upright"]).default("across").describe("How it lies relative to the track"),
     }),
   ]),
 );
 
 const axis = z.union([
-  z.strictObject({ fromM: z.number(), toM: z.number(), count: z.int().min(1).max(MAX_AXIS_POINTS) }),
-  z.strictObject({ valuesM: table(z.number(), MAX_AXIS_POINTS).min(1) }),
+  z.strictObject({ fromM: number, toM: number, count: z.int().min(1).max(MAX_AXIS_POINTS) }),
+  z.strictObject({ valuesM: table(number, MAX_AXIS_POINTS).min(1) }),
 ]);
 
-const position = z.strictObject({ rangeM: z.number(), depthM: z.number() });
+const position = z.strictObject({ rangeM: number, depthM: number });
 
 const receivers = z.strictObject({ ranges: axis, depths: axis, probes: table(position).default([]) });
 
 const selection = z
   .strictObject({
     coherence: z.enum(["coherent", "semi-coherent", "incoherent"]).default("coherent"),
-    minPhaseSpeedMps: z.number().optional(),
-    maxPhaseSpeedMps: z.number().optional(),
+    minPhaseSpeedMps: optionalNumber,
+    maxPhaseSpeedMps: optionalNumber,
     maxModes: z.int().min(1).optional(),
     modeNumbers: table(z.int().min(1)).optional().describe("Counted from 1 by falling wavenumber"),
-    minLaunchDeg: z.number().optional(),
-    maxLaunchDeg: z.number().optional(),
+    minLaunchDeg: optionalNumber,
+    maxLaunchDeg: optionalNumber,
   })
   .describe("Which part of the sound is asked for, and how its paths are added");
 
-const settingsBySolver = z.record(z.string(), z.record(z.string(), z.union([z.number(), z.string(), z.boolean()])));
+const settingsBySolver = z.record(z.string(), z.record(z.string(), z.union([number, z.string(), z.boolean()])));
 
 const solver = z.strictObject({
   id: z.string().default("pe"),
@@ -269,25 +270,22 @@ const solver = z.strictObject({
   useFileSettings: z.boolean().default(false),
 });
 
-const latLon = z.strictObject({ latDeg: z.number().min(-90).max(90), lonDeg: z.number().min(-360).max(360) });
-const ownData = z.strictObject({ name: z.string().max(500), share: z.number().describe("Of the track, from 0 to 1") });
+const latLon = z.strictObject({ latDeg: number.min(-90).max(90), lonDeg: number.min(-360).max(360) });
+const ownData = z.strictObject({ name: z.string().max(500), share: number.describe("Of the track, from 0 to 1") });
 
 const place = z.lazy(() =>
   z
     .strictObject({
       track: z.array(latLon).min(2).max(100).describe("The source, then the further corners, joined by geodesics"),
       month: z.int().min(1).max(12),
-      digests: z
-        .record(z.string(), z.number())
-        .optional()
-        .describe("Of each part as the atlas gave it, which shows edits"),
+      digests: z.record(z.string(), number).optional().describe("Of each part as the atlas gave it, which shows edits"),
       doubts: z.array(z.string().max(500)).max(20).optional().describe("What the atlas is known to lack here"),
       sources: z.strictObject({ seafloor: ownData.optional(), water: ownData.optional() }).optional(),
     })
     .describe("Where and when the ocean is. Solvers use only the numbers in the rest of the scenario"),
 );
 
-const interval = z.tuple([z.number(), z.number()]);
+const interval = z.tuple([number, number]);
 
 const view = z.strictObject({
   lossLimitsDb: interval.optional(),

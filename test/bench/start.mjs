@@ -8,14 +8,17 @@ import { medianTime } from "./timing.mjs";
 import { pathOf } from "./workloads.mjs";
 
 const { bin } = JSON.parse(readFileSync("package.json", "utf8"));
-const RUNS = 15;
+const RUNS = 41;
 const CALLS = {
   "node -e 0": ["-e", "0"],
   "sonocline run example:pekeris": [bin.sonocline, "run", "example:pekeris"],
 };
 
+// Reading extra certificates delays every Node process alike, which would flatter the ratio.
+const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
+
 function node(args) {
-  const { status, stderr } = spawnSync(process.execPath, args);
+  const { status, stderr } = spawnSync(process.execPath, args, { env });
   if (status) throw new Error(String(stderr));
 }
 

@@ -20,9 +20,11 @@ export interface PartialFractions {
 function productOfDifferences(x: Complex, roots: readonly Complex[]): Complex {
   let re = 1;
   let im = 0;
-  for (const root of roots) {
-    const next = re * (x.re - root.re) - im * (x.im - root.im);
-    im = re * (x.im - root.im) + im * (x.re - root.re);
+  for (let i = 0; i < roots.length; i++) {
+    const apartRe = x.re - roots[i].re;
+    const apartIm = x.im - roots[i].im;
+    const next = re * apartRe - im * apartIm;
+    im = re * apartIm + im * apartRe;
     re = next;
   }
   return complex(re, im);
