@@ -47,7 +47,7 @@ function findingsOf(
   return findings;
 }
 
-function planRun(job: Job<WavenumberOptions>): Plan {
+function plan(job: Job<WavenumberOptions>): Plan {
   const { scenario, grid, kinds, accuracy } = job;
   const { order, wavenumberSamples } = job.options;
   const guide = guideOf(scenario, job.ocean.columnAt(0));
@@ -91,7 +91,7 @@ function planRun(job: Job<WavenumberOptions>): Plan {
 }
 
 export const implementation: Implementation<WavenumberOptions, Plan> = {
-  plan: planRun,
+  plan,
   *run(job, { guide, bands, spectrum, milestones }) {
     if (spectrum && job.part.index === 0) {
       yield { kind: "results", results: { spectrum: yield* reported(0, milestones[0], spectrumOf(guide, spectrum)) } };

@@ -19,7 +19,7 @@ const SECONDS_PER_SIZE_CUBED = 1.2e-8;
 const SECONDS_PER_SIZE_SQUARED = 5e-7;
 const BYTES_PER_SIZE_SQUARED = 130;
 
-function planRun(job: Job<GalerkinOptions>): Plan {
+function plan(job: Job<GalerkinOptions>): Plan {
   const { minPhaseSpeedMps, maxPhaseSpeedMps = Infinity } = job.scenario.selection;
   const { below } = job.ocean.columnAt(0);
   const trappedMps = below.kind === "half-space" ? below.material.speedMps : Infinity;
@@ -52,7 +52,7 @@ function planRun(job: Job<GalerkinOptions>): Plan {
 }
 
 export const implementation: Implementation<GalerkinOptions, Plan> = {
-  plan: planRun,
+  plan,
   run: (job, { guide, domains }) =>
     runModes(job, guide.column, ["modes-galerkin", phaseBudget(job), job.options], () =>
       findGalerkinModes(guide, domains),

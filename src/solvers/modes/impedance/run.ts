@@ -64,7 +64,7 @@ function fieldNotes({ kinds, grid }: Job, { column, leaky, cuts }: Waveguide): s
   return notes;
 }
 
-function planRun(job: Job<ImpedanceOptions>): Plan {
+function plan(job: Job<ImpedanceOptions>): Plan {
   const { options, scenario } = job;
   const guide = fluidGuide(job, { ...scenario.selection, leaky: options.leakyModes });
   const closed = !guide.cuts.length && scenario.selection.maxPhaseSpeedMps === undefined;
@@ -96,7 +96,7 @@ function planRun(job: Job<ImpedanceOptions>): Plan {
 }
 
 export const implementation: Implementation<ImpedanceOptions, Plan> = {
-  plan: planRun,
+  plan,
   run: (job, { guide, longestStepM, evanescent }) =>
     runModes(job, guide.column, ["modes-impedance", longestStepM, job.options], () =>
       findImpedanceModes(guide, longestStepM, evanescent),

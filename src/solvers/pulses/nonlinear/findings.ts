@@ -3,7 +3,7 @@ import { USUAL_PULSE } from "../../../ocean/pulse.ts";
 import { formatDistance, withUnit } from "../../../ocean/quantities.ts";
 import type { Job } from "../../core/contract.ts";
 import type { Finding } from "../../core/results.ts";
-import type { Design } from "./design.ts";
+import type { Layout } from "./layout.ts";
 
 const LEAST_WAVELENGTHS = 8;
 /** Of Q at the start: weak-shock theory errs by about this fraction. */
@@ -13,8 +13,8 @@ const DOUBTFUL_SLOPE_DEG = 8;
 const STEEPEST_SLOPE_DEG = 25;
 
 /** What stops the run, whatever its size. */
-export function obstacleTo({ scenario: { source } }: Job, design: Design): Finding | undefined {
-  const { endM, wavelengthM, startRangeM, startStrength, axes } = design;
+export function obstacleTo({ scenario: { source } }: Job, layout: Layout): Finding | undefined {
+  const { endM, wavelengthM, startRangeM, startStrength, axes } = layout;
   const cannot = (message: string, alternative?: string): Finding => ({ kind: "cannot", message, alternative });
   if (endM < LEAST_WAVELENGTHS * wavelengthM) {
     const neededM = formatDistance(LEAST_WAVELENGTHS * wavelengthM, 2);
@@ -29,8 +29,8 @@ export function obstacleTo({ scenario: { source } }: Job, design: Design): Findi
   return cannot(`The shock would not be weak. Keep the peak pressure below ${withUnit(mostPa / 1e6, "MPa", 2)}.`);
 }
 
-export function findingsOn({ scenario, ocean }: Job, design: Design): Finding[] {
-  const { axes, wavelengthM, startRangeM, startStrength, nonlinearity, endM, grid, startS } = design;
+export function findingsOn({ scenario, ocean }: Job, layout: Layout): Finding[] {
+  const { axes, wavelengthM, startRangeM, startStrength, nonlinearity, endM, grid, startS } = layout;
   const findings: Finding[] = [];
   const add = (applies: boolean, kind: Finding["kind"], message: string, alternative?: string): void => {
     if (applies) findings.push({ kind, message, alternative });

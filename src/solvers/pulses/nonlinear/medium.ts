@@ -3,7 +3,7 @@ import { LOSS_TANGENT_PER_DB } from "../../../ocean/material.ts";
 import { materialAt, type Ocean } from "../../../ocean/ocean.ts";
 import type { Material } from "../../../ocean/scenario.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
-import type { Design } from "./design.ts";
+import type { Layout } from "./layout.ts";
 import type { Row } from "./moving-window.ts";
 import { pointAt } from "./seafloor-axes.ts";
 
@@ -12,11 +12,11 @@ const LEAST_GAP = 0.1;
 /** The absorber's damping rate at its base, in units of ω; it rises as the fourth power of depth. */
 const ABSORBER_RATE = 3;
 
-export const normalOfRow = ({ waterRows, grid }: Design, row: number): number =>
+export const normalOfRow = ({ waterRows, grid }: Layout, row: number): number =>
   (row + 0.5 - waterRows) * grid.rowStepM;
 
-export function mediumAt(ocean: Ocean, design: Design, alongM: number): (Row | undefined)[] {
-  const { axes, grid, absorberFromM, stiffnessPa, nonlinearity } = design;
+export function mediumAt(ocean: Ocean, layout: Layout, alongM: number): (Row | undefined)[] {
+  const { axes, grid, absorberFromM, stiffnessPa, nonlinearity } = layout;
   const { rows, rowStepM, speedMps } = grid;
   const foot = axes.footAt(alongM);
   const cos = Math.cos(foot.slopeRad);
@@ -24,15 +24,15 @@ export function mediumAt(ocean: Ocean, design: Design, alongM: number): (Row | u
   let topM = 0;
   for (let i = 0; i < 3; i++) topM = (ocean.surface.value(pointAt(foot, topM)[0]) - foot.depthM) / cos;
   const bottomM = column.below.kind === "half-space" ? Infinity : (column.bottomM - column.seafloorM) * cos;
-  const baseM = normalOfRow(design, rows - 0.5);
+  const baseM = normalOfRow(layout, rows - 0.5);
   const sample = (normalM: number): Material =>
     (normalM > 0 && materialAt(column, column.seafloorM + Math.min(normalM, bottomM * (1 - 1e-9)) / cos)) ||
     water(Math.max(0, pointAt(foot, normalM)[1]));
-  const halves = Array.from({ length: 2 * rows }, (_, k) => sample(normalOfRow(design, k / 2 - 0.25)));
+  const halves = Array.from({ length: 2 * rows }, (_, k) => sample(normalOfRow(layout, k / 2 - 0.25)));
   const omega = angularFrequency(ocean.scenario.source);
 
   return Array.from({ length: rows }, (_, j) => {
-    const normalM = normalOfRow(design, j);
+    const normalM = normalOfRow(layout, j);
     const [toTop, toBottom] = [(normalM - topM) / rowStepM, (bottomM - normalM) / rowStepM];
     if (toTop <= 0 || toBottom <= 0) return undefined;
     const upper = halves[2 * j];

@@ -3,7 +3,7 @@ import { linspace } from "../../../numerics/approximation/interpolation.ts";
 import { levelsOf } from "../../../ocean/pulse.ts";
 import type { Position } from "../../../ocean/scenario.ts";
 import type { Curve, Snapshot, Trace } from "../../core/results.ts";
-import type { Design } from "./design.ts";
+import type { Layout } from "./layout.ts";
 import type { March } from "./march.ts";
 
 export const SNAPSHOT = { columns: 400, rows: 90 };
@@ -15,9 +15,9 @@ export class Receiver {
   readonly #normalM: number;
   readonly #timesS: Float64Array;
   readonly #twins: Float64Array[];
-  readonly #grid: Design["grid"];
+  readonly #grid: Layout["grid"];
 
-  constructor(position: Position, { axes, grid, rearM }: Design) {
+  constructor(position: Position, { axes, grid, rearM }: Layout) {
     const { alongM, normalM } = axes.placeOf(position.rangeM, position.depthM);
     const { columns, columnStepM, speedMps } = grid;
     this.#position = position;
@@ -69,7 +69,7 @@ export function levelCurves(traces: readonly Trace[]): Curve[] {
     : [];
 }
 
-export function snapshotOf(march: March, { axes, grid }: Design, deepestM: number): Snapshot {
+export function snapshotOf(march: March, { axes, grid }: Layout, deepestM: number): Snapshot {
   const [rearM, frontM] = [0, grid.columns - 1].map((column) => axes.footAt(march.alongOf(column)).rangeM);
   const rangesM = linspace(rearM, frontM, Math.min(SNAPSHOT.columns, grid.columns));
   const depthsM = linspace(0, deepestM, SNAPSHOT.rows);

@@ -9,7 +9,7 @@ import type { Grid } from "../../../ocean/receivers.ts";
 import type { Job } from "../../core/contract.ts";
 import type { PadeOptions } from "../../pe/pade/options.ts";
 import { implementation as pe } from "../../pe/pade/run.ts";
-import type { Design } from "./design.ts";
+import type { Layout } from "./layout.ts";
 
 /** The synthesis repeats after this many start times, by when only sound steeper than 70° is still arriving. */
 const PERIOD = 2.5;
@@ -25,7 +25,7 @@ interface Line {
   readonly weight: Complex;
 }
 
-function starterGrid({ ocean }: Job, { grid, waveform, startRangeM, startS, wavelengthM, waterRows }: Design): Grid {
+function starterGrid({ ocean }: Job, { grid, waveform, startRangeM, startS, wavelengthM, waterRows }: Layout): Grid {
   const stepM = grid.speedMps / waveform.topHz / POINTS_PER_WAVELENGTH;
   const nearM = FADE[0] * startRangeM;
   const farM = 1.1 * grid.speedMps * startS + wavelengthM;
@@ -41,10 +41,10 @@ function starterGrid({ ocean }: Job, { grid, waveform, startRangeM, startS, wave
 }
 
 /** p(t) = (1/π) Re ∫ S(ω) P(ω) exp(−iωt) dω by the midpoint rule. */
-function starterLines(job: Job, design: Design): Line[] {
-  const { waveform, startS } = design;
+function starterLines(job: Job, layout: Layout): Line[] {
+  const { waveform, startS } = layout;
   const periodS = PERIOD * startS;
-  const grid = starterGrid(job, design);
+  const grid = starterGrid(job, layout);
   const lines = Array.from({ length: Math.ceil(1.1 * waveform.topHz * periodS) }, (_, n) => {
     const frequencyHz = (n + 0.5) / periodS;
     const omega = 2 * Math.PI * frequencyHz;
@@ -69,10 +69,10 @@ function stencilOn(axis: Float64Array, value: number): [first: number, weights: 
 }
 
 /** The pressure at the start time, as a function of range and depth. */
-export function* startingPulse(job: Job, design: Design): Steps<(rangeM: number, depthM: number) => number> {
-  const { rangesM, depthsM } = starterGrid(job, design);
+export function* startingPulse(job: Job, layout: Layout): Steps<(rangeM: number, depthM: number) => number> {
+  const { rangesM, depthsM } = starterGrid(job, layout);
   const values = new Float64Array(rangesM.length * depthsM.length);
-  for (const { job: steady, weight } of starterLines(job, design)) {
+  for (const { job: steady, weight } of starterLines(job, layout)) {
     for (const block of pe.run(steady, pe.plan(steady))) {
       if (block.kind === "field" && block.pressure) {
         const { pressure, firstColumn } = block;
@@ -83,7 +83,7 @@ export function* startingPulse(job: Job, design: Design): Steps<(rangeM: number,
     }
   }
   return (rangeM, depthM) => {
-    const fade = clamp((rangeM / design.startRangeM - FADE[0]) / (FADE[1] - FADE[0]), 0, 1);
+    const fade = clamp((rangeM / layout.startRangeM - FADE[0]) / (FADE[1] - FADE[0]), 0, 1);
     if (!fade || rangeM > rangesM[rangesM.length - 1] || depthM < depthsM[0] || depthM > depthsM[depthsM.length - 1])
       return 0;
     const [[column, along], [row, down]] = [stencilOn(rangesM, rangeM), stencilOn(depthsM, depthM)];

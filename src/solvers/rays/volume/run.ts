@@ -6,10 +6,10 @@ import { progress, reported } from "../../core/progress.ts";
 import type { Block, RayPath } from "../../core/results.ts";
 import { fringeFindings } from "../fringes.ts";
 import { rayLimits } from "../validity.ts";
-import { type Design, designFor } from "./design.ts";
 import { findArrivals } from "./eigenrays.ts";
 import { BLOCK, FAN_BYTES } from "./fan.ts";
 import { beamField } from "./field.ts";
+import { type Layout, layoutOf } from "./layout.ts";
 import type { Ray3dOptions } from "./options.ts";
 import { pathOf } from "./path.ts";
 
@@ -27,25 +27,25 @@ const DRAWN_AZIMUTHS_DEG = [-30, -20, -10, -3, 3, 10, 20, 30];
 const DRAWN_STEEPEST_DEG = 18;
 
 interface Plan extends Estimate {
-  readonly beams?: Design;
-  readonly search?: Design;
+  readonly beams?: Layout;
+  readonly search?: Layout;
 }
 
-const countOf = ({ launch }: Design): number => launch.elevations.reduce((sum, sector) => sum + sector.length, 0);
+const countOf = ({ launch }: Layout): number => launch.elevations.reduce((sum, sector) => sum + sector.length, 0);
 
-function tracingS(design: Design): number {
-  const azimuths = design.launch.azimuths.length;
-  return design.steps * STEP_S * Math.max(2, SHARE_TRACED * azimuths) + countOf(design) * azimuths * TUBE_S;
+function tracingS(layout: Layout): number {
+  const azimuths = layout.launch.azimuths.length;
+  return layout.steps * STEP_S * Math.max(2, SHARE_TRACED * azimuths) + countOf(layout) * azimuths * TUBE_S;
 }
 
 function plan(job: Job<Ray3dOptions>): Plan {
   const { rangesM, depthsM } = job.grid;
   const probeRanges = job.scenario.receivers.probes.map((probe) => probe.rangeM);
   const wanted = job.kinds.includes("field") || job.kinds.includes("rays");
-  const beams = wanted ? designFor(job, rangesM[0], rangesM[rangesM.length - 1]) : undefined;
+  const beams = wanted ? layoutOf(job, rangesM[0], rangesM[rangesM.length - 1]) : undefined;
   const search =
     job.kinds.includes("arrivals") && probeRanges.length
-      ? designFor(job, Math.min(...probeRanges), Math.max(...probeRanges))
+      ? layoutOf(job, Math.min(...probeRanges), Math.max(...probeRanges))
       : undefined;
 
   let seconds = 0.01;
@@ -60,13 +60,13 @@ function plan(job: Job<Ray3dOptions>): Plan {
   const resolution: Record<string, string> = {};
   const { findings, floor } = rayLimits(job);
   if (painted && job.scenario.selection.coherence === "coherent") findings.push(...fringeFindings(job));
-  const design = painted ?? search;
-  if (design) {
-    bytes += Math.min(FAN_BYTES, (200 * tracingS(design)) / STEP_S);
-    resolution.Elevations = String(countOf(design));
-    resolution.Azimuths = String(design.launch.azimuths.length);
-    resolution["Time step"] = withUnit(design.launch.tickS, "s", 2);
-    if (!countOf(design)) {
+  const layout = painted ?? search;
+  if (layout) {
+    bytes += Math.min(FAN_BYTES, (200 * tracingS(layout)) / STEP_S);
+    resolution.Elevations = String(countOf(layout));
+    resolution.Azimuths = String(layout.launch.azimuths.length);
+    resolution["Time step"] = withUnit(layout.launch.tickS, "s", 2);
+    if (!countOf(layout)) {
       findings.push({ kind: "note", message: "The limits on launch angle and phase speed leave no rays." });
     }
   }
@@ -75,7 +75,7 @@ function plan(job: Job<Ray3dOptions>): Plan {
 }
 
 /** A few elevations in each sector, at the shallow angles that carry far, on each of a few azimuths. */
-function* drawnFan({ tracer, launch }: Design): Generator<Block, void> {
+function* drawnFan({ tracer, launch }: Layout): Generator<Block, void> {
   const rays: RayPath[] = [];
   const count = Math.ceil(DRAWN_ELEVATIONS / launch.elevations.length);
   const steepest = DRAWN_STEEPEST_DEG * DEGREE;

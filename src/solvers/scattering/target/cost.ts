@@ -5,8 +5,8 @@ import type { Grid } from "../../../ocean/receivers.ts";
 import { MEMORY_LIMIT_BYTES } from "../../core/contract.ts";
 import { areaM2 } from "./body.ts";
 import { RESTART } from "./decomposition.ts";
-import type { Design } from "./design.ts";
 import { surfaceBasisSize, volumeBasisSize } from "./elements/polynomials.ts";
+import type { Layout } from "./layout.ts";
 import { footprintOf, type Receivers, radiationLattice } from "./radiation.ts";
 import { incidentLattice } from "./solve.ts";
 
@@ -69,7 +69,7 @@ interface Sizes {
   readonly reliefPlanes: number;
 }
 
-function sizesOf({ bodies, degrees, stepM, relief, cells, boxM, loadedM, matchedM }: Design): Sizes {
+function sizesOf({ bodies, degrees, stepM, relief, cells, boxM, loadedM, matchedM }: Layout): Sizes {
   const faces = total(bodies.map(areaM2)) / stepM ** 2;
   const [long, wide, high] = [0, 1, 2].map((d) => (relief ? (relief.boundsM[1][d] - relief.boundsM[0][d]) / stepM : 0));
   const shell = SHELL_PER_FACE * faces;
@@ -88,13 +88,13 @@ function sizesOf({ bodies, degrees, stepM, relief, cells, boxM, loadedM, matched
 }
 
 /** Of the finite elements at one frequency. */
-export function solvingCost(design: Design): Cost {
-  const { shell, width, sparse, rank, shapes, modes, planes, loadedPlanes, reliefPlanes } = sizesOf(design);
+export function solvingCost(layout: Layout): Cost {
+  const { shell, width, sparse, rank, shapes, modes, planes, loadedPlanes, reliefPlanes } = sizesOf(layout);
   const pairs = modes[0] * modes[1];
   // Ripples are solved once more without the targets, for the incident field.
-  const solves = design.relief ? 2 : 1;
+  const solves = layout.relief ? 2 : 1;
   const transform = pairs * (modes[0] + modes[1]);
-  const points = design.degrees.map(({ axial, section }) => (axial / 2 + 2) * (section / 2 + 2) ** 2);
+  const points = layout.degrees.map(({ axial, section }) => (axial / 2 + 2) * (section / 2 + 2) ** 2);
   const solids = total(shapes.map((size, n) => size ** 2 * points[n]));
   const product =
     transform * (reliefPlanes + SPARSE_PLANE_SHARE * loadedPlanes) +
@@ -121,15 +121,15 @@ export function solvingCost(design: Design): Cost {
 }
 
 /** Of one wavenumber integral from the source to the box, as the incident field and the echo each need. */
-export function incidentCost(design: Design, stations: readonly Station[]): Cost {
-  const lattice = incidentLattice(design, stations, footprintOf(design));
-  const { planes, sparse } = sizesOf(design);
-  const grid = { rangesM: lattice.distancesM(), depthsM: linspace(design.boxM[0][2], design.boxM[1][2], planes) };
-  const { seconds, bytes } = design.ocean.estimate(grid, design.tableAccuracy);
+export function incidentCost(layout: Layout, stations: readonly Station[]): Cost {
+  const lattice = incidentLattice(layout, stations, footprintOf(layout));
+  const { planes, sparse } = sizesOf(layout);
+  const grid = { rangesM: lattice.distancesM(), depthsM: linspace(layout.boxM[0][2], layout.boxM[1][2], planes) };
+  const { seconds, bytes } = layout.ocean.estimate(grid, layout.tableAccuracy);
   return { seconds: seconds + SECONDS.spread * 2 * sparse * stations.length, bytes };
 }
 
-function tableCost({ ocean, tableAccuracy, centreM }: Design, lattice: RadialLattice, depthsM: Float64Array): Cost {
+function tableCost({ ocean, tableAccuracy, centreM }: Layout, lattice: RadialLattice, depthsM: Float64Array): Cost {
   const entries = lattice.rows * depthsM.length;
   const own = { seconds: SECONDS.entry * entries, bytes: 24 * entries };
   // A table that cannot be held is refused on its size alone.
@@ -139,14 +139,14 @@ function tableCost({ ocean, tableAccuracy, centreM }: Design, lattice: RadialLat
 }
 
 /** Of carrying the scattered sound to some sets of receivers. */
-export function radiatingCost(design: Design, { depthsM }: Grid, sets: readonly Receivers[]): Cost {
+export function radiatingCost(layout: Layout, { depthsM }: Grid, sets: readonly Receivers[]): Cost {
   if (!sets.length) return { seconds: 0, bytes: 0 };
-  const { shell, sparse, loadedPlanes } = sizesOf(design);
+  const { shell, sparse, loadedPlanes } = sizesOf(layout);
   const lattice = radiationLattice(
-    design,
+    layout,
     sets.flatMap(({ stations }) => stations),
   );
-  const table = tableCost(design, lattice, depthsM);
+  const table = tableCost(layout, lattice, depthsM);
   const values = total(sets.map(({ stations, depthIndices }) => stations.length * depthIndices.length));
   const span = total(lattice.needs.map((need) => need.span)) / lattice.needs.length;
   return {

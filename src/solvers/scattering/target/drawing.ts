@@ -1,6 +1,6 @@
 import { linspace } from "../../../numerics/approximation/interpolation.ts";
 import { type Body, reachM } from "./body.ts";
-import type { Design } from "./design.ts";
+import type { Layout } from "./layout.ts";
 import type { Solution } from "./solve.ts";
 
 const MOST_LINES = 80;
@@ -23,7 +23,7 @@ function outlineOf(body: Body): Vertex[] {
 
 /** The section through the first target: the grid, the outlines, the relief, and a cross on each sparse node. */
 export function meshOf(
-  { bodies, relief, stepM }: Design,
+  { bodies, relief, stepM }: Layout,
   { box, withTargets: { nodes, shell } }: Solution,
 ): Float32Array {
   const [xs, ys, zs] = box.axesM;

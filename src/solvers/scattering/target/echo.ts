@@ -9,7 +9,7 @@ import type { Station } from "../../../numerics/approximation/radial-table.ts";
 import type { Steps } from "../../../numerics/steps.ts";
 import { materialAt } from "../../../ocean/ocean.ts";
 import { type Curve, SILENCE_DB } from "../../core/results.ts";
-import type { Design } from "./design.ts";
+import type { Layout } from "./layout.ts";
 import { columnsOf, footprintOf, sourcesByPlane } from "./radiation.ts";
 import { incidentLattice, type Solution } from "./solve.ts";
 
@@ -24,7 +24,7 @@ export interface Echo {
 /** Seen from above, anticlockwise round the targets from the source. */
 export const BEARINGS_DEG = linspace(-180, 180, 181);
 
-export function stationsAt({ centreM: [x, y] }: Design, bearingsDeg: Iterable<number>): Station[] {
+export function stationsAt({ centreM: [x, y] }: Layout, bearingsDeg: Iterable<number>): Station[] {
   return Array.from(bearingsDeg, (degrees): Station => {
     const [cos, sin] = [Math.cos, Math.sin].map((f) => f(degrees * DEGREE));
     return [x - (x * cos - y * sin), y - (x * sin + y * cos)];
@@ -42,17 +42,17 @@ function meanSquareIncident({ incident, without, withTargets: { shell } }: Solut
 const decibels = (amplitude: number): number =>
   amplitude > 0 ? Math.max(-SILENCE_DB, 20 * Math.log10(amplitude)) : -SILENCE_DB;
 
-export function* echoesAt(design: Design, solution: Solution, bearingsDeg: Iterable<number>): Steps<Echo[]> {
-  const { ocean, centreM } = design;
+export function* echoesAt(layout: Layout, solution: Solution, bearingsDeg: Iterable<number>): Steps<Echo[]> {
+  const { ocean, centreM } = layout;
   const { depthM } = ocean.scenario.source;
   const depthsM = solution.box.axesM[2];
-  const lattice = incidentLattice(design, stationsAt(design, bearingsDeg), footprintOf(design));
-  const table = yield* ocean.pressure({ rangesM: lattice.distancesM(), depthsM }, design.tableAccuracy);
+  const lattice = incidentLattice(layout, stationsAt(layout, bearingsDeg), footprintOf(layout));
+  const table = yield* ocean.pressure({ rangesM: lattice.distancesM(), depthsM }, layout.tableAccuracy);
   const density = materialAt(ocean.column, depthM)?.densityKgM3 ?? 0;
   const sums = new Float32Array(2 * lattice.stations.length);
   for (const part of [solution.withTargets, solution.without]) {
     const factor = part === solution.withTargets ? density : -density;
-    for (const [k, sources] of (part ? sourcesByPlane(design, solution, part) : []).entries()) {
+    for (const [k, sources] of (part ? sourcesByPlane(layout, solution, part) : []).entries()) {
       if (sources.length) yield* lattice.addSums(columnsOf(table, depthsM.length, [k], factor), 1, sources, sums);
     }
   }

@@ -7,7 +7,7 @@ import type { Steps } from "../../../numerics/steps.ts";
 import type { Grid } from "../../../ocean/receivers.ts";
 import type { Job } from "../../core/contract.ts";
 import type { Block, Field, Volume } from "../../core/results.ts";
-import type { Design } from "./design.ts";
+import type { Layout } from "./layout.ts";
 import type { LevelOcean } from "./level-ocean.ts";
 import type { Options } from "./options.ts";
 import { type Receivers, radiate } from "./radiation.ts";
@@ -31,9 +31,9 @@ export const trackOf = ({ rangesM, depthsM }: Grid): Receivers => ({
   depthIndices: [...depthsM.keys()],
 });
 
-export function volumeGridOf({ grid, options }: Job<Options>, design?: Design): VolumeGrid {
+export function volumeGridOf({ grid, options }: Job<Options>, layout?: Layout): VolumeGrid {
   const spanM = grid.rangesM[grid.rangesM.length - 1] - grid.rangesM[0];
-  const besideM = design ? Math.max(-design.boxM[0][1], design.boxM[1][1]) : 1;
+  const besideM = layout ? Math.max(-layout.boxM[0][1], layout.boxM[1][1]) : 1;
   const { halfWidthM = Math.max(spanM / 3, besideM) } = options;
   const rangesM = Float64Array.from(thinned(grid.rangesM.length, RANGES), (i) => grid.rangesM[i]);
   const depthIndices = thinned(grid.depthsM.length, DEPTHS);
@@ -85,7 +85,7 @@ export const WITHOUT_TARGETS = "Incident (without the targets)";
 /** @param incident the level ocean's field on the receivers' grid, if the field or the maps are wanted */
 export function* fieldBlocks(
   job: Job<Options>,
-  design: Design,
+  layout: Layout,
   solution: Solution,
   incident?: Float32Array,
 ): Steps<Block[]> {
@@ -93,16 +93,16 @@ export function* fieldBlocks(
   const requests: { scattering: Scattered; receivers: Receivers; incident: Float32Array }[] = [];
   const request = (scattering: Scattered, receivers: Receivers, incident: Float32Array): number =>
     requests.push({ scattering, receivers, incident }) - 1;
-  const volume = kinds.includes("volume") ? volumeGridOf(job, design) : undefined;
-  const inVolume = volume && request(solution.withTargets, volume, yield* incidentVolume(design.ocean, volume, job));
+  const volume = kinds.includes("volume") ? volumeGridOf(job, layout) : undefined;
+  const inVolume = volume && request(solution.withTargets, volume, yield* incidentVolume(layout.ocean, volume, job));
   const onTrack = incident && request(solution.withTargets, trackOf(grid), incident);
   const bare =
     incident && kinds.includes("maps") && solution.without ? request(solution.without, trackOf(grid), incident) : -1;
   if (!requests.length) return [];
 
-  const scattered = yield* radiate(design, solution, grid.depthsM, requests);
+  const scattered = yield* radiate(layout, solution, grid.depthsM, requests);
   for (const [n, it] of requests.entries()) {
-    yield* sampleBox(design, solution, it.scattering, it.receivers, grid.depthsM, it.incident, scattered[n]);
+    yield* sampleBox(layout, solution, it.scattering, it.receivers, grid.depthsM, it.incident, scattered[n]);
   }
   const totals = requests.map((it, n) => it.incident.map((value, i) => value + scattered[n][i]));
   const blocks: Block[] = [];

@@ -8,7 +8,7 @@ import { largestFitting, workingMemoryOf } from "../../core/fitting.ts";
 import type { Finding } from "../../core/results.ts";
 import { type Body, clearanceM, inFrame, inOcean, type Point, point, reachM, surfaceRule } from "./body.ts";
 import { solvingCost } from "./cost.ts";
-import { boundsOf, type Design, designOf, slowestInsideMps } from "./design.ts";
+import { boundsOf, type Layout, layoutOf, slowestInsideMps } from "./layout.ts";
 import type { Options } from "./options.ts";
 import { isMeshable, slabsBetween } from "./strata.ts";
 
@@ -38,7 +38,7 @@ function overlaps(one: Body, other: Body): boolean {
   return [centre, ...mirrored].some((own) => clearanceM(other, inFrame(other, inOcean(one, own))) < -slackM);
 }
 
-function placeObstacle({ bodies, slabs, boxM, stepM, ocean, relief }: Design): string | undefined {
+function placeObstacle({ bodies, slabs, boxM, stepM, ocean, relief }: Layout): string | undefined {
   const source: Point = [0, 0, ocean.scenario.source.depthM];
   for (const [n, body] of bodies.entries()) {
     const name = nameOf(bodies, n);
@@ -75,15 +75,15 @@ const shrunk = (target: Target, factor: number): Target => ({
   ...(target.kind === "cylinder" && { lengthM: factor * target.lengthM }),
 });
 
-function sizeObstacle(job: Job<Options>, design: Design): string | undefined {
-  const fits = (tried: Design): boolean => solvingCost(tried).bytes <= workingMemoryOf(job);
-  if (fits(design)) return undefined;
+function sizeObstacle(job: Job<Options>, layout: Layout): string | undefined {
+  const fits = (tried: Layout): boolean => solvingCost(tried).bytes <= workingMemoryOf(job);
+  if (fits(layout)) return undefined;
   const { scenario } = job;
   const { source, targets = [] } = scenario;
-  const { bodies, omega, wavelengthM } = design;
+  const { bodies, omega, wavelengthM } = layout;
   const largestM = Math.max(...bodies.map((body) => body.radiusM));
   const fitsWith = (change: Partial<Scenario>): boolean =>
-    fits(designOf({ ...scenario, ...change }, job.options, job.accuracy));
+    fits(layoutOf({ ...scenario, ...change }, job.options, job.accuracy));
   const lower = largestFitting(source.frequencyHz, 1e-4 * source.frequencyHz, (frequencyHz) =>
     fitsWith({ source: { ...source, frequencyHz } }),
   );
@@ -109,21 +109,21 @@ function sizeObstacle(job: Job<Options>, design: Design): string | undefined {
 }
 
 /** @param lowestHz the lowest frequency that is solved */
-export function obstacleOf(job: Job<Options>, design: Design, lowestHz: number): string | undefined {
+export function obstacleOf(job: Job<Options>, layout: Layout, lowestHz: number): string | undefined {
   const { frequencyHz, depthM } = job.scenario.source;
-  const ka = (2 * Math.PI * Math.min(...design.bodies.map((body) => body.radiusM))) / design.wavelengthM;
+  const ka = (2 * Math.PI * Math.min(...layout.bodies.map((body) => body.radiusM))) / layout.wavelengthM;
   const leastHz = (SMALLEST_KA / ka) * frequencyHz;
   const tooSmall = `A target is too small beside the wavelength for its echo to be found. The lowest frequency for it is ${withUnit(1.05 * leastHz, "Hz", 2)}.`;
   return (
-    oceanObstacle(design.ocean.column, depthM) ??
+    oceanObstacle(layout.ocean.column, depthM) ??
     (lowestHz < leastHz ? tooSmall : undefined) ??
-    placeObstacle(design) ??
-    sizeObstacle(job, design)
+    placeObstacle(layout) ??
+    sizeObstacle(job, layout)
   );
 }
 
-export function simplificationsOf({ scenario, options, kinds }: Job<Options>, design: Design): Finding[] {
-  const { ocean, relief, strata, bodies } = design;
+export function simplificationsOf({ scenario, options, kinds }: Job<Options>, layout: Layout): Finding[] {
+  const { ocean, relief, strata, bodies } = layout;
   const { topM, seafloorM } = ocean.column;
   const findings: Finding[] = [];
   const say = (kind: Finding["kind"], message: string): void => void findings.push({ kind, message });
@@ -139,7 +139,7 @@ export function simplificationsOf({ scenario, options, kinds }: Job<Options>, de
   if (!relief && options.reliefReachM !== undefined) {
     say("note", "The reach of the relief has no effect: no sediment with ripples or a slope lies within it.");
   }
-  if (design.dropsShear) {
+  if (layout.dropsShear) {
     say(
       "approximates",
       "A target or the relief touches a solid seabed, so shear in the seabed is left out everywhere.",
@@ -166,8 +166,8 @@ export function simplificationsOf({ scenario, options, kinds }: Job<Options>, de
   return findings;
 }
 
-export function resolutionOf(design: Design): Record<string, string> {
-  const { stepM, wavelengthM, cells, degrees, boxM } = design;
+export function resolutionOf(layout: Layout): Record<string, string> {
+  const { stepM, wavelengthM, cells, degrees, boxM } = layout;
   return {
     "Grid step": withUnit(stepM, "m", 3),
     "Points per wavelength": withUnit(wavelengthM / stepM, "", 3),

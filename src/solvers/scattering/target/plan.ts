@@ -3,9 +3,9 @@ import { hasWater } from "../../../ocean/ocean.ts";
 import type { Estimate, Job } from "../../core/contract.ts";
 import { bodyOf } from "./body.ts";
 import { type Cost, incidentCost, radiatingCost, solvingCost } from "./cost.ts";
-import { boundsOf, type Design, designOf } from "./design.ts";
 import { BEARINGS_DEG, stationsAt } from "./echo.ts";
 import { radialGridOf, trackOf, volumeGridOf } from "./fields.ts";
+import { boundsOf, type Layout, layoutOf } from "./layout.ts";
 import { LevelOcean } from "./level-ocean.ts";
 import { obstacleOf, oceanObstacle, resolutionOf, simplificationsOf } from "./limits.ts";
 import type { Options } from "./options.ts";
@@ -15,7 +15,7 @@ export type Stage = "incident" | "solving" | "echo" | "fields" | "sweep";
 export interface Plan extends Estimate {
   readonly ocean: LevelOcean;
   /** Absent without a target. */
-  readonly design?: Design;
+  readonly layout?: Layout;
   /** Of the echo, ascending to the source's; none if it is against angle. */
   readonly frequenciesHz: Float64Array;
   /** Seconds, in the order of the run. */
@@ -28,8 +28,8 @@ const FREE: Cost = { seconds: 0, bytes: 0 };
 export const wantsTrack = ({ kinds }: Job): boolean => kinds.includes("field") || kinds.includes("maps");
 
 /** The same grid at a lower frequency. */
-export const designAt = ({ scenario, options, accuracy }: Job<Options>, frequencyHz: number): Design =>
-  designOf(
+export const layoutAt = ({ scenario, options, accuracy }: Job<Options>, frequencyHz: number): Layout =>
+  layoutOf(
     { ...scenario, source: { ...scenario.source, frequencyHz } },
     options,
     accuracy,
@@ -52,38 +52,38 @@ function costsOf(
   job: Job<Options>,
   ocean: LevelOcean,
   frequenciesHz: Float64Array,
-  design?: Design,
+  layout?: Layout,
 ): Record<Stage, Cost & Pick<Estimate, "findings">> {
   const { grid, accuracy, kinds } = job;
-  const volume = kinds.includes("volume") ? volumeGridOf(job, design) : undefined;
+  const volume = kinds.includes("volume") ? volumeGridOf(job, layout) : undefined;
   const incident = wantsTrack(job) ? ocean.estimate(grid, accuracy) : FREE;
   const inVolume = volume ? ocean.estimate(radialGridOf(volume), accuracy) : FREE;
-  if (!design) return { incident, solving: FREE, echo: FREE, fields: inVolume, sweep: FREE };
-  const tracks = Number(wantsTrack(job)) + Number(kinds.includes("maps") && design.relief !== undefined);
+  if (!layout) return { incident, solving: FREE, echo: FREE, fields: inVolume, sweep: FREE };
+  const tracks = Number(wantsTrack(job)) + Number(kinds.includes("maps") && layout.relief !== undefined);
   const sets = [...Array.from({ length: tracks }, () => trackOf(grid)), ...(volume ? [volume] : [])];
-  const echoing = (at: Design): Cost => incidentCost(at, [[0, 0]]);
-  const typical = frequenciesHz.length ? designAt(job, frequenciesHz[frequenciesHz.length >> 1]) : undefined;
+  const echoing = (at: Layout): Cost => incidentCost(at, [[0, 0]]);
+  const typical = frequenciesHz.length ? layoutAt(job, frequenciesHz[frequenciesHz.length >> 1]) : undefined;
   const each = typical ? together(solvingCost(typical), echoing(typical), echoing(typical)) : FREE;
   return {
     incident,
-    solving: together(solvingCost(design), echoing(design)),
-    echo: kinds.includes("curves") ? incidentCost(design, stationsAt(design, typical ? [0] : BEARINGS_DEG)) : FREE,
-    fields: together(inVolume, radiatingCost(design, grid, sets)),
+    solving: together(solvingCost(layout), echoing(layout)),
+    echo: kinds.includes("curves") ? incidentCost(layout, stationsAt(layout, typical ? [0] : BEARINGS_DEG)) : FREE,
+    fields: together(inVolume, radiatingCost(layout, grid, sets)),
     sweep: { ...each, seconds: each.seconds * Math.max(0, frequenciesHz.length - 1) },
   };
 }
 
-export function planRun(job: Job<Options>): Plan {
+export function plan(job: Job<Options>): Plan {
   const { scenario, options, accuracy, grid } = job;
   const bodies = (scenario.targets ?? []).map(bodyOf);
   const rangeM = bodies.length ? boundsOf(bodies).reduce((sum, corner) => sum + corner[0] / 2, 0) : 0;
   const plain = new LevelOcean(scenario, rangeM, job.ocean.seafloor.value(rangeM));
   const isWet = hasWater(plain.column);
-  const design = bodies.length && isWet ? designOf(scenario, options, accuracy) : undefined;
-  const ocean = design?.ocean ?? plain;
+  const layout = bodies.length && isWet ? layoutOf(scenario, options, accuracy) : undefined;
+  const ocean = layout?.ocean ?? plain;
   const frequenciesHz = frequenciesOf(job);
-  const obstacle = design
-    ? obstacleOf(job, design, frequenciesHz[0] ?? scenario.source.frequencyHz)
+  const obstacle = layout
+    ? obstacleOf(job, layout, frequenciesHz[0] ?? scenario.source.frequencyHz)
     : oceanObstacle(ocean.column, scenario.source.depthM);
   if (obstacle) {
     return {
@@ -95,16 +95,16 @@ export function planRun(job: Job<Options>): Plan {
       findings: [{ kind: "cannot", message: obstacle }],
     };
   }
-  const costs = costsOf(job, ocean, frequenciesHz, design);
+  const costs = costsOf(job, ocean, frequenciesHz, layout);
   const { seconds, bytes } = together(...Object.values(costs));
   return {
     ocean,
-    design,
+    layout,
     frequenciesHz,
     stages: Object.fromEntries(Object.entries(costs).map(([stage, cost]) => [stage, cost.seconds])),
-    resolution: design ? resolutionOf(design) : {},
+    resolution: layout ? resolutionOf(layout) : {},
     seconds,
     bytes: bytes + (wantsTrack(job) ? 8 * grid.rangesM.length * grid.depthsM.length : 0),
-    findings: [...(design ? simplificationsOf(job, design) : []), ...(costs.incident.findings ?? [])],
+    findings: [...(layout ? simplificationsOf(job, layout) : []), ...(costs.incident.findings ?? [])],
   };
 }

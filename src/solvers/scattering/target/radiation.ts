@@ -2,8 +2,8 @@
 import { type Footprint, RadialLattice, type Station } from "../../../numerics/approximation/radial-table.ts";
 import type { Steps } from "../../../numerics/steps.ts";
 import { materialAt } from "../../../ocean/ocean.ts";
+import type { BoxNodes } from "./box-nodes.ts";
 import type { Scattering } from "./decomposition.ts";
-import type { Design } from "./design.ts";
 import type { Layout } from "./layout.ts";
 import { MASS_COUPLING } from "./lines.ts";
 
@@ -13,19 +13,19 @@ export interface Receivers {
   readonly depthIndices: readonly number[];
 }
 
-export const footprintOf = ({ loadedM: [low, high] }: Design): Footprint => ({
+export const footprintOf = ({ loadedM: [low, high] }: Layout): Footprint => ({
   lowM: [low[0], low[1]],
   highM: [high[0], high[1]],
 });
 
 const POINTS_PER_WAVELENGTH = { preview: 5, standard: 7, fine: 10 } as const;
 
-export const radiationLattice = (design: Design, stations: readonly Station[]): RadialLattice =>
+export const radiationLattice = (layout: Layout, stations: readonly Station[]): RadialLattice =>
   new RadialLattice(
     stations,
-    footprintOf(design),
-    design.wavelengthM / POINTS_PER_WAVELENGTH[design.accuracy],
-    design.stepM,
+    footprintOf(layout),
+    layout.wavelengthM / POINTS_PER_WAVELENGTH[layout.accuracy],
+    layout.stepM,
   );
 
 /**
@@ -33,8 +33,8 @@ export const radiationLattice = (design: Design, stations: readonly Station[]): 
  * that of a unit source. A nodal load radiates 1/(1 − b (kh)²) times as strongly as a point of its size.
  */
 export function sourcesByPlane(
-  { quadrature, stepM }: Design,
-  { box, layers }: Layout,
+  { quadrature, stepM }: Layout,
+  { box, layers }: BoxNodes,
   { nodes, loads }: Scattering,
 ): Float64Array[] {
   const gains = box.axesM[2].map((_, k) => {
@@ -72,20 +72,20 @@ export function columnsOf(
 
 /** One wavenumber integral for each plane serves all the requests. Not valid inside the box. */
 export function* radiate(
-  design: Design,
   layout: Layout,
+  boxNodes: BoxNodes,
   depthsM: Float64Array,
   requests: readonly { readonly scattering: Scattering; readonly receivers: Receivers }[],
 ): Steps<Float32Array[]> {
-  const { ocean, tableAccuracy } = design;
+  const { ocean, tableAccuracy } = layout;
   const lattice = radiationLattice(
-    design,
+    layout,
     requests.flatMap(({ receivers }) => receivers.stations),
   );
   const grid = { rangesM: lattice.distancesM(), depthsM };
-  const sources = requests.map(({ scattering }) => sourcesByPlane(design, layout, scattering));
+  const sources = requests.map(({ scattering }) => sourcesByPlane(layout, boxNodes, scattering));
   const sums = requests.map(({ receivers: it }) => new Float32Array(2 * it.stations.length * it.depthIndices.length));
-  for (const [k, depthM] of layout.box.axesM[2].entries()) {
+  for (const [k, depthM] of boxNodes.box.axesM[2].entries()) {
     const material = materialAt(ocean.column, depthM);
     if (!material || sources.every((planes) => !planes[k].length)) continue;
     const table = yield* ocean.pressure(grid, tableAccuracy, depthM);

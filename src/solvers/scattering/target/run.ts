@@ -2,12 +2,12 @@ import type { Steps } from "../../../numerics/steps.ts";
 import { relabelled } from "../../../numerics/steps.ts";
 import type { Implementation, Job } from "../../core/contract.ts";
 import type { Block, Curve } from "../../core/results.ts";
-import type { Design } from "./design.ts";
 import { meshOf } from "./drawing.ts";
 import { BEARINGS_DEG, type Echo, echoCurve, echoesAt, residualCurves } from "./echo.ts";
 import { fieldBlocks, fieldOf, incidentVolume, volumeGridOf, volumeOf, WITHOUT_TARGETS } from "./fields.ts";
+import type { Layout } from "./layout.ts";
 import type { Options } from "./options.ts";
-import { designAt, type Plan, planRun, type Stage, wantsTrack } from "./plan.ts";
+import { layoutAt, type Plan, plan, type Stage, wantsTrack } from "./plan.ts";
 import { type Solution, solve } from "./solve.ts";
 
 type Blocks<Value = void> = Generator<Block, Value>;
@@ -57,13 +57,13 @@ const curvesBlock = (echo: Curve, solution: Solution): Block => ({
 });
 
 /** From the source's frequency downwards, showing the curve as it grows. */
-function* sweep(job: Job<Options>, plan: Plan, design: Design, solution: Solution): Blocks {
+function* sweep(job: Job<Options>, plan: Plan, layout: Layout, solution: Solution): Blocks {
   const { frequenciesHz } = plan;
   function* backscatter(frequencyHz: number): Steps<Echo[]> {
-    const lower = designAt(job, frequencyHz);
+    const lower = layoutAt(job, frequencyHz);
     return yield* echoesAt(lower, yield* solve(lower), [0]);
   }
-  const echoes = yield* staged(plan, "sweep", echoesAt(design, solution, [0]), 0, frequenciesHz.length);
+  const echoes = yield* staged(plan, "sweep", echoesAt(layout, solution, [0]), 0, frequenciesHz.length);
   for (let n = frequenciesHz.length - 2; n >= 0; n--) {
     echoes.unshift(
       ...(yield* staged(plan, "sweep", backscatter(frequenciesHz[n]), echoes.length, frequenciesHz.length)),
@@ -74,18 +74,18 @@ function* sweep(job: Job<Options>, plan: Plan, design: Design, solution: Solutio
 }
 
 function* run(job: Job<Options>, plan: Plan): Blocks {
-  const { design, frequenciesHz } = plan;
+  const { layout, frequenciesHz } = plan;
   const incident = wantsTrack(job) ? yield* streamIncident(job, plan) : undefined;
-  if (!design) return yield* withoutTargets(job, plan, incident);
-  const solution = yield* staged(plan, "solving", solve(design));
-  if (job.kinds.includes("mesh")) yield { kind: "results", results: { mesh: meshOf(design, solution) } };
+  if (!layout) return yield* withoutTargets(job, plan, incident);
+  const solution = yield* staged(plan, "solving", solve(layout));
+  if (job.kinds.includes("mesh")) yield { kind: "results", results: { mesh: meshOf(layout, solution) } };
   if (job.kinds.includes("curves") && !frequenciesHz.length) {
-    const echoes = yield* staged(plan, "echo", echoesAt(design, solution, BEARINGS_DEG));
+    const echoes = yield* staged(plan, "echo", echoesAt(layout, solution, BEARINGS_DEG));
     const x = { label: "Bearing of the receiver from the source's", unit: "°", values: BEARINGS_DEG.slice() };
     yield curvesBlock(echoCurve("Echo against angle", x, echoes), solution);
   }
-  yield* yield* staged(plan, "fields", fieldBlocks(job, design, solution, incident));
-  if (frequenciesHz.length) yield* sweep(job, plan, design, solution);
+  yield* yield* staged(plan, "fields", fieldBlocks(job, layout, solution, incident));
+  if (frequenciesHz.length) yield* sweep(job, plan, layout, solution);
 }
 
-export const implementation: Implementation<Options, Plan> = { plan: planRun, run };
+export const implementation: Implementation<Options, Plan> = { plan, run };

@@ -5,7 +5,7 @@ import { type Complex, complex, sub } from "../../../numerics/complex/complex.ts
 import type { Steps } from "../../../numerics/steps.ts";
 import { materialAt } from "../../../ocean/ocean.ts";
 import { clearanceM, inFrame, type Point } from "./body.ts";
-import type { Design } from "./design.ts";
+import type { Layout } from "./layout.ts";
 import type { Receivers } from "./radiation.ts";
 import type { Scattered, Solution } from "./solve.ts";
 
@@ -58,7 +58,7 @@ function interpolate({ box, layers }: Solution, field: Float64Array, atM: Point,
  * @param incident the level ocean's field at the same receivers
  */
 export function* sampleBox(
-  { bodies, stepM, ocean }: Design,
+  { bodies, stepM, ocean }: Layout,
   solution: Solution,
   part: Scattered,
   { stations, depthIndices }: Receivers,

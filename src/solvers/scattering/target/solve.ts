@@ -7,12 +7,12 @@ import type { Steps } from "../../../numerics/steps.ts";
 import { InputError } from "../../../ocean/errors.ts";
 import { withUnit } from "../../../ocean/quantities.ts";
 import type { Point } from "./body.ts";
+import { type BoxNodes, boxNodesOf } from "./box-nodes.ts";
 import { type Problem, type Scattering, scatter } from "./decomposition.ts";
-import type { Design } from "./design.ts";
 import { cutsOf } from "./elements/cut-cells.ts";
 import { type Filling, fillingOf } from "./elements/element.ts";
 import { type Solid, solidOf } from "./elements/solid.ts";
-import { type Layout, layoutOf } from "./layout.ts";
+import type { Layout } from "./layout.ts";
 import { MASS_COUPLING } from "./lines.ts";
 import { reliefCells } from "./relief.ts";
 import { fluidOf } from "./strata.ts";
@@ -22,7 +22,7 @@ export interface Scattered extends Scattering {
   readonly field: Float64Array;
 }
 
-export interface Solution extends Layout {
+export interface Solution extends BoxNodes {
   /** The level ocean's field at every node. */
   readonly incident: Float32Array;
   readonly withTargets: Scattered;
@@ -33,14 +33,14 @@ export interface Solution extends Layout {
 }
 
 /** The scattered sound is a small difference of the incident field at neighbouring nodes, so its table is fine. */
-export const incidentLattice = (design: Design, stations: readonly Station[], footprint: Footprint): RadialLattice =>
-  new RadialLattice(stations, footprint, design.wavelengthM / 16, design.stepM / 2);
+export const incidentLattice = (layout: Layout, stations: readonly Station[], footprint: Footprint): RadialLattice =>
+  new RadialLattice(stations, footprint, layout.wavelengthM / 16, layout.stepM / 2);
 
-function* incidentField(design: Design, { box }: Layout): Steps<Float32Array> {
+function* incidentField(layout: Layout, { box }: BoxNodes): Steps<Float32Array> {
   const [xs, ys, depthsM] = box.axesM;
   const stations = [...ys].flatMap((y) => Array.from(xs, (x): Station => [x, y]));
-  const lattice = incidentLattice(design, stations, { lowM: [0, 0], highM: [0, 0] });
-  const table = yield* design.ocean.pressure({ rangesM: lattice.distancesM(), depthsM }, design.tableAccuracy);
+  const lattice = incidentLattice(layout, stations, { lowM: [0, 0], highM: [0, 0] });
+  const table = yield* layout.ocean.pressure({ rangesM: lattice.distancesM(), depthsM }, layout.tableAccuracy);
   const [columns, field] = [new Float32Array(2 * box.size), new Float32Array(2 * box.size)];
   yield* lattice.addSums(table, depthsM.length, Float64Array.of(0, 0, 1, 0), columns);
   for (let n = 0, at = 0; n < stations.length; n++) {
@@ -53,8 +53,8 @@ function* incidentField(design: Design, { box }: Layout): Steps<Float32Array> {
 }
 
 function* reliefIn(
-  { relief, ocean, slabs, omega, centreM }: Design,
-  { box, layers }: Layout,
+  { relief, ocean, slabs, omega, centreM }: Layout,
+  { box, layers }: BoxNodes,
 ): Steps<Map<number, Filling>> {
   if (!relief) return new Map();
   const sediment = slabs.find(({ bottomM }) => bottomM > relief.levelM) ?? slabs[slabs.length - 1];
@@ -67,9 +67,9 @@ function* reliefIn(
   return yield* reliefCells(box, relief, (k) => pairs[k]);
 }
 
-function* problemOf(design: Design, layout: Layout): Steps<Problem> {
-  const { bodies, degrees, omega, quadrature, stepM } = design;
-  const { box, layers } = layout;
+function* problemOf(layout: Layout, boxNodes: BoxNodes): Steps<Problem> {
+  const { bodies, degrees, omega, quadrature, stepM } = layout;
+  const { box, layers } = boxNodes;
   const solids: Solid[] = [];
   for (const [n, body] of bodies.entries()) solids.push(yield* solidOf(body, degrees[n], omega));
   // On a wave, the fluid's rows are 1 − b (kh)² times the exact ones and the surface's 1 − (kh)²/6 times.
@@ -84,22 +84,22 @@ function* problemOf(design: Design, layout: Layout): Steps<Problem> {
     level,
     solids,
     gains,
-    relief: yield* reliefIn(design, layout),
+    relief: yield* reliefIn(layout, boxNodes),
     cuts: yield* cutsOf(box, bodies),
   };
 }
 
-export function* solve(design: Design): Steps<Solution> {
-  const layout = layoutOf(design);
-  const incident = yield* incidentField(design, layout);
-  const problem = yield* problemOf(design, layout);
-  const separable = new SeparableSolver(...layout.lines);
-  const everywhere = separable.nodeSet(Int32Array.from({ length: layout.box.size }, (_, node) => node));
+export function* solve(layout: Layout): Steps<Solution> {
+  const boxNodes = boxNodesOf(layout);
+  const incident = yield* incidentField(layout, boxNodes);
+  const problem = yield* problemOf(layout, boxNodes);
+  const separable = new SeparableSolver(...boxNodes.lines);
+  const everywhere = separable.nodeSet(Int32Array.from({ length: boxNodes.box.size }, (_, node) => node));
   function* scattered(part: Problem): Steps<Scattered> {
     const scattering = yield* scatter(part, separable, incident);
     const { nodes, loads, shell, shellScattered, converged } = scattering;
     if (!converged) {
-      const hertz = withUnit(design.omega / (2 * Math.PI), "Hz", 4);
+      const hertz = withUnit(layout.omega / (2 * Math.PI), "Hz", 4);
       throw new InputError(
         `The iteration did not converge at ${hertz}. Shorten the reach of the relief, or lower the frequency.`,
       );
@@ -117,7 +117,7 @@ export function* solve(design: Design): Steps<Solution> {
       end += 2 * surfaceScales.length;
       return pressureInside(withTargets.surfaceLoads.subarray(end - 2 * surfaceScales.length, end));
     });
-    return { ...layout, incident, withTargets, without, inside };
+    return { ...boxNodes, incident, withTargets, without, inside };
   } finally {
     separable.release();
   }

@@ -3,42 +3,42 @@ import type { Estimate, Job } from "../../core/contract.ts";
 import { largestFitting, workingMemoryOf } from "../../core/fitting.ts";
 import type { Finding } from "../../core/results.ts";
 import type { TwoWayJob } from "../job.ts";
-import { type Design, designFor } from "./design.ts";
+import { type Layout, layoutOf } from "./layout.ts";
 import type { HelmholtzOptions } from "./options.ts";
 import { type Survey, surveyOf } from "./survey.ts";
 
 export interface Plan extends Estimate {
   readonly survey: Survey;
-  readonly design: Design;
+  readonly layout: Layout;
 }
 
-function tooLarge(job: Job<HelmholtzOptions>, survey: Survey, design: Design): Finding {
-  const fits = (frequencyHz: number): boolean => designFor(job, survey, frequencyHz).bytes <= workingMemoryOf(job);
+function tooLarge(job: Job<HelmholtzOptions>, survey: Survey, layout: Layout): Finding {
+  const fits = (frequencyHz: number): boolean => layoutOf(job, survey, frequencyHz).bytes <= workingMemoryOf(job);
   const frequencyHz = largestFitting(job.scenario.source.frequencyHz, 0.01, fits);
   const remedy = frequencyHz
     ? `The highest frequency that fits at this range and accuracy is ${withUnit(frequencyHz, "Hz")}.`
     : "No frequency fits: use fewer layers, a shorter range or fewer points per wavelength.";
-  const needed = withUnit(design.bytes / 1e9, "GB", 2);
+  const needed = withUnit(layout.bytes / 1e9, "GB", 2);
   return { kind: "cannot", message: `The two-way grid would need ${needed} of memory. ${remedy}`, alternative: "pe" };
 }
 
-function findingsFor(job: TwoWayJob<HelmholtzOptions>, survey: Survey, design: Design): Finding[] {
+function findingsFor(job: TwoWayJob<HelmholtzOptions>, survey: Survey, layout: Layout): Finding[] {
   const cannot = (message: string): Finding[] => [{ kind: "cannot", message }];
   const { topM, seafloorM } = job.ocean.columnAt(0);
   if (seafloorM <= topM) return cannot("Two-way finite differences need water at 0 km.");
   if (survey.segments.some(({ basement }) => basement.kind !== survey.basement)) {
     return cannot("Two-way finite differences need one kind of bottom under every segment of the seabed.");
   }
-  if (!(design.bytes <= workingMemoryOf(job))) return [tooLarge(job, survey, design)];
+  if (!(layout.bytes <= workingMemoryOf(job))) return [tooLarge(job, survey, layout)];
   const findings: Finding[] = [];
   const tell = (message: string): number => findings.push({ kind: "note", message });
-  if (design.absorberM) {
-    const [from, to] = design.absorberM.map((depthM) => formatDistance(depthM, 3));
+  if (layout.absorberM) {
+    const [from, to] = layout.absorberM.map((depthM) => formatDistance(depthM, 3));
     tell(`The half-space is closed off by an absorbing layer from ${from} to ${to} deep.`);
   }
-  if (!job.inflow && job.grid.rangesM[0] < design.wavelengthM / 2) {
+  if (!job.inflow && job.grid.rangesM[0] < layout.wavelengthM / 2) {
     tell(
-      `Within ${formatDistance(design.wavelengthM / 2, 2)} of the source the field is a sum of modes that blurs the source.`,
+      `Within ${formatDistance(layout.wavelengthM / 2, 2)} of the source the field is a sum of modes that blurs the source.`,
     );
   }
   if (job.scenario.source.geometry === "point" && survey.bending > 0) {
@@ -50,21 +50,21 @@ function findingsFor(job: TwoWayJob<HelmholtzOptions>, survey: Survey, design: D
 export function plan(job: Job<HelmholtzOptions>): Plan {
   const { rangesM, depthsM } = job.grid;
   const survey = surveyOf(job.ocean, rangesM[rangesM.length - 1]);
-  const design = designFor(job, survey, job.scenario.source.frequencyHz);
+  const layout = layoutOf(job, survey, job.scenario.source.frequencyHz);
   const receivers = rangesM.length * depthsM.length;
   return {
     survey,
-    design,
-    seconds: design.seconds + 3e-7 * receivers,
-    bytes: design.bytes + (job.kinds.includes("maps") ? 24 * receivers : 0),
-    findings: findingsFor(job, survey, design),
+    layout,
+    seconds: layout.seconds + 3e-7 * receivers,
+    bytes: layout.bytes + (job.kinds.includes("maps") ? 24 * receivers : 0),
+    findings: findingsFor(job, survey, layout),
     resolution: {
-      "Points per wavelength": `${design.pointsPerWavelength}`,
-      "Range step": formatDistance((design.endM - design.startM) / design.rangeIntervals, 3),
-      Unknowns: `${design.unknowns}`,
-      "Grid columns": design.orthogonal ? "orthogonal" : "upright",
-      "Schur complement": design.method,
-      Tolerance: design.tolerance.toExponential(),
+      "Points per wavelength": `${layout.pointsPerWavelength}`,
+      "Range step": formatDistance((layout.endM - layout.startM) / layout.rangeIntervals, 3),
+      Unknowns: `${layout.unknowns}`,
+      "Grid columns": layout.orthogonal ? "orthogonal" : "upright",
+      "Schur complement": layout.method,
+      Tolerance: layout.tolerance.toExponential(),
     },
   };
 }

@@ -6,8 +6,8 @@ import { heldAt, progress } from "../../core/progress.ts";
 import type { Block } from "../../core/results.ts";
 import { monopolesOf, type TwoWayJob } from "../job.ts";
 import { windowed } from "../window/windowed.ts";
-import type { Design } from "./design.ts";
 import { faceDepths, locate } from "./guide.ts";
+import type { Layout } from "./layout.ts";
 import type { HelmholtzOptions } from "./options.ts";
 import { type Plan, plan } from "./plan.ts";
 import { assemble, continuation, type Problem } from "./problem.ts";
@@ -36,19 +36,19 @@ function residualCurve(residuals: readonly number[]): Block {
 function* iterate(
   problem: Problem,
   load: Float64Array,
-  design: Design,
+  layout: Layout,
   plots: boolean,
 ): Generator<Block, Float64Array> {
   const residuals: number[] = [];
   let fraction = ASSEMBLED;
-  const { pressure, residual } = yield* relabelled(solve(problem.operator, load, design), (latest) => {
+  const { pressure, residual } = yield* relabelled(solve(problem.operator, load, layout), (latest) => {
     if (latest === undefined) return progress(fraction);
     residuals.push(latest);
-    const fallen = Math.min(1, Math.log(latest) / Math.log(design.tolerance));
+    const fallen = Math.min(1, Math.log(latest) / Math.log(layout.tolerance));
     fraction = Math.max(fraction, FACTORED + (SOLVED - FACTORED) * fallen);
     return plots ? residualCurve(residuals) : progress(fraction);
   });
-  if (!(residual <= design.tolerance)) {
+  if (!(residual <= layout.tolerance)) {
     throw new InputError(
       `The two-way iteration did not converge in ${MOST_ITERATIONS} steps. Boundary elements and equivalent sources suit tall cliffs better.`,
     );
@@ -57,9 +57,9 @@ function* iterate(
   return pressure;
 }
 
-function* run(job: TwoWayJob<HelmholtzOptions>, { survey, design }: Plan): Generator<Block, void> {
+function* run(job: TwoWayJob<HelmholtzOptions>, { survey, layout }: Plan): Generator<Block, void> {
   const { kinds, scenario } = job;
-  const { guide, changes } = guideOf(job.ocean, survey, design, job.isWindow);
+  const { guide, changes } = guideOf(job.ocean, survey, layout, job.isWindow);
   for (const message of changes) yield { kind: "finding", finding: { kind: "approximates", message } };
   const { depthM } = scenario.source;
   const place = locate(faceDepths(guide, 0), depthM);
@@ -68,9 +68,9 @@ function* run(job: TwoWayJob<HelmholtzOptions>, { survey, design }: Plan): Gener
 
   const counts = [guide.startM, guide.endM].map((rangeM) => {
     const facesM = faceDepths(guide, rangeM);
-    return Math.ceil((design.verticalPerM * (facesM[facesM.length - 1] - facesM[0])) / Math.PI);
+    return Math.ceil((layout.verticalPerM * (facesM[facesM.length - 1] - facesM[0])) / Math.PI);
   });
-  const problem = yield* heldAt(0, assemble(guide, counts, design.verticalPerM));
+  const problem = yield* heldAt(0, assemble(guide, counts, layout.verticalPerM));
   const { grid, modes } = problem;
   if (kinds.includes("mesh")) yield { kind: "results", results: { mesh: meshOf(grid) } };
   if (kinds.every((kind) => kind === "mesh")) return;
@@ -78,7 +78,7 @@ function* run(job: TwoWayJob<HelmholtzOptions>, { survey, design }: Plan): Gener
   const { k } = guide.layers[place.layer].at(0, depthM, place.fraction);
   const excited = excitations(guide, modes[0], monopolesOf(job, k));
   const source = (guide.axial ? pointSource : lineSource)(problem, excited);
-  const nodes = yield* iterate(problem, source.load, design, kinds.includes("curves"));
+  const nodes = yield* iterate(problem, source.load, layout, kinds.includes("curves"));
 
   const { rangesM, depthsM } = job.grid;
   const { incoming, before } = source.answer(nodes);
@@ -91,7 +91,7 @@ function* run(job: TwoWayJob<HelmholtzOptions>, { survey, design }: Plan): Gener
   }
   if (!kinds.includes("maps")) return;
 
-  const points = design.pointsPerWavelength;
+  const points = layout.pointsPerWavelength;
   const beyond = continuation(problem, incoming, nodes);
   const split = returningPart(grid, nodes, (2 * Math.PI) / points, Math.ceil(MARGIN_WAVELENGTHS * points), beyond);
   const backNodes = yield* heldAt(SOLVED, split);

@@ -6,8 +6,8 @@ import { materialAt, type Ocean } from "../../../ocean/ocean.ts";
 import { formatDistance } from "../../../ocean/quantities.ts";
 import type { Material } from "../../../ocean/scenario.ts";
 import { type Fluid, fluidOf, trueFaces } from "../layers.ts";
-import type { Design } from "./design.ts";
 import type { Face, Guide, GuideLayer } from "./guide.ts";
+import type { Layout } from "./layout.ts";
 import type { Survey } from "./survey.ts";
 
 /** Range steps between the control points of a face: a corner is rounded over about this many each way. */
@@ -50,11 +50,11 @@ const levelFace = (depthM: number): Face => ({ depth: () => depthM, slope: () =>
 export function guideOf(
   ocean: Ocean,
   survey: Survey,
-  design: Design,
+  layout: Layout,
   isWindow = false,
 ): { guide: Guide; changes: string[] } {
   const { scenario } = ocean;
-  const { startM, endM, rangeIntervals, absorberM, dividersM, wavelengthM } = design;
+  const { startM, endM, rangeIntervals, absorberM, dividersM, wavelengthM } = layout;
   const stepM = (endM - startM) / rangeIntervals;
   const spacingM = CONTROL_STEPS * stepM;
   const count = survey.thickestM.length - 1;
@@ -97,7 +97,7 @@ export function guideOf(
     const insideM = depthsM[l] + INSET_M + fraction * Math.max(0, depthsM[l + 1] - depthsM[l] - 2 * INSET_M);
     return materialAt(column, insideM) ?? materialAt(column, column.bottomM) ?? water(depthM);
   };
-  const layers = design.intervals.map(
+  const layers = layout.intervals.map(
     (intervals, index): GuideLayer => ({
       intervals,
       at(rangeM, depthM, fraction): Fluid {
@@ -114,7 +114,7 @@ export function guideOf(
     rangeIntervals,
     axial,
     holdsAxis: axial,
-    orthogonal: design.orthogonal,
+    orthogonal: layout.orthogonal,
     faces: faces.toSpliced(1, 0, ...dividersM.map(levelFace)),
     layers,
     rigidTop: scenario.surface.boundary.kind === "rigid",

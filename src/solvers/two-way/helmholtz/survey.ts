@@ -3,7 +3,7 @@ import { materialAt, type Ocean } from "../../../ocean/ocean.ts";
 import type { Boundary, SeabedSegment } from "../../../ocean/scenario.ts";
 import { trueFaces } from "../layers.ts";
 
-/** What the grid's design needs to know of the ocean out to the last receiver, whatever the frequency. */
+/** What the grid's layout needs to know of the ocean out to the last receiver, whatever the frequency. */
 export interface Survey {
   readonly reachM: number;
   readonly segments: readonly SeabedSegment[];

@@ -9,7 +9,7 @@ import { waveformOf } from "../../../../src/ocean/pulse.ts";
 import { gridOf } from "../../../../src/ocean/receivers.ts";
 import { sourceStrength } from "../../../../src/ocean/source.ts";
 import { MOST_MOVIE_VALUES } from "../../../../src/solvers/core/results.ts";
-import { designOf } from "../../../../src/solvers/pulses/nonlinear/design.ts";
+import { layoutOf } from "../../../../src/solvers/pulses/nonlinear/layout.ts";
 import { March } from "../../../../src/solvers/pulses/nonlinear/march.ts";
 import { normalOfRow } from "../../../../src/solvers/pulses/nonlinear/medium.ts";
 import { relativeError } from "../../../support/compare.ts";
@@ -49,8 +49,8 @@ const FULL_WAVE = [
 
 test("the thesis's Pekeris pulse follows the full wave for 25 ms", async () => {
   const scenario = thesis(FULL_WAVE, { settings: { startRangeM: 195 } });
-  const design = designFor(scenario);
-  expect([design.grid.columnStepM, design.grid.rowStepM, 1000 * design.grid.timeStepS]).toEqual(
+  const layout = layoutFor(scenario);
+  expect([layout.grid.columnStepM, layout.grid.rowStepM, 1000 * layout.grid.timeStepS]).toEqual(
     [0.225, 1, 0.5].map((step) => expect.closeTo(step, 1)),
   );
   const traces = await tracesOf(scenario);
@@ -104,9 +104,9 @@ test.each([
   }
 });
 
-function designFor(scenario) {
+function layoutFor(scenario) {
   const options = { nonlinearity: 0, ...scenario.solver.settings[ID] };
-  return designOf({ scenario, ocean: new Ocean(scenario), options, accuracy: "standard", grid: gridOf(scenario) });
+  return layoutOf({ scenario, ocean: new Ocean(scenario), options, accuracy: "standard", grid: gridOf(scenario) });
 }
 
 /** A pulse in the first mode over a rigid base, and the share of its ∫∫Q² that is left. */
@@ -116,15 +116,15 @@ function modeOneMarch(bathymetry, seconds = 0.5) {
     seabed: over({ kind: "rigid" }),
     settings: { windowM: 90, startRangeM: 60 },
   });
-  const [design, ocean] = [designFor(scenario), new Ocean(scenario)];
-  const { columns, rows, timeStepS } = design.grid;
-  const march = new March(ocean, design);
+  const [layout, ocean] = [layoutFor(scenario), new Ocean(scenario)];
+  const { columns, rows, timeStepS } = layout.grid;
+  const march = new March(ocean, layout);
   onTestFinished(() => march.window.release());
   const { at } = waveformOf({ frequencyHz: 100, pulse: { shape: "ricker", peakPressurePa: 1 } });
   for (let n = 0; n < columns * rows; n++) {
     const alongM = march.alongOf(Math.floor(n / rows));
-    const { depthM, slopeRad } = design.axes.footAt(alongM);
-    const height = (-normalOfRow(design, n % rows) * Math.cos(slopeRad)) / depthM;
+    const { depthM, slopeRad } = layout.axes.footAt(alongM);
+    const height = (-normalOfRow(layout, n % rows) * Math.cos(slopeRad)) / depthM;
     const shape = height < 1 ? Math.cos((Math.PI / 2) * height) : 0;
     march.window.field.fill(shape * at((march.alongOf(columns - 1) - alongM) / 1500), 2 * n, 2 * n + 2);
   }

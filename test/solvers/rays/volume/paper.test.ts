@@ -4,7 +4,7 @@ import { fluid } from "../../../../src/ocean/material.ts";
 import { Ocean } from "../../../../src/ocean/ocean.ts";
 import { runHere } from "../../../../src/solvers/core/run.ts";
 import { Water } from "../../../../src/solvers/rays/plane/water.ts";
-import { designFor } from "../../../../src/solvers/rays/volume/design.ts";
+import { layoutOf } from "../../../../src/solvers/rays/volume/layout.ts";
 import { earthRadiusM, Motion } from "../../../../src/solvers/rays/volume/motion.ts";
 import { flat, halfSpace, over, pekeris, waterOf } from "../../../support/oceans.ts";
 import { PEDERSEN_LOSS_DB } from "./pedersen.ts";
@@ -93,7 +93,7 @@ test.each([false, true])("a plane slope reflects as a mirror (round earth: %s)",
     seabed: over({ kind: "rigid" }),
   });
   const options = { earthCurvature, latitudeDeg: 45, receiverCrossRangeM: 0 };
-  const { tracer } = designFor({ scenario, ocean: new Ocean(scenario), options, accuracy: "standard" }, 100, 3000);
+  const { tracer } = layoutOf({ scenario, ocean: new Ocean(scenario), options, accuracy: "standard" }, 100, 3000);
   const [elevation, azimuth] = [25 * DEG, 50 * DEG];
   const { legs } = tracer.trace(elevation, azimuth, 0.1, 13);
   expect(legs.length).toBeGreaterThan(5);

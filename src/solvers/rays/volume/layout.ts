@@ -38,7 +38,7 @@ const DETOUR = 3;
 /** The slope of the rays that carry far, for the estimate of time. */
 const USUAL_TILT = 0.3;
 
-export interface Design {
+export interface Layout {
   readonly tracer: Tracer3d;
   readonly launch: Launch;
   /** The steps of one azimuth's rays, and the fractions of the range that they cover, summed. */
@@ -63,7 +63,7 @@ function wideAzimuths(least: number, most: number): Float64Array {
   return Float64Array.from([...left.map((angle) => -angle).reverse(), ...left]);
 }
 
-export function designFor(job: Job<Ray3dOptions>, nearestM: number, farthestM: number): Design {
+export function layoutOf(job: Job<Ray3dOptions>, nearestM: number, farthestM: number): Layout {
   const { ocean, scenario, options, accuracy } = job;
   const { fineness, weakestGain, mostBounces } = LEVELS[accuracy];
   const planeM = options.receiverCrossRangeM;

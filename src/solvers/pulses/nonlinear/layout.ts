@@ -10,7 +10,7 @@ import type { WindowGrid } from "./moving-window.ts";
 import type { NonlinearOptions } from "./options.ts";
 import { SeafloorAxes } from "./seafloor-axes.ts";
 
-export interface Design {
+export interface Layout {
   readonly waveform: Waveform;
   readonly wavelengthM: number;
   readonly axes: SeafloorAxes;
@@ -60,7 +60,7 @@ function surveyOf({ ocean }: Job, endM: number): { waterM: number; layersM: numb
   return { waterM: deepestM + crestM, layersM: Math.max(...columns.map((it) => it.bottomM - it.seafloorM)), speedsMps };
 }
 
-export function designOf(job: Job<NonlinearOptions>): Design {
+export function layoutOf(job: Job<NonlinearOptions>): Layout {
   const { scenario, options, accuracy } = job;
   const { source, receivers, water, seabed } = scenario;
   const waveform = waveformOf(source);

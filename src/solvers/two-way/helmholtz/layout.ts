@@ -7,7 +7,7 @@ import type { HelmholtzOptions, SchurMethod } from "./options.ts";
 import type { Iteration } from "./solve.ts";
 import type { Survey } from "./survey.ts";
 
-export interface Design extends Iteration {
+export interface Layout extends Iteration {
   /** The shortest wavelength, or twice the depth of a closed guide if that is less. */
   readonly wavelengthM: number;
   readonly pointsPerWavelength: number;
@@ -62,7 +62,7 @@ function dividersOf({ surfaceM, seafloorM, steepest }: Survey, wavelengthM: numb
   return [...(clearOf(surfaceM) ? [upperM] : []), ...(clearOf(seafloorM) ? [lowerM] : [])];
 }
 
-export function designFor(job: Job<HelmholtzOptions>, survey: Survey, frequencyHz: number): Design {
+export function layoutOf(job: Job<HelmholtzOptions>, survey: Survey, frequencyHz: number): Layout {
   const { options, accuracy, grid, scenario } = job;
   const level = LEVELS[accuracy];
   const open = survey.basement === "half-space";
@@ -108,7 +108,7 @@ export function designFor(job: Job<HelmholtzOptions>, survey: Survey, frequencyH
   const order = thicknessesM.reduce((sum, thicknessM) => sum + elementDegree(verticalPerM, thicknessM), 0);
   const iterations =
     7 + (k * lengthM) / 35 + 35 * Math.min(3, survey.steepest) + (survey.bending ? (k * depthM) / 4 : 0);
-  const costs = (method: SchurMethod): Pick<Design, "method" | "seconds" | "bytes" | "restart"> => {
+  const costs = (method: SchurMethod): Pick<Layout, "method" | "seconds" | "bytes" | "restart"> => {
     const vectorBytes = 16 * unknowns * (method === "iterative" ? 2 : 1);
     const restart = Math.max(20, Math.min(method === "iterative" ? 30 : 60, Math.floor(BASIS_BYTES / vectorBytes)));
     // Nanoseconds for each operation, measured.
