@@ -11,7 +11,8 @@ import type { SolverOutlook } from "../src/solvers/survey.ts";
 import type { RadialLosses, RadialRequest } from "../src/studies/noise/radial-types.ts";
 import type { Reflection } from "../src/studies/reflection.ts";
 
-const QUICK_SLICE_MS = 40;
+/** Long enough for a run that was estimated to be quick to end in it, on a busy machine too. */
+const QUICK_SLICE_MS = 120;
 /** A worker rests while the page draws each slice, so slices grow with the run: to this, and this share of it so far. */
 const LONGEST_SLICE_MS = 150;
 const SLICE_SHARE = 0.25;

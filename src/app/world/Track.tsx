@@ -3,6 +3,7 @@ import { type KeyboardEvent, type PointerEvent, type ReactNode, useRef } from "r
 import { formatPlace } from "../../ocean/place.ts";
 import type { Place } from "../../ocean/scenario.ts";
 import { type Lens, pointOf } from "./camera.ts";
+import { useMoving } from "./moving.ts";
 
 const KEY_PX = 4;
 const CLOSE_SPAN_M = 5e4;
@@ -70,7 +71,8 @@ interface TrackProps {
   readonly onMove: (track: readonly Place[], rough: boolean) => void;
 }
 
-export function Track({ lens, track, onMove }: TrackProps): ReactNode {
+export function Track({ lens, track: settled, onMove }: TrackProps): ReactNode {
+  const track = useMoving(({ wanted }) => wanted?.track) ?? settled;
   const nameOf = (i: number): string =>
     i === 0 ? "Start of the track" : i === track.length - 1 ? "End of the track" : `Corner ${i} of the track`;
   return (

@@ -85,9 +85,13 @@ function World(): ReactNode {
   );
   const chosen = useScenario(({ view }) => view.panes?.map);
   const givesVolume = useScenario((scenario) => mainKinds(scenario)?.includes("volume"));
-  const { wanted, refusal } = useMoving();
+  const refusal = useMoving((state) => state.refusal);
+  const wantedMonth = useMoving(({ wanted }) => wanted?.month);
+  // In a drag only the line follows the pointer, and the rest waits for the ocean.
+  const wantedTrack = useMoving(({ wanted }) => (wanted?.rough ? undefined : wanted?.track));
   const [firstMonth, setFirstMonth] = useState(() => new Date().getMonth() + 1);
-  const { track, month = firstMonth } = wanted ?? place ?? {};
+  const track = wantedTrack ?? place?.track;
+  const month = wantedMonth ?? place?.month ?? firstMonth;
   const [camera, setCamera] = useState(() => cameraOn(place?.track));
   const [asked, setAsked] = useState<readonly Place[]>();
   const measure = (Object.keys(MEASURES) as (keyof typeof MEASURES)[]).find((name) => name === chosen);
