@@ -28,7 +28,11 @@ export function routeThrough(corners: readonly Place[]): Route {
   const legs = corners
     .slice(1)
     .map((to, i) => ({ from: corners[i], ...courseBetween(corners[i], to) }))
-    .filter(({ distanceM }) => distanceM >= 1);
+    .filter(({ distanceM }) => distanceM >= 1)
+    .map((leg) => ({
+      ...leg,
+      line: WGS84.DirectLine(leg.from.latDeg, leg.from.lonDeg, leg.bearingDeg, leg.distanceM),
+    }));
   if (!legs.length) throw new InputError("The track has no length: its ends are the same place.");
   return {
     lengthM: legs.reduce((sum, { distanceM }) => sum + distanceM, 0),
@@ -37,7 +41,8 @@ export function routeThrough(corners: readonly Place[]): Route {
       let leg = 0;
       let leftM = rangeM;
       while (leg < legs.length - 1 && leftM > legs[leg].distanceM) leftM -= legs[leg++].distanceM;
-      return placeFrom(legs[leg].from, legs[leg].bearingDeg, leftM);
+      const { lat2 = 0, lon2 = 0 } = legs[leg].line.Position(leftM);
+      return { latDeg: lat2, lonDeg: lon2 };
     },
   };
 }

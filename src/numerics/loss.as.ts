@@ -1,4 +1,5 @@
 import { lossDb, lossDb4 } from "./simd/decibels.as";
+import { exponential, prepareSeries } from "./simd/doubles.as";
 
 /** loss[i] = −10 log₁₀ |p[i]|² for `count` interleaved complex f32 values. */
 export function lossOfComplex(pressure: usize, loss: usize, count: i32): void {
@@ -16,5 +17,20 @@ export function lossOfComplex(pressure: usize, loss: usize, count: i32): void {
     const re = load<f32>(pressure + 8 * i);
     const im = load<f32>(pressure + 8 * i, 4);
     store<f32>(loss + 4 * i, lossDb(re * re + im * im));
+  }
+}
+
+/** sums[i] += 10^(−loss[i]/10) for an even `count` of f64 sums and f32 losses. */
+export function addIntensities(sums: usize, loss: usize, count: i32): void {
+  const nepersPerDb = -0.1 * Math.LN10;
+  prepareSeries();
+  for (const end = sums + 8 * <usize>count; sums < end; sums += 16, loss += 8) {
+    if (ASC_FEATURE_SIMD) {
+      const nepers = f64x2.mul(f64x2.promote_low_f32x4(v128.load64_zero(loss)), f64x2.splat(nepersPerDb));
+      v128.store(sums, f64x2.add(v128.load(sums), exponential<v128>(nepers)));
+    } else {
+      store<f64>(sums, load<f64>(sums) + Math.exp(nepersPerDb * load<f32>(loss)));
+      store<f64>(sums, load<f64>(sums, 8) + Math.exp(nepersPerDb * load<f32>(loss, 4)), 8);
+    }
   }
 }

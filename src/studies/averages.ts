@@ -1,5 +1,6 @@
 /** Averages of intensity, which smooth the interference that a real, wide-band signal never sees. */
 import { linspace } from "../numerics/approximation/interpolation.ts";
+import { addIntensities } from "../numerics/decibels.ts";
 import type { Grid } from "../ocean/receivers.ts";
 import type { Scenario } from "../ocean/scenario.ts";
 import { type Field, type Finding, SILENCE_DB } from "../solvers/core/results.ts";
@@ -57,11 +58,13 @@ export async function bandAverage(
     const { field, findings } = await workforce.run(atFrequency(scenario, frequencyHz), request);
     const { rangesM, depthsM, lossDb } = field as Field;
     if (!sum.length) [sum, axes] = [new Float64Array(lossDb.length), { rangesM, depthsM }];
-    for (let i = 0; i < sum.length; i++) sum[i] += intensityOf(lossDb[i]) / count;
+    addIntensities(sum, lossDb);
     return findings;
   };
   const findings = await spread(workforce, [...linspace(lowHz + half, highHz - half, count)], add, (fraction) =>
     onProgress?.(fraction),
   );
-  return { field: { ...axes, lossDb: Float32Array.from(sum, lossOf) }, findings: distinctFindings(findings.flat()) };
+  const lossDb = new Float32Array(sum.length);
+  for (let i = 0; i < sum.length; i++) lossDb[i] = lossOf(sum[i] / count);
+  return { field: { ...axes, lossDb }, findings: distinctFindings(findings.flat()) };
 }

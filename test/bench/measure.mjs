@@ -1,4 +1,5 @@
-// Measures one workload in a process of its own, so that cold time and peak memory are its alone. Prints JSON.
+// Measures one workload in a process of its own, so that cold time and peak memory are its alone. Prints JSON,
+// or with "warm" after the name, only the warm time.
 import { threadPool } from "../../dist/src/cli/threads.js";
 import { run, runAt } from "../../dist/src/index.js";
 import { profileOf } from "./profile.mjs";
@@ -13,6 +14,10 @@ const options = { solver, accuracy: "preview" };
 const coldMs = await millisecondsOf(() => run(scenario, options));
 const peakMb = process.resourceUsage().maxRSS / 1024;
 const warmMs = await warmTime(() => run(scenario, options));
+if (process.argv[3] === "warm") {
+  console.log(warmMs);
+  process.exit();
+}
 
 const profile = await profileOf(() => run(scenario, options));
 

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { introductoryExamples } from "../../dist/src/examples/introductory.js";
 import { toLink } from "../../dist/src/index.js";
+import { THREAD_HEADINGS, threadTimesOf } from "./profile.mjs";
 import { rendererMb, withSite } from "./site.mjs";
 import { printTable } from "./table.mjs";
 import { quantile } from "./timing.mjs";
@@ -64,6 +65,23 @@ async function dragOnce(page, name) {
   return figures;
 }
 
+async function openAtRest(page, scenario, address) {
+  await page.goto(toLink(scenario, address));
+  await page.getByRole("button", { name: "Dismiss" }).click();
+  await page.waitForSelector("[data-at-rest]");
+}
+
+/** What the first drag keeps busy. Tracing slows it a little. */
+async function firstDragTraced(page, address) {
+  await page.addInitScript(instrument);
+  await openAtRest(page, introductoryExamples[0].scenario, address);
+  const { times, value, elapsedMs } = await threadTimesOf(page, () => dragOnce(page, "Profile point 2"));
+  return [
+    ["Fields/s", ...THREAD_HEADINGS.map((name) => `${name} %`)],
+    [value[0].toFixed(0), ...times.map((ms) => ((100 * ms) / elapsedMs).toFixed(0))],
+  ];
+}
+
 async function memoryOverEdits(page, address) {
   await page.goto(toLink(introductoryExamples.find(({ id }) => id === "pekeris").scenario, address));
   const session = await page.context().newCDPSession(page);
@@ -113,9 +131,7 @@ export default () =>
       for (const { id, scenario } of introductoryExamples) {
         const row = [id];
         for (const name of ["Profile point 2", "Seafloor point 2"]) {
-          await page.goto(toLink(scenario, address));
-          await page.getByRole("button", { name: "Dismiss" }).click();
-          await page.waitForSelector("[data-at-rest]");
+          await openAtRest(page, scenario, address);
           const [rate, longestMs, refinedMs] = await dragOnce(page, name);
           row.push(rate.toFixed(0), longestMs ? longestMs.toFixed(0) : "<50", refinedMs.toFixed(0));
         }
@@ -123,5 +139,6 @@ export default () =>
       }
     });
     printTable("Dragging", rows);
+    printTable("The first drag again, traced: each kind of thread's share of one core", await visit(firstDragTraced));
     printTable("Memory over edits", await visit(memoryOverEdits));
   });

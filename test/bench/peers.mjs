@@ -6,13 +6,16 @@ import { timePeer } from "./peer.mjs";
 import { PROFILE_HEADINGS } from "./profile.mjs";
 import { timeCommand } from "./start.mjs";
 import { printTable } from "./table.mjs";
-import { workloads } from "./workloads.mjs";
+import { workloads, workloadsNamed } from "./workloads.mjs";
 
 const MEDIAN_LIMIT_DB = 0.5;
-const measure = fileURLToPath(new URL("measure.mjs", import.meta.url));
+const script = fileURLToPath(new URL("measure.mjs", import.meta.url));
+
+export const measured = (...words) =>
+  JSON.parse(execFileSync(process.execPath, [script, ...words], { encoding: "utf8" }));
 
 export default async function againstPeers(wanted) {
-  const chosen = workloads.filter(({ name }) => !wanted.length || wanted.some((part) => name.includes(part)));
+  const chosen = workloadsNamed(wanted);
   if (!chosen.length) {
     console.error(`No workload matches. Choose from ${workloads.map(({ name }) => name).join(", ")}.`);
     process.exitCode = 1;
@@ -36,7 +39,7 @@ export default async function againstPeers(wanted) {
   const profiles = [["Workload", ...PROFILE_HEADINGS]];
   const remarks = new Set();
   for (const workload of chosen) {
-    const ours = JSON.parse(execFileSync(process.execPath, [measure, workload.name], { encoding: "utf8" }));
+    const ours = measured(workload.name);
     const { milliseconds, reason } = await timePeer(workload, process.env.SONOCLINE_PEERS);
     const commandMs = await timeCommand(workload);
     const ratio = milliseconds / ours.warmMs;

@@ -31,6 +31,7 @@ async function dragEnd(page, address) {
 }
 
 export default () =>
-  withSite("dist/site", async (visit) =>
-    printTable("Dragging a track", [["Fields/s"], [(await visit(dragEnd)).toFixed(1)]]),
-  );
+  withSite("dist/site", async (visit) => {
+    const rates = [await visit(dragEnd), await visit(dragEnd), await visit(dragEnd)];
+    printTable("Dragging a track, in three fresh browsers", [["Fields/s"], ...rates.map((rate) => [rate.toFixed(1)])]);
+  });

@@ -19,14 +19,17 @@ async function errorDb(scenario, { field }) {
 }
 
 async function frequency() {
-  const [low, high] = [200, 800].map(
-    (hz) => () => run(atFrequency(exampleScenario("munk"), hz), { solver: "pe", accuracy: "preview" }),
-  );
-  const [lowMs, highMs] = [await warmTime(low, 3), await warmTime(high, 3)];
-  printTable("`pe` on the Munk example, at preview", [
-    ["200 Hz ms", "800 Hz ms", "Ratio"],
-    [lowMs.toFixed(0), highMs.toFixed(0), times(highMs / lowMs)],
-  ]);
+  const rows = [["Hz", "ms", "Nodes", "Steps", "Growth in time", "in nodes x steps", ...PROFILE_HEADINGS]];
+  let first;
+  for (const hz of [200, 800]) {
+    const work = () => run(atFrequency(exampleScenario("munk"), hz), { solver: "pe", accuracy: "preview" });
+    const ms = await warmTime(work, 3);
+    const { "Depth nodes": nodes, "Range steps": steps } = (await work()).resolution;
+    first ??= { ms, size: nodes * steps };
+    const growth = [ms / first.ms, (nodes * steps) / first.size].map(times);
+    rows.push([hz, ms.toFixed(0), nodes, steps, ...growth, ...(await profileOf(work))]);
+  }
+  printTable("`pe` on the Munk example, at preview", rows);
 }
 
 async function roughTracks() {

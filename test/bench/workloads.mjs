@@ -67,6 +67,10 @@ export const workloads = [
   },
 ];
 
+/** Those whose names hold any of the words; all if there are none. */
+export const workloadsNamed = (words) =>
+  workloads.filter(({ name }) => !words.length || words.some((word) => name.includes(word)));
+
 export const pathOf = ({ name, track }, file) =>
   fileURLToPath(
     new URL(track ? `../validation/tracks/${track}/${file}` : `workloads/${name}/${file}`, import.meta.url),

@@ -1,5 +1,5 @@
 import { afterEach, expect, test } from "vitest";
-import { lossOfComplex } from "../../src/numerics/decibels.ts";
+import { addIntensities, lossOfComplex } from "../../src/numerics/decibels.ts";
 import { setSimdEnabled } from "../../src/numerics/simd/kernel.ts";
 
 afterEach(() => setSimdEnabled(true));
@@ -11,4 +11,13 @@ test.each([true, false])("loss is −20 log |p| to 1e-4 dB, and 300 dB at zero (
   const [zero, ...loss] = lossOfComplex(Float32Array.from([0, 0, ...values]));
   expect(zero).toBeCloseTo(300, 3);
   expect(Math.max(...loss.map((db, i) => Math.abs(db - levels[i])))).toBeLessThan(1e-4);
+});
+
+test.each([true, false])("intensities add, over several pieces and an odd count (SIMD %s)", (simd) => {
+  setSimdEnabled(simd);
+  const lossDb = Float32Array.from({ length: 9001 }, (_, i) => -40 + 0.0377 * i);
+  const exact = Array.from(lossDb, (db) => 10 ** (-db / 10));
+  const sums = Float64Array.from(exact);
+  addIntensities(sums, lossDb);
+  expect(Math.max(...sums.map((sum, i) => Math.abs(sum / exact[i] - 2)))).toBeLessThan(1e-9);
 });

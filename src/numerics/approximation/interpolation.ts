@@ -8,16 +8,19 @@ export class PiecewiseCubic {
 
   /** Cubic Hermite with the given slopes at the knots; straight lines without them. */
   constructor(x: ArrayLike<number>, y: ArrayLike<number>, slopes?: ArrayLike<number>) {
-    this.knots = Float64Array.from(x);
+    this.knots = new Float64Array(x);
     this.#coefficients = new Float64Array(4 * (x.length - 1));
     this.#first = y[0];
     this.#last = y[y.length - 1];
     for (let i = 0; i < x.length - 1; i++) {
       const h = x[i + 1] - x[i];
       const secant = (y[i + 1] - y[i]) / h;
-      const [left, right] = slopes ? [slopes[i], slopes[i + 1]] : [secant, secant];
-      const [overLeft, overRight] = [left - secant, right - secant];
-      this.#coefficients.set([y[i], left, -(2 * overLeft + overRight) / h, (overLeft + overRight) / h ** 2], 4 * i);
+      const overLeft = slopes ? slopes[i] - secant : 0;
+      const overRight = slopes ? slopes[i + 1] - secant : 0;
+      this.#coefficients[4 * i] = y[i];
+      this.#coefficients[4 * i + 1] = slopes ? slopes[i] : secant;
+      this.#coefficients[4 * i + 2] = -(2 * overLeft + overRight) / h;
+      this.#coefficients[4 * i + 3] = (overLeft + overRight) / (h * h);
     }
   }
 

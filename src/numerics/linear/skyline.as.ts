@@ -1,7 +1,17 @@
 // LU factors of K + sM in skyline storage, for one shift s in each lane. skyline.ts describes the layout.
 // A complex pack is a pack of real parts followed by one of imaginary parts.
 import { gather, inverse, scatterComplex } from "../simd/doubles.as";
-import { loadSpread, minus, plus, productIm, productRe, spread, times } from "../simd/lanes.as";
+import {
+  loadSpread,
+  minus,
+  minusProductIm,
+  minusProductRe,
+  plus,
+  productIm,
+  productRe,
+  spread,
+  times,
+} from "../simd/lanes.as";
 
 export function lanes(): i32 {
   return ASC_FEATURE_SIMD ? 2 : 1;
@@ -80,29 +90,39 @@ function factorPack<V>(rows: i32, starts: usize, k: usize, m: usize, shifts: usi
   }
 }
 
-function solvePack<V>(rows: i32, starts: usize, lu: usize, right: usize, work: usize, out: usize): void {
+/** The packs of shifts take each row in turn, so that their recurrences overlap in the processor. */
+function solvePacks<V>(rows: i32, starts: usize, lu: usize, count: i32, right: usize, work: usize, out: usize): void {
   const pack = <i32>(2 * sizeof<V>());
+  const luStride = pack * startOf(starts, rows);
+  const workStride = pack * rows;
+  const workEnd = work + workStride * ((count + lanes() - 1) / lanes());
   for (let i = 0; i < rows; i++) {
     const width = widthOf(starts, i);
-    const at = work + pack * i;
-    store<V>(at, loadSpread<f64, V>(right + 16 * i));
-    store<V>(at, loadSpread<f64, V>(right + 16 * i + 8), sizeof<V>());
-    subtractDot<V>(at, lu + pack * startOf(starts, i), at - pack * width, width);
+    const re = loadSpread<f64, V>(right + 16 * i);
+    const im = loadSpread<f64, V>(right + 16 * i + 8);
+    let row = lu + pack * startOf(starts, i);
+    for (let at = work + pack * i; at < workEnd; at += workStride, row += luStride) {
+      store<V>(at, re);
+      store<V>(at, im, sizeof<V>());
+      subtractDot<V>(at, row, at - pack * width, width);
+    }
   }
   for (let i = rows - 1; i >= 0; i--) {
     const width = widthOf(starts, i);
-    const diagonal = lu + pack * (startOf(starts, i) + 2 * width);
-    const at = work + pack * i;
-    multiplyBy<V>(at, diagonal);
-    const re = load<V>(at);
-    const im = load<V>(at, sizeof<V>());
-    scatterComplex<V>(out + 16 * i, 16 * rows, re, im);
-    for (let n = 1; n <= width; n++) {
-      const uRe = load<V>(diagonal - pack * n);
-      const uIm = load<V>(diagonal - pack * n, sizeof<V>());
-      const to = at - pack * n;
-      store<V>(to, minus<f64, V>(load<V>(to), productRe<f64, V>(uRe, uIm, re, im)));
-      store<V>(to, minus<f64, V>(load<V>(to, sizeof<V>()), productIm<f64, V>(uRe, uIm, re, im)), sizeof<V>());
+    let diagonal = lu + pack * (startOf(starts, i) + 2 * width);
+    for (let at = work + pack * i, own = out + 16 * i; at < workEnd; at += workStride, own += workStride) {
+      multiplyBy<V>(at, diagonal);
+      const re = load<V>(at);
+      const im = load<V>(at, sizeof<V>());
+      scatterComplex<V>(own, 16 * rows, re, im);
+      for (let back = pack; back <= pack * width; back += pack) {
+        const uRe = load<V>(diagonal - back);
+        const uIm = load<V>(diagonal - back, sizeof<V>());
+        const to = at - back;
+        store<V>(to, minusProductRe<f64, V>(load<V>(to), uRe, uIm, re, im));
+        store<V>(to, minusProductIm<f64, V>(load<V>(to, sizeof<V>()), uRe, uIm, re, im), sizeof<V>());
+      }
+      diagonal += luStride;
     }
   }
 }
@@ -117,11 +137,8 @@ export function factor(rows: i32, starts: usize, k: usize, m: usize, shifts: usi
 
 /** Writes one solution after another to `out`. */
 export function solve(rows: i32, starts: usize, lu: usize, count: i32, right: usize, work: usize, out: usize): void {
-  for (let j = 0; j < count; j += lanes()) {
-    const own = lu + 16 * j * startOf(starts, rows);
-    if (ASC_FEATURE_SIMD) solvePack<v128>(rows, starts, own, right, work, out + 16 * j * rows);
-    else solvePack<f64>(rows, starts, own, right, work, out + 16 * j * rows);
-  }
+  if (ASC_FEATURE_SIMD) solvePacks<v128>(rows, starts, lu, count, right, work, out);
+  else solvePacks<f64>(rows, starts, lu, count, right, work, out);
 }
 
 /** out = Σ weights[j] solutions[j] */

@@ -18,7 +18,7 @@ export interface SkylineSize {
 const paired = (count: number): number => count + (count % 2);
 
 export const skylineBytes = ({ rows, entries, shifts }: SkylineSize): number =>
-  16 * (entries * (2 + paired(shifts)) + rows * (5 + paired(shifts)));
+  16 * (entries * (2 + paired(shifts)) + rows * (3 + 2 * paired(shifts)));
 
 export class SkylinePencil {
   readonly #kernel = new Kernel(binary);
@@ -47,7 +47,7 @@ export class SkylinePencil {
       scalars: numbers(shifts),
       input: numbers(rows),
       output: numbers(rows),
-      work: numbers(2 * rows),
+      work: numbers(rows * shifts),
       solutions: numbers(rows * shifts),
     };
     this.#starts = this.#kernel.i32(this.#at.starts, rows + 1);

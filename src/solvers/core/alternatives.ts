@@ -28,6 +28,7 @@ async function withRemedyVetted(solver: Solver, finding: Finding, task: Task): P
     ocean: new Ocean(scenario),
     grid: gridOf(scenario),
     kinds: undefined,
+    rivalHarmDb: Infinity,
   });
   return seconds < LONGEST_S ? { ...rest, remedy: { ...remedy, seconds } } : rest;
 }
@@ -36,9 +37,10 @@ async function withRemedyVetted(solver: Solver, finding: Finding, task: Task): P
 export async function withAlternatives(solver: Solver, findings: readonly Finding[], task: Task): Promise<Finding[]> {
   const kinds = [task.kinds?.[0] ?? solver.gives[0]];
   const plans = new Map<string, Promise<Planned>>();
-  const planOf = (id: string): Promise<Planned> => {
-    if (!plans.has(id)) plans.set(id, planRun(solverById(id), { ...task, kinds }));
-    return plans.get(id) as Promise<Planned>;
+  const planOf = (id: string, rivalHarmDb: number): Promise<Planned> => {
+    const key = `${id} ${rivalHarmDb}`;
+    if (!plans.has(key)) plans.set(key, planRun(solverById(id), { ...task, kinds, rivalHarmDb }));
+    return plans.get(key) as Promise<Planned>;
   };
   const vetted = async (finding: Finding): Promise<Finding> => {
     const { alternative, ...rest } = finding;
@@ -50,7 +52,7 @@ export async function withAlternatives(solver: Solver, findings: readonly Findin
     for (const id of new Set([alternative, ...(matters ? FALLBACKS : [])])) {
       // A plan can take longer than the run in hand, so what is known without one comes first.
       if (id === solver.id || !mends(knownAgainst(solverById(id), task))) continue;
-      const other = await planOf(id);
+      const other = await planOf(id, matters ? harmDb : Infinity);
       if (other.seconds < LONGEST_S && mends(other.findings))
         return { ...rest, alternative: id, alternativeSeconds: other.seconds };
     }

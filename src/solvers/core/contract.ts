@@ -16,6 +16,9 @@ export const MEMORY_LIMIT_BYTES = 2e9;
 /** About how many points of a field to gather into one block. */
 export const BLOCK_POINTS = 16_384;
 
+/** A quicker sum gives its field in one block, which reaches the caller without a copy. */
+export const ONE_BLOCK_BELOW_S = 0.04;
+
 /** The question a user comes with; the page groups solvers by it. */
 export type Question = "loss" | "modes" | "paths" | "pulses" | "scattering";
 
@@ -33,6 +36,8 @@ export interface Job<Options = unknown> {
   readonly pressure: boolean;
   /** Whether a sum of modes should also give its terms at the grid's first point. */
   readonly modeTerms?: boolean;
+  /** Set if the plan only decides whether to suggest this solver. It may then stop at a finding this harmful, and offers nothing. */
+  readonly rivalHarmDb?: number;
   /** This worker's share of a plan that has a `division`; otherwise part 0 of 1. */
   readonly part: { readonly index: number; readonly count: number };
   readonly memo: Memo;

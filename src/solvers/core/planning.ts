@@ -21,6 +21,7 @@ export interface Task {
   readonly grid: Grid;
   readonly pressure: boolean;
   readonly modeTerms?: boolean;
+  readonly rivalHarmDb?: number;
   readonly memo: Memo;
 }
 

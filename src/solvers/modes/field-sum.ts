@@ -3,7 +3,7 @@
 import { clamp } from "../../numerics/approximation/interpolation.ts";
 import { Kernel } from "../../numerics/simd/kernel.ts";
 import type { Grid } from "../../ocean/receivers.ts";
-import type { Job } from "../core/contract.ts";
+import { type Job, ONE_BLOCK_BELOW_S } from "../core/contract.ts";
 import type { FieldBlock } from "../core/results.ts";
 import { binary } from "./panel-product.built.ts";
 import { FAINTEST } from "./range-factors.ts";
@@ -38,6 +38,9 @@ export function* sumModes(job: Job, shapes: ShapePanels, factors: ModeFactors): 
   const incoherent = isIncoherent(job);
   const width = 2 * Math.floor(clamp(BLOCK_PRODUCTS / (count * height), 2, MOST_BLOCK_COLUMNS) / 2);
   const [start, end] = [0, 1].map((i) => Math.round((rangesM.length * (job.part.index + i)) / job.part.count));
+  const hasPressure = job.pressure && !incoherent;
+  const isQuick = !hasPressure && fieldSumCost(count, job.grid).seconds < ONE_BLOCK_BELOW_S;
+  const whole = isQuick ? new Float32Array(rows * (end - start)) : undefined;
   const kernel = new Kernel(binary);
   try {
     const [re, im] = [kernel.store(shapes.re), kernel.store(shapes.im)];
@@ -61,13 +64,14 @@ export function* sumModes(job: Job, shapes: ShapePanels, factors: ModeFactors): 
         kernel.call.multiplyPanel(re + offset, im + offset, firstRe, firstIm, last, columns, count, pairs, out, height);
       }
       kernel.call.lossOfColumns(product, height, rows, columnCount, Number(incoherent), loss);
-      const lossDb = kernel.f32(loss, rows * columnCount).slice();
-      const pressure =
-        job.pressure && !incoherent
-          ? interleaved(kernel.f32(product, 2 * height * columnCount), height, rows)
-          : undefined;
-      yield { kind: "field", firstColumn, lossDb, pressure };
+      const lossDb = kernel.f32(loss, rows * columnCount);
+      const pressure = hasPressure
+        ? interleaved(kernel.f32(product, 2 * height * columnCount), height, rows)
+        : undefined;
+      if (whole) whole.set(lossDb, rows * (firstColumn - start));
+      else yield { kind: "field", firstColumn, lossDb: lossDb.slice(), pressure };
     }
+    if (whole) yield { kind: "field", firstColumn: start, lossDb: whole };
   } finally {
     kernel.release();
   }

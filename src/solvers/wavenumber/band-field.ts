@@ -18,6 +18,8 @@ import { DIRECT_ROWS, RangeTransform } from "./range-transform.ts";
 
 /** The share of a band's progress given to making its elements. */
 const PREPARED = 0.1;
+/** A band of no more points is given in one block, after a few tens of milliseconds at most. */
+const ONE_BLOCK_POINTS = 2.5e5;
 
 /** This part's share of the samples: an equal stretch of each kind, so that all parts take equally long. */
 function* integrate(
@@ -75,6 +77,8 @@ export function* bandField(job: Job, guide: Guide, band: Band, from: number, to:
     const field = kernel.allocate(16 * height * width);
     yield* reported(prepared, to, integrate(kernel, transform, solver, columns, guide, band, job));
 
+    const isQuick = !job.pressure && band.rangesM.length * height <= ONE_BLOCK_POINTS;
+    const whole = isQuick ? new Float32Array(band.rangesM.length * height) : undefined;
     for (let first = 0; first < band.rangesM.length; first += width) {
       const count = Math.min(width, band.rangesM.length - first);
       const block = kernel.f64(field, 2 * height * count).fill(0);
@@ -85,11 +89,11 @@ export function* bandField(job: Job, guide: Guide, band: Band, from: number, to:
         else
           copyRows(kernel.f64(sums, 2 * (columns * (count - 1) + terms)), columns, terms, block, firstReceiver, height);
       }
-      const pressure = new Float32Array(block);
-      const firstColumn = band.firstColumn + first;
-      const lossDb = lossOfComplex(pressure);
-      yield { kind: "field", firstColumn, lossDb, pressure: job.pressure ? pressure : undefined };
+      const lossDb = lossOfComplex(block, whole?.subarray(height * first, height * (first + count)));
+      const pressure = job.pressure ? new Float32Array(block) : undefined;
+      if (!whole) yield { kind: "field", firstColumn: band.firstColumn + first, lossDb, pressure };
     }
+    if (whole) yield { kind: "field", firstColumn: band.firstColumn, lossDb: whole };
   } finally {
     kernel.release();
   }

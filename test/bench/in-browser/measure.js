@@ -9,4 +9,7 @@ function spawn() {
 const pools = [1, 2].map((size) => new Pool(spawn, size));
 globalThis.coldMs = (scenario, options) => millisecondsOf(() => pools[0].run(scenario, options));
 globalThis.warmMs = (scenario, options, workers) => warmTime(() => pools[workers - 1].run(scenario, options));
+globalThis.repeat = async (scenario, options, count) => {
+  for (let i = 0; i < count; i++) await pools[0].run(scenario, options);
+};
 globalThis.blankMs = blankArrayTime;

@@ -120,6 +120,10 @@ function plan(job: Job<RayOptions>): Plan {
   const { scenario, grid, kinds, options } = job;
   const { rangesM, depthsM } = grid;
   const { coherence } = scenario.selection;
+  const { findings, floor } = rayLimits(job);
+  // Pilot rays can take longer than the run that asks for a second opinion.
+  if (findings.some(({ harmDb = 0 }) => harmDb >= (job.rivalHarmDb ?? Infinity)))
+    return { resolution: {}, seconds: Infinity, bytes: 0, findings };
   const probeRanges = scenario.receivers.probes.map((probe) => probe.rangeM);
   const beams = kinds.includes("field") ? fanFor(job, rangesM[0], rangesM[rangesM.length - 1], "field") : undefined;
   const search =
@@ -152,7 +156,6 @@ function plan(job: Job<RayOptions>): Plan {
     bytes += (80 * NODE * fan.nodes) / (fan.count || 1);
     resolution["Longest step"] = options.stepM ? `${options.stepM} m` : "as the water bends the rays";
   }
-  const { findings, floor } = rayLimits(job);
   if (fan?.count === 0)
     findings.push({ kind: "note", message: "The limits on launch angle and phase speed leave no rays." });
   if (beams && coherence === "coherent") findings.push(...fringeFindings(job));

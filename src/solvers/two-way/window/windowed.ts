@@ -128,6 +128,7 @@ function withOffer<Options extends WindowOptions>(
   job: Job<Options>,
   plan: Plan,
 ): Plan {
+  if (job.rivalHarmDb !== undefined) return plan;
   const { findings = [], seconds } = plan;
   const refusal = findings.find(({ kind }) => kind === "cannot");
   const offered = refusal || seconds > LONG_S ? offer(method, id, job) : undefined;
