@@ -31,12 +31,18 @@ async function compile(name, build) {
   return Buffer.from(binary).toString("base64");
 }
 
-function signatures(source) {
-  const withoutComments = source.replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, "");
-  return [...withoutComments.matchAll(/export function (\w+)\(([^)]*)\): (\w+)/g)].map(([, name, list, returns]) => {
+/** Of the functions that a source exports, or those of them that are `wanted`, and of those that it passes on. */
+function signatures(name, wanted) {
+  const source = read(folder, name).replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, "");
+  const own = [...source.matchAll(/export function (\w+)\(([^)]*)\): (\w+)/g)].flatMap(([, called, list, returns]) => {
     const parameters = [...list.matchAll(/(\w+):/g)].map(([, parameter]) => `${parameter}: number`);
-    return `  ${name}(${parameters.join(", ")}): ${returns === "void" ? "void" : "number"};`;
+    const signature = `  ${called}(${parameters.join(", ")}): ${returns === "void" ? "void" : "number"};`;
+    return wanted && !wanted.includes(called) ? [] : [signature];
   });
+  const passedOn = [...source.matchAll(/export \{([^}]+)\} from "(.+)"/g)].flatMap(([, list, path]) =>
+    signatures(join(dirname(name), `${path}.ts`), list.match(/\w+/g)),
+  );
+  return [...own, ...passedOn];
 }
 
 /** The files that a source imports, however indirectly. */
@@ -59,7 +65,7 @@ for (const name of sources.filter((source) => !included.has(source))) {
     stamp,
     `import type { KernelBinary } from "./${loader}";`,
     "export interface Exports {",
-    ...signatures(source),
+    ...signatures(name),
     "}",
     "export const binary: KernelBinary<Exports> = {",
     ...(relaxed === simd ? [] : [`  relaxed: "${relaxed}",`]),

@@ -25,15 +25,6 @@ export function squaredNorm(vector: Float64Array): number {
   return sum;
 }
 
-/** Exchanges the `length` values from index a on with those from b on. */
-export function swap(values: Float64Array, a: number, b: number, length: number): void {
-  for (let i = 0; i < length; i++) {
-    const held = values[a + i];
-    values[a + i] = values[b + i];
-    values[b + i] = held;
-  }
-}
-
 /** The greatest magnitude. */
 export function peakOf(values: Float32Array | Float64Array): number {
   let peak = 0;

@@ -2,6 +2,8 @@
  * Ixaru's functions of a complex Z: ξ = cosh √Z, η₀ = sinh √Z / √Z, η₁ = (ξ − η₀)/Z, ηₘ = (ηₘ₋₂ − (2m − 1) ηₘ₋₁)/Z.
  * They are made in stages, in the order of this file, so that a caller can overlap the stages of many values.
  */
+
+import { put } from "../simd/complex-packs.as";
 import { exponential, ifLess, inverse, prepareSeries, root, scaled, sine } from "../simd/doubles.as";
 import { minus, plus, productIm, productRe, spread, times } from "../simd/lanes.as";
 
@@ -18,13 +20,7 @@ export function get<V>(work: usize, slot: i32): V {
   return load<V>(work + 16 * slot);
 }
 
-/* @inline */
-function put<V>(work: usize, slot: i32, re: V, im: V): void {
-  store<V>(work + 16 * slot, re);
-  store<V>(work + 16 * slot, im, 16);
-}
-
-/** Fills in the series ηₘ = Σ Zⁿ / (2ⁿ n! (2m + 2n + 1)!!) for m = 3 and 4. */
+/** Fills in the series ηₘ = Σ Zⁿ / (2ⁿ n! (2m + 2n + 1)!!) for m = 3 and 4. Must run once on each instance. */
 export function prepareEta(): void {
   prepareSeries();
   let term: f64 = 1.0 / 105;
@@ -43,8 +39,8 @@ export function squareRoot<V>(work: usize, re: V, im: V): void {
   const larger = root<V>(scaled<V>(0.5, ifLess<V>(re, zero, minus<f64, V>(size, re), plus<f64, V>(size, re))));
   const overBoth = inverse<V>(times<f64, V>(size, larger));
   const smaller = times<f64, V>(scaled<V>(0.5, im), times<f64, V>(size, overBoth));
-  put<V>(work, Z, re, im);
-  put<V>(work, ROOT_Z, ifLess<V>(re, zero, smaller, larger), ifLess<V>(re, zero, larger, smaller));
+  put<V>(work + 16 * Z, re, im);
+  put<V>(work + 16 * ROOT_Z, ifLess<V>(re, zero, smaller, larger), ifLess<V>(re, zero, larger, smaller));
   store<V>(work + 16 * OVER_SIZE, times<f64, V>(larger, overBoth));
 }
 
@@ -59,15 +55,15 @@ export function hyperbolic<V>(work: usize): void {
   const cos = sine<V>(plus<f64, V>(y, spread<f64, V>(Math.PI / 2)));
   const re = times<f64, V>(times<f64, V>(sinh, cos), get<V>(work, OVER_SIZE));
   const im = times<f64, V>(times<f64, V>(cosh, sin), get<V>(work, OVER_SIZE));
-  put<V>(work, 0, times<f64, V>(cosh, cos), times<f64, V>(sinh, sin));
-  put<V>(work, 2, productIm<f64, V>(re, im, y, x), productRe<f64, V>(im, re, x, y));
+  put<V>(work, times<f64, V>(cosh, cos), times<f64, V>(sinh, sin));
+  put<V>(work + 16 * 2, productIm<f64, V>(re, im, y, x), productRe<f64, V>(im, re, x, y));
 }
 
 /* @inline */
 function upwards<V>(work: usize, slot: i32, overRe: V, overIm: V): void {
   const re = minus<f64, V>(get<V>(work, slot - 4), scaled<V>(slot - 3, get<V>(work, slot - 2)));
   const im = minus<f64, V>(get<V>(work, slot - 3), scaled<V>(slot - 3, get<V>(work, slot - 1)));
-  put<V>(work, slot, productRe<f64, V>(re, im, overRe, overIm), productIm<f64, V>(re, im, overRe, overIm));
+  put<V>(work + 16 * slot, productRe<f64, V>(re, im, overRe, overIm), productIm<f64, V>(re, im, overRe, overIm));
 }
 
 /* @inline */
@@ -103,8 +99,7 @@ export function nearZero<V>(work: usize, size2: V): void {
   }
   for (let slot = 10; slot >= 0; slot -= 2) {
     put<V>(
-      work,
-      slot,
+      work + 16 * slot,
       ifLess<V>(size2, one, nextRe, get<V>(work, slot)),
       ifLess<V>(size2, one, nextIm, get<V>(work, slot + 1)),
     );

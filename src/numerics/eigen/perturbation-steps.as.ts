@@ -1,7 +1,9 @@
 /** Transfer matrices of the constant-perturbation method (see perturbation-steps.ts), with lanes across steps. */
 import { anyLess, gather, scaled, scatterComplex } from "../simd/doubles.as";
 import { minus, plus, productIm, productRe, spread, times } from "../simd/lanes.as";
-import { get, hyperbolic, nearZero, prepareEta, recurrence, SLOTS, squareRoot, Z } from "./eta.as";
+import { get, hyperbolic, nearZero, recurrence, SLOTS, squareRoot, Z } from "./eta.as";
+
+export { prepareEta } from "./eta.as";
 
 /** Steps are taken this many lane groups at a time, stage by stage, so that their long dependent chains overlap. */
 const BATCH = 16;
@@ -15,11 +17,6 @@ const HALF_V2 = 40;
 const V1_SQUARED_24 = 56;
 const SHEAR = 72;
 const SCALES = 88;
-
-/** Must run once on each instance. */
-export function prepare(): void {
-  prepareEta();
-}
 
 /** The matrix from the functions in the slots from `work` on, with `lead` in place of Z η₀, times `factor`. */
 /* @inline */

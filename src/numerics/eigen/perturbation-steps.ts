@@ -95,7 +95,7 @@ export class StepTable {
     const records = kernel.store(this.#records);
     const order = kernel.allocate(8 * room);
     const out = kernel.allocate(8 * STEP_STRIDE * room);
-    kernel.call.prepare();
+    kernel.call.prepareEta();
     resident = {
       table: this,
       kernel,

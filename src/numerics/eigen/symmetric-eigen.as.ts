@@ -2,22 +2,19 @@
 import { addScaled } from "../simd/complex-lines.as";
 import { rotated } from "../simd/fft.as";
 
-/** y += (re + i im) x */
-export function addMultiple(y: usize, x: usize, count: i32, re: f64, im: f64): void {
-  addScaled(y, x, re, im, count);
-}
+export { addScaled } from "../simd/complex-lines.as";
 
 /** y += factor Σᵢ weights[i] rows[i], over `count` columns of rows that are `stride` complex numbers apart. */
 export function addRows(y: usize, rows: usize, stride: i32, weights: usize, terms: i32, count: i32, factor: f64): void {
   for (let i = 0; i < terms; i++, weights += 16, rows += 16 * stride) {
-    addMultiple(y, rows, count, factor * load<f64>(weights), factor * load<f64>(weights, 8));
+    addScaled(y, rows, factor * load<f64>(weights), factor * load<f64>(weights, 8), count);
   }
 }
 
 /** rows[i] −= weights[i] x */
 export function subtractOuter(rows: usize, stride: i32, weights: usize, terms: i32, x: usize, count: i32): void {
   for (let i = 0; i < terms; i++, weights += 16, rows += 16 * stride) {
-    addMultiple(rows, x, count, -load<f64>(weights), -load<f64>(weights, 8));
+    addScaled(rows, x, -load<f64>(weights), -load<f64>(weights, 8), count);
   }
 }
 

@@ -1,9 +1,10 @@
 /**
- * A u = μ B u, with A complex symmetric (not Hermitian) and B real and positive definite. Cholesky's factor of B
+ * A u = μ B u, with A and B complex symmetric (not Hermitian) and B positive definite, or nearly so. Cholesky's factor of B
  * reduces it to one matrix; complex orthogonal reflections make that tridiagonal, and QL sweeps diagonal
  * (Cullum and Willoughby 1996). Such transformations keep the symmetry, and are stable for nearly real matrices.
  */
 import { abs, add, type Complex, complex, div, mul, neg, ONE, scale, sqrt, square, sub } from "../complex/complex.ts";
+import { entry, setEntry, sumOfProducts } from "../complex/complex-array.ts";
 import { Kernel } from "../simd/kernel.ts";
 import type { Work } from "../steps.ts";
 import { binary, type Exports } from "./symmetric-eigen.built.ts";
@@ -13,6 +14,8 @@ export interface Eigenpairs {
   readonly values: Float64Array;
   /** One vector a row, with uₘᵀ B uₙ = δₘₙ (no conjugate). */
   readonly vectors: Float64Array;
+  /** L with B = L Lᵀ, by rows. */
+  readonly factor: Float64Array;
 }
 
 const MOST_SWEEPS = 60;
@@ -23,9 +26,9 @@ const REDUCED = 0.15;
 const TRIDIAGONAL = 0.4;
 const DIAGONAL = 0.95;
 
-/** L with B = L Lᵀ, or nothing if B is not positive definite. */
+/** L with B = L Lᵀ, interleaved, or nothing if a pivot is zero or negative. */
 function* cholesky(b: Float64Array, n: number): Work<Float64Array | undefined> {
-  const l = new Float64Array(n * n);
+  const l = new Float64Array(2 * n * n);
   for (let i = 0; i < n; i++) {
     if (!choleskyRow(b, l, n, i)) return undefined;
     if (n > PAUSING_SIZE) yield 0;
@@ -35,11 +38,11 @@ function* cholesky(b: Float64Array, n: number): Work<Float64Array | undefined> {
 
 function choleskyRow(b: Float64Array, l: Float64Array, n: number, i: number): boolean {
   for (let j = 0; j <= i; j++) {
-    let rest = b[i * n + j];
-    for (let k = 0; k < j; k++) rest -= l[i * n + k] * l[j * n + k];
-    l[i * n + j] = i === j ? Math.sqrt(rest) : rest / l[j * n + j];
+    const given = b.length === n * n ? complex(b[i * n + j]) : entry(b, i * n + j);
+    const rest = sub(given, sumOfProducts(l, l, j, i * n, j * n));
+    setEntry(l, i * n + j, i === j ? sqrt(rest) : div(rest, entry(l, j * n + j)));
   }
-  return l[i * n + i] > 0;
+  return l[2 * (i * n + i)] > 0;
 }
 
 /** The matrices of one problem in a kernel's memory. Members are addresses. */
@@ -65,23 +68,15 @@ class Reduction {
   }
 
   #get(address: number, i: number): Complex {
-    return complex(this.#memory[address / 8 + 2 * i], this.#memory[address / 8 + 2 * i + 1]);
+    return entry(this.#memory, address / 16 + i);
   }
 
-  #set(address: number, i: number, { re, im }: Complex): void {
-    this.#memory[address / 8 + 2 * i] = re;
-    this.#memory[address / 8 + 2 * i + 1] = im;
+  #set(address: number, i: number, value: Complex): void {
+    setEntry(this.#memory, address / 16 + i, value);
   }
 
   #dot(x: number, y: number, count: number): Complex {
-    const memory = this.#memory;
-    let re = 0;
-    let im = 0;
-    for (let i = x / 8, j = y / 8; i < x / 8 + 2 * count; i += 2, j += 2) {
-      re += memory[i] * memory[j] - memory[i + 1] * memory[j + 1];
-      im += memory[i] * memory[j + 1] + memory[i + 1] * memory[j];
-    }
-    return complex(re, im);
+    return sumOfProducts(this.#memory, this.#memory, count, x / 16, y / 16);
   }
 
   #scale(x: number, count: number, { re, im }: Complex): void {
@@ -115,10 +110,10 @@ class Reduction {
       const i = transposed ? n - 1 - step : step;
       const row = address + 16 * n * i;
       for (let j = transposed ? i + 1 : 0; j < (transposed ? n : i); j++) {
-        const factor = transposed ? l[j * n + i] : l[i * n + j];
-        if (factor) this.#call.addMultiple(row, address + 16 * n * j, n, -factor, 0);
+        const at = 2 * (transposed ? j * n + i : i * n + j);
+        if (l[at] || l[at + 1]) this.#call.addScaled(row, address + 16 * n * j, -l[at], -l[at + 1], n);
       }
-      this.#scale(row, n, complex(1 / l[i * n + i]));
+      this.#scale(row, n, div(ONE, entry(l, i * n + i)));
       if (n > PAUSING_SIZE) yield fraction;
     }
     this.transpose(address);
@@ -145,7 +140,7 @@ class Reduction {
     this.#memory.fill(0, p / 8, p / 8 + 2 * count);
     call.addRows(p, rest, n, u, count, count, 1);
     const along = this.#dot(u, p, count);
-    call.addMultiple(p, u, count, -along.re / 2, -along.im / 2);
+    call.addScaled(p, u, -along.re / 2, -along.im / 2, count);
     call.subtractOuter(rest, n, u, count, p, count);
     call.subtractOuter(rest, n, p, count, u, count);
   }
@@ -187,7 +182,7 @@ class Reduction {
 
 /**
  * @param a n × n, interleaved complex
- * @param b n × n, real
+ * @param b n × n, real or interleaved complex
  * @returns nothing if B is not positive definite or the sweeps do not converge, as for a defective A
  */
 export function* symmetricEigenpairs(a: Float64Array, b: Float64Array, n: number): Work<Eigenpairs | undefined> {
@@ -215,7 +210,7 @@ export function* symmetricEigenpairs(a: Float64Array, b: Float64Array, n: number
     }
     reduction.transpose(vectors);
     yield* reduction.solveAndTranspose(vectors, l, true, DIAGONAL);
-    return { values: kernel.f64(diagonal, 2 * n).slice(), vectors: kernel.f64(vectors, 2 * n * n).slice() };
+    return { values: kernel.f64(diagonal, 2 * n).slice(), vectors: kernel.f64(vectors, 2 * n * n).slice(), factor: l };
   } finally {
     kernel.release();
   }

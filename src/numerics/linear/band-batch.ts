@@ -1,4 +1,5 @@
-import { type Complex, complex, div, mul, neg, ONE, sub } from "../complex/complex.ts";
+import { type Complex, div, mul, neg, ONE, sub } from "../complex/complex.ts";
+import { entry, setEntry } from "../complex/complex-array.ts";
 import { Kernel } from "../simd/kernel.ts";
 import { binary, type Exports } from "./linear-systems.built.ts";
 
@@ -28,9 +29,10 @@ export class BandBatch {
   /** @param size at least 9 */
   constructor(size: number, count: number) {
     [this.#size, this.count] = [size, count];
-    const lengths = [size, size, size, size, 5, 5, 15, 1].map((rows) => 2 * rows * count).concat(2 * size);
-    const addresses = lengths.map((length) => this.#kernel.allocate(8 * length));
-    const views = addresses.map((address, i) => this.#kernel.f64(address, lengths[i]));
+    const views = this.#kernel.complexArrays(
+      ...[size, size, size, size, 5, 5, 15, 1].map((rows) => rows * count),
+      size,
+    );
     [this.lower, this.diagonal, this.upper, this.values] = views;
     this.ends = [views[4], views[5]];
     [this.#fill, this.#weights, this.#sums] = views.slice(6);
@@ -41,11 +43,8 @@ export class BandBatch {
     const { lower, diagonal, upper, count } = this;
     const [head, tail] = this.ends;
     const last = this.#size - 1;
-    const get = (a: Float64Array, i: number): Complex => complex(a[2 * (i * count + k)], a[2 * (i * count + k) + 1]);
-    const set = (a: Float64Array, i: number, { re, im }: Complex): void => {
-      a[2 * (i * count + k)] = re;
-      a[2 * (i * count + k) + 1] = im;
-    };
+    const get = (a: Float64Array, i: number): Complex => entry(a, i * count + k);
+    const set = (a: Float64Array, i: number, value: Complex): void => setEntry(a, i * count + k, value);
     let inverse = div(ONE, get(head, 0));
     set(diagonal, 0, inverse);
     set(upper, 0, get(head, 1));
@@ -70,7 +69,7 @@ export class BandBatch {
 
   /** Solves systems `first` to `end` − 1. Given rows `from` to `to`, the solution is taken as zero beyond them. */
   solve(first = 0, end = this.count, from = 0, to = this.#size - 1): void {
-    const { subtractProducts, substitute, sweepForward, sweepBack } = this.#kernel.call;
+    const { subtractEach, substitute, sweepForward, sweepBack } = this.#kernel.call;
     const count = end - first;
     const last = this.#size - 1;
     const row = (array: Float64Array, i: number): number => array.byteOffset + 16 * (i * this.count + first);
@@ -78,7 +77,7 @@ export class BandBatch {
     const stride = 16 * this.count;
     sweepForward(row(x, from), row(lower, from), stride, Math.min(to, last - 1) - from, count);
     for (let j = 1; to === last && j <= Math.min(4, last - from); j++) {
-      subtractProducts(row(x, last), row(this.ends[1], j), row(x, last - j), count);
+      subtractEach(row(x, last), row(this.ends[1], j), row(x, last - j), count);
     }
     const zeros = this.#weights.fill(0).byteOffset;
     substitute(row(x, to), row(upper, to), zeros, row(diagonal, to), count);
@@ -86,8 +85,7 @@ export class BandBatch {
     const plain = Math.min(to, Math.max(from, 3));
     sweepBack(row(x, plain), row(upper, plain), row(diagonal, plain), stride, to - plain, count);
     for (let i = plain - 1; i >= from; i--) {
-      for (let j = i + 2; j <= 4 && j <= to; j++)
-        subtractProducts(row(x, i), row(this.#fill, 5 * i + j), row(x, j), count);
+      for (let j = i + 2; j <= 4 && j <= to; j++) subtractEach(row(x, i), row(this.#fill, 5 * i + j), row(x, j), count);
       substitute(row(x, i), row(upper, i), row(x, i + 1), row(diagonal, i), count);
     }
   }

@@ -1,18 +1,7 @@
 // Clenshaw's recurrence for Chebyshev series of a tridiagonal matrix, on interleaved complex f64.
-import { rotated } from "../simd/fft.as";
 
-/** b += (re + i im) v */
-/* @inline */
-function addMultiple(b: usize, v: usize, bytes: usize, re: f64, im: f64): void {
-  for (const end = b + bytes; b < end; b += 16, v += 16) {
-    if (ASC_FEATURE_SIMD) {
-      v128.store(b, f64x2.add(v128.load(b), rotated(v128.load(v), f64x2.splat(re), f64x2(-im, im))));
-    } else {
-      store<f64>(b, load<f64>(b) + re * load<f64>(v) - im * load<f64>(v, 8));
-      store<f64>(b, load<f64>(b, 8) + re * load<f64>(v, 8) + im * load<f64>(v), 8);
-    }
-  }
-}
+import { addScaled } from "../simd/complex-lines.as";
+import { rotated } from "../simd/fft.as";
 
 /** older = Y newer − older. A row of Y is its lower, upper, real and imaginary entries, with the last as (−im, im). */
 /* @inline */
@@ -37,7 +26,7 @@ function recur(older: usize, newer: usize, rows: usize, bytes: usize): void {
 
 /**
  * Runs b ← Σⱼ c[m][j] v[j] + Y b′ − b″ for m from `degree` down to 0, with b in `even` or `odd` as m is. Both start at
- * zero, and have a zero before and after them.
+ * zero, and have a zero before and after them. The sum is b₀ − Y b₁/2, and −2 times that is left in `even`.
  */
 export function clenshaw(
   rows: usize,
@@ -55,7 +44,9 @@ export function clenshaw(
     recur(older, m & 1 ? even : odd, rows, bytes);
     for (let j = 0; j < count; j++) {
       const c = coefficients + 16 * (m * count + j);
-      addMultiple(older, vectors + j * bytes, bytes, load<f64>(c), load<f64>(c, 8));
+      addScaled(older, vectors + j * bytes, load<f64>(c), load<f64>(c, 8), size);
     }
   }
+  addScaled(even, even, 1, 0, size);
+  recur(even, odd, rows, bytes);
 }

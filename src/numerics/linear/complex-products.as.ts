@@ -1,6 +1,8 @@
 // Dense, sparse and elementwise products of interleaved complex f64 values, one complex number to a vector.
-import { addScaled, joined, setProduct } from "../simd/complex-lines.as";
+import { addProduct, addScaled, joined, setProduct } from "../simd/complex-lines.as";
 import { tile } from "./complex-tile.as";
+
+export { scaleEach, subtractEach } from "../simd/complex-lines.as";
 
 /**
  * C = A B if `sign` is 0; otherwise C += sign × A B. An entry's neighbours lie `…Down` and `…Across` numbers on, so
@@ -83,24 +85,9 @@ export function multiplySparse(y: usize, starts: usize, columns: usize, values: 
       v128.store(y, joined(byRe, byIm));
     } else {
       memory.fill(y, 0, 16);
-      for (; e < end; e++) {
-        const at = values + 16 * e;
-        addScaled(y, x + 16 * load<i32>(columns + 4 * e), load<f64>(at), load<f64>(at, 8), 1);
-      }
+      for (; e < end; e++) addProduct(y, values + 16 * e, x + 16 * load<i32>(columns + 4 * e));
     }
   }
-}
-
-/** y[i] −= a[i] x[i] */
-export function subtractEach(y: usize, a: usize, x: usize, count: i32): void {
-  for (const end = y + 16 * count; y < end; y += 16, a += 16, x += 16) {
-    addScaled(y, x, -load<f64>(a), -load<f64>(a, 8), 1);
-  }
-}
-
-/** y[i] ×= a[i] */
-export function scaleEach(y: usize, a: usize, count: i32): void {
-  for (const end = y + 16 * count; y < end; y += 16, a += 16) setProduct(y, y, a);
 }
 
 /**

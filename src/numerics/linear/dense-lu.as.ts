@@ -1,8 +1,10 @@
 // Blocked LU with row pivoting of an n × n complex matrix stored by rows, one complex number to a vector.
-import { addScaled, copyValue, joined, setProduct } from "../simd/complex-lines.as";
+import { addScaled, copyValue, dot, setProduct } from "../simd/complex-lines.as";
 import { tile } from "./complex-tile.as";
 
 const HELD = memory.data(16, 16);
+/** The last panel's rows are zero from this column on. */
+let reach: i32 = 0;
 
 /* @inline */
 function entry(matrix: usize, n: i32, row: i32, column: i32): usize {
@@ -27,10 +29,12 @@ function subtractMultiple(to: usize, from: usize, factor: usize, count: i32): vo
  * `packed` in strips of two columns. The diagonal keeps 1/pivot. Returns false if the matrix is singular.
  */
 export function factorPanel(matrix: usize, n: i32, pivots: usize, packed: usize, first: i32, end: i32): bool {
+  let bottom = n;
+  while (bottom > end && isZero(entry(matrix, n, bottom - 1, first), end - first)) bottom--;
   for (let k = first; k < end; k++) {
     let best = k;
     let largest: f64 = 0;
-    for (let row = k; row < n; row++) {
+    for (let row = k; row < bottom; row++) {
       const at = entry(matrix, n, row, k);
       const squared = load<f64>(at) * load<f64>(at) + load<f64>(at, 8) * load<f64>(at, 8);
       if (squared > largest) {
@@ -44,17 +48,23 @@ export function factorPanel(matrix: usize, n: i32, pivots: usize, packed: usize,
     const pivot = entry(matrix, n, k, k);
     store<f64>(pivot, load<f64>(pivot) / largest);
     store<f64>(pivot, -load<f64>(pivot, 8) / largest, 8);
-    for (let row = k + 1; row < n; row++) {
+    for (let row = k + 1; row < bottom; row++) {
       const at = entry(matrix, n, row, k);
       setProduct(at, at, pivot);
       subtractMultiple(at + 16, pivot + 16, at, end - k - 1);
     }
   }
+  reach = end;
+  for (let row = first; row < end; row++) {
+    let own = n;
+    while (own > reach && isZero(entry(matrix, n, row, own - 1), 1)) own--;
+    reach = own;
+  }
   for (let row = first; row < end; row++) {
     for (let k = first; k < row; k++) {
-      subtractMultiple(entry(matrix, n, row, end), entry(matrix, n, k, end), entry(matrix, n, row, k), n - end);
+      subtractMultiple(entry(matrix, n, row, end), entry(matrix, n, k, end), entry(matrix, n, row, k), reach - end);
     }
-    for (let j = 0; j < n - end; j++) {
+    for (let j = 0; j < reach - end; j++) {
       const place = 2 * ((j >> 1) * (end - first) + row - first) + (j & 1);
       copyValue(packed + 16 * place, entry(matrix, n, row, end + j));
     }
@@ -84,13 +94,13 @@ export function updateRows(matrix: usize, n: i32, packed: usize, first: i32, end
     let done = end;
     if (ASC_FEATURE_SIMD) {
       if (rows === 2) {
-        updatePair(entry(matrix, n, row, end), l, rowBytes, packed, width, (n - end) >> 1);
-        done += (n - end) & ~1;
+        updatePair(entry(matrix, n, row, end), l, rowBytes, packed, width, (reach - end) >> 1);
+        done += (reach - end) & ~1;
       }
     }
-    for (let i = row; i < row + rows && done < n; i++) {
+    for (let i = row; i < row + rows && done < reach; i++) {
       for (let k = first; k < end; k++) {
-        subtractMultiple(entry(matrix, n, i, done), entry(matrix, n, k, done), entry(matrix, n, i, k), n - done);
+        subtractMultiple(entry(matrix, n, i, done), entry(matrix, n, k, done), entry(matrix, n, i, k), reach - done);
       }
     }
   }
@@ -98,16 +108,8 @@ export function updateRows(matrix: usize, n: i32, packed: usize, first: i32, end
 
 /** to −= Σ a b */
 function subtractProducts(to: usize, a: usize, b: usize, count: i32): void {
-  const end = a + 16 * count;
-  if (ASC_FEATURE_SIMD) {
-    let byRe = f64x2.splat(0);
-    let byIm = byRe;
-    for (; a < end; a += 16, b += 16) {
-      byRe = f64x2.add(byRe, f64x2.mul(v128.load64_splat(a), v128.load(b)));
-      byIm = f64x2.add(byIm, f64x2.mul(v128.load64_splat(a, 8), v128.load(b)));
-    }
-    v128.store(to, f64x2.sub(v128.load(to), joined(byRe, byIm)));
-  } else for (; a < end; a += 16, b += 16) subtractMultiple(to, b, a, 1);
+  dot(HELD, a, b, count, 1);
+  addScaled(to, HELD, -1, 0, 1);
 }
 
 /** x ← U⁻¹ L⁻¹ P x */

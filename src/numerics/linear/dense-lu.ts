@@ -6,7 +6,10 @@ const PANEL = 32;
 /** Complex products between two yields: about 10 ms. */
 const SLICE = 1e7;
 
-/** A large dense complex system, solved by blocked LU with row pivoting. Fill `matrix`, `factor`, `solve`, `release`. */
+/**
+ * A complex system, solved by blocked LU with row pivoting. Fill `matrix`, `factor`, `solve`, `release`.
+ * Zeros beyond a band cost no work, so a block-tridiagonal matrix is factored in the time of its band.
+ */
 export class DenseLu {
   readonly size: number;
   /** Zero at first. By rows, real and imaginary parts interleaved; `factor` overwrites it. */

@@ -43,7 +43,7 @@ export function* gmres(
     };
     const normalise = (u: number): number => {
       const length = Math.sqrt(inner(u, u).re);
-      if (length) kernel.call.addMultiple(u, u, n, 1 / length - 1, 0);
+      if (length) kernel.call.addScaled(u, u, 1 / length - 1, 0, n);
       return length;
     };
     view(work).set(b);
@@ -52,7 +52,7 @@ export function* gmres(
     for (let iterations = 0; ; ) {
       yield* apply(x, view(work)) ?? [];
       view(basis[0]).set(b);
-      kernel.call.addMultiple(basis[0], work, n, -1, 0);
+      kernel.call.addScaled(basis[0], work, -1, 0, n);
       const residual = Math.sqrt(inner(basis[0], basis[0]).re);
       if (!(residual > tolerance * size) || iterations >= mostIterations) return residual / size;
       const problem = new LeastSquares(normalise(basis[0]));
@@ -66,8 +66,8 @@ export function* gmres(
         let h = inner(basis[0], next);
         for (let i = 0; i <= j; i++) {
           column.push(h);
-          if (i < j) kernel.call.addMultipleAndDot(sum, next, basis[i], basis[i + 1], n, -h.re, -h.im);
-          else kernel.call.addMultiple(next, basis[i], n, -h.re, -h.im);
+          if (i < j) kernel.call.addScaledAndDot(sum, next, basis[i], basis[i + 1], -h.re, -h.im, n);
+          else kernel.call.addScaled(next, basis[i], -h.re, -h.im, n);
           h = complex(total[0], total[1]);
           if (n > PAUSING_SIZE) yield;
         }
@@ -76,7 +76,7 @@ export function* gmres(
         yield problem.residual / size;
       }
       view(work).fill(0);
-      for (const [j, y] of problem.solve().entries()) kernel.call.addMultiple(work, directions[j], n, y.re, y.im);
+      for (const [j, y] of problem.solve().entries()) kernel.call.addScaled(work, directions[j], y.re, y.im, n);
       const fixed = precondition && !flexible;
       if (fixed) yield* precondition(view(work), view(basis[0])) ?? [];
       const step = view(fixed ? basis[0] : work);

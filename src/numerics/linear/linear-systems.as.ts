@@ -1,43 +1,11 @@
 // The loops of iterative and banded solves, on interleaved complex f64, one complex number to a vector.
-import { addScaled } from "../simd/complex-lines.as";
-import { rotated, storeProduct } from "../simd/fft.as";
+import { addScaled, dot, scaleEach, subtractEach, timesValue } from "../simd/complex-lines.as";
+import { rotated } from "../simd/fft.as";
 
-/* @inline */
-function product(a: v128, b: usize): v128 {
-  const im = f64x2.mul(v128.load64_splat(b, 8), f64x2(-1, 1));
-  return rotated(a, v128.load64_splat(b), im);
-}
+export { addScaled, dot, subtractEach } from "../simd/complex-lines.as";
 
-/** y += (re + i im) x */
-export function addMultiple(y: usize, x: usize, count: i32, re: f64, im: f64): void {
-  addScaled(y, x, re, im, count);
-}
-
-/** Σ x y into `to`, with x conjugated if `sign` is −1. */
-export function dot(to: usize, x: usize, y: usize, count: i32, sign: f64): void {
-  const end = x + 16 * count;
-  if (ASC_FEATURE_SIMD) {
-    let byRe = f64x2.splat(0);
-    let byIm = byRe;
-    for (; x < end; x += 16, y += 16) {
-      byRe = f64x2.add(byRe, f64x2.mul(v128.load(y), v128.load64_splat(x)));
-      byIm = f64x2.add(byIm, f64x2.mul(v128.load(y), v128.load64_splat(x, 8)));
-    }
-    v128.store(to, f64x2.add(byRe, f64x2.mul(v128.shuffle<f64>(byIm, byIm, 1, 0), f64x2(-sign, sign))));
-  } else {
-    let re: f64 = 0;
-    let im: f64 = 0;
-    for (; x < end; x += 16, y += 16) {
-      re += load<f64>(x) * load<f64>(y) - sign * load<f64>(x, 8) * load<f64>(y, 8);
-      im += load<f64>(x) * load<f64>(y, 8) + sign * load<f64>(x, 8) * load<f64>(y);
-    }
-    store<f64>(to, re);
-    store<f64>(to, im, 8);
-  }
-}
-
-/** `addMultiple`, then Σ z̄ y into `to`, in one pass through y. */
-export function addMultipleAndDot(to: usize, y: usize, x: usize, z: usize, count: i32, re: f64, im: f64): void {
+/** `addScaled`, then Σ z̄ y into `to`, in one pass through y. */
+export function addScaledAndDot(to: usize, y: usize, x: usize, z: usize, re: f64, im: f64, count: i32): void {
   if (ASC_FEATURE_SIMD) {
     const res = f64x2.splat(re);
     const ims = f64x2(-im, im);
@@ -51,35 +19,26 @@ export function addMultipleAndDot(to: usize, y: usize, x: usize, z: usize, count
     }
     v128.store(to, f64x2.add(byRe, f64x2.mul(v128.shuffle<f64>(byIm, byIm, 1, 0), f64x2(1, -1))));
   } else {
-    addMultiple(y, x, count, re, im);
+    addScaled(y, x, re, im, count);
     dot(to, z, y, count, -1);
-  }
-}
-
-/** y −= a x, entry by entry. */
-export function subtractProducts(y: usize, a: usize, x: usize, count: i32): void {
-  for (const end = y + 16 * count; y < end; y += 16, a += 16, x += 16) {
-    if (ASC_FEATURE_SIMD) v128.store(y, f64x2.sub(v128.load(y), product(v128.load(x), a)));
-    else {
-      store<f64>(y, load<f64>(y) - load<f64>(a) * load<f64>(x) + load<f64>(a, 8) * load<f64>(x, 8));
-      store<f64>(y, load<f64>(y, 8) - load<f64>(a) * load<f64>(x, 8) - load<f64>(a, 8) * load<f64>(x), 8);
-    }
   }
 }
 
 /** y ← (y − a x) d, entry by entry. */
 export function substitute(y: usize, a: usize, x: usize, d: usize, count: i32): void {
-  if (!ASC_FEATURE_SIMD) subtractProducts(y, a, x, count);
-  for (const end = y + 16 * count; y < end; y += 16, a += 16, x += 16, d += 16) {
-    if (ASC_FEATURE_SIMD) v128.store(y, product(f64x2.sub(v128.load(y), product(v128.load(x), a)), d));
-    else storeProduct(y, load<f64>(y), load<f64>(y, 8), load<f64>(d), load<f64>(d, 8));
+  if (ASC_FEATURE_SIMD) {
+    for (const end = y + 16 * count; y < end; y += 16, a += 16, x += 16, d += 16) {
+      v128.store(y, timesValue(f64x2.sub(v128.load(y), timesValue(v128.load(x), a)), d));
+    }
+  } else {
+    subtractEach(y, a, x, count);
+    scaleEach(y, d, count);
   }
 }
 
 /** Rows 1 to `rows`, `stride` bytes apart, in turn: each less a times the row before. */
 export function sweepForward(y: usize, a: usize, stride: usize, rows: i32, count: i32): void {
-  for (let row = 1; row <= rows; row++)
-    subtractProducts(y + row * stride, a + row * stride, y + (row - 1) * stride, count);
+  for (let row = 1; row <= rows; row++) subtractEach(y + row * stride, a + row * stride, y + (row - 1) * stride, count);
 }
 
 /** Rows `rows` − 1 to 0 in turn: `substitute`, with the row after as x. */

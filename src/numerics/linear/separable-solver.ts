@@ -3,9 +3,9 @@
  * symmetric and tridiagonal. The eigenvectors along x and y leave one tridiagonal system along z for each pair.
  * Loads and values lie in a window of the grid, and only the rectangles of it that are used are transformed.
  */
-import { add, type Complex, div, mul, sqrt, square, sub, ZERO } from "../complex/complex.ts";
+import { add, type Complex, ZERO } from "../complex/complex.ts";
 import { entry, setEntry } from "../complex/complex-array.ts";
-import { type Eigenpairs, symmetricEigenpairs } from "../eigen/symmetric-eigen.ts";
+import { symmetricEigenpairs } from "../eigen/symmetric-eigen.ts";
 import { Kernel } from "../simd/kernel.ts";
 import { paused, type Steps } from "../steps.ts";
 import { binary } from "./complex-products.built.ts";
@@ -29,42 +29,15 @@ export interface NodeSet {
   readonly rectangles: readonly ({ i: number; j: number; lastI: number; lastJ: number } | undefined)[];
 }
 
-/** S w = λ M w with wᵀM w = 1. M = L Lᵀ, with L bidiagonal, turns it into a problem for L⁻¹ S L⁻ᵀ. */
-function* modesOf({ stiffness, mass }: Line): Steps<Eigenpairs> {
-  const n = mass.diagonal.length;
-  const [pivots, below]: Complex[][] = [[], []];
-  for (let i = 0; i < n; i++) {
-    pivots.push(sqrt(sub(mass.diagonal[i], i ? square(below[i - 1]) : ZERO)));
-    below.push(div(mass.off[i] ?? ZERO, pivots[i]));
-  }
+/** In full, by rows. */
+function denseOf({ diagonal, off }: SymmetricTridiagonal): Float64Array {
+  const n = diagonal.length;
   const matrix = new Float64Array(2 * n * n);
-  const identity = new Float64Array(n * n);
   for (let i = 0; i < n; i++) {
-    identity[i * n + i] = 1;
-    setEntry(matrix, i * n + i, stiffness.diagonal[i]);
-    if (i) for (const at of [i * n + i - 1, (i - 1) * n + i]) setEntry(matrix, at, stiffness.off[i - 1]);
+    setEntry(matrix, i * n + i, diagonal[i]);
+    if (i) for (const at of [i * n + i - 1, (i - 1) * n + i]) setEntry(matrix, at, off[i - 1]);
   }
-  for (const [along, across] of [
-    [1, n],
-    [n, 1],
-  ]) {
-    for (let line = 0; line < n; line++) {
-      for (let i = 0, at = line * across, last = ZERO; i < n; i++, at += along) {
-        last = div(sub(entry(matrix, at), mul(below[i - 1] ?? ZERO, last)), pivots[i]);
-        setEntry(matrix, at, last);
-      }
-    }
-    yield;
-  }
-  const modes = yield* paused(symmetricEigenpairs(matrix, identity, n));
-  if (!modes) throw new RangeError("The separable operator has no basis of eigenvectors.");
-  for (let m = 0; m < n; m++) {
-    for (let i = n - 1, last = ZERO; i >= 0; i--) {
-      last = div(sub(entry(modes.vectors, m * n + i), mul(below[i], last)), pivots[i]);
-      setEntry(modes.vectors, m * n + i, last);
-    }
-  }
-  return modes;
+  return matrix;
 }
 
 /** The addresses of an axis's eigenvectors in the window: a row for each mode, and a row for each node. */
@@ -127,10 +100,12 @@ export class SeparableSolver {
     }
   }
 
-  *#diagonalise(line: Line): Steps<Float64Array> {
-    const { values, vectors } = yield* modesOf(line);
-    const modes = values.length / 2;
-    const { first, count } = line;
+  /** S w = λ M w with wᵀM w = 1. */
+  *#diagonalise({ stiffness, mass, first, count }: Line): Steps<Float64Array> {
+    const modes = mass.diagonal.length;
+    const pairs = yield* paused(symmetricEigenpairs(denseOf(stiffness), denseOf(mass), modes));
+    if (!pairs) throw new RangeError("The separable operator has no basis of eigenvectors.");
+    const { values, vectors } = pairs;
     const [byMode, byNode] = [0, 1].map(() => new Float64Array(2 * modes * count));
     for (let m = 0; m < modes; m++) {
       for (let i = 0; i < count; i++) {

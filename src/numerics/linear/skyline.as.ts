@@ -1,5 +1,7 @@
 // LU factors of K + sM in skyline storage, for one shift s in each lane. skyline.ts describes the layout.
 // A complex pack is a pack of real parts followed by one of imaginary parts.
+
+import { addProduct, addScaled } from "../simd/complex-lines.as";
 import { gather, inverse, scatterComplex } from "../simd/doubles.as";
 import {
   loadSpread,
@@ -144,26 +146,9 @@ export function solve(rows: i32, starts: usize, lu: usize, count: i32, right: us
 /** out = Σ weights[j] solutions[j] */
 export function combine(rows: i32, solutions: usize, weights: usize, count: i32, out: usize): void {
   memory.fill(out, 0, 16 * rows);
-  for (let j = 0; j < count; j++) {
-    for (let i = 0; i < rows; i++) addProduct(out + 16 * i, weights + 16 * j, solutions + 16 * (j * rows + i));
+  for (let j = 0; j < count; j++, weights += 16) {
+    addScaled(out, solutions + 16 * j * rows, load<f64>(weights), load<f64>(weights, 8), rows);
   }
-}
-
-/* @inline */
-function addProduct(target: usize, a: usize, b: usize): void {
-  if (ASC_FEATURE_SIMD) {
-    const z = v128.load(b);
-    const turned = v128.xor(v128.shuffle<f64>(z, z, 1, 0), f64x2(-0.0, 0));
-    const product = f64x2.add(f64x2.mul(v128.load64_splat(a), z), f64x2.mul(v128.load64_splat(a, 8), turned));
-    v128.store(target, f64x2.add(v128.load(target), product));
-    return;
-  }
-  const aRe = load<f64>(a);
-  const aIm = load<f64>(a, 8);
-  const bRe = load<f64>(b);
-  const bIm = load<f64>(b, 8);
-  store<f64>(target, load<f64>(target) + aRe * bRe - aIm * bIm);
-  store<f64>(target, load<f64>(target, 8) + aRe * bIm + aIm * bRe, 8);
 }
 
 /** out = matrix × vector */

@@ -7,7 +7,7 @@ import { phiFunctions } from "../quadrature/generalized-adams.ts";
 import { Kernel } from "../simd/kernel.ts";
 import { Fft, fftSize } from "../transforms/fft.ts";
 import { binary } from "./clenshaw.built.ts";
-import { multiplyTridiagonal, ROW } from "./tridiagonal.ts";
+import { ROW } from "./tridiagonal.ts";
 
 /** The interval is this much wider than the spectrum, as Chebyshev polynomials grow fastest off its ends. */
 const MARGIN = 0.05;
@@ -37,9 +37,7 @@ function seriesOf(centre: number, radius: number, count: number): Float64Array {
 }
 
 export class TridiagonalExponential {
-  /** Y = 2 (T − centre) / radius */
-  #scaled: Float64Array = new Float64Array(0);
-  /** The same as the kernel reads it. */
+  /** Y = 2 (T − centre) / radius, as the kernel reads it. */
   #packed = new Float64Array(0);
   #centre = 0;
   #radius = 0;
@@ -61,17 +59,14 @@ export class TridiagonalExponential {
     const radius = RADIUS_RATIO ** Math.ceil(Math.log(wanted) / Math.log(RADIUS_RATIO));
     this.#radius = radius;
     this.#centre = radius * (MARGIN * (Math.ceil(most / (MARGIN * radius) - 1e-9) + 1) - 1);
-    if (this.#scaled.length !== rows.length) {
-      [this.#scaled, this.#packed] = [new Float64Array(rows.length), new Float64Array(1.5 * rows.length)];
-    }
-    const scaled = this.#scaled;
+    if (this.#packed.length !== 1.5 * rows.length) this.#packed = new Float64Array(1.5 * rows.length);
     const packed = this.#packed;
     const factor = 2 / radius;
     for (let at = 0, to = 0; at < rows.length; at += ROW.SIZE, to += 6) {
-      packed[to] = scaled[at + ROW.LOWER] = factor * rows[at + ROW.LOWER];
-      packed[to + 1] = scaled[at + ROW.UPPER] = factor * rows[at + ROW.UPPER];
-      packed[to + 2] = packed[to + 3] = scaled[at + ROW.RE] = factor * (rows[at + ROW.RE] - this.#centre);
-      packed[to + 5] = scaled[at + ROW.IM] = factor * rows[at + ROW.IM];
+      packed[to] = factor * rows[at + ROW.LOWER];
+      packed[to + 1] = factor * rows[at + ROW.UPPER];
+      packed[to + 2] = packed[to + 3] = factor * (rows[at + ROW.RE] - this.#centre);
+      packed[to + 5] = factor * rows[at + ROW.IM];
       packed[to + 4] = -packed[to + 5];
     }
   }
@@ -97,10 +92,8 @@ export class TridiagonalExponential {
     const [even, odd] = [0, 1].map(() => kernel.allocate(8 * length + 32) + 16);
     const degree = series.length / (2 * vectors.length) - 1;
     kernel.call.clenshaw(rows, length / 2, first, vectors.length, coefficients, degree, even, odd);
-    // The sum is b₀ − Y b₁/2.
-    const b0 = kernel.f64(even, length);
-    const sum = multiplyTridiagonal(this.#scaled, kernel.f64(odd, length));
-    for (let i = 0; i < length; i++) sum[i] = b0[i] - sum[i] / 2;
+    const sum = kernel.f64(even, length).slice();
+    for (let i = 0; i < length; i++) sum[i] /= -2;
     kernel.release();
     return sum;
   };

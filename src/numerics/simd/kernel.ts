@@ -88,6 +88,12 @@ export class Kernel<Exports> {
     return address;
   }
 
+  /** Zeroed arrays of so many complex numbers each. Allocate nothing after them. */
+  complexArrays(...counts: number[]): Float64Array[] {
+    const addresses = counts.map((count) => this.allocate(16 * count));
+    return addresses.map((address, i) => this.f64(address, 2 * counts[i]));
+  }
+
   f32(address: number, length: number): Float32Array {
     return new Float32Array(this.#memory.buffer, address, length);
   }

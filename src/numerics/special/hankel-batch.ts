@@ -12,8 +12,7 @@ export class HankelBatch {
   readonly #kernel = new Kernel(binary);
 
   constructor(capacity: number) {
-    const addresses = [0, 1, 2].map(() => this.#kernel.allocate(16 * capacity));
-    [this.z, this.h0, this.h1] = addresses.map((address) => this.#kernel.f64(address, 2 * capacity));
+    [this.z, this.h0, this.h1] = this.#kernel.complexArrays(capacity, capacity, capacity);
     this.#kernel.call.prepare();
   }
 

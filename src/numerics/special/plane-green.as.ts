@@ -1,6 +1,6 @@
-// Reads G(R) and G′(R)/R from tables of Taylor series in u = |k|R. ../plane-green.ts builds them.
-import { dot } from "../simd/complex-lines.as";
 import { plus, times } from "../simd/lanes.as";
+
+export { dot } from "../simd/complex-lines.as";
 
 const TERMS = 10;
 /** Adding this leaves an integer in the lowest bits. */
@@ -50,9 +50,4 @@ export function locate(kSquared: f64, reach: f64, squares: usize, places: usize,
     store<i32>(places, 16 * TERMS * <i32>reinterpret<u64>(cell + ROUNDER), 8);
   }
   return misses;
-}
-
-/** Stores Σ ā b at `to`. */
-export function conjugateDot(to: usize, a: usize, b: usize, count: i32): void {
-  dot(to, a, b, count);
 }

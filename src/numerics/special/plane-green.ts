@@ -19,6 +19,8 @@ export class PlaneGreen {
   readonly values: Float64Array;
   /** G′(R)/R, so that n·∇G is this times n·(r − r′). */
   readonly slopes: Float64Array;
+  /** The sets that `sum` can choose from, for the caller to fill. */
+  readonly weights: readonly Float64Array[];
   readonly #k: Complex;
   readonly #kernel = new Kernel(binary);
   readonly #hankel: HankelBatch;
@@ -27,22 +29,21 @@ export class PlaneGreen {
   readonly #reach: number;
   readonly #missed: Int32Array;
   readonly #sum: Float64Array;
-  readonly #conjugateWeights: Float64Array[];
 
-  /**
-   * @param reachM how far the table goes; greater distances only take longer
-   * @param weightSets how many sets of weights `sum` can choose from
-   */
+  /** @param reachM how far the table goes; greater distances only take longer */
   constructor(k: Complex, capacity: number, reachM: number, weightSets = 0) {
     const cells = Math.min(MOST_CELLS, NEAR_CELLS + Math.ceil(2 * abs(k) * reachM));
     const kernel = this.#kernel;
-    const counts = [TERMS * cells, TERMS * cells, 1, ...Array<number>(3 + weightSets).fill(capacity)];
-    const addresses = counts.map((count) => kernel.allocate(16 * count));
-    this.#missed = kernel.i32(kernel.allocate(4 * capacity), capacity);
-    const views = addresses.map((address, i) => kernel.f64(address, 2 * counts[i]));
+    const missed = kernel.allocate(4 * capacity);
+    const views = kernel.complexArrays(
+      TERMS * cells,
+      TERMS * cells,
+      1,
+      ...Array<number>(3 + weightSets).fill(capacity),
+    );
+    this.#missed = kernel.i32(missed, capacity);
     this.#tables = views.slice(0, 2);
-    [this.#sum, this.squares, this.values, this.slopes] = views.slice(2);
-    this.#conjugateWeights = views.slice(6);
+    [this.#sum, this.squares, this.values, this.slopes, ...this.weights] = views.slice(2);
     this.#k = k;
     this.#reach = 4 + (cells - NEAR_CELLS) / 2;
     this.#hankel = new HankelBatch(Math.max(capacity, cells));
@@ -84,23 +85,10 @@ export class PlaneGreen {
     }
   }
 
-  setWeights(set: number, weights: Float64Array): void {
-    const held = this.#conjugateWeights[set];
-    for (let i = 0; i < weights.length; i += 2) {
-      held[i] = weights[i];
-      held[i + 1] = -weights[i + 1];
-    }
-  }
-
   /** Σ weight × value. */
   sum(set: number): Complex {
     const { byteOffset, length } = this.values;
-    this.#kernel.call.conjugateDot(
-      this.#sum.byteOffset,
-      this.#conjugateWeights[set].byteOffset,
-      byteOffset,
-      length / 2,
-    );
+    this.#kernel.call.dot(this.#sum.byteOffset, this.weights[set].byteOffset, byteOffset, length / 2, 1);
     return entry(this.#sum, 0);
   }
 

@@ -43,8 +43,7 @@ export class SineTransform {
         new Float64Array(half * half).map((_, i) => sineEntry(n, firstMode + 2 * Math.floor(i / half), 1 + (i % half))),
       ),
     );
-    const [x, y] = [kernel.allocate(16 * n), kernel.allocate(16 * n)];
-    const [input, output] = [kernel.f64(x, 2 * n), kernel.f64(y, 2 * n)];
+    const [input, output] = kernel.complexArrays(n, n);
     this.release = () => kernel.release();
     this.apply = (from, to) => {
       for (let j = 0, mirror = 2 * m - 2; j < mirror; j += 2, mirror -= 2) {
@@ -55,8 +54,8 @@ export class SineTransform {
       }
       input[n - 2] = from[n - 2];
       input[n - 1] = from[n - 1];
-      kernel.call.realMatrixTimes(y, odd, x, half, half);
-      kernel.call.realMatrixTimes(y + 16 * half, even, x + 16 * half, half, half);
+      kernel.call.realMatrixTimes(output.byteOffset, odd, input.byteOffset, half, half);
+      kernel.call.realMatrixTimes(output.byteOffset + 16 * half, even, input.byteOffset + 16 * half, half, half);
       for (let k = 0; k < m; k++) {
         const at = k & 1 ? n + k - 1 : k;
         to[2 * k] = output[at];

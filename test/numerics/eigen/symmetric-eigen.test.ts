@@ -22,6 +22,20 @@ test.each([true, false])("a full complex pencil has its exact eigenvalues (SIMD 
   }
 });
 
+test("a complex B = (1 + i) min(i, j) divides the eigenvalues by 1 + i", () => {
+  const n = 12;
+  const a = Float64Array.from({ length: 2 * n * n }, (_, at) => Number(at % (2 * n + 2) === 0));
+  const b = a.map((_, at) => 1 + Math.min((at >> 1) % n, Math.floor(at / (2 * n))));
+  const { values } = finished(symmetricEigenpairs(a, b, n));
+  const exact = (i) => (i & 1 ? -2 : 2) * Math.sin(((i | 1) * Math.PI) / (4 * n + 2)) ** 2;
+  expect([...values].sort((x, y) => x - y)).toEqual(
+    [...values.keys()]
+      .map(exact)
+      .sort((x, y) => x - y)
+      .map((it) => expect.closeTo(it, 12)),
+  );
+});
+
 test("an indefinite B gives nothing", () => {
   expect(finished(symmetricEigenpairs(Float64Array.of(1, 0), Float64Array.of(-1), 1))).toBeUndefined();
 });

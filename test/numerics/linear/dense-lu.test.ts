@@ -8,7 +8,7 @@ import { HankelBatch } from "../../../src/numerics/special/hankel-batch.ts";
 afterEach(() => setSimdEnabled(true));
 
 describe.each([true, false])("with SIMD %s", (simd) => {
-  test.each([1, 2, 33, 70, 131])("LU recovers %i unknowns despite zeros on the diagonal", (n) => {
+  test.each([1, 2, 33, 70, 131, 150])("LU recovers %i unknowns despite zeros on the diagonal", (n) => {
     setSimdEnabled(simd);
     const random = seededRandom(n);
     const lu = new DenseLu(n);
@@ -16,7 +16,7 @@ describe.each([true, false])("with SIMD %s", (simd) => {
     const right = new Float64Array(2 * n);
     for (let i = 0; i < n; i++) {
       for (let j = 0; j < n; j++) {
-        if ((i === j && n > 1) || i > j + 50) continue;
+        if ((i === j && n > 1) || i > j + 50 || (n > 131 && j > i + 20)) continue;
         const [re, im] = [random() - 0.5, random() - 0.5];
         lu.matrix.set([re, im], 2 * (i * n + j));
         right[2 * i] += re * x[2 * j] - im * x[2 * j + 1];

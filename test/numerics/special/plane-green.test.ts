@@ -36,7 +36,7 @@ describe.each([true, false])("SIMD: %s", (simd) => {
         1e-9,
       );
     }
-    green.setWeights(0, Float64Array.from(distances.flatMap((_, i) => [1, i])));
+    green.weights[0].set(Float64Array.from(distances.flatMap((_, i) => [1, i])));
     expect(miss(green.sum(0), values.map((value, i) => mul(value, complex(1, i))).reduce(add))).toBeLessThan(1e-9);
     green.release();
   });

@@ -13,13 +13,14 @@ import {
   gather,
   ifLess,
   inverse,
-  prepareSeries,
   root,
   scaled,
   scatterComplex,
   sine,
 } from "../../../numerics/simd/doubles.as";
 import { loadSpread, minus, over, plus, plusTimes, spread, times } from "../../../numerics/simd/lanes.as";
+
+export { prepareSeries } from "../../../numerics/simd/doubles.as";
 
 /** A medium is Re k², Im k², 1/density, thickness, and 1 if the field at its top is wanted. */
 const MEDIUM: usize = 40;
@@ -30,10 +31,6 @@ const ADMITTANCE = memory.data(32, 16);
 const CROSSING = memory.data(32, 16);
 const GAIN = memory.data(32, 16);
 const SPARE = memory.data(32, 16);
-
-export function prepare(): void {
-  prepareSeries();
-}
 
 /* @inline */
 function squaredSize<V>(at: usize): V {

@@ -25,7 +25,7 @@ export function* planeWaves(seabed: Seabed, omega: Complex, wavenumbersPerM: Flo
   const rowBytes = 32 * faces.length;
   const kernel = new Kernel(binary);
   try {
-    kernel.call.prepare();
+    kernel.call.prepareSeries();
     const out = kernel.allocate(count * rowBytes);
     const work = kernel.allocate(96 * faces.length);
     const [ks, stack] = [kernel.store(wavenumbersPerM), kernel.store(media)];

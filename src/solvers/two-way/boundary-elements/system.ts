@@ -3,7 +3,7 @@
  * The unknowns are p and the flux w = ρ⁻¹ (∂p/∂n) ds/dt, n pointing down, which both sides of an interface share.
  */
 import { add, type Complex, complex, scale, square, ZERO } from "../../../numerics/complex/complex.ts";
-import { setEntry } from "../../../numerics/complex/complex-array.ts";
+import { interleaved, setEntry } from "../../../numerics/complex/complex-array.ts";
 import { DenseLu } from "../../../numerics/linear/dense-lu.ts";
 import { PlaneGreen } from "../../../numerics/special/plane-green.ts";
 import type { Steps, Work } from "../../../numerics/steps.ts";
@@ -53,7 +53,7 @@ export class BoundarySystem {
       const own = sources.filter((it) => it.fluid === index);
       if (!fluid || !own.length) return undefined;
       const green = new PlaneGreen(fluid.k, own.length, 2 * stack.lengthM, 1);
-      green.setWeights(0, Float64Array.from(own.flatMap(({ strength }) => [strength.re, strength.im])));
+      green.weights[0].set(interleaved(own.map(({ strength }) => strength)));
       return { green, depthsM: own.map(({ depthM }) => depthM) };
     });
     this.#integrals = stack.fluids.map((fluid) => fluid && new FaceIntegrals(mesh, fluid.k, 2 * stack.lengthM));

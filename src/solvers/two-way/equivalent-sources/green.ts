@@ -75,7 +75,7 @@ export class Green {
   /** For each set of strengths, the pressure at these depths, less the true source's field in a uniform medium. */
   column(x: number, depthsM: Float64Array, strengths: readonly Float64Array[]): Float64Array[] {
     const fields = strengths.map(() => new Float64Array(2 * depthsM.length));
-    for (const [part, weights] of strengths.entries()) this.#uniform.setWeights(part, weights);
+    for (const [part, weights] of strengths.entries()) this.#uniform.weights[part].set(weights);
     for (const [j, z] of depthsM.entries()) {
       this.#measureFrom({ x, xIm: 0, z });
       this.#uniform.evaluate(this.emitters.length, "values");

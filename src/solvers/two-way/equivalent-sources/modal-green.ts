@@ -12,7 +12,7 @@ import {
   sub,
   timesI,
 } from "../../../numerics/complex/complex.ts";
-import { addToEntry, entry, setEntry, sumOfProducts } from "../../../numerics/complex/complex-array.ts";
+import { addScaled, addToEntry, entry, setEntry, sumOfProducts } from "../../../numerics/complex/complex-array.ts";
 import type { BoundaryPoint, Place } from "./boundary.ts";
 import type { OpenModes } from "./open-modes.ts";
 
@@ -58,9 +58,9 @@ export class ModalGreen {
       const shape = entry(shapes, q);
       const along = scale(timesI(mul(kappa, shape)), point.nx);
       const down = scale(entry(gradients, q), point.nz);
-      this.#addTerms(values, shape, first, end);
-      this.#addTerms(slopes, add(down, along), first, ahead);
-      this.#addTerms(slopes, sub(down, along), ahead, end);
+      addScaled(values, this.#terms, shape, first, end);
+      addScaled(slopes, this.#terms, add(down, along), first, ahead);
+      addScaled(slopes, this.#terms, sub(down, along), ahead, end);
     }
   }
 
@@ -77,7 +77,7 @@ export class ModalGreen {
     for (let q = 0; q < this.#kappas.length; q++) {
       const [first, end] = this.#spread(q, place, ahead);
       for (const [part, field] of fields.entries()) {
-        const amplitude = sumOfProducts(this.#terms, strengths[part], first, end);
+        const amplitude = sumOfProducts(this.#terms, strengths[part], end - first, first);
         for (let j = 0; j < shapes.length; j++) addToEntry(field, j, mul(amplitude, entry(shapes[j], q)));
       }
     }
@@ -107,14 +107,6 @@ export class ModalGreen {
       return j;
     };
     return [walk(ahead - 1, -1) + 1, walk(ahead, 1)];
-  }
-
-  #addTerms(to: Float64Array, { re, im }: Complex, first: number, end: number): void {
-    const terms = this.#terms;
-    for (let j = 2 * first; j < 2 * end; j += 2) {
-      to[j] += re * terms[j] - im * terms[j + 1];
-      to[j + 1] += re * terms[j + 1] + im * terms[j];
-    }
   }
 }
 

@@ -6,12 +6,9 @@
 
 import { squaredNorm } from "../../../numerics/arrays.ts";
 import { add, type Complex, complex, div, mul, ONE, scale, square, sub } from "../../../numerics/complex/complex.ts";
-import { addToEntry, entry, setEntry, sumOfProducts } from "../../../numerics/complex/complex-array.ts";
+import { addToEntry, entry, interleaved, setEntry, sumOfProducts } from "../../../numerics/complex/complex-array.ts";
 import { type Eigenpairs, symmetricEigenpairs } from "../../../numerics/eigen/symmetric-eigen.ts";
-import { BlockCholesky } from "../../../numerics/linear/block-cholesky.ts";
-import { binary } from "../../../numerics/linear/complex-products.built.ts";
-import { Kernel } from "../../../numerics/simd/kernel.ts";
-import { relabelled, type Steps, type Work } from "../../../numerics/steps.ts";
+import type { Work } from "../../../numerics/steps.ts";
 import { InputError } from "../../../ocean/errors.ts";
 
 const LAYER_WAVELENGTHS = 3;
@@ -76,53 +73,6 @@ function* matrices(
   return [mass, stiffness];
 }
 
-const NOT_FOUND = "The modes of the refracting water were not found. Lower the frequency, or try another solver.";
-
-function* eigenpairs(matrix: Float64Array, n: number): Work<Eigenpairs> {
-  const identity = new Float64Array(n * n).map((_, i) => (i % (n + 1) ? 0 : 1));
-  const pairs = yield* symmetricEigenpairs(matrix, identity, n);
-  if (!pairs) throw new InputError(NOT_FOUND);
-  return pairs;
-}
-
-/** L⁻¹, where W = L Lᵀ. */
-function* inverseFactor(mass: Float64Array, n: number): Steps<Float64Array> {
-  const kernel = new Kernel(binary);
-  try {
-    const starts = new Int32Array(n + 1).map((_, row) => row * n);
-    const cholesky = new BlockCholesky(
-      kernel,
-      { starts, columns: new Int32Array(n * n).map((_, i) => i % n), values: mass },
-      n,
-    );
-    const address = kernel.store(new Float64Array(2 * cholesky.size * n).map((_, i) => Number(i % (2 * n + 2) === 0)));
-    yield* cholesky.factor();
-    yield* cholesky.forward(address, n);
-    return kernel.f64(address, 2 * n * n).slice();
-  } finally {
-    kernel.release();
-  }
-}
-
-/** Turns K into C K Cᵀ and returns C, for which C W Cᵀ = 1. */
-function* reduce(mass: Float64Array, stiffness: Float64Array, n: number): Work<Float64Array> {
-  const change = yield* relabelled(inverseFactor(mass, n), () => 0);
-  const rowOf = (p: number): Float64Array => change.subarray(2 * p * n, 2 * (p + 1) * n);
-  const halfway: Float64Array[] = [];
-  for (let p = 0; p < n; p++) {
-    halfway.push(combine(stiffness, rowOf(p), n));
-    yield 0;
-  }
-  for (let p = 0; p < n; p++) {
-    for (let q = 0; q <= p; q++) {
-      const product = sumOfProducts(halfway[p], rowOf(q));
-      for (const at of [p * n + q, q * n + p]) setEntry(stiffness, at, product);
-    }
-    yield 0;
-  }
-  return change;
-}
-
 /** Σ rows[p] weights[p] over n rows of n values. */
 function combine(rows: Float64Array, weights: Float64Array, n: number): Float64Array {
   const sum = new Float64Array(2 * n);
@@ -137,12 +87,13 @@ function combine(rows: Float64Array, weights: Float64Array, n: number): Float64A
   return sum;
 }
 
-/** ‖Σ v (vᵀx) − x‖/‖x‖ for one irregular x: zero if the vectors v are complete. */
-function incompleteness({ vectors }: Eigenpairs, n: number): number {
+/** ‖Σ v (vᵀx) − x‖/‖x‖ for one irregular x, with v = Lᵀu: zero if the vectors u are complete. */
+function incompleteness({ vectors, factor }: Eigenpairs, n: number): number {
   const x = new Float64Array(2 * n).map((_, i) => (i & 1 ? 0 : Math.sin(i * i)));
-  const shares = new Float64Array(2 * n);
-  for (let q = 0; q < n; q++) setEntry(shares, q, sumOfProducts(x, vectors.subarray(2 * q * n)));
-  return Math.sqrt(squaredNorm(combine(vectors, shares, n).map((value, i) => value - x[i])) / squaredNorm(x));
+  const times = (matrix: Float64Array, vector: Float64Array): Float64Array =>
+    interleaved(Array.from({ length: n }, (_, row) => sumOfProducts(vector, matrix, n, 0, row * n)));
+  const sum = combine(factor, combine(vectors, times(vectors, times(factor, x)), n), n);
+  return Math.sqrt(squaredNorm(sum.map((value, i) => value - x[i])) / squaredNorm(x));
 }
 
 /**
@@ -159,7 +110,7 @@ export function* openModes(waters: readonly ((depthM: number) => Complex)[], spa
     }
     if (sets.length === waters.length) return sets;
   }
-  throw new InputError(NOT_FOUND);
+  throw new InputError("The modes of the refracting water were not found. Lower the frequency, or try another solver.");
 }
 
 /** Nothing if rounding has spoilt them. */
@@ -168,16 +119,11 @@ function* modesBetweenLayers(k: (depthM: number) => Complex, span: Span, beta: n
   const layerM = LAYER_WAVELENGTHS * span.wavelengthM;
   const heightM = span.bottomM - span.topM + 2 * layerM;
   const [mass, stiffness] = yield* matrices((z) => k(z + span.topM - layerM), heightM, layerM, n, beta);
-  const change = yield* reduce(mass, stiffness, n);
-  const pairs = yield* eigenpairs(stiffness, n);
-  if (!(incompleteness(pairs, n) < MOST_INCOMPLETENESS)) return undefined;
+  const pairs = yield* symmetricEigenpairs(stiffness, mass, n);
+  if (!pairs || !(incompleteness(pairs, n) < MOST_INCOMPLETENESS)) return undefined;
   const coefficients = new Float64Array(2 * n * n);
-  for (let q = 0; q < n; q++) {
-    const vector = combine(change, pairs.vectors.subarray(2 * q * n), n);
-    for (let p = 0; p < n; p++) setEntry(coefficients, p * n + q, entry(vector, p));
-    yield 0;
-  }
-
+  for (let q = 0; q < n; q++)
+    for (let p = 0; p < n; p++) setEntry(coefficients, p * n + q, entry(pairs.vectors, q * n + p));
   const step = span.wavelengthM / TABLE_ROWS_PER_WAVELENGTH;
   const table: Float64Array[][] = [];
   for (let z = layerM; z < heightM - layerM + 2 * step; z += step) {

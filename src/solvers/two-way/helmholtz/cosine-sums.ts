@@ -27,8 +27,7 @@ export class CosineSums {
     const kernel = new Kernel(binary);
     const cosine = (i: number): number => Math.cos((Math.PI * (1 + Math.floor(i / (n + 1))) * (i % (n + 1))) / n);
     const matrix = kernel.store(new Float64Array((n - 1) * (n + 1)).map((_, i) => cosine(i)));
-    const [x, y] = [kernel.allocate(16 * (n + 1)), kernel.allocate(16 * (n - 1))];
-    const [folded, sums] = [kernel.f64(x, 2 * (n + 1)), kernel.f64(y, 2 * (n - 1))];
+    const [folded, sums] = kernel.complexArrays(n + 1, n - 1);
     const terms = new Float64Array(12 * n);
     this.terms = terms;
     this.release = () => kernel.release();
@@ -39,7 +38,7 @@ export class CosineSums {
           const lane = 2 * sequence + (i & 1);
           folded[i] = terms[6 * p + lane] + (p % n ? terms[6 * (2 * n - p) + lane] : 0);
         }
-        kernel.call.realMatrixTimes(y, matrix, x, n - 1, n + 1);
+        kernel.call.realMatrixTimes(sums.byteOffset, matrix, folded.byteOffset, n - 1, n + 1);
         band.set(sums);
       }
     };

@@ -3,7 +3,6 @@
  * Holmgren, section 4). M leaves out the cross terms and whatever the radiation conditions pass between strips.
  */
 import { DenseLu } from "../../../numerics/linear/dense-lu.ts";
-import { EnvelopeLu } from "../../../numerics/linear/envelope-lu.ts";
 import { ONE_SIDED } from "../../../numerics/linear/five-point.ts";
 import { gmres } from "../../../numerics/linear/gmres.ts";
 import type { Steps } from "../../../numerics/steps.ts";
@@ -15,8 +14,6 @@ import { Strip, type StripEdge } from "./strip.ts";
 const INNER = { tolerance: 0.1, restart: 100, mostIterations: 100 };
 /** The approximate complement follows a mode that does not travel for this many columns each way; empirical. */
 const REACH = 24;
-/** C is block tridiagonal; with no more faces than this it is so nearly full that the blocked LU is quicker. */
-const MOST_DENSE_FACES = 3;
 
 function addToColumn(
   column: Float64Array,
@@ -37,7 +34,7 @@ export class Preconditioner {
   readonly #method: SchurMethod;
   readonly #strips: Strip[];
   readonly #size: number;
-  #complement?: DenseLu | EnvelopeLu;
+  #complement?: DenseLu;
 
   constructor(operator: Operator, method: SchurMethod) {
     [this.#operator, this.#method] = [operator, method];
@@ -48,8 +45,7 @@ export class Preconditioner {
   *factor(): Steps<void> {
     for (const strip of this.#strips) yield* strip.factor();
     if (this.#method === "iterative") return;
-    const isFull = this.#operator.faceRows.length <= MOST_DENSE_FACES;
-    this.#complement = new (isFull ? DenseLu : EnvelopeLu)(this.#size);
+    this.#complement = new DenseLu(this.#size);
     const { matrix } = this.#complement;
     for (let i = 0; i < this.#size; i++) matrix[2 * i * (this.#size + 1)] = ONE_SIDED[0];
     for (const strip of this.#strips) for (const edge of strip.edges) yield* this.#addResponses(strip, edge, matrix);
@@ -120,8 +116,7 @@ export class Preconditioner {
       this.#addFlux(strip, faces, -1);
       yield;
     }
-    if (this.#complement instanceof DenseLu) faces.set(this.#complement.solve(faces));
-    else if (this.#complement) this.#complement.solve(faces);
+    if (this.#complement) faces.set(this.#complement.solve(faces));
     else if (this.#size) {
       const right = faces.slice();
       for (const _ of gmres((u, v) => this.#multiplyByComplement(u, v), right, faces.fill(0), INNER)) yield;

@@ -49,7 +49,7 @@ export class FullSlice implements Slice {
       for (let i = 0; i < group.count; i++) {
         call.copy(line, running, mz);
         call.accumulate(line + 16 * band.start, band.address, fractions[2 * i], band.count);
-        call.multiply(this.#rowAt(rows[i]), line, mz);
+        call.scaleEach(this.#rowAt(rows[i]), line, mz);
       }
       call.accumulate(running + 16 * band.start, band.address, 1, band.count);
     }

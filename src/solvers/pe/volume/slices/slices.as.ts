@@ -3,6 +3,8 @@ import { addScaled, copyValue, dot, setProduct } from "../../../../numerics/simd
 import { stockham, storeProduct } from "../../../../numerics/simd/fft.as";
 import { fractionsOfRow } from "./depth-rows.as";
 
+export { scaleEach } from "../../../../numerics/simd/complex-lines.as";
+
 const MOST_COLUMNS = 256;
 const SUM = memory.data(16, 16);
 const LEFT = memory.data(16 * MOST_COLUMNS, 16);
@@ -21,18 +23,14 @@ export function copy(to: usize, from: usize, n: i32): void {
   memory.copy(to, from, 16 * n);
 }
 
-export function multiply(values: usize, by: usize, n: i32): void {
-  for (const end = values + 16 * n; values < end; values += 16, by += 16) setProduct(values, values, by);
-}
-
 export function squaredNorm(values: usize, n: i32): f64 {
-  dot(SUM, values, values, n);
+  dot(SUM, values, values, n, -1);
   return load<f64>(SUM);
 }
 
 /** Re Σ ā b */
 export function overlap(a: usize, b: usize, n: i32): f64 {
-  dot(SUM, a, b, n);
+  dot(SUM, a, b, n, -1);
   return load<f64>(SUM);
 }
 
@@ -80,7 +78,7 @@ function orthogonalise(columns: usize, stride: usize, n: i32, b: i32, shares: us
   let left = whole;
   for (let pass = 0; pass < 2 && b > 0 && (pass === 0 || left < 1e-6 * whole); pass++) {
     for (let a = 0; a < b; a++) {
-      dot(SUM, columns + a * stride, column, n);
+      dot(SUM, columns + a * stride, column, n, -1);
       addScaled(column, columns + a * stride, -load<f64>(SUM), -load<f64>(SUM, 8), n);
       addScaled(shares + 16 * a, SUM, 1, 0, 1);
     }
