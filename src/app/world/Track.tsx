@@ -2,6 +2,7 @@ import { geoPath } from "d3-geo";
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useRef } from "react";
 import { formatPlace } from "../../ocean/place.ts";
 import type { Place } from "../../ocean/scenario.ts";
+import { useScenario } from "../store/workbench.ts";
 import { type Lens, pointOf } from "./camera.ts";
 import { useMoving } from "./moving.ts";
 
@@ -61,18 +62,24 @@ function Corner({ lens, place, name, kind, onMove }: CornerProps): ReactNode {
       aria-label={`${name}: ${formatPlace(place)}`}
       {...{ onPointerDown, onPointerMove, onPointerUp, onKeyDown }}
       onPointerCancel={onPointerUp}
-    />
+      data-flip={x > lens.width / 2 ? "" : undefined}
+    >
+      <span className="handle-readout">{formatPlace(place)}</span>
+    </button>
   );
 }
 
 interface TrackProps {
   readonly lens: Lens;
-  readonly track: readonly Place[];
+  /** Shown in place of the ocean's own, while the user is asked about it. */
+  readonly asked?: readonly Place[];
   readonly onMove: (track: readonly Place[], rough: boolean) => void;
 }
 
-export function Track({ lens, track: settled, onMove }: TrackProps): ReactNode {
-  const track = useMoving(({ wanted }) => wanted?.track) ?? settled;
+export function Track({ lens, asked, onMove }: TrackProps): ReactNode {
+  const own = useScenario(({ place }) => place?.track);
+  const wanted = useMoving((state) => state.wanted?.track);
+  const track = asked ?? wanted ?? own ?? [];
   const nameOf = (i: number): string =>
     i === 0 ? "Start of the track" : i === track.length - 1 ? "End of the track" : `Corner ${i} of the track`;
   return (

@@ -76,7 +76,9 @@ function PlaceInput({ label, place, onText }: { label: string; place?: Place; on
 }
 
 function World(): ReactNode {
-  const place = useScenario((scenario) => scenario.place);
+  // In a drag only the line follows the pointer.
+  const place = useWorkbench(({ scenario, held = scenario }) => held.place);
+  const placeMonth = useScenario((scenario) => scenario.place?.month);
   const local = useOwnData();
   const own = useScenario((scenario) =>
     ownParts(scenario, local)
@@ -87,11 +89,10 @@ function World(): ReactNode {
   const givesVolume = useScenario((scenario) => mainKinds(scenario)?.includes("volume"));
   const refusal = useMoving((state) => state.refusal);
   const wantedMonth = useMoving(({ wanted }) => wanted?.month);
-  // In a drag only the line follows the pointer, and the rest waits for the ocean.
   const wantedTrack = useMoving(({ wanted }) => (wanted?.rough ? undefined : wanted?.track));
   const [firstMonth, setFirstMonth] = useState(() => new Date().getMonth() + 1);
   const track = wantedTrack ?? place?.track;
-  const month = wantedMonth ?? place?.month ?? firstMonth;
+  const month = wantedMonth ?? placeMonth ?? firstMonth;
   const [camera, setCamera] = useState(() => cameraOn(place?.track));
   const [asked, setAsked] = useState<readonly Place[]>();
   const measure = (Object.keys(MEASURES) as (keyof typeof MEASURES)[]).find((name) => name === chosen);
@@ -133,7 +134,7 @@ function World(): ReactNode {
   const overlay = (lens: Lens): ReactNode => (
     <>
       <OwnOutlines lens={lens} />
-      {track && <Track lens={lens} track={asked ?? track} onMove={moveTrack} />}
+      {track && <Track lens={lens} asked={asked} onMove={moveTrack} />}
     </>
   );
   return (
