@@ -1,29 +1,13 @@
 /** Several complex functions of one variable, as polynomials on panels that are halved until they fit. */
 import type { Steps } from "../steps.ts";
+import { chebyshevBasis } from "./lagrange.ts";
 
 const PANEL_DEGREE = 10;
-
-/** The Chebyshev–Lobatto points on −1..1, ascending. */
-export const PANEL_NODES = Float64Array.from({ length: PANEL_DEGREE + 1 }, (_, j) =>
-  Math.sin(Math.PI * (j / PANEL_DEGREE - 0.5)),
-);
-
-/** The barycentric weights of the nodes. */
-const ALTERNATING = PANEL_NODES.map((_, j) => (-1) ** j * (j % PANEL_DEGREE ? 1 : 0.5));
-
+const PANEL_BASIS = chebyshevBasis(-1, 1, PANEL_DEGREE + 1);
+export const PANEL_NODES = PANEL_BASIS.nodes;
+const ALTERNATING = PANEL_BASIS.barycentric;
 /** The matrix, by rows, that takes values at the nodes to slopes there. */
-export function panelDerivative(): Float64Array {
-  const size = PANEL_NODES.length;
-  const matrix = new Float64Array(size * size);
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j < size; j++) {
-      if (j === i) continue;
-      matrix[i * size + j] = ALTERNATING[j] / ALTERNATING[i] / (PANEL_NODES[i] - PANEL_NODES[j]);
-      matrix[i * size + i] -= matrix[i * size + j];
-    }
-  }
-  return matrix;
-}
+export const PANEL_DERIVATIVE = Float64Array.from([...PANEL_NODES.keys()].flatMap((q) => [...PANEL_BASIS.slopesAt(q)]));
 
 export interface Span {
   readonly from: number;

@@ -1,3 +1,5 @@
+import { solveTridiagonal } from "../linear/tridiagonal.ts";
+
 /** A piecewise cubic through knots, constant beyond the first and the last. */
 export class PiecewiseCubic {
   readonly knots: Float64Array;
@@ -87,19 +89,6 @@ const smoothRow = (h: ArrayLike<number>, s: ArrayLike<number>, i: number): numbe
   3 * (h[i] * s[i - 1] + h[i - 1] * s[i]),
 ];
 
-/** A tridiagonal system, each row given as its three entries and its right-hand side. */
-function solveRows(n: number, row: (i: number) => number[]): Float64Array {
-  const [upper, slopes] = [new Float64Array(n), new Float64Array(n)];
-  for (let i = 0; i < n; i++) {
-    const [below, diagonal, above, value] = row(i);
-    const pivot = diagonal - (i > 0 ? below * upper[i - 1] : 0);
-    upper[i] = above / pivot;
-    slopes[i] = (value - (i > 0 ? below * slopes[i - 1] : 0)) / pivot;
-  }
-  for (let i = n - 2; i >= 0; i--) slopes[i] -= upper[i] * slopes[i + 1];
-  return slopes;
-}
-
 /** The cubic spline with not-a-knot ends (de Boor, A Practical Guide to Splines, ch. IV). */
 export function spline(x: readonly number[], y: readonly number[]): PiecewiseCubic {
   const n = x.length;
@@ -116,7 +105,7 @@ export function spline(x: readonly number[], y: readonly number[]): PiecewiseCub
     if (i === n - 1) return [h[n - 2] + h[n - 3], h[n - 3], 0, endValue(n - 2, n - 3)];
     return smoothRow(h, s, i);
   };
-  return new PiecewiseCubic(x, y, solveRows(n, row));
+  return new PiecewiseCubic(x, y, solveTridiagonal(n, row));
 }
 
 /** The monotone cubic Hermite interpolant, with the weighted harmonic slopes of Fritsch and Butland (1984). */
@@ -140,7 +129,7 @@ export function monotoneSpline(x: readonly number[], y: readonly number[]): Piec
   const n = x.length;
   if (n < 3) return new PiecewiseCubic(x, y);
   const { h, secant: s } = differences(x, y);
-  const slopes = solveRows(n, (i) => {
+  const slopes = solveTridiagonal(n, (i) => {
     if (i > 0 && i < n - 1) return smoothRow(h, s, i);
     return [0, 1, 0, i ? monotoneEndSlope(h, s, n - 2, n - 3) : monotoneEndSlope(h, s, 0, 1)];
   });

@@ -4,8 +4,22 @@
  * (orthogonal least squares). An active-set search then finds the nearest fit that is passive.
  */
 import { ascending, dot } from "../arrays.ts";
-import { abs2, add, type Complex, complex, div, mul, ONE, scale, sqrt, square, sub, ZERO } from "../complex/complex.ts";
-import { entry, setEntry } from "../complex/complex-array.ts";
+import {
+  abs2,
+  add,
+  type Complex,
+  complex,
+  div,
+  mul,
+  neg,
+  ONE,
+  scale,
+  sqrt,
+  square,
+  sub,
+  ZERO,
+} from "../complex/complex.ts";
+import { addScaled, entry, interleaved, setEntry } from "../complex/complex-array.ts";
 import { nearestInCone } from "../linear/cone.ts";
 
 export interface WeightedSample {
@@ -39,14 +53,6 @@ function inner(a: Float64Array, b: Float64Array): Complex {
     im += a[i] * b[i + 1] - a[i + 1] * b[i];
   }
   return complex(re, im);
-}
-
-/** target −= factor × source */
-function subtract(target: Float64Array, factor: Complex, source: Float64Array): void {
-  for (let i = 0; i < target.length; i += 2) {
-    target[i] -= factor.re * source[i] - factor.im * source[i + 1];
-    target[i + 1] -= factor.re * source[i + 1] + factor.im * source[i];
-  }
 }
 
 /** A term of the fit at the samples, weighted, less its parts along the terms picked so far. */
@@ -84,7 +90,7 @@ function passiveCoordinates(terms: readonly Term[], z: readonly Complex[], place
     }
     return Float64Array.from(basis.flatMap(({ re, im }) => [im, re]));
   });
-  const flat = nearestInCone(Float64Array.from(z.flatMap(({ re, im }) => [re, im])), normals);
+  const flat = nearestInCone(interleaved(z), normals);
   return z.map((_, k) => entry(flat, k));
 }
 
@@ -143,7 +149,7 @@ export function fitPassive(
     parts.push(complex(size));
     picked.push(next);
     z.push(inner(column, residual));
-    subtract(residual, z[z.length - 1], column);
+    addScaled(residual, column, neg(z[z.length - 1]));
     if (picked.length > mostPoles || inner(residual, residual).re < samples.length * tolerance ** 2) break;
 
     unused = unused.filter((term) => term !== next);
@@ -151,7 +157,7 @@ export function fitPassive(
     let mostGain = 0;
     for (const term of unused) {
       term.parts.push(inner(column, term.column));
-      subtract(term.column, term.parts[term.parts.length - 1], column);
+      addScaled(term.column, column, neg(term.parts[term.parts.length - 1]));
       const energy = dot(term.column, term.column);
       const gain = energy > LEAST_NOVELTY * term.energy ? abs2(inner(term.column, residual)) / energy : 0;
       if (gain <= mostGain) continue;

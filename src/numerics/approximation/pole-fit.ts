@@ -1,12 +1,7 @@
 import { abs2, add, type Complex, complex, div, mul, ONE, sub } from "../complex/complex.ts";
 import { entry, setEntry } from "../complex/complex-array.ts";
 import { solveDense } from "../linear/dense-solve.ts";
-
-/** Σ residue / (x − pole) */
-export interface PoleSum {
-  readonly poles: readonly Complex[];
-  readonly residues: readonly Complex[];
-}
+import { type PoleSum, rationalAt, residuesOf } from "./rational.ts";
 
 const MOST_SWEEPS = 100;
 
@@ -21,17 +16,6 @@ export function poleSumAt({ poles, residues }: PoleSum, x: Complex): Complex {
     im += (residues[j].im * a - residues[j].re * b) * scale;
   }
   return complex(re, im);
-}
-
-/** Π (x − supports[j]) / Π (x − roots[j]), without roots[skipped]. */
-function productRatio(x: Complex, supports: readonly Complex[], roots: readonly Complex[], skipped: number): Complex {
-  let above = ONE;
-  let below = ONE;
-  for (let j = 0; j < roots.length; j++) {
-    above = mul(above, sub(x, supports[j]));
-    if (j !== skipped) below = mul(below, sub(x, roots[j]));
-  }
-  return div(above, below);
 }
 
 /**
@@ -58,11 +42,12 @@ export function fitPoles(nodes: readonly Complex[], values: readonly Complex[]):
   for (let sweep = 0, moved = true; moved && sweep < MOST_SWEEPS; sweep++) {
     moved = false;
     for (let j = 0; j < n; j++) {
-      const move = mul(add(ONE, poleSumAt(denominator, poles[j])), productRatio(poles[j], supports, poles, j));
+      const gain = add(ONE, poleSumAt(denominator, poles[j]));
+      const move = rationalAt({ gain, zeros: supports, poles: poles.toSpliced(j, 1) }, poles[j]);
       poles[j] = sub(poles[j], move);
       if (abs2(move) > 1e-14 * abs2(poles[j])) moved = true;
     }
   }
-  const residues = poles.map((pole, j) => mul(poleSumAt(numerator, pole), productRatio(pole, supports, poles, j)));
-  return { poles, residues };
+  const ofDenominator = residuesOf({ gain: ONE, zeros: supports, poles });
+  return { poles, residues: poles.map((pole, j) => mul(poleSumAt(numerator, pole), ofDenominator[j])) };
 }

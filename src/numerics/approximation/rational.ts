@@ -1,4 +1,4 @@
-import { abs, add, arg, type Complex, complex, div, mul, ONE, scale, sub } from "../complex/complex.ts";
+import { abs, add, arg, type Complex, complex, div, mul, ONE, scale } from "../complex/complex.ts";
 import { entry } from "../complex/complex-array.ts";
 import { solveDense } from "../linear/dense-solve.ts";
 import { polynomialRoots } from "../roots/polynomial-roots.ts";
@@ -10,11 +10,15 @@ export interface Rational {
   readonly poles: readonly Complex[];
 }
 
-/** constant + Σ residue / (x − pole) */
-export interface PartialFractions {
-  readonly constant: number;
+/** Σ residue / (x − pole) */
+export interface PoleSum {
   readonly poles: readonly Complex[];
   readonly residues: readonly Complex[];
+}
+
+/** The same plus a constant. */
+export interface PartialFractions extends PoleSum {
+  readonly constant: number;
 }
 
 function productOfDifferences(x: Complex, roots: readonly Complex[]): Complex {
@@ -32,6 +36,9 @@ function productOfDifferences(x: Complex, roots: readonly Complex[]): Complex {
 
 export const rationalAt = ({ gain, zeros, poles }: Rational, x: Complex): Complex =>
   mul(gain, div(productOfDifferences(x, zeros), productOfDifferences(x, poles)));
+
+export const residuesOf = ({ gain, zeros, poles }: Rational): Complex[] =>
+  poles.map((pole, j) => rationalAt({ gain, zeros, poles: poles.toSpliced(j, 1) }, pole));
 
 /**
  * The multipoint Padé approximant through `values` at the real, ascending or descending `nodes`.
@@ -84,10 +91,7 @@ export function splitIntoFactors(
   const factors = Array.from({ length: count }, (_, index): PartialFractions => {
     const [ownZeros, own] = [zeros, poles].map((roots) => roots.filter((_root, j) => j % count === index));
     const vanishesAtInfinity = ownZeros.length < own.length;
-    const residues = own.map((pole) => {
-      const slope = own.reduce((product, other) => (other === pole ? product : mul(product, sub(pole, other))), ONE);
-      return scale(div(productOfDifferences(pole, ownZeros), slope), vanishesAtInfinity ? abs(gain) : 1);
-    });
+    const residues = residuesOf({ gain: complex(vanishesAtInfinity ? abs(gain) : 1), zeros: ownZeros, poles: own });
     return { constant: vanishesAtInfinity ? 0 : 1, poles: own, residues };
   });
   return { factors, phase: arg(gain) };

@@ -1,3 +1,5 @@
+import { lagrangeWeights } from "./lagrange.ts";
+
 /**
  * Fifth-order interpolation at s ∈ [0, 1) in cell i, whose node is at s = ½, as a blend of three parabolas.
  * Row r holds the weights of nodes i − r … i − r + 2, then that parabola's share where the function is smooth.
@@ -5,8 +7,5 @@
  */
 export function wenoInterpolationTable(s: number): number[][] {
   const shares = [((2 * s + 3) * (2 * s + 1)) / 48, ((2 * s + 3) * (5 - 2 * s)) / 24, ((2 * s - 3) * (2 * s - 5)) / 48];
-  return shares.map((share, r) => {
-    const t = s - 0.5 + r;
-    return [((t - 1) * (t - 2)) / 2, t * (2 - t), (t * (t - 1)) / 2, share];
-  });
+  return shares.map((share, r) => [...lagrangeWeights(3, s - 0.5 + r), share]);
 }

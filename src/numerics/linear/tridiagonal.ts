@@ -5,6 +5,19 @@ import type { Complex } from "../complex/complex.ts";
 export const ROW = { LOWER: 0, UPPER: 1, RE: 2, IM: 3, SIZE: 4 } as const;
 const { LOWER, UPPER, RE, IM, SIZE } = ROW;
 
+/** A real system, each row given as its three entries and its right-hand side. */
+export function solveTridiagonal(n: number, row: (i: number) => number[]): Float64Array {
+  const [upper, x] = [new Float64Array(n), new Float64Array(n)];
+  for (let i = 0; i < n; i++) {
+    const [below, diagonal, above, value] = row(i);
+    const pivot = diagonal - (i > 0 ? below * upper[i - 1] : 0);
+    upper[i] = above / pivot;
+    x[i] = (value - (i > 0 ? below * x[i - 1] : 0)) / pivot;
+  }
+  for (let i = n - 2; i >= 0; i--) x[i] -= upper[i] * x[i + 1];
+  return x;
+}
+
 /** T u, as a new vector. */
 export function multiplyTridiagonal(rows: Float64Array, u: Float64Array): Float64Array {
   const product = new Float64Array(u.length);

@@ -3,7 +3,7 @@
  * Jν is split into two waves of phase φ ± ρx. Where a wave's phase runs steadily, Levin's rule (1982) gives its
  * antiderivative by collocation; pieces are halved towards a stationary point until Gauss's rule resolves them.
  */
-import { PANEL_NODES, type Panel, panelDerivative, placeIn, type Span } from "../approximation/chebyshev-panels.ts";
+import { PANEL_DERIVATIVE, PANEL_NODES, type Panel, placeIn, type Span } from "../approximation/chebyshev-panels.ts";
 import { type Complex, complex, exp, scale, timesI } from "../complex/complex.ts";
 import { setEntry } from "../complex/complex-array.ts";
 import { Kernel } from "../simd/kernel.ts";
@@ -34,7 +34,6 @@ const SMOOTH_BESSEL = 1.5;
 const SPLIT_ARGUMENT = 8;
 const POINTS_PER_STEP = 100_000;
 
-const DERIVATIVE = panelDerivative();
 const LOWER_END = 1;
 const UPPER_END = 2;
 const BOTH_ENDS = 3;
@@ -102,7 +101,7 @@ export class LevinHankel {
   /** The panels adjoin, at x ≥ 0. Their columns from `ofOrderZero` on go with J₁, and the earlier with J₀. */
   constructor(panels: readonly Panel[], phase: Phase, ofOrderZero: number, quadrature: Quadrature) {
     const kernel = this.#kernel;
-    kernel.call.prepare(kernel.store(PANEL_NODES), kernel.store(DERIVATIVE));
+    kernel.call.prepare(kernel.store(PANEL_NODES), kernel.store(PANEL_DERIVATIVE));
     this.#phase = phase;
     this.#quadrature = quadrature;
     this.#columns = panels[0].values.length / (2 * PANEL_NODES.length);

@@ -1,4 +1,6 @@
 /** A simple zero followed as a parameter changes: extrapolated from its last three places, then corrected. */
+
+import { weightsThrough } from "../approximation/lagrange.ts";
 import { abs, add, type Complex, scale, ZERO } from "../complex/complex.ts";
 
 /** Newton's step, or one as good, towards the zero at a value of the parameter; not a number where there is none. */
@@ -20,14 +22,11 @@ const SETTLED = 1e-12;
 
 /** Lagrange's polynomial through the places. */
 export function extrapolate(places: readonly Place[], parameter: number): Complex {
-  return places.reduce((sum, place) => {
-    const others = places.filter((other) => other !== place);
-    const weight = others.reduce(
-      (w, other) => (w * (parameter - other.parameter)) / (place.parameter - other.parameter),
-      1,
-    );
-    return add(sum, scale(place.z, weight));
-  }, ZERO);
+  const weights = weightsThrough(
+    places.map((place) => place.parameter),
+    parameter,
+  );
+  return places.reduce((sum, { z }, i) => add(sum, scale(z, weights[i])), ZERO);
 }
 
 /** The zero near a guess and how fast it was closed in on, unless the guess was too poor to trust. */

@@ -53,18 +53,24 @@ export interface Floor {
   readonly finding: Finding;
 }
 
-export interface Estimate {
-  /** The numerical settings chosen, for the user to read: { "Depth step": "0.5 m" }. */
-  readonly resolution: Readonly<Record<string, string>>;
+export interface Cost {
   readonly seconds: number;
   /** Working memory, apart from the result. */
   readonly bytes: number;
+}
+
+export interface Estimate extends Cost {
+  /** The numerical settings chosen, for the user to read: { "Depth step": "0.5 m" }. */
+  readonly resolution: Readonly<Record<string, string>>;
   /** Findings that depend on the resolution chosen. */
   readonly findings?: readonly Finding[];
   readonly floor?: Floor;
   /** How the fields of several parts combine: they hold different columns, or their pressures or intensities add. */
   readonly division?: "columns" | "pressure" | "intensity";
 }
+
+/** The plan of a run that cannot be made. */
+export const refused = (...findings: Finding[]): Estimate => ({ resolution: {}, seconds: 0, bytes: 0, findings });
 
 export interface Implementation<Options = unknown, Plan extends Estimate = Estimate> {
   /** Quick whatever the scenario's size, and allocates nothing large: the memory limit is judged from it. */

@@ -2,7 +2,7 @@ import { fluid } from "../../ocean/material.ts";
 import type { Column } from "../../ocean/ocean.ts";
 import type { Boundary, Material } from "../../ocean/scenario.ts";
 
-const asFluid = (it: Material): Material => fluid(it.speedMps, it.densityKgM3, it.attenuationDbPerWavelength);
+export const asFluid = (it: Material): Material => fluid(it.speedMps, it.densityKgM3, it.attenuationDbPerWavelength);
 const fluidBoundary = (it: Boundary): Boundary =>
   it.kind === "half-space" ? { ...it, material: asFluid(it.material) } : it;
 

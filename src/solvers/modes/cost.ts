@@ -1,3 +1,4 @@
+import type { Cost } from "../core/contract.ts";
 import type { Precision } from "./finder/find-modes.ts";
 import { estimateSteps } from "./finder/mesh.ts";
 import { estimateModeCount, type Waveguide } from "./finder/waveguide.ts";
@@ -22,11 +23,9 @@ function slabCount({ above, below, omega }: Waveguide): number {
   }, 0);
 }
 
-export interface SearchCost {
+export interface SearchCost extends Cost {
   readonly count: number;
   readonly steps: number;
-  readonly seconds: number;
-  readonly bytes: number;
 }
 
 /** About how many modes and depth steps `findModes` will have, and what it will take. */

@@ -3,7 +3,7 @@
 import { clamp } from "../../numerics/approximation/interpolation.ts";
 import { Kernel } from "../../numerics/simd/kernel.ts";
 import type { Grid } from "../../ocean/receivers.ts";
-import { type Job, ONE_BLOCK_BELOW_S } from "../core/contract.ts";
+import { type Cost, type Job, ONE_BLOCK_BELOW_S } from "../core/contract.ts";
 import type { FieldBlock } from "../core/results.ts";
 import { binary } from "./panel-product.built.ts";
 import { FAINTEST } from "./range-factors.ts";
@@ -21,7 +21,7 @@ const SECONDS_PER_PRODUCT = 2e-10;
 
 export const isIncoherent = (job: Job): boolean => job.scenario.selection.coherence !== "coherent";
 
-export function fieldSumCost(modeCount: number, { rangesM, depthsM }: Grid): { seconds: number; bytes: number } {
+export function fieldSumCost(modeCount: number, { rangesM, depthsM }: Grid): Cost {
   return {
     seconds: modeCount * rangesM.length * (depthsM.length + 30) * SECONDS_PER_PRODUCT,
     bytes: 16 * modeCount * (depthsM.length + PANEL) + 12 * MOST_BLOCK_COLUMNS * (modeCount + depthsM.length),

@@ -40,6 +40,10 @@ export const materialsOf = ({ layers, basement }: SeabedSegment): Material[] => 
   ...(basement.kind === "half-space" ? [basement.material] : []),
 ];
 
+/** Where the layers end, under a seafloor at this depth. */
+export const basementDepthM = ({ layers, fixedTopDepthM }: SeabedSegment, seafloorM: number): number =>
+  layers.reduce((depthM, layer) => depthM + layer.thicknessM, fixedTopDepthM ?? seafloorM);
+
 function largestChange(a: ProfileCurve, b: ProfileCurve, deepestM: number): number {
   const larger = (most: number, depthM: number): number => {
     const withinM = Math.min(depthM, deepestM);

@@ -1,3 +1,4 @@
+import type { Cost } from "../core/contract.ts";
 import type { Side } from "../layers/side.ts";
 import type { Band } from "./bands.ts";
 import type { Guide } from "./guide.ts";
@@ -17,11 +18,6 @@ const PER_ORDER_CUBED = 3e-8;
 const PER_FIELD_POINT = 2e-8;
 const PAUSE_SECONDS = 3e-3;
 const GRADED_SLABS_PER_RADIAN = 5;
-
-export interface Cost {
-  readonly seconds: number;
-  readonly bytes: number;
-}
 
 type Sampling = Resolution & { readonly mesh: readonly Stretch[] };
 

@@ -1,11 +1,11 @@
 import { materialAt } from "../../ocean/ocean.ts";
 import { withUnit } from "../../ocean/quantities.ts";
-import type { Estimate, Implementation, Job } from "../core/contract.ts";
+import type { Cost, Estimate, Implementation, Job } from "../core/contract.ts";
 import { reported } from "../core/progress.ts";
 import type { Accuracy, Finding } from "../core/results.ts";
 import { bandField } from "./band-field.ts";
 import { type Band, bandsOf } from "./bands.ts";
-import { bandCost, type Cost, solvingCost } from "./cost.ts";
+import { bandCost, solvingCost } from "./cost.ts";
 import { type Guide, guideOf } from "./guide.ts";
 import { unknownsOf } from "./mesh.ts";
 import type { WavenumberOptions } from "./options.ts";

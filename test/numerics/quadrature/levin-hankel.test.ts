@@ -1,8 +1,8 @@
 import { afterEach, describe, expect, test } from "vitest";
 import {
   fitPanels,
+  PANEL_DERIVATIVE,
   PANEL_NODES,
-  panelDerivative,
   placeIn,
 } from "../../../src/numerics/approximation/chebyshev-panels.ts";
 import {
@@ -57,7 +57,7 @@ describe("Levin's rule takes the same points at any frequency", () => {
   /** lower × F(from) subtracted from upper × F(to), where F′ + iφ′F = f. */
   function collocate(span, f, slope, lower, upper) {
     const kernel = new Kernel(binary);
-    kernel.call.prepare(kernel.store(PANEL_NODES), kernel.store(panelDerivative()));
+    kernel.call.prepare(kernel.store(PANEL_NODES), kernel.store(PANEL_DERIVATIVE));
     const [xs, half] = [nodesOf(span), (span.to - span.from) / 2];
     const rest = interleaved([...xs.map((x) => complex(half * slope(x))), lower, upper]);
     const piece = kernel.store(Float64Array.from([...xs, ...rest]));

@@ -3,6 +3,8 @@
  * plus the multiples of P_{N−1} and P_N in every domain that make φ and φ′/ρ continuous and meet both boundaries.
  * The two multiples follow from φ at the domain's ends, and those values from a tridiagonal system for the fluxes.
  */
+
+import { solveTridiagonal } from "../../../numerics/linear/tridiagonal.ts";
 import { bottomOf, type Domain, topOf } from "./domains.ts";
 
 export interface Ends {
@@ -35,25 +37,16 @@ export function tiedCoefficients(domains: readonly Domain[], { rigidTop, rigidBo
     diagonal[d + 1] += atBottom[d] * n * n;
     lower[d + 1] = atBottom[d] * sign(n) * n;
   }
-  const first = rigidTop ? 0 : 1;
-  const last = rigidBottom ? count : count - 1;
-  for (let i = first + 1; i <= last; i++) {
-    lower[i] /= diagonal[i - 1];
-    diagonal[i] -= lower[i] * upper[i - 1];
-  }
+  const isFree = (i: number): boolean => (i === 0 && !rigidTop) || (i === count && !rigidBottom);
 
   return domains.flatMap(({ order: n }, own) =>
     Array.from({ length: n - 1 }, (_, k) => {
       const right = new Float64Array(count + 1);
       right[own] = atTop[own] * ((n * n - k * (k + 1)) * sign(k) + sign(n) * n);
       right[own + 1] = atBottom[own] * (n * n - k * (k + 1) + sign(n + k) * n);
-      for (let i = first + 1; i <= last; i++) right[i] -= lower[i] * right[i - 1];
-      const phi = new Float64Array(count + 2);
-      for (let i = last; i >= first; i--) {
-        const value = (right[i] - upper[i] * phi[i + 1]) / diagonal[i];
-        // The values die away from domain to domain, and would turn denormal.
-        phi[i] = Math.abs(value) > 1e-30 ? value : 0;
-      }
+      const row = (i: number): number[] => (isFree(i) ? [0, 1, 0, 0] : [lower[i], diagonal[i], upper[i], right[i]]);
+      // The values die away from domain to domain, and would turn denormal.
+      const phi = solveTridiagonal(count + 1, row).map((value) => (Math.abs(value) > 1e-30 ? value : 0));
       const tied = new Float64Array(2 * count);
       for (const [d, { order }] of domains.entries()) {
         const [top, bottom] = d === own ? [phi[d] - sign(k), phi[d + 1] - 1] : [phi[d], phi[d + 1]];

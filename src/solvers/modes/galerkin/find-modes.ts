@@ -1,5 +1,6 @@
 import { legendre } from "../../../numerics/approximation/polynomial-families.ts";
 import { type Complex, complex, div, sqrt } from "../../../numerics/complex/complex.ts";
+import { weightedSum } from "../../../numerics/complex/complex-array.ts";
 import { symmetricEigenpairs } from "../../../numerics/eigen/symmetric-eigen.ts";
 import { during, relabelled, type Work } from "../../../numerics/steps.ts";
 import { InputError } from "../../../ocean/errors.ts";
@@ -36,15 +37,7 @@ function samplerOf(domains: readonly Domain[], modes: readonly Series[], depthsM
   return (mode, re, im) => {
     for (let j = 0; j < places.length; j++) {
       const { d, values } = places[j];
-      const series = modes[mode][d];
-      let sumRe = 0;
-      let sumIm = 0;
-      for (let i = 0; i < values.length; i++) {
-        sumRe += values[i] * series[2 * i];
-        sumIm += values[i] * series[2 * i + 1];
-      }
-      re[j] = sumRe;
-      im[j] = sumIm;
+      ({ re: re[j], im: im[j] } = weightedSum(values, modes[mode][d], 0, 1));
     }
   };
 }

@@ -1,3 +1,4 @@
+import { squaredNorm } from "../../../numerics/arrays.ts";
 import { Pencil } from "../../../numerics/linear/pencil.ts";
 import { InputError } from "../../../ocean/errors.ts";
 import { formatDistance } from "../../../ocean/quantities.ts";
@@ -33,12 +34,6 @@ const RUINOUS_GROWTH = 1e4;
 export const evenStepM = (gapM: number, longestM: number): number =>
   gapM / Math.max(1, Math.ceil(gapM / longestM - 1e-6));
 
-function energyOf(u: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < u.length; i++) sum += u[i] * u[i];
-  return sum;
-}
-
 /** The nodes above the sponge, as the field's writer takes them. */
 function windowOf({ mesh, course }: ClassicPlan): Mesh {
   const physicalNodes = Math.min(mesh.nodes, Math.ceil(positionOn(mesh, course.windowM)) + SPARE_NODES);
@@ -54,7 +49,7 @@ export function* march(job: Job, plan: ClassicPlan, stepper: Stepper): Generator
     const operator = new DepthOperator(ocean, window, pencil);
     const writer = new FieldWriter(job, operator, plan);
     const endM = plan.course.survey.rangeM;
-    const startingEnergy = energyOf(stepper.envelopeAt(0));
+    const startingEnergy = squaredNorm(stepper.envelopeAt(0));
     let suspect = false;
     let yieldAt = performance.now() + YIELD_MS;
     for (const rangeM of grid.rangesM) {
@@ -68,7 +63,7 @@ export function* march(job: Job, plan: ClassicPlan, stepper: Stepper): Generator
       }
       if (!isNear) {
         const u = stepper.envelopeAt(rangeM);
-        const growth = energyOf(u) / startingEnergy;
+        const growth = squaredNorm(u) / startingEnergy;
         if (startingEnergy && !(growth < (suspect ? RUINOUS_GROWTH : SUSPECT_GROWTH))) {
           const message = `The march has gained energy by ${formatDistance(rangeM, 3)}`;
           if (!(growth < RUINOUS_GROWTH)) {

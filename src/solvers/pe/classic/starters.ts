@@ -4,6 +4,8 @@
  */
 
 import { DEGREE } from "../../../numerics/angles.ts";
+import { lagrangeWeights } from "../../../numerics/approximation/lagrange.ts";
+import { addToEntry, entry } from "../../../numerics/complex/complex-array.ts";
 import { Fft } from "../../../numerics/transforms/fft.ts";
 import { beamPatternOf } from "../../../ocean/source.ts";
 import type { Job } from "../../core/contract.ts";
@@ -57,13 +59,9 @@ export function startingField(job: Job<CommonOptions>, { topM, stepM, nodes, k0 
     const toM = Math.min(floorM, depthM + spanM / 2, topM + (nodes - 1) * stepM);
     for (let node = Math.ceil((fromM - topM) / stepM - 1e-9); topM + node * stepM <= toM + 1e-9; node++) {
       const x = (facing * (topM + node * stepM - depthM) * SAMPLES) / spanM;
-      const t = x - Math.floor(x);
-      for (let j = -1; j <= 2; j++) {
-        let weight = sign * size;
-        for (let other = -1; other <= 2; other++) if (other !== j) weight *= (t - other) / (j - other);
-        const at = 2 * ((Math.floor(x) + j) & (SAMPLES - 1));
-        u[2 * node] += weight * table[at];
-        u[2 * node + 1] += weight * table[at + 1];
+      const first = Math.floor(x) - 1;
+      for (const [j, weight] of lagrangeWeights(4, x - first).entries()) {
+        addToEntry(u, node, entry(table, (first + j) & (SAMPLES - 1)), sign * size * weight);
       }
     }
     return fromM < toM;

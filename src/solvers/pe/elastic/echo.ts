@@ -5,7 +5,8 @@
  * out and makes energy.
  */
 import { DEGREE } from "../../../numerics/angles.ts";
-import { fitPoles, type PoleSum } from "../../../numerics/approximation/pole-fit.ts";
+import { fitPoles } from "../../../numerics/approximation/pole-fit.ts";
+import type { PoleSum } from "../../../numerics/approximation/rational.ts";
 import { add, complex, div, ONE, polar, scale, square, sub } from "../../../numerics/complex/complex.ts";
 
 /** Below this slope the echo changes the loss by about 0.05 dB or less, and the stairs are too long to sum it. */

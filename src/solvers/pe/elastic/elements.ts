@@ -10,7 +10,8 @@ import { isElastic, wavenumber } from "../../../ocean/material.ts";
 import type { Medium, Ocean } from "../../../ocean/ocean.ts";
 import type { Material } from "../../../ocean/scenario.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
-import { asFluid, hasFaintShear } from "./faint-shear.ts";
+import { asFluid } from "../../layers/fluid-column.ts";
+import { hasFaintShear } from "./faint-shear.ts";
 import { STEEP_SHEAR_LOSS } from "./shear-loss.ts";
 
 export const ELEMENT_DEGREE = 6;

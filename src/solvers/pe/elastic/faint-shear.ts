@@ -1,6 +1,7 @@
 /** The mesh must resolve every shear wave, which would take ever longer as shear went to zero. */
 import { isElastic } from "../../../ocean/material.ts";
-import type { Material, SeabedSegment } from "../../../ocean/scenario.ts";
+import type { SeabedSegment } from "../../../ocean/scenario.ts";
+import { asFluid } from "../../layers/fluid-column.ts";
 import { materialsOf } from "../survey.ts";
 
 /** Under a fluid, shear this much slower than sound acts as a change of density by 4 (c_s/c)², under 0.5 %. */
@@ -12,8 +13,6 @@ export function hasFaintShear(segment: SeabedSegment): boolean {
   const isFaint = materials.every(({ shearSpeedMps, speedMps }) => shearSpeedMps < FAINT_SHEAR * speedMps);
   return isFaint && materials.some(isElastic) && segment.basement.kind !== "rigid";
 }
-
-export const asFluid = (it: Material): Material => ({ ...it, shearSpeedMps: 0, shearAttenuationDbPerWavelength: 0 });
 
 export function withoutFaintShear(segment: SeabedSegment): SeabedSegment {
   if (!hasFaintShear(segment)) return segment;

@@ -8,7 +8,7 @@ import type { Estimate, Job } from "../../core/contract.ts";
 import { type NearZone, nearZoneNote } from "../near-field.ts";
 import { MOST_PADE_TERMS, type PadeOptions } from "../pade/options.ts";
 import { breaksOf, steepestSlope } from "../stairs.ts";
-import { cornersOf, type Survey, survey as surveyOf } from "../survey.ts";
+import { basementDepthM, cornersOf, type Survey, survey as surveyOf } from "../survey.ts";
 import { LEAST_ECHOING_SLOPE } from "./echo.ts";
 import { ELEMENT_DEGREE, elementCountsAt, type MeshRule, NODES } from "./elements.ts";
 import { withoutFaintShear } from "./faint-shear.ts";
@@ -62,9 +62,7 @@ function meshRule(job: Job<PadeOptions>, survey: Survey, k0: number, rules: Rule
   };
   const { first, growth, reach } = rules.absorber;
   const firstM = Math.min(first / k0, ...halfSpaces.map(lengthM));
-  const basementsM = survey.segments.map(({ layers, fixedTopDepthM = survey.seafloorM.most }) =>
-    layers.reduce((depthM, layer) => depthM + layer.thicknessM, fixedTopDepthM),
-  );
+  const basementsM = survey.segments.map((segment) => basementDepthM(segment, survey.seafloorM.most));
   const deepestM = Math.max(survey.seafloorM.most, ...basementsM, grid.depthsM[grid.depthsM.length - 1]);
   // The flattest wave that can tell within the march has a vertical wavenumber of about √(k/r).
   const absorbersM = [firstM];

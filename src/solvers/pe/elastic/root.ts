@@ -4,8 +4,8 @@
  * Its poles and zeros lie in the fourth quadrant, where the ocean has no waves.
  */
 import { DEGREE } from "../../../numerics/angles.ts";
-import type { PoleSum } from "../../../numerics/approximation/pole-fit.ts";
-import { add, type Complex, complex, div, mul, ONE, polar, sub, ZERO } from "../../../numerics/complex/complex.ts";
+import { type PoleSum, residuesOf } from "../../../numerics/approximation/rational.ts";
+import { add, type Complex, complex, div, mul, ONE, polar, ZERO } from "../../../numerics/complex/complex.ts";
 import { polynomialRoots } from "../../../numerics/roots/polynomial-roots.ts";
 
 /**
@@ -41,14 +41,6 @@ export interface Root {
   readonly reduced: PoleSum;
 }
 
-/** gain Π (X − zero) / Π (X − pole) has these residues. */
-const residuesOf = (gain: Complex, zeros: readonly Complex[], poles: readonly Complex[]): Complex[] =>
-  poles.map((pole) => {
-    const product = (roots: readonly Complex[]): Complex =>
-      roots.reduce((value, it) => (it === pole ? value : mul(value, sub(pole, it))), ONE);
-    return mul(gain, div(product(zeros), product(poles)));
-  });
-
 export function rationalRoot(water: number, slowest: number): Root {
   let powers = [ONE];
   for (const point of pointsOf(water, slowest)) {
@@ -58,9 +50,11 @@ export function rationalRoot(water: number, slowest: number): Root {
   const zeros = polynomialRoots(even);
   const poles = polynomialRoots(odd);
   const gain = even[even.length - 1];
+  const inverse = { gain: div(ONE, gain), zeros: poles, poles: zeros };
+  const reduced = { gain, zeros, poles: [...poles, ZERO] };
   return {
-    root: { constant: gain, poles, residues: residuesOf(gain, zeros, poles) },
-    inverse: { constant: div(ONE, gain), poles: zeros, residues: residuesOf(div(ONE, gain), poles, zeros) },
-    reduced: { poles: [...poles, ZERO], residues: residuesOf(gain, zeros, [...poles, ZERO]) },
+    root: { constant: gain, poles, residues: residuesOf({ gain, zeros, poles }) },
+    inverse: { constant: inverse.gain, poles: zeros, residues: residuesOf(inverse) },
+    reduced: { poles: reduced.poles, residues: residuesOf(reduced) },
   };
 }

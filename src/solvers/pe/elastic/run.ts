@@ -1,8 +1,8 @@
 import type { Implementation, Job } from "../../core/contract.ts";
 import { progress } from "../../core/progress.ts";
 import type { Block } from "../../core/results.ts";
+import { ColumnWriter, toPressure } from "../columns.ts";
 import type { PadeOptions } from "../pade/options.ts";
-import { ColumnWriter } from "./columns.ts";
 import { marchFindings } from "./findings.ts";
 import { March } from "./march.ts";
 import { type ElasticPlan, plan } from "./plan.ts";
@@ -16,7 +16,8 @@ function* run(job: Job<PadeOptions>, plan: ElasticPlan): Generator<Block, void> 
   const march = new March(job, plan);
   try {
     const sampler = new Sampler(job.grid.depthsM);
-    const writer = new ColumnWriter(job, plan.near, plan.rule.k0, 1 / plan.rule.k0);
+    const writer = new ColumnWriter(job, plan.near);
+    const factorAt = toPressure(job, plan.rule.k0, 1 / plan.rule.k0);
     for (const rangeM of job.grid.rangesM) if (rangeM < plan.near.rangeM) yield* writer.write();
     let done = 0;
     let work = 0;
@@ -28,9 +29,8 @@ function* run(job: Job<PadeOptions>, plan: ElasticPlan): Generator<Block, void> 
         work = 0;
         yield progress(done / plan.steps);
       }
-      if (leg.endsOnReceiver) yield* writer.write(sampler.sample(march));
+      if (leg.endsOnReceiver) yield* writer.write(sampler.sample(march), factorAt(writer.rangeM));
     }
-    yield* writer.flush();
     if (plan.steps) march.staircase.holdToBudget(march, march.rangeM);
     const { jumpsM, budget } = march.staircase;
     for (const finding of marchFindings(jumpsM, budget)) yield { kind: "finding", finding };

@@ -47,16 +47,11 @@ export class Sampler {
       const { elastic } = element.slab;
       if (elastic && element !== stressed) normalStresses(element, state, "zz", this.#stress);
       stressed = element;
-      const values = elastic ? this.#stress : state;
-      const basis = this.#bases[j];
-      let re = 0;
-      let im = 0;
-      for (let node = 0, at = elastic ? 0 : 2 * element.first; node < NODES; node++, at += 2) {
-        re += basis[node] * values[at];
-        im += basis[node] * values[at + 1];
-      }
-      this.#values[2 * j] = re;
-      this.#values[2 * j + 1] = im;
+      setEntry(
+        this.#values,
+        j,
+        weightedSum(this.#bases[j], elastic ? this.#stress : state, elastic ? 0 : element.first, 1),
+      );
     }
     return this.#values;
   }

@@ -7,7 +7,7 @@
  * keep the two in turn, which conserves their product, the flux.
  */
 
-import type { PoleSum } from "../../../numerics/approximation/pole-fit.ts";
+import type { PoleSum } from "../../../numerics/approximation/rational.ts";
 import { mul } from "../../../numerics/complex/complex.ts";
 import { addScaled, addToEntry, entry, weightedSum } from "../../../numerics/complex/complex-array.ts";
 import type { SkylinePencil } from "../../../numerics/linear/skyline.ts";

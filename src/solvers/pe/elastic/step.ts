@@ -6,7 +6,8 @@
  * a wave that the ocean can hold.
  */
 import { DEGREE } from "../../../numerics/angles.ts";
-import { fitPoles, type PoleSum, poleSumAt } from "../../../numerics/approximation/pole-fit.ts";
+import { fitPoles, poleSumAt } from "../../../numerics/approximation/pole-fit.ts";
+import type { PoleSum } from "../../../numerics/approximation/rational.ts";
 import {
   abs,
   add,

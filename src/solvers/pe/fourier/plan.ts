@@ -6,6 +6,7 @@ import type { Accuracy, Finding } from "../../core/results.ts";
 import { inexact } from "../classic/common.ts";
 import { type ClassicPlan, type Course, courseOf, fittedStep, meshOf, planOf } from "../classic/layout.ts";
 import { depthReached } from "../mesh.ts";
+import { materialsOf } from "../survey.ts";
 import type { FourierOptions } from "./options.ts";
 
 export interface FourierPlan extends ClassicPlan {
@@ -33,12 +34,7 @@ const SECONDS_PER_NODE = 1.5e-8;
 const SECONDS_PER_RESAMPLED_NODE = 1.5e-7;
 
 function hasDensityContrast({ scenario }: Job, { survey }: Course): boolean {
-  return survey.segments
-    .flatMap(({ layers, basement }) => [
-      ...layers.flatMap(({ top, bottom = top }) => [top, bottom]),
-      ...(basement.kind === "half-space" ? [basement.material] : []),
-    ])
-    .some((material) => material.densityKgM3 !== scenario.water.densityKgM3);
+  return survey.segments.flatMap(materialsOf).some((material) => material.densityKgM3 !== scenario.water.densityKgM3);
 }
 
 /** A free or rigid bottom within the sound's reach is a mirror, and so must be level and of one kind. */

@@ -1,7 +1,9 @@
 /** Crank–Nicolson: (1 − iTΔr/2) u(r + Δr) = (1 + iTΔr/2) u(r), with T at mid-step. */
 
 import { clamp } from "../../../numerics/approximation/interpolation.ts";
+import { weightsThrough } from "../../../numerics/approximation/lagrange.ts";
 import { complex } from "../../../numerics/complex/complex.ts";
+import { addScaled } from "../../../numerics/complex/complex-array.ts";
 import { TridiagonalFraction } from "../../../numerics/linear/tridiagonal.ts";
 import { uses } from "../../../ocean/features.ts";
 import type { Implementation, Job } from "../../core/contract.ts";
@@ -100,14 +102,11 @@ class CrankNicolson implements Stepper {
   /** Steps do not land on receivers, which would waste their length: the last levels are interpolated. */
   envelopeAt(rangeM: number): Float64Array {
     const between = this.#between.fill(0);
-    for (const level of this.#levels) {
-      let weight = 1;
-      for (const other of this.#levels) {
-        if (other !== level) weight *= (rangeM - other.rangeM) / (level.rangeM - other.rangeM);
-      }
-      const { u } = level;
-      for (let i = 0; i < u.length; i++) between[i] += weight * u[i];
-    }
+    const weights = weightsThrough(
+      this.#levels.map((level) => level.rangeM),
+      rangeM,
+    );
+    for (const [n, { u }] of this.#levels.entries()) addScaled(between, u, complex(weights[n]));
     return between;
   }
 

@@ -1,15 +1,15 @@
 import { clamp } from "../../../numerics/approximation/interpolation.ts";
 import { lagrangeWeights } from "../../../numerics/approximation/lagrange.ts";
 import { squaredNorm } from "../../../numerics/arrays.ts";
-import { abs, complex, mul } from "../../../numerics/complex/complex.ts";
-import { setEntry } from "../../../numerics/complex/complex-array.ts";
+import { abs, type Complex, complex, mul } from "../../../numerics/complex/complex.ts";
+import { interleaved, setEntry } from "../../../numerics/complex/complex-array.ts";
 import { withUnit } from "../../../ocean/quantities.ts";
 import type { Grid } from "../../../ocean/receivers.ts";
 import type { Scenario } from "../../../ocean/scenario.ts";
 import type { Implementation, Job } from "../../core/contract.ts";
 import { heldAt, progress } from "../../core/progress.ts";
 import { type Block, type FieldBlock, type Finding, SILENCE_DB } from "../../core/results.ts";
-import { ColumnWriter } from "../elastic/columns.ts";
+import { ColumnWriter, toPressure } from "../columns.ts";
 import { starterPower } from "../starter.ts";
 import { coupledSystem, type Guide } from "./coupled.ts";
 import type { Nodal } from "./equations.ts";
@@ -55,30 +55,27 @@ function removalNote(removed: readonly Eigenpair[]): Finding {
 
 /** Reads the march on one grid, column by column. */
 class Reader {
-  readonly #rangesM: Float64Array;
+  readonly #factorAt: (rangeM: number) => Complex;
   readonly #plan: PotentialsPlan;
   readonly #writer: ColumnWriter;
   readonly #receivers: LinearForm[];
-  #next = 0;
 
   constructor(job: Job, plan: PotentialsPlan, pressure: Nodal) {
-    this.#rangesM = job.grid.rangesM;
+    this.#factorAt = toPressure(job, plan.guide.k0, 1);
     this.#plan = plan;
-    this.#writer = new ColumnWriter(job, plan.near, plan.guide.k0, 1);
+    this.#writer = new ColumnWriter(job, plan.near);
     this.#receivers = Array.from(job.grid.depthsM, (depthM) => receiverAt(pressure, plan.guide, depthM));
   }
 
   /** The columns up to the end of step `done`. The envelope changes little in a step. */
   *read(done: number, before: Float64Array, state: Float64Array): Generator<FieldBlock, void> {
     const { rangeStepM, near } = this.#plan;
-    for (; this.#rangesM[this.#next] / rangeStepM <= done; this.#next++) {
-      const rangeM = this.#rangesM[this.#next];
+    while (this.#writer.rangeM / rangeStepM <= done) {
+      const { rangeM } = this.#writer;
       const back = done - rangeM / rangeStepM;
       const between = state.map((value, i) => value + back * (before[i] - value));
-      const values = new Float64Array(2 * this.#receivers.length);
-      for (const [j, form] of this.#receivers.entries()) setEntry(values, j, valueOfForm(form, between));
-      yield* this.#writer.write(rangeM < near.rangeM ? undefined : values);
-      if (this.#next === this.#rangesM.length - 1) yield* this.#writer.flush();
+      const values = interleaved(this.#receivers.map((form) => valueOfForm(form, between)));
+      yield* this.#writer.write(rangeM < near.rangeM ? undefined : values, this.#factorAt(rangeM));
     }
   }
 }
@@ -91,8 +88,7 @@ function aimed(block: FieldBlock, { rangesM, depthsM }: Grid, bearings: BearingF
     for (let i = at; i < at + depthsM.length; i++) {
       if (lossDb[i] < SILENCE_DB) lossDb[i] = Math.min(SILENCE_DB, lossDb[i] - 20 * Math.log10(abs(gain)));
       if (!pressure) continue;
-      const { re, im } = mul(gain, complex(pressure[2 * i], pressure[2 * i + 1]));
-      pressure.set([re, im], 2 * i);
+      setEntry(pressure, i, mul(gain, complex(pressure[2 * i], pressure[2 * i + 1])));
     }
   }
   return block;

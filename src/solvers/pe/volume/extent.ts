@@ -2,10 +2,12 @@
 import { DEGREE } from "../../../numerics/angles.ts";
 import { clamp, linspace } from "../../../numerics/approximation/interpolation.ts";
 import { ascending } from "../../../numerics/arrays.ts";
+import { formatDistance } from "../../../ocean/quantities.ts";
 import { reliefOf } from "../../../ocean/relief.ts";
 import type { Scenario } from "../../../ocean/scenario.ts";
 import { waterAcross } from "../../../ocean/water/cross-water.ts";
 import type { Job } from "../../core/contract.ts";
+import type { Finding } from "../../core/results.ts";
 import { cornersOf } from "../survey.ts";
 
 /** 15° to each side at the farthest range, and up to 30° to take in what can turn sound back. */
@@ -61,3 +63,17 @@ export function soundings({ ocean, scenario }: Job, rangeM: number, halfWidthM: 
   }
   return found;
 }
+
+/** @param limits the name of each step, its length, and the longest that will do */
+export const coarseGridFindings = (limits: readonly [string, number, number][]): Finding[] =>
+  limits
+    .filter(([, valueM, mostM]) => valueM > 1.001 * mostM)
+    .map(([name, , mostM]) => ({
+      kind: "approximates",
+      message: `A ${name} above ${formatDistance(mostM, 2)} is too coarse here, and may cost many decibels.`,
+    }));
+
+export const fadingNote = (aperture: string): Finding => ({
+  kind: "note",
+  message: `The source fades beyond ${aperture} to each side of the track, so the volume is dark beside it.`,
+});

@@ -1,11 +1,8 @@
 /** Time and memory, before any is spent. The constants are empirical. */
+
+import type { Cost } from "../../core/contract.ts";
 import { MOST_PANELS } from "./coupling.ts";
 import type { Layout } from "./layout.ts";
-
-interface Cost {
-  readonly seconds: number;
-  readonly bytes: number;
-}
 
 /** The phase straight down through the layers, as far as their loss leaves the field worth resolving. */
 function audiblePhase({ scene, band, tolerance }: Layout): number {

@@ -1,6 +1,6 @@
 import { abs } from "../../../numerics/complex/complex.ts";
-import type { Steps } from "../../../numerics/steps.ts";
 import type { Implementation } from "../../core/contract.ts";
+import { heldAt, progress } from "../../core/progress.ts";
 import type { Block } from "../../core/results.ts";
 import { omegaOf } from "./band.ts";
 import { couplingAt } from "./coupling.ts";
@@ -18,24 +18,11 @@ const FIRST_DRAFT = 24;
 const DRAFT_TAPER = 10;
 const LOOSEST_TOLERANCE = 0.02;
 
-/** Runs work that pauses, with progress in place of its pauses. */
-function* reporting<Value>(work: Steps<Value>, fraction: number): Generator<Block, Value> {
-  try {
-    for (;;) {
-      const step = work.next();
-      if (step.done) return step.value;
-      yield { kind: "progress", fraction };
-    }
-  } finally {
-    work.return(undefined as never);
-  }
-}
-
 /** Frequencies go from the centre outwards, so that each draft is the true echo of a longer pulse of the same energy. */
 function* run(chosen: Plan): Generator<Block, void> {
   const { scene, band, grid, periodS, frequencies } = chosen;
   const radiiM = timesOf(chosen).map((timeS) => radiusAt(scene.geometry, timeS));
-  const sonar = yield* reporting(sonarEstimate(scene, band, radiiM), 0);
+  const sonar = yield* heldAt(0, sonarEstimate(scene, band, radiiM));
   yield { kind: "results", results: { curves: curvesOf(chosen, sonar) } };
 
   const centre = Math.floor((band.centreHz - band.lowestHz) * periodS);
@@ -49,20 +36,20 @@ function* run(chosen: Plan): Generator<Block, void> {
     const fraction = done / frequencies;
     if (Math.abs(j - centre) > draftAt && fraction < 0.8) {
       const taper = (i: number): number => Math.exp(-DRAFT_TAPER * ((i - centre) / draftAt) ** 2);
-      const draft = yield* reporting(meanSquares(chosen, couplings, taper), fraction);
+      const draft = yield* heldAt(fraction, meanSquares(chosen, couplings, taper));
       yield { kind: "results", results: { curves: curvesOf(chosen, sonar, draft) } };
       draftAt *= 2;
     }
     const tolerance = Math.min(LOOSEST_TOLERANCE, chosen.tolerance * Math.sqrt(peak / sizes[j]));
     const work = couplingAt(scene, omegaOf(band, periodS, j), grid.wavenumbersPerM, tolerance);
-    const coupling = yield* reporting(work, fraction);
+    const coupling = yield* heldAt(fraction, work);
     couplings[j] = coupling.values;
     converged &&= coupling.converged;
-    yield { kind: "progress", fraction };
+    yield progress(fraction);
   }
-  const echoes = yield* reporting(
-    meanSquares(chosen, couplings, () => 1),
+  const echoes = yield* heldAt(
     1,
+    meanSquares(chosen, couplings, () => 1),
   );
   for (const finding of doubts(chosen, total(echoes), converged)) yield { kind: "finding", finding };
   yield { kind: "results", results: { curves: curvesOf(chosen, sonar, echoes) } };

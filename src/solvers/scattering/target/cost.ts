@@ -2,18 +2,13 @@
 import { linspace } from "../../../numerics/approximation/interpolation.ts";
 import type { RadialLattice, Station } from "../../../numerics/approximation/radial-table.ts";
 import type { Grid } from "../../../ocean/receivers.ts";
-import { MEMORY_LIMIT_BYTES } from "../../core/contract.ts";
+import { type Cost, MEMORY_LIMIT_BYTES } from "../../core/contract.ts";
 import { areaM2 } from "./body.ts";
 import { RESTART } from "./decomposition.ts";
 import { surfaceBasisSize, volumeBasisSize } from "./elements/polynomials.ts";
 import type { Layout } from "./layout.ts";
 import { footprintOf, type Receivers, radiationLattice } from "./radiation.ts";
 import { incidentLattice } from "./solve.ts";
-
-export interface Cost {
-  readonly seconds: number;
-  readonly bytes: number;
-}
 
 /**
  * Measured on one core, and good to a factor of two: on `elastic-sphere` and `cylinder-under-ripples`, at preview and

@@ -1,8 +1,8 @@
 import { linspace } from "../../../numerics/approximation/interpolation.ts";
 import { hasWater } from "../../../ocean/ocean.ts";
-import type { Estimate, Job } from "../../core/contract.ts";
+import type { Cost, Estimate, Job } from "../../core/contract.ts";
 import { bodyOf } from "./body.ts";
-import { type Cost, incidentCost, radiatingCost, solvingCost } from "./cost.ts";
+import { incidentCost, radiatingCost, solvingCost } from "./cost.ts";
 import { BEARINGS_DEG, stationsAt } from "./echo.ts";
 import { radialGridOf, trackOf, volumeGridOf } from "./fields.ts";
 import { boundsOf, type Layout, layoutOf } from "./layout.ts";

@@ -1,6 +1,6 @@
 import type { Complex } from "../../../numerics/complex/complex.ts";
 import { PlaneGreen } from "../../../numerics/special/plane-green.ts";
-import { BARYCENTRIC, depthOn, type Element, type FaceMesh, NODE_T, NODE_WEIGHTS, NODES } from "./mesh.ts";
+import { CUBICS, depthOn, type Element, type FaceMesh, NODE_T, NODE_WEIGHTS, NODES } from "./mesh.ts";
 
 /** A panel whose middle is this many lengths from the point is integrated to about 4e-6. */
 const CLEAR_LENGTHS = 1.25;
@@ -122,7 +122,7 @@ export class FaceIntegrals {
         continue;
       }
       for (let i = 0, at = 2 * this.#node[q]; i < NODES; i++, at += 2) {
-        let weight = this.#weight[q] * BARYCENTRIC[i];
+        let weight = this.#weight[q] * CUBICS.barycentric[i];
         for (let j = 0; j < NODES; j++) if (j !== i) weight *= t - NODE_T[j];
         single[at] += weight * values[2 * q];
         single[at + 1] += weight * values[2 * q + 1];

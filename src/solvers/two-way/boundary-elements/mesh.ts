@@ -2,6 +2,8 @@
  * Cubic elements along each face. Beyond both ends a face runs off into complex range, x = x₀ ± s e^(iπ/4), along
  * which every outgoing or evanescent wave decays: so the ends reflect nothing and a half-space needs no floor.
  */
+
+import { LagrangeBasis } from "../../../numerics/approximation/lagrange.ts";
 import { type Complex, complex } from "../../../numerics/complex/complex.ts";
 import { gaussLegendre } from "../../../numerics/quadrature/gauss-legendre.ts";
 import { nearestTo } from "../job.ts";
@@ -10,12 +12,10 @@ import type { Face, Stack } from "./stack.ts";
 /** Pressure and flux are cubics on an element, held at its Gauss points. */
 export const NODES = 4;
 const rule = gaussLegendre(NODES);
-/** The nodes of an element, in t, with their weights for quadrature and for barycentric interpolation. */
+/** The nodes of an element, in t, their weights for quadrature, and the cubics through them. */
 export const NODE_T = rule.nodes.map((x) => (1 + x) / 2);
 export const NODE_WEIGHTS = rule.weights.map((weight) => weight / 2);
-export const BARYCENTRIC = NODE_T.map(
-  (t, i) => 1 / NODE_T.reduce((all, other, j) => (j === i ? all : all * (t - other)), 1),
-);
+export const CUBICS = new LagrangeBasis(NODE_T);
 /** The length of each complex tail, in the face's wavelengths. */
 export const TAIL_WAVELENGTHS = 100;
 /** Tail elements lengthen by this × distance / elements per wavelength (empirical). */

@@ -14,9 +14,9 @@ import {
   timesI,
   ZERO,
 } from "../../../numerics/complex/complex.ts";
-import { entry, setEntry } from "../../../numerics/complex/complex-array.ts";
+import { entry, interleaved, setEntry, weightedSum } from "../../../numerics/complex/complex-array.ts";
 import type { Steps } from "../../../numerics/steps.ts";
-import { BARYCENTRIC, type Element, NODE_T, NODE_WEIGHTS, NODES } from "./mesh.ts";
+import { CUBICS, type Element, NODE_T, NODE_WEIGHTS, NODES } from "./mesh.ts";
 
 /** The width of the filter that tells the two directions apart: it shares sound within about 10° of the vertical. */
 const FILTER_WAVELENGTHS = 1;
@@ -24,17 +24,6 @@ const FILTER_WAVELENGTHS = 1;
 const HANDOVER_WAVELENGTHS = 1.5;
 /** The filter's Gaussian is taken as zero beyond this exponent. */
 const FAINTEST = -20;
-
-/** d/dt at node i of the cubic through an element's values. */
-function derivativeAt(values: readonly Complex[], first: number, i: number): Complex {
-  let sum = ZERO;
-  for (let j = 0; j < NODES; j++) {
-    if (j === i) continue;
-    const weight = BARYCENTRIC[j] / BARYCENTRIC[i] / (NODE_T[i] - NODE_T[j]);
-    sum = add(sum, scale(sub(values[first + j], values[first + i]), weight));
-  }
-  return sum;
-}
 
 export class ReturningDensity {
   readonly #elements: readonly Element[];
@@ -68,7 +57,8 @@ export class ReturningDensity {
     for (const [i, x] of ranges.entries()) {
       const node = i % NODES;
       let integral = mul(f[i], log(div(sub(x, from), sub(to, x))));
-      integral = sub(integral, scale(derivativeAt(f, i - node, node), NODE_WEIGHTS[node]));
+      const slope = weightedSum(CUBICS.slopesAt(node), interleaved(f.slice(i - node, i - node + NODES)), 0, 1);
+      integral = sub(integral, scale(slope, NODE_WEIGHTS[node]));
       for (let j = 0; j < ranges.length; j++) {
         if (j === i) continue;
         const s = sub(x, ranges[j]);

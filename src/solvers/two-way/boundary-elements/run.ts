@@ -1,9 +1,10 @@
 import { clamp } from "../../../numerics/approximation/interpolation.ts";
 import { type Complex, mul, ONE, polar, scale, sub } from "../../../numerics/complex/complex.ts";
+import { setEntry } from "../../../numerics/complex/complex-array.ts";
 import { lossOfComplex } from "../../../numerics/decibels.ts";
 import { formatDistance, withUnit } from "../../../ocean/quantities.ts";
 import { NEAREST_DISTANCE_M } from "../../../ocean/source.ts";
-import type { Estimate } from "../../core/contract.ts";
+import { type Estimate, refused } from "../../core/contract.ts";
 import { directionMaps } from "../../core/direction-maps.ts";
 import { largestFitting, mostUnknownsOf } from "../../core/fitting.ts";
 import { heldAt, progress, reported } from "../../core/progress.ts";
@@ -59,8 +60,6 @@ const ROUNDED: Finding = {
   message: "Gentle corners closer together than half an element are rounded. More elements per wavelength keep them.",
 };
 
-const refusal = (findings: Finding[]): Plan => ({ resolution: {}, seconds: 0, bytes: 0, findings });
-
 function sourceIn(stack: Stack, depthM: number): Placed | undefined {
   const facesM = stack.faces.map((face) => face.depthAt(0));
   const fluid = facesM.filter((faceM, i) => faceM < depthM || (i === 0 && faceM === depthM)).length;
@@ -105,10 +104,10 @@ function tooLarge(stack: Stack, perWavelength: number, job: BoundaryJob): Findin
 function plan(job: BoundaryJob): Plan {
   const { scenario, ocean, grid, options, accuracy, kinds, inflow } = job;
   const { stack, findings } = stackOf(ocean, grid.rangesM[grid.rangesM.length - 1], inflow?.rangeM);
-  if (!stack) return refusal(findings);
+  if (!stack) return refused(...findings);
   const source = sourceIn(stack, scenario.source.depthM);
   if (!source?.fluid)
-    return refusal([{ kind: "cannot", message: "Boundary elements need the source in the water or the seabed." }]);
+    return refused({ kind: "cannot", message: "Boundary elements need the source in the water or the seabed." });
   const perWavelength = options.elementsPerWavelength ?? ELEMENTS_PER_WAVELENGTH[accuracy];
   const sources = monopolesOf(job, source.k).flatMap(({ depthM, strength }) => {
     const placed = sourceIn(stack, depthM);
@@ -120,11 +119,11 @@ function plan(job: BoundaryJob): Plan {
     sources.map(({ depthM }) => depthM),
     mostUnknownsOf(job),
   );
-  if (!mesh) return refusal([tooLarge(stack, perWavelength, job)]);
+  if (!mesh) return refused(tooLarge(stack, perWavelength, job));
   const standing = standingMode(stack);
   if (standing) {
     const message = `Mode ${standing} is standing: at its cutoff a guide without loss has no bounded field. Change the frequency a little, or add attenuation.`;
-    return refusal([{ kind: "cannot", message }]);
+    return refused({ kind: "cannot", message });
   }
   if (scenario.source.geometry === "point") findings.push(POINT_SOURCE);
   if (mesh.some(({ rounded }) => rounded)) findings.push(ROUNDED);
@@ -166,11 +165,6 @@ function drawingOf(mesh: readonly FaceMesh[]): Float32Array {
 const spreading = (k: Complex, distanceM: number): Complex =>
   polar(Math.sqrt(k.re / (2 * Math.PI * Math.max(NEAREST_DISTANCE_M, distanceM))), -Math.PI / 4);
 
-function put(pressure: Float32Array, i: number, { re, im }: Complex): void {
-  pressure[2 * i] = re;
-  pressure[2 * i + 1] = im;
-}
-
 function* run(job: BoundaryJob, { layout }: Plan): Generator<Block, void> {
   if (!layout) return;
   const { stack, mesh, source, sources } = layout;
@@ -190,10 +184,10 @@ function* run(job: BoundaryJob, { layout }: Plan): Generator<Block, void> {
       for (const [j, depthM] of depthsM.entries()) {
         const { whole, returning } = pressureAt(depthM);
         const factor = isPoint ? spreading(source.k, Math.hypot(rangeM, depthM - source.depthM)) : ONE;
-        put(pressure, j, mul(whole, factor));
+        setEntry(pressure, j, mul(whole, factor));
         if (splits) {
-          put(out, i * depthsM.length + j, mul(sub(whole, returning), factor));
-          put(back, i * depthsM.length + j, mul(returning, factor));
+          setEntry(out, i * depthsM.length + j, mul(sub(whole, returning), factor));
+          setEntry(back, i * depthsM.length + j, mul(returning, factor));
         }
         if (j % RECEIVERS_PER_YIELD === 0) {
           yield progress((1 + (i + j / depthsM.length) / rangesM.length) / 2);

@@ -3,10 +3,10 @@
  * The unknowns are p and the flux w = ρ⁻¹ (∂p/∂n) ds/dt, n pointing down, which both sides of an interface share.
  */
 import { add, type Complex, complex, scale, square, ZERO } from "../../../numerics/complex/complex.ts";
-import { interleaved, setEntry } from "../../../numerics/complex/complex-array.ts";
+import { interleaved, setEntry, sumOfProducts } from "../../../numerics/complex/complex-array.ts";
 import { DenseLu } from "../../../numerics/linear/dense-lu.ts";
 import { PlaneGreen } from "../../../numerics/special/plane-green.ts";
-import type { Steps, Work } from "../../../numerics/steps.ts";
+import { during, type Steps, type Work } from "../../../numerics/steps.ts";
 import { NEAREST_DISTANCE_M } from "../../../ocean/source.ts";
 import type { Monopole } from "../job.ts";
 import type { Fluid } from "../layers.ts";
@@ -23,17 +23,6 @@ export interface LineSource extends Monopole {
 /** A receiver on a face is read this many steps inside its fluid, where the identity holds with c = 1. */
 const INSIDE_STEPS = 2e-5;
 const ASSEMBLY_SHARE = 0.3;
-
-/** Σ values[j] unknowns[first + j] over `count` entries. */
-function runProduct(values: Float64Array, count: number, unknowns: Float64Array, first: number): Complex {
-  let re = 0;
-  let im = 0;
-  for (let j = 0, at = 2 * first; j < 2 * count; j += 2, at += 2) {
-    re += values[j] * unknowns[at] - values[j + 1] * unknowns[at + 1];
-    im += values[j] * unknowns[at + 1] + values[j + 1] * unknowns[at];
-  }
-  return complex(re, im);
-}
 
 export class BoundarySystem {
   readonly #stack: Stack;
@@ -96,7 +85,7 @@ export class BoundarySystem {
           }
         }
       }
-      for (const done of lu.factor()) yield ASSEMBLY_SHARE + (1 - ASSEMBLY_SHARE) * done;
+      yield* during(ASSEMBLY_SHARE, 1, lu.factor());
       this.#solution = lu.solve(right);
     } finally {
       lu.release();
@@ -136,8 +125,8 @@ export class BoundarySystem {
       let whole = this.#direct(index, x, z, NEAREST_DISTANCE_M);
       let returning = ZERO;
       this.#terms(index, fluid, x, z, (values, count, column, factor) => {
-        whole = add(whole, scale(runProduct(values, count, this.#solution, column), factor));
-        if (back) returning = add(returning, scale(runProduct(values, count, back, column), factor));
+        whole = add(whole, scale(sumOfProducts(values, this.#solution, count, 0, column), factor));
+        if (back) returning = add(returning, scale(sumOfProducts(values, back, count, 0, column), factor));
       });
       return { whole, returning };
     };

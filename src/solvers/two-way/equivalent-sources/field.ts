@@ -1,6 +1,8 @@
 /** The pressure under one surface: a solve for each transverse wavenumber, summed at the receivers. */
-import { type Complex, mul, scale } from "../../../numerics/complex/complex.ts";
-import { addToEntry, entry, weightedSum } from "../../../numerics/complex/complex-array.ts";
+
+import { chebyshevBasis, type LagrangeBasis } from "../../../numerics/approximation/lagrange.ts";
+import { scale } from "../../../numerics/complex/complex.ts";
+import { addScaled, addToEntry, entry, weightedSum } from "../../../numerics/complex/complex-array.ts";
 import { during, type Work } from "../../../numerics/steps.ts";
 import type { Grid } from "../../../ocean/receivers.ts";
 import type { Scenario } from "../../../ocean/scenario.ts";
@@ -41,24 +43,11 @@ function stretchesAt({ boundaries, stack }: Layout, rangeM: number, depthsM: Flo
 export const samplesOver = (heightM: number, wavelengthM: number): number =>
   Math.ceil((5 * heightM) / wavelengthM) + 10;
 
-/** Chebyshev points that span the depths, or the depths themselves if they are fewer. */
-function sampleDepths(depthsM: Float64Array, wavelengthM: number): Float64Array {
-  const heightM = depthsM[depthsM.length - 1] - depthsM[0];
-  const count = samplesOver(heightM, wavelengthM);
-  if (count >= depthsM.length) return depthsM;
-  return new Float64Array(count).map((_, j) => depthsM[0] + heightM * Math.sin((Math.PI * j) / (2 * count - 2)) ** 2);
-}
-
-/** The barycentric weights of Chebyshev points at z (Berrut and Trefethen 2004). */
-function fillWeights(weights: Float64Array, points: Float64Array, z: number): void {
-  const hit = points.indexOf(z);
-  let total = 0;
-  for (let j = 0; j < points.length; j++) {
-    const size = j === 0 || j === points.length - 1 ? 0.5 : 1;
-    weights[j] = hit >= 0 ? Number(j === hit) : (j % 2 ? -size : size) / (z - points[j]);
-    total += weights[j];
-  }
-  for (let j = 0; j < points.length; j++) weights[j] /= total;
+/** Chebyshev points that span the depths, unless the depths themselves are fewer. */
+function basisOver(depthsM: Float64Array, wavelengthM: number): LagrangeBasis | undefined {
+  const bottomM = depthsM[depthsM.length - 1];
+  const count = samplesOver(bottomM - depthsM[0], wavelengthM);
+  return count < depthsM.length ? chebyshevBasis(depthsM[0], bottomM, count) : undefined;
 }
 
 /** For each part, the pressure laid out as in a Volume. Yields the fraction done. */
@@ -73,9 +62,10 @@ export function* pressureOf(
   const { inflow } = layout.stack;
   const columns = Array.from(rangesM, (rangeM) =>
     stretchesAt(layout, rangeM, depthsM).map((stretch) => {
-      const points = sampleDepths(stretch.depthsM, layout.stack.wavelengthM);
+      const basis = basisOver(stretch.depthsM, layout.stack.wavelengthM);
+      const points = basis?.nodes ?? stretch.depthsM;
       const sums = Array.from({ length: partCount }, () => new Float64Array(2 * crossRangesM.length * points.length));
-      return { ...stretch, points, sums };
+      return { ...stretch, basis, points, sums };
     }),
   );
   for (const [n, node] of nodes.entries()) {
@@ -93,7 +83,10 @@ export function* pressureOf(
         for (const { medium, points, sums } of column) {
           const seen = partsSeenFrom(rangesM[i], parts[medium], layout.emitters[medium], layout.stack.wavelengthM);
           const fields = greens[medium].column(rangesM[i], points, seen);
-          for (const [part, field] of fields.entries()) addOuterProduct(sums[part], weights, field);
+          for (const [part, field] of fields.entries()) {
+            for (const [c, weight] of weights.entries())
+              addScaled(sums[part].subarray(c * field.length), field, weight);
+          }
         }
         yield (n + 0.5 + (0.5 * i) / columns.length) / nodes.length;
       }
@@ -105,19 +98,15 @@ export function* pressureOf(
   const size = 2 * rangesM.length * crossRangesM.length * depthsM.length;
   const pressures = Array.from({ length: partCount }, () => new Float64Array(size));
   for (const [i, column] of columns.entries()) {
-    for (const { medium, first, depthsM: depths, points, sums } of column) {
+    for (const { medium, first, depthsM: depths, basis, points, sums } of column) {
       const weights = new Float64Array(points.length);
       for (const [j, z] of depths.entries()) {
-        if (points !== depths) fillWeights(weights, points, z);
+        basis?.basisAt(z, weights);
         for (const [c, y] of crossRangesM.entries()) {
           const at = (i * crossRangesM.length + c) * depthsM.length + first + j;
           const row = c * points.length;
           for (const [part, sum] of sums.entries()) {
-            addToEntry(
-              pressures[part],
-              at,
-              points === depths ? entry(sum, row + j) : weightedSum(weights, sum, row, 1),
-            );
+            addToEntry(pressures[part], at, basis ? weightedSum(weights, sum, row, 1) : entry(sum, row + j));
           }
           if (inflow || medium !== layout.sourceMedium) continue;
           const distanceM = Math.max(NEAREST_DISTANCE_M, Math.hypot(rangesM[i], y, z - source.depthM));
@@ -128,11 +117,4 @@ export function* pressureOf(
     yield 1;
   }
   return pressures;
-}
-
-function addOuterProduct(sum: Float64Array, weights: readonly Complex[], field: Float64Array): void {
-  const count = field.length / 2;
-  for (const [c, weight] of weights.entries()) {
-    for (let j = 0; j < count; j++) addToEntry(sum, c * count + j, mul(weight, entry(field, j)));
-  }
 }

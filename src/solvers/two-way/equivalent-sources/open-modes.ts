@@ -6,7 +6,14 @@
 
 import { squaredNorm } from "../../../numerics/arrays.ts";
 import { add, type Complex, complex, div, mul, ONE, scale, square, sub } from "../../../numerics/complex/complex.ts";
-import { addToEntry, entry, interleaved, setEntry, sumOfProducts } from "../../../numerics/complex/complex-array.ts";
+import {
+  addScaled,
+  addToEntry,
+  entry,
+  interleaved,
+  setEntry,
+  sumOfProducts,
+} from "../../../numerics/complex/complex-array.ts";
 import { type Eigenpairs, symmetricEigenpairs } from "../../../numerics/eigen/symmetric-eigen.ts";
 import type { Work } from "../../../numerics/steps.ts";
 import { InputError } from "../../../ocean/errors.ts";
@@ -73,26 +80,23 @@ function* matrices(
   return [mass, stiffness];
 }
 
+/** Each row's product with a vector. */
+function project(rows: Float64Array, vector: Float64Array): Float64Array {
+  const n = vector.length / 2;
+  return interleaved(Array.from({ length: n }, (_, q) => sumOfProducts(vector, rows, n, 0, q * n)));
+}
+
 /** Σ rows[p] weights[p] over n rows of n values. */
 function combine(rows: Float64Array, weights: Float64Array, n: number): Float64Array {
   const sum = new Float64Array(2 * n);
-  for (let p = 0; p < n; p++) {
-    const re = weights[2 * p];
-    const im = weights[2 * p + 1];
-    for (let q = 0, at = 2 * p * n; q < 2 * n; q += 2, at += 2) {
-      sum[q] += re * rows[at] - im * rows[at + 1];
-      sum[q + 1] += re * rows[at + 1] + im * rows[at];
-    }
-  }
+  for (let p = 0; p < n; p++) addScaled(sum, rows.subarray(2 * p * n), entry(weights, p), 0, n);
   return sum;
 }
 
 /** ‖Σ v (vᵀx) − x‖/‖x‖ for one irregular x, with v = Lᵀu: zero if the vectors u are complete. */
 function incompleteness({ vectors, factor }: Eigenpairs, n: number): number {
   const x = new Float64Array(2 * n).map((_, i) => (i & 1 ? 0 : Math.sin(i * i)));
-  const times = (matrix: Float64Array, vector: Float64Array): Float64Array =>
-    interleaved(Array.from({ length: n }, (_, row) => sumOfProducts(vector, matrix, n, 0, row * n)));
-  const sum = combine(factor, combine(vectors, times(vectors, times(factor, x)), n), n);
+  const sum = combine(factor, combine(vectors, project(vectors, project(factor, x)), n), n);
   return Math.sqrt(squaredNorm(sum.map((value, i) => value - x[i])) / squaredNorm(x));
 }
 
@@ -121,9 +125,6 @@ function* modesBetweenLayers(k: (depthM: number) => Complex, span: Span, beta: n
   const [mass, stiffness] = yield* matrices((z) => k(z + span.topM - layerM), heightM, layerM, n, beta);
   const pairs = yield* symmetricEigenpairs(stiffness, mass, n);
   if (!pairs || !(incompleteness(pairs, n) < MOST_INCOMPLETENESS)) return undefined;
-  const coefficients = new Float64Array(2 * n * n);
-  for (let q = 0; q < n; q++)
-    for (let p = 0; p < n; p++) setEntry(coefficients, p * n + q, entry(pairs.vectors, q * n + p));
   const step = span.wavelengthM / TABLE_ROWS_PER_WAVELENGTH;
   const table: Float64Array[][] = [];
   for (let z = layerM; z < heightM - layerM + 2 * step; z += step) {
@@ -133,7 +134,7 @@ function* modesBetweenLayers(k: (depthM: number) => Complex, span: Span, beta: n
       sines[2 * p] = Math.sqrt(2 / heightM) * Math.sin(gamma * z);
       slopes[2 * p] = Math.sqrt(2 / heightM) * gamma * Math.cos(gamma * z);
     }
-    table.push([combine(coefficients, sines, n), combine(coefficients, slopes, n)]);
+    table.push([project(pairs.vectors, sines), project(pairs.vectors, slopes)]);
     yield 0;
   }
   return { eigenvalues: pairs.values, shapesAt: (depthM) => hermite(table, (depthM - span.topM) / step, step) };

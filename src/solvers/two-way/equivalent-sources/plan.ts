@@ -2,7 +2,7 @@ import { linspace } from "../../../numerics/approximation/interpolation.ts";
 import { uses } from "../../../ocean/features.ts";
 import { formatDistance, withUnit } from "../../../ocean/quantities.ts";
 import type { Grid } from "../../../ocean/receivers.ts";
-import type { Estimate, Job } from "../../core/contract.ts";
+import { type Estimate, type Job, refused } from "../../core/contract.ts";
 import { mostUnknownsOf } from "../../core/fitting.ts";
 import type { Finding } from "../../core/results.ts";
 import { extentOf } from "./boundary.ts";
@@ -45,16 +45,10 @@ export function volumeGridOf(
   };
 }
 
-const refusal = (message: string): Estimate => ({
-  resolution: {},
-  seconds: 0,
-  bytes: 0,
-  findings: [{ kind: "cannot", message }],
-});
-
 function tooLarge({ scenario }: Job<Options>, need: string, excess: number): Estimate {
   const highest = withUnit((0.85 * scenario.source.frequencyHz) / excess, "Hz", 2);
-  return refusal(`Equivalent sources would need ${need}. The highest frequency that fits is about ${highest}.`);
+  const message = `Equivalent sources would need ${need}. The highest frequency that fits is about ${highest}.`;
+  return refused({ kind: "cannot", message });
 }
 
 /** Why the source cannot be placed under this surface, if it cannot. */
@@ -125,7 +119,7 @@ export function plan(job: Job<Options>): Estimate {
     );
   }
   const obstacle = sourceObstacle(layout);
-  if (obstacle) return refusal(obstacle);
+  if (obstacle) return refused({ kind: "cannot", message: obstacle });
 
   const emitters = layout.emitters[0].length;
   const secondsEach = ({ rangesM, depthsM }: Grid): number => {

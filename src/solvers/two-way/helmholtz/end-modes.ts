@@ -2,6 +2,7 @@
 
 import { legendre } from "../../../numerics/approximation/polynomial-families.ts";
 import { type Complex, complex, sqrt, square } from "../../../numerics/complex/complex.ts";
+import { interleaved, weightedSum } from "../../../numerics/complex/complex-array.ts";
 import { symmetricEigenpairs } from "../../../numerics/eigen/symmetric-eigen.ts";
 import { gaussLegendre } from "../../../numerics/quadrature/gauss-legendre.ts";
 import { paused, type Steps } from "../../../numerics/steps.ts";
@@ -71,16 +72,10 @@ export function* endModes(guide: Guide, rangeM: number, count: number, verticalP
   return {
     k: order.map((m) => sqrt(complex(values[2 * m], Math.abs(values[2 * m + 1])))),
     at(layer, fraction) {
-      const shapes = basis(degrees[layer], 2 * fraction - 1).values;
       const [first, last] = span(layer);
-      const psi = new Float64Array(2 * order.length);
-      for (const [place, m] of order.entries()) {
-        for (let i = first; i <= last; i++) {
-          psi[2 * place] += shapes[i - starts[layer]] * vectors[2 * (m * n + i)];
-          psi[2 * place + 1] += shapes[i - starts[layer]] * vectors[2 * (m * n + i) + 1];
-        }
-      }
-      return psi;
+      const { values } = basis(degrees[layer], 2 * fraction - 1);
+      const shapes = Float64Array.from(values.slice(first - starts[layer], last + 1 - starts[layer]));
+      return interleaved(order.map((m) => weightedSum(shapes, vectors, m * n + first, 1)));
     },
   };
 }

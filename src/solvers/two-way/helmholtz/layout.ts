@@ -1,13 +1,13 @@
 /** Chooses the grid and the iteration, and estimates what they cost. */
 import { fftSize } from "../../../numerics/transforms/fft.ts";
 import { DB_PER_NEPER } from "../../../numerics/units.ts";
-import { type Job, TARGET_ERROR_DB } from "../../core/contract.ts";
+import { type Cost, type Job, TARGET_ERROR_DB } from "../../core/contract.ts";
 import { elementDegree } from "./end-modes.ts";
 import type { HelmholtzOptions, SchurMethod } from "./options.ts";
 import type { Iteration } from "./solve.ts";
 import type { Survey } from "./survey.ts";
 
-export interface Layout extends Iteration {
+export interface Layout extends Iteration, Cost {
   /** The shortest wavelength, or twice the depth of a closed guide if that is less. */
   readonly wavelengthM: number;
   readonly pointsPerWavelength: number;
@@ -24,8 +24,6 @@ export interface Layout extends Iteration {
   /** The modes kept at the ends have vertical wavenumbers up to this. */
   readonly verticalPerM: number;
   readonly unknowns: number;
-  readonly seconds: number;
-  readonly bytes: number;
 }
 
 /** Empirical: what the one-sided differences at the faces need, and the absorber's thickness in wavelengths. */

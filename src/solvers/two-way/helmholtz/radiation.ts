@@ -13,7 +13,7 @@ import {
   scale,
   sub,
 } from "../../../numerics/complex/complex.ts";
-import { addScaled, entry } from "../../../numerics/complex/complex-array.ts";
+import { addScaled, addToEntry, entry, setEntry } from "../../../numerics/complex/complex-array.ts";
 import { hankel1 } from "../../../numerics/special/hankel.ts";
 import type { Steps } from "../../../numerics/steps.ts";
 import type { EndModes } from "./end-modes.ts";
@@ -59,16 +59,15 @@ export function* radiationCondition(grid: FittedGrid, side: 0 | 1, modes: EndMod
     const stepM = (depthsM[l + 1] - depthsM[l]) / intervals;
     for (let i = 0; i <= intervals; i++) {
       const psi = modes.at(l, i / intervals);
-      const at = 2 * (firstRow + i);
+      const row = firstRow + i;
       const onFace = i % intervals === 0;
       const { densityKgM3 } = guide.layers[l].at(rangeM, depthsM[l] + i * stepM, i / intervals);
       const weight = ((onFace ? 1 : i % 2 ? 4 : 2) * stepM) / (3 * densityKgM3);
       for (const [m, c] of admittances.entries()) {
-        gather[m][at] += weight * psi[2 * m];
-        gather[m][at + 1] += weight * psi[2 * m + 1];
-        const { re, im } = scale(mul(c, entry(psi, m)), onFace ? 0 : endStepsM[side][i]);
-        [spread[m][at], spread[m][at + 1]] = [re, im];
-        shapes[m].set(psi.subarray(2 * m, 2 * m + 2), at);
+        const shape = entry(psi, m);
+        addToEntry(gather[m], row, shape, weight);
+        setEntry(spread[m], row, scale(mul(c, shape), onFace ? 0 : endStepsM[side][i]));
+        setEntry(shapes[m], row, shape);
       }
       yield;
     }

@@ -2,6 +2,7 @@
 
 import { clamp } from "../../../numerics/approximation/interpolation.ts";
 import { writeLagrangeWeights } from "../../../numerics/approximation/lagrange.ts";
+import { setEntry, weightedSum } from "../../../numerics/complex/complex-array.ts";
 import type { Steps } from "../../../numerics/steps.ts";
 import { Fft, fftSize } from "../../../numerics/transforms/fft.ts";
 import type { FittedGrid, LayerGrid } from "./fitted-grid.ts";
@@ -60,7 +61,7 @@ export function sampleColumn(
     if (facesM[l] > depthsM[depthsM.length - 1]) break;
     for (let i = l ? 1 : 0; i <= layer.intervals; i++) {
       const j = rowWeights(grid, layer, i, rangeM, weights);
-      addWeighted(onRows, layer.firstRow + i, nodes, j * grid.rows + layer.firstRow + i, grid.rows, weights);
+      setEntry(onRows, layer.firstRow + i, weightedSum(weights, nodes, j * grid.rows + layer.firstRow + i, grid.rows));
     }
   }
   const pressure = new Float32Array(2 * depthsM.length);
@@ -70,23 +71,9 @@ export function sampleColumn(
     const { intervals, firstRow } = grid.layers[place.layer];
     const i = firstOfFive(place.fraction * intervals, intervals);
     writeLagrangeWeights(place.fraction * intervals - i, weights);
-    addWeighted(pressure, d, onRows, firstRow + i, 1, weights);
+    setEntry(pressure, d, weightedSum(weights, onRows, firstRow + i, 1));
   }
   return pressure;
-}
-
-function addWeighted(
-  to: Float32Array | Float64Array,
-  at: number,
-  from: Float64Array,
-  first: number,
-  stride: number,
-  weights: Float64Array,
-): void {
-  for (let q = 0; q < 5; q++) {
-    to[2 * at] += weights[q] * from[2 * (first + q * stride)];
-    to[2 * at + 1] += weights[q] * from[2 * (first + q * stride) + 1];
-  }
 }
 
 /**

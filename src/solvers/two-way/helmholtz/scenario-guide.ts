@@ -20,27 +20,20 @@ const INSET_M = 1e-6;
 /** The uniform cubic B-spline whose control point i + 1 lies at startM + i × spacingM. */
 function splineFace(controls: Float64Array, startM: number, spacingM: number): Face {
   const last = controls.length - 4;
+  const along =
+    (shape: (t: number, level: number, a: number, b: number, c: number) => number) =>
+    (rangeM: number): number => {
+      const u = clamp((rangeM - startM) / spacingM, 0, last + 1);
+      const i = Math.min(last, Math.floor(u));
+      const level = controls[i + 1];
+      return shape(u - i, level, level - controls[i], controls[i + 2] - level, controls[i + 3] - controls[i + 2]);
+    };
   return {
-    depth(rangeM) {
-      const u = clamp((rangeM - startM) / spacingM, 0, last + 1);
-      const i = Math.min(last, Math.floor(u));
-      const t = u - i;
-      const a = controls[i + 1] - controls[i];
-      const b = controls[i + 2] - controls[i + 1];
-      const c = controls[i + 3] - controls[i + 2];
-      return (
-        controls[i + 1] + (-a * (1 - t) * (1 - t) * (1 - t) + b * (1 + t * (3 + t * (3 - 2 * t))) + c * t * t * t) / 6
-      );
-    },
-    slope(rangeM) {
-      const u = clamp((rangeM - startM) / spacingM, 0, last + 1);
-      const i = Math.min(last, Math.floor(u));
-      const t = u - i;
-      const a = controls[i + 1] - controls[i];
-      const b = controls[i + 2] - controls[i + 1];
-      const c = controls[i + 3] - controls[i + 2];
-      return (a * (1 - t) * (1 - t) + b * (1 + 2 * t * (1 - t)) + c * t * t) / (2 * spacingM);
-    },
+    depth: along(
+      (t, level, a, b, c) =>
+        level + (-a * (1 - t) * (1 - t) * (1 - t) + b * (1 + t * (3 + t * (3 - 2 * t))) + c * t * t * t) / 6,
+    ),
+    slope: along((t, _, a, b, c) => (a * (1 - t) * (1 - t) + b * (1 + 2 * t * (1 - t)) + c * t * t) / (2 * spacingM)),
   };
 }
 

@@ -17,7 +17,7 @@ import {
   timesI,
   ZERO,
 } from "../../../numerics/complex/complex.ts";
-import { addScaled, addToEntry, entry, sumOfProducts } from "../../../numerics/complex/complex-array.ts";
+import { addScaled, addToEntry, entry, interleaved, sumOfProducts } from "../../../numerics/complex/complex-array.ts";
 import { ONE_SIDED } from "../../../numerics/linear/five-point.ts";
 import { hankel1 } from "../../../numerics/special/hankel.ts";
 import { NEAREST_DISTANCE_M } from "../../../ocean/source.ts";
@@ -169,7 +169,7 @@ export function modeSummer(
     return place ? modes.at(place.layer, place.fraction) : new Float64Array(0);
   });
   return (amplitudes) => {
-    const flat = Float64Array.from(amplitudes.flatMap(({ re, im }) => [re, im]));
-    return Float32Array.from(shapes.map((psi) => sumOfProducts(psi, flat)).flatMap(({ re, im }) => [re, im]));
+    const flat = interleaved(amplitudes);
+    return Float32Array.from(interleaved(shapes.map((psi) => sumOfProducts(psi, flat))));
   };
 }

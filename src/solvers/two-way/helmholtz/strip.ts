@@ -3,7 +3,8 @@
  * diagonal in the sine basis, which leaves one band system along range for each sine mode.
  */
 
-import { addScaled } from "../../../numerics/complex/complex-array.ts";
+import { mul } from "../../../numerics/complex/complex.ts";
+import { addScaled, addToEntry, entry } from "../../../numerics/complex/complex-array.ts";
 import { BandBatch } from "../../../numerics/linear/band-batch.ts";
 import { ONE_SIDED } from "../../../numerics/linear/five-point.ts";
 import type { Steps } from "../../../numerics/steps.ts";
@@ -152,10 +153,7 @@ export class Strip {
     for (const [m, shape] of spread.entries()) {
       this.#sine.apply(this.#inside(shape, 0), a);
       this.#sine.apply(this.#inside(gather[m], 0), b);
-      for (let k = 0; k < width; k += 2) {
-        end[k] += a[k] * b[k] - a[k + 1] * b[k + 1];
-        end[k + 1] += a[k] * b[k + 1] + a[k + 1] * b[k];
-      }
+      for (let k = 0; 2 * k < width; k++) addToEntry(end, k, mul(entry(a, k), entry(b, k)));
       yield;
     }
   }

@@ -1,4 +1,6 @@
 /** What each way of storing a slice costs, and which to take. The constants are measured, in seconds. */
+
+import type { Cost } from "../../../core/contract.ts";
 import { adapts, MOST_RANK, type VolumeOptions } from "../options.ts";
 import { MOST_VOLUME_POINTS, radialCount, variesAcross } from "../volume-axes.ts";
 import type { Grids } from "./grids.ts";
@@ -11,11 +13,6 @@ const PER_VOLUME_POINT = 8e-8;
 /** A band of the table spans about this many smoothing lengths. */
 const BAND_LENGTHS = 14;
 const LARGEST_AUTOMATIC_SLICE_BYTES = 5e8;
-
-interface Cost {
-  readonly seconds: number;
-  readonly bytes: number;
-}
 
 export interface Storage extends Cost {
   readonly mode: "full" | "fixed" | "adaptive";

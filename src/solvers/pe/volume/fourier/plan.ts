@@ -5,8 +5,8 @@ import { waterAcross } from "../../../../ocean/water/cross-water.ts";
 import type { Estimate, Job } from "../../../core/contract.ts";
 import type { Finding } from "../../../core/results.ts";
 import { nearZoneNote } from "../../near-field.ts";
-import { survey } from "../../survey.ts";
-import { defaultHalfWidthM, sideSpongeM, soundings } from "../extent.ts";
+import { basementDepthM, survey } from "../../survey.ts";
+import { coarseGridFindings, defaultHalfWidthM, fadingNote, sideSpongeM, soundings } from "../extent.ts";
 import { type Axis, apertureSine, FLAT_APERTURE } from "../operators.ts";
 import type { VolumeOptions } from "../options.ts";
 import { type Storage, storageOf, volumeCost } from "./cost.ts";
@@ -50,9 +50,7 @@ function chooseGrids(job: Job<VolumeOptions>): Grids {
   };
 
   const { deepestM, reliefM } = soundings(job, rangeM, halfWidthM);
-  const basementsM = extremes.segments.map(({ layers, fixedTopDepthM = deepestM }) =>
-    layers.reduce((depthM, layer) => depthM + layer.thicknessM, fixedTopDepthM),
-  );
+  const basementsM = extremes.segments.map((segment) => basementDepthM(segment, deepestM));
   const lowestM = Math.max(deepestM, ...basementsM, scenario.source.depthM, grid.depthsM[grid.depthsM.length - 1]);
   const spongeTopM = lowestM + wavelengthM;
   const slowest = Math.min(1, (1.2 * extremes.speedMps.least) / extremes.meanWaterSpeedMps);
@@ -61,19 +59,17 @@ function chooseGrids(job: Job<VolumeOptions>): Grids {
   const z: Axis = { points: fftSize(Math.max(16, (spongeTopM + ladder.sponge * fresnelM) / dz)), stepM: dz, parity };
 
   return {
-    ...{
-      equation: options.diffraction,
-      k0,
-      rangeM,
-      stepM,
-      y,
-      z,
-      halfWidthM,
-      spongeTopM,
-      deepestM,
-      reliefM,
-      smoothingM,
-    },
+    equation: options.diffraction,
+    k0,
+    rangeM,
+    stepM,
+    y,
+    z,
+    halfWidthM,
+    spongeTopM,
+    deepestM,
+    reliefM,
+    smoothingM,
     // Two steps more, so that every receiver lies between the middle two of four.
     steps: Math.floor(rangeM / stepM) + 2,
     tableStepM: ladder.table * smoothingM,
@@ -84,19 +80,13 @@ function chooseGrids(job: Job<VolumeOptions>): Grids {
   };
 }
 
-function coarseGridFindings({ k0, stepM, y, z, smoothingM }: Grids): Finding[] {
+function gridFindings({ k0, stepM, y, z, smoothingM }: Grids): Finding[] {
   const wavelengthM = (2 * Math.PI) / k0;
-  const limits: [string, number, number][] = [
+  return coarseGridFindings([
     ["range step", stepM, wavelengthM / 2],
     ["cross-range step", y.stepM, 2 * wavelengthM],
     ["depth step", z.stepM, Math.min(wavelengthM / 2, 1.6 * smoothingM)],
-  ];
-  return limits
-    .filter(([, valueM, mostM]) => valueM > 1.001 * mostM)
-    .map(([name, , mostM]) => ({
-      kind: "approximates",
-      message: `A ${name} above ${formatDistance(mostM, 2)} is too coarse here, and may cost many decibels.`,
-    }));
+  ]);
 }
 
 export function plan(job: Job<VolumeOptions>): VolumePlan {
@@ -107,11 +97,8 @@ export function plan(job: Job<VolumeOptions>): VolumePlan {
   const extra = wantsVolume ? volumeCost(grids) : { seconds: 0, bytes: 0 };
   const apertureDeg = Math.asin(FLAT_APERTURE * apertureSine(grids, y)) / DEGREE;
   const aperture = withUnit(apertureDeg, "°", 2);
-  const findings = [...nearZoneNote(grids.zone, job.scenario.source.depthM, job.grid), ...coarseGridFindings(grids)];
-  if (wantsVolume) {
-    const message = `The source fades beyond ${aperture} to each side of the track, so the volume is dark beside it.`;
-    findings.push({ kind: "note", message });
-  }
+  const findings = [...nearZoneNote(grids.zone, job.scenario.source.depthM, job.grid), ...gridFindings(grids)];
+  if (wantsVolume) findings.push(fadingNote(aperture));
   const ranks = { full: "full", fixed: `fixed at ${storage.most}`, adaptive: `adaptive, up to ${storage.most}` };
   return {
     ...grids,

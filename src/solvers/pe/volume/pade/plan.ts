@@ -6,7 +6,7 @@ import { Ocean } from "../../../../ocean/ocean.ts";
 import { formatDistance, rounded, withUnit } from "../../../../ocean/quantities.ts";
 import { angularFrequency } from "../../../../ocean/source.ts";
 import { stationsAlong, waterAcross } from "../../../../ocean/water/cross-water.ts";
-import type { Estimate, Job } from "../../../core/contract.ts";
+import type { Cost, Estimate, Job } from "../../../core/contract.ts";
 import type { Accuracy, Finding } from "../../../core/results.ts";
 import { AngularSpectrum } from "../../angles.ts";
 import type { Mesh } from "../../mesh.ts";
@@ -17,7 +17,14 @@ import { expectedError, type Step } from "../../pade/propagator.ts";
 import { RULES } from "../../pade/rules.ts";
 import { waterStairM } from "../../stairs.ts";
 import { type Span, type Survey, survey as surveyOf } from "../../survey.ts";
-import { defaultHalfWidthM, type Soundings, sideSpongeM, soundings } from "../extent.ts";
+import {
+  coarseGridFindings,
+  defaultHalfWidthM,
+  fadingNote,
+  type Soundings,
+  sideSpongeM,
+  soundings,
+} from "../extent.ts";
 import { type Axis, apertureSine, FLAT_APERTURE, type Scheme } from "../operators.ts";
 import type { VolumeOptions } from "../options.ts";
 import { MOST_VOLUME_POINTS, volumeAxes } from "../volume-axes.ts";
@@ -43,7 +50,7 @@ const NEEDLESS_S = 4;
 const SECONDS = { pack: 9e-9, pass: 8e-9, filter: 1.1e-8, row: 1.5e-6, cell: 1e-7, profilePoint: 1e-6, kept: 1.5e-7 };
 const BYTES = { point: 240, profilePoint: 200 };
 
-interface Section extends Scheme, Soundings {
+interface Section extends Scheme, Soundings, Cost {
   /** The ocean under a smooth surface. */
   readonly ocean: Ocean;
   readonly rangeM: number;
@@ -57,8 +64,6 @@ interface Section extends Scheme, Soundings {
   readonly crossTerm: CrossTerm;
   /** How far the water may be held still from a range on. */
   waterStairM(rangeM: number): number;
-  readonly seconds: number;
-  readonly bytes: number;
 }
 
 export interface SectionPlan extends Section, Estimate {
@@ -75,7 +80,7 @@ function stepOf(mesh: Mesh, lengthM: number, band: Step["band"], tolerance: numb
   return { lengthM, band, narrowed: false, terms, evanescentPairs: 0, tolerance };
 }
 
-function costOf(section: Omit<Section, "seconds" | "bytes">, { segments }: Survey): Pick<Section, "seconds" | "bytes"> {
+function costOf(section: Omit<Section, keyof Cost>, { segments }: Survey): Cost {
   const { ocean, y, mesh, steps, stepM, rangeM, step, crossTerm, slopeAlong } = section;
   const across = waterAcross(ocean.scenario);
   const corrections = crossTerm.stepsApart && 1 / crossTerm.stepsApart;
@@ -164,17 +169,12 @@ function sectionOf(job: Job<VolumeOptions>, accuracy: Accuracy, narrowing: numbe
 
 function gridFindings({ k0, stepM, y, mesh, crossTerm, slopeAcross }: Section): Finding[] {
   const wavelengthM = (2 * Math.PI) / k0;
-  const limits: [string, number, number][] = [
+  const coarse = coarseGridFindings([
     ["range step", stepM, 1.5 * wavelengthM],
     ["cross-range step", y.stepM, 4 * wavelengthM],
     ["depth step", mesh.stepM, wavelengthM / 3],
-  ];
-  const messages = limits
-    .filter(([, valueM, mostM]) => valueM > 1.001 * mostM)
-    .map(
-      ([name, , mostM]) =>
-        `A ${name} above ${formatDistance(mostM, 2)} is too coarse here, and may cost many decibels.`,
-    );
+  ]);
+  const messages: string[] = [];
   if (!crossTerm.stepsApart) {
     messages.push("The seabed is so slow, or the steps so long, that steep sound turns sideways as if it were level.");
   }
@@ -185,7 +185,7 @@ function gridFindings({ k0, stepM, y, mesh, crossTerm, slopeAcross }: Section): 
       `A slope of ${slope} across the track turns steep sound out of the horizontal aperture, where it is lost.`,
     );
   }
-  return messages.map((message) => ({ kind: "approximates", message }));
+  return [...coarse, ...messages.map((message): Finding => ({ kind: "approximates", message }))];
 }
 
 function quickerAtLowerFrequency({ scenario }: Job, seconds: number): Finding {
@@ -245,10 +245,7 @@ export function plan(asked: Job<VolumeOptions>): SectionPlan {
   if (narrowing > 1.2) {
     const message = `To save time, only sound within ${aperture} and ${formatDistance(halfWidthM, 2)} of the track is followed. What a slope turns further aside is lost. Set the half-width to follow more.`;
     findings.push({ kind: "approximates", message });
-  } else if (wantsVolume) {
-    const message = `The source fades beyond ${aperture} to each side of the track, so the volume is dark beside it.`;
-    findings.push({ kind: "note", message });
-  }
+  } else if (wantsVolume) findings.push(fadingNote(aperture));
   if (section.seconds > TEDIOUS_S) findings.push(quickerAtLowerFrequency(job, section.seconds));
   return {
     ...section,
