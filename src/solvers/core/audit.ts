@@ -1,4 +1,4 @@
-/** A last look at a finished field, for what no plan can foresee: silence, and levels under the method's floor. */
+/** A last look at a finished field, for what no plan can foresee: silence, levels under the method's floor, and growth. */
 import type { Ocean } from "../../ocean/ocean.ts";
 import type { Grid } from "../../ocean/receivers.ts";
 import type { Floor } from "./contract.ts";
@@ -38,7 +38,27 @@ export function wetPoints(ocean: Ocean, { rangesM, depthsM }: Grid): WetPoint[] 
 export interface Audit {
   readonly indices: readonly number[];
   readonly floorsDb: readonly number[];
+  /** No true field has less loss than these. */
+  readonly ceilingsDb: readonly number[];
   readonly finding: Finding;
+}
+
+/**
+ * By how much a field may pass the free field at the lesser of its range and the water's depth. Caustics and hard walls
+ * give up to 20 dB. A line source near a mode's cutoff has no bound but the loss, so it has more room.
+ */
+const MOST_GAIN_DB = { point: 35, line: 70 };
+/** A resonant target may be louder beside it, so more than this share of the points must be. */
+const LOUD_SHARE = 0.05;
+
+function ceilingsOf({ scenario: { source }, seafloor }: Ocean, points: readonly WetPoint[]): number[] {
+  const loudestDb = (rows: readonly { levelDb: number }[] = []): number =>
+    rows.reduce((most, { levelDb }) => Math.max(most, levelDb), 0);
+  const gainDb = MOST_GAIN_DB[source.geometry] + loudestDb(source.beamPattern) + loudestDb(source.bearingPattern);
+  const perDecade = source.geometry === "line" ? 10 : 20;
+  return points.map(
+    ({ rangeM }) => perDecade * Math.log10(Math.min(rangeM, seafloor.value(0), seafloor.value(rangeM))) - gainDb,
+  );
 }
 
 const SILENCE: Floor = {
@@ -58,10 +78,16 @@ export function auditOf(ocean: Ocean, grid: Grid, { lossDbAt, finding }: Floor =
     if (!floors.has(rangeM)) floors.set(rangeM, Math.min(SILENCE_DB - 1, lossDbAt(rangeM) + dbPerM * rangeM));
     return floors.get(rangeM) as number;
   });
-  return { indices: points.map(({ index }) => index), floorsDb, finding };
+  return { indices: points.map(({ index }) => index), floorsDb, ceilingsDb: ceilingsOf(ocean, points), finding };
 }
 
 export function auditFindings({ indices, floorsDb, finding }: Audit, lossDb: Float32Array): Finding[] {
   const tooQuiet = indices.filter((index, i) => lossDb[index] > floorsDb[i]).length;
   return tooQuiet > TELLING_SHARE * indices.length ? [finding] : [];
+}
+
+/** The first point of a field that is louder than its source could make it, or −1. */
+export function firstOverloud({ indices, ceilingsDb }: Audit, lossDb: Float32Array): number {
+  const loud = indices.filter((index, i) => lossDb[index] < ceilingsDb[i]);
+  return loud.length > 1 + LOUD_SHARE * indices.length ? loud[0] : -1;
 }

@@ -1,6 +1,6 @@
 import { InputError } from "../../ocean/errors.ts";
 import { withUnit } from "../../ocean/quantities.ts";
-import { auditFindings } from "./audit.ts";
+import { auditFindings, firstOverloud } from "./audit.ts";
 import type { Outline } from "./planning.ts";
 import type { Block, FieldBlock, Finding, Result, Snapshot, WholeResults } from "./results.ts";
 
@@ -39,13 +39,13 @@ export class Collector {
     return { solver, accuracy, resolution, findings: [...this.#findings], ...this.#whole, ...field };
   }
 
-  /** The result of a run that has ended, which must be a number everywhere. */
+  /** The result of a run that has ended, which must be a number everywhere, and no louder than is possible. */
   finish(): Result {
-    const i = firstNonFinite(this.#field() ?? new Float32Array(0));
-    const { rangesM, depthsM } = this.#outline.grid;
-    if (i >= 0) throw this.#breakdown(`${rangesM[Math.floor(i / depthsM.length)]} m`);
-    const { audit } = this.#outline;
-    const findings = audit && this.#lossDb ? auditFindings(audit, this.#lossDb) : [];
+    const { audit, grid } = this.#outline;
+    const lossDb = this.#field() ?? new Float32Array(0);
+    const i = Math.max(firstNonFinite(lossDb), audit ? firstOverloud(audit, lossDb) : -1);
+    if (i >= 0) throw this.#breakdown(`${grid.rangesM[Math.floor(i / grid.depthsM.length)]} m`);
+    const findings = audit ? auditFindings(audit, lossDb) : [];
     for (const finding of findings) this.add({ kind: "finding", finding });
     return this.result;
   }

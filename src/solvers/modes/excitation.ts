@@ -30,7 +30,7 @@ export function excitation(modes: ModeSet, chosen: readonly number[], scenario: 
     sample(m, re, im);
     const shape = complex(re[1], im[1]);
     if (!source.beamPattern) return scale(shape, strength);
-    const angle = Math.acos(Math.min(1, modes.wavenumbers[m].re / k.re));
+    const angle = Math.acos(Math.min(1, Math.abs(modes.wavenumbers[m].re) / k.re));
     const [down, up] = [pattern.value(angle / DEGREE), pattern.value(-angle / DEGREE)];
     const slope = scale(sub(complex(re[2], im[2]), complex(re[0], im[0])), 1 / (belowM - aboveM));
     const odd = angle > 0 ? (down - up) / (k.re * Math.sin(angle)) : 0;

@@ -1,7 +1,7 @@
 /** How loud the sound is that a sum of modes leaves out: paths steeper than its last mode, and the head wave. */
 import { linspace } from "../../numerics/approximation/interpolation.ts";
-import { abs, abs2, type Complex, complex, mul, polar } from "../../numerics/complex/complex.ts";
-import { wavenumber } from "../../ocean/material.ts";
+import { abs, abs2, arg, type Complex, complex, mul, polar } from "../../numerics/complex/complex.ts";
+import { isElastic, wavenumber } from "../../ocean/material.ts";
 import { sourceStrength } from "../../ocean/source.ts";
 import type { Floor, Job } from "../core/contract.ts";
 import { sideOf } from "../layers/side.ts";
@@ -11,6 +11,8 @@ import type { Waveguide } from "./finder/waveguide.ts";
 /** Sound this far below the field, with a random phase, moves the level by a median of about 1 dB. */
 const MARGIN_DB = 13;
 const ANGLES = 16;
+/** For each mode of the water: a solid layer has resonances of its own between them. */
+const ANGLES_OVER_SOLIDS = 64;
 const REFLECTION_TOLERANCE = 0.1;
 /** Near a mode's cutoff the head wave is this much stronger than over an open half-space; by trial against `wavenumber`. */
 const HEAD_WAVE_GAIN = 10;
@@ -46,8 +48,9 @@ function steepIntensity({
 /**
  * A mode just past its cutoff has the whole flux of its band of angles Δθ, yet loses only what its own angle does.
  * That angle is where the round trip through the water, R_above R_below exp(2i ∫k_z dz), has no phase.
+ * Over fluids the first such mode is the loudest. A solid can reflect a much steeper one better, so there all are added.
  */
-function firstLeakyIntensity({ column, omega, densityKgM3, region }: Waveguide): (rangeM: number) => number {
+function leakyIntensity({ column, omega, densityKgM3, region }: Waveguide): (rangeM: number) => number {
   const water = column.media.find(({ kind }) => kind === "water");
   if (!water) return () => 0;
   const depthM = water.bottomM - water.topM;
@@ -60,18 +63,28 @@ function firstLeakyIntensity({ column, omega, densityKgM3, region }: Waveguide):
   const roundTrip = (kz: number): Complex =>
     stacks.reduce((trip, stack) => mul(trip, stack.reflection(complex(kSquared - kz * kz))), polar(1, 2 * kz * depthM));
 
-  const kzStep = kzSpacing / ANGLES;
+  const { media, below } = column;
+  const hasSolid = media.some(({ elastic }) => elastic) || (below.kind === "half-space" && isElastic(below.material));
+  const lastKz = Math.min(Math.sqrt(kSquared), firstKz + kzSpacing * (hasSolid ? MOST_MODES_FOR_LEAKY : 1));
+  const kzStep = kzSpacing / (hasSolid ? ANGLES_OVER_SOLIDS : ANGLES);
+  const modes: { atUnitRange: number; keptPerM: number }[] = [];
   let before = roundTrip(firstKz);
-  for (let kz = firstKz + kzStep; kz < firstKz + kzSpacing && kz * kz < kSquared; kz += kzStep) {
+  for (let kz = firstKz + kzStep; kz < lastKz; kz += kzStep) {
     const after = roundTrip(kz);
     if (before.im <= 0 && after.im > 0 && after.re > 0) {
-      const kept = Math.min(1, abs(before) * abs(after));
       const kr = Math.sqrt(kSquared - kz * kz);
-      return (rangeM) => ((2 * kzSpacing) / (kr * rangeM * depthM)) * kept ** ((rangeM * kz) / (2 * depthM * kr));
+      // Time spent in resonant layers lengthens the round trip, and thins the mode in the water.
+      const stretch = Math.max(1, (arg(after) - arg(before)) / (2 * kzStep * depthM));
+      const kept = Math.min(1, abs(before) * abs(after));
+      modes.push({
+        atUnitRange: (2 * kzSpacing) / (kr * depthM * stretch ** 2),
+        keptPerM: kept ** (kz / (2 * depthM * kr * stretch)),
+      });
     }
     before = after;
   }
-  return () => 0;
+  return (rangeM) =>
+    modes.reduce((sum, { atUnitRange, keptPerM }) => sum + atUnitRange * keptPerM ** rangeM, 0) / rangeM;
 }
 
 /** |p| = 2 k_b e^(−αr) / (m |k² − k_b²| r²) along a half-space of relative density m (Brekhovskikh). */
@@ -90,7 +103,7 @@ export function omittedSound({ scenario, kinds }: Job, guide: Waveguide): Floor 
   const chosen = (selection.maxPhaseSpeedMps ?? selection.maxModes ?? selection.modeNumbers) !== undefined;
   if (!kinds.includes("field") || chosen) return undefined;
   const steep = steepIntensity(guide);
-  const leaky = firstLeakyIntensity(guide);
+  const leaky = leakyIntensity(guide);
   const k = Math.sqrt(guide.fluidPeak);
   const lineLevel = sourceStrength(source, complex(k)) ** 2 / (8 * Math.PI * k);
   const missing = guide.cuts.length

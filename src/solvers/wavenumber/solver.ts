@@ -1,5 +1,5 @@
 import { isElastic } from "../../ocean/material.ts";
-import { hasWater, materialAt, Ocean } from "../../ocean/ocean.ts";
+import { type Column, hasWater, materialAt, Ocean } from "../../ocean/ocean.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { ALWAYS_COHERENT, ANGLES_BY_PHASE_SPEED, OCEAN_AT_SOURCE, SMOOTH_FACES } from "../core/approximations.ts";
 import { defineSolver } from "../core/contract.ts";
@@ -7,12 +7,20 @@ import type { Finding } from "../core/results.ts";
 import { roughSurfaceFindings } from "../layers/rough-face.ts";
 import { options } from "./options.ts";
 
+/** Such a wave's pole lies just under the real axis, where the path may pass on its wrong side. A half-space drains it away. */
+function backwardWaveFindings({ media, below }: Column): Finding[] {
+  if (!["rigid", "free"].includes(below.kind) || !media.some(({ elastic }) => elastic)) return [];
+  const message =
+    "A solid layer over a rigid or free floor can hold a wave whose energy runs against its phase. In the narrow bands of frequency where it does, this field can be 10 dB out.";
+  return [{ kind: "approximates", message, alternative: "modes", harmDb: 1 }];
+}
+
 function check(scenario: Scenario): Finding[] {
   const column = new Ocean(scenario).columnAt(0);
   const atSource = materialAt(column, scenario.source.depthM);
   const cannot = (message: string): Finding[] => [{ kind: "cannot", message }];
   if (!hasWater(column)) return cannot("Wavenumber integration needs water at 0 km.");
-  if (atSource && !isElastic(atSource)) return roughSurfaceFindings(scenario);
+  if (atSource && !isElastic(atSource)) return [...roughSurfaceFindings(scenario), ...backwardWaveFindings(column)];
   return cannot("Wavenumber integration needs the source in a fluid. Move it into the water or a fluid layer.");
 }
 

@@ -1,4 +1,4 @@
-import { complex, sqrt } from "../../../numerics/complex/complex.ts";
+import { type Complex, complex, sqrt } from "../../../numerics/complex/complex.ts";
 import { during, type Work } from "../../../numerics/steps.ts";
 import type { Finding } from "../../core/results.ts";
 import type { ModeSet } from "../mode-set.ts";
@@ -24,6 +24,19 @@ const UNACCOUNTED: Finding = {
 
 /** With more of the expected modes lost than this share, it is quicker to guess afresh than to search for them. */
 const MOST_LOST = 0.5;
+
+/** As shares of λ: an imaginary part under the first is rounding, and one over the second is no error of the mesh. */
+const LOSSLESS = 1e-9;
+const SURELY_LOSSY = 1e-4;
+
+/**
+ * In a solid layer a wave's energy can run against its phase. The one that leaves the source then has Re k < 0.
+ * With loss its Im λ is negative; without, its group speed is.
+ */
+function runsBackward(equation: DepthEquation, lambda: Complex): boolean {
+  if (lambda.im > LOSSLESS * lambda.re || !equation.guide.column.media.some(({ elastic }) => elastic)) return false;
+  return lambda.im < -SURELY_LOSSY * lambda.re || equation.groupSpeedMps(lambda) < 0;
+}
 
 /**
  * Every mode in the waveguide's region. For any Column: `findModes(waveguideOf(column, omega, window), precision)`.
@@ -55,12 +68,16 @@ export function* findModes(
   trails?.extend(roots);
   const rough = withRoughness(guide, mesh, roots);
   const modes = rough.lambdas
-    .map(({ re, im }, i) => ({ ...roots[i], k: sqrt(complex(re, Math.max(0, im))) }))
+    .map((lambda, i) => {
+      const isBackward = runsBackward(equation, roots[i].lambda);
+      const { re, im } = sqrt(complex(lambda.re, isBackward ? Math.abs(lambda.im) : Math.max(0, lambda.im)));
+      return { ...roots[i], k: complex(isBackward ? -re : re, im) };
+    })
     .sort((a, b) => b.k.re - a.k.re);
   return {
     wavenumbers: modes.map(({ k }) => k),
     findings: [...(accounted ? [] : [UNACCOUNTED]), ...rough.findings],
     samplerAt: (depthsM) => shapeSampler(equation, modes, depthsM),
-    groupSpeedMps: (mode) => equation.groupSpeedMps(modes[mode].lambda),
+    groupSpeedMps: (mode) => (modes[mode].k.re < 0 ? -1 : 1) * equation.groupSpeedMps(modes[mode].lambda),
   };
 }
