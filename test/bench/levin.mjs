@@ -15,7 +15,8 @@ import {
 import { entry } from "../../dist/src/numerics/complex/complex-array.js";
 import { gaussLegendre } from "../../dist/src/numerics/quadrature/gauss-legendre.js";
 import { couplingAt } from "../../dist/src/solvers/scattering/seafloor/coupling.js";
-import { finish, freeField } from "../solvers/scattering/seafloor/cases.mjs";
+import { freeField } from "../solvers/scattering/seafloor/cases.mjs";
+import { finish } from "../support/steps.mjs";
 import { printTable } from "./table.mjs";
 
 const [HEIGHT_M, WAVENUMBERS, TOLERANCE] = [4900, 100, 2e-4];

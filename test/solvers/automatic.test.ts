@@ -6,19 +6,14 @@ import { prepare } from "../../src/solvers/core/prepare.ts";
 import { surveySolvers } from "../../src/solvers/survey.ts";
 import { atFrequency } from "../../src/studies/workforce.ts";
 import { lossDifference } from "../support/compare.ts";
-import { flat, halfSpace, over, pekeris } from "../support/oceans.ts";
+import { flat, halfSpace, over, pekeris, seafloorOf } from "../support/oceans.ts";
 import { solid } from "../support/solids.ts";
 import { warningsOf } from "../support/verdict.ts";
 import { hardOcean } from "./hard-oceans/index.ts";
 
 const choice = async (scenario, request) => (await prepare(scenario, { solver: "auto", ...request })).outline;
 const rock = over(halfSpace(solid(2400, 1000, 2200, 0.2, 0.5)));
-const slope = {
-  points: [
-    { rangeM: 0, depthM: 100 },
-    { rangeM: 5000, depthM: 80 },
-  ],
-};
+const slope = seafloorOf([0, 100], [5000, 80]);
 
 test.each([
   ["pe", "a wedge", exampleScenario("asa-wedge")],
@@ -78,12 +73,7 @@ test("a preview is made by the solver that will refine it", async () => {
 });
 
 test("a finding suggests only solvers that accept the scenario and finish", async () => {
-  const cliff = {
-    points: [
-      { rangeM: 2000, depthM: 100 },
-      { rangeM: 2050, depthM: 40 },
-    ],
-  };
+  const cliff = seafloorOf([2000, 100], [2050, 40]);
   const scenarios = [
     hardOcean("ice-over-mud"),
     atFrequency(pekeris({ bathymetry: cliff }), 3000),

@@ -4,12 +4,11 @@ import { exampleScenario, run } from "../../src/index.ts";
 import { fluid } from "../../src/ocean/material.ts";
 import { fieldWindow } from "../../src/ocean/receivers.ts";
 import { atFrequency } from "../../src/studies/workforce.ts";
-import { flat, halfSpace, over, pekeris, waterOf } from "../support/oceans.ts";
+import { flat, halfSpace, over, pekeris, seafloorOf, waterOf } from "../support/oceans.ts";
 import { realisticOcean } from "../support/realistic-oceans.ts";
 import { warningsOf } from "../support/verdict.ts";
 import { hardOcean } from "./hard-oceans/index.ts";
 
-const floorOf = (...pairs) => ({ points: pairs.map(([rangeM, depthM]) => ({ rangeM, depthM })) });
 const mud = over(halfSpace(fluid(1450, 1400, 0.2)));
 const internalWaves = pekeris({
   water: {
@@ -45,7 +44,7 @@ test.each([
   [
     "rays",
     "a shoal along the track",
-    atFrequency(pekeris({ bathymetry: floorOf([0, 100], [1000, 10], [2000, 100]) }), 500),
+    atFrequency(pekeris({ bathymetry: seafloorOf([0, 100], [1000, 10], [2000, 100]) }), 500),
     /at 1 km, about 3000 Hz/,
   ],
   ["rays", "a shadow zone", shadowed, /shadow/],
@@ -55,7 +54,7 @@ test.each([
   [
     "modes-adiabatic",
     "an island",
-    pekeris({ bathymetry: floorOf([0, 100], [1000, 0], [2000, 100]) }),
+    pekeris({ bathymetry: seafloorOf([0, 100], [1000, 0], [2000, 100]) }),
     /coupling|left out/,
   ],
   ["modes", "mud", pekeris({ seabed: mud }), /No mode is trapped/],
@@ -66,10 +65,15 @@ test.each([
     pekeris({ receivers: fieldWindow(150, 100, 30, 11) }),
     /too steep to be trapped/,
   ],
-  ["modes-coupled", "a cliff", atFrequency(pekeris({ bathymetry: floorOf([500, 100], [520, 50]) }), 20), /throws back/],
+  [
+    "modes-coupled",
+    "a cliff",
+    atFrequency(pekeris({ bathymetry: seafloorOf([500, 100], [520, 50]) }), 20),
+    /throws back/,
+  ],
   ["pe", "the first wavelength", hardOcean("within-a-wavelength"), /too near the source/],
   ["pe", "a hard guide below cutoff", atFrequency(pekeris({ seabed: over({ kind: "free" }) }), 5), /below the cutoff/],
-  ["pe", "a cliff behind the source", pekeris({ bathymetry: floorOf([-300, 10], [-250, 100]) }), /throws back/],
+  ["pe", "a cliff behind the source", pekeris({ bathymetry: seafloorOf([-300, 10], [-250, 100]) }), /throws back/],
 ])("%s warns of %s", async (solver, _, scenario, cause) => {
   const warnings = warningsOf(await run(scenario, { solver, accuracy: "preview" }));
   expect(warnings.map(({ message }) => message).join(" ")).toMatch(cause);
@@ -80,7 +84,7 @@ test.each([
   ["pe", exampleScenario("munk")],
   ["pe", exampleScenario("asa-wedge")],
   ["modes", pekeris()],
-  ["modes-adiabatic", pekeris({ bathymetry: floorOf([0, 100], [5000, 98]) })],
+  ["modes-adiabatic", pekeris({ bathymetry: seafloorOf([0, 100], [5000, 98]) })],
   ["rays", atFrequency(pekeris(), 3000)],
 ])("%s has no warning where it is right (case %#)", async (solver, scenario) => {
   expect(warningsOf(await run(scenario, { solver }))).toEqual([]);

@@ -3,7 +3,7 @@ import { fluid } from "../../src/ocean/material.ts";
 import { fieldWindow } from "../../src/ocean/receivers.ts";
 import { prepare } from "../../src/solvers/core/prepare.ts";
 import { runHere } from "../../src/solvers/core/run.ts";
-import { flat, halfSpace, over, pekeris, waterOf } from "./oceans.ts";
+import { flat, halfSpace, over, pekeris, seafloorOf, waterOf } from "./oceans.ts";
 
 const sized = (depthM, rangeM, frequencyHz) =>
   pekeris({
@@ -27,12 +27,7 @@ export const AWKWARD = {
   "a source on the seafloor": sourceAt(100),
   "a source in the seabed": sourceAt(120),
   "a seabed that rises to land": small({
-    bathymetry: {
-      points: [
-        { rangeM: 0, depthM: 100 },
-        { rangeM: 600, depthM: 0 },
-      ],
-    },
+    bathymetry: seafloorOf([0, 100], [600, 0]),
   }),
   "a seabed slower than the water": small({
     seabed: pekeris({ seabed: over(halfSpace(fluid(1400, 1300, 0.1))) }).seabed,

@@ -1,7 +1,6 @@
-// The cases of He, Mo, Guo and Fang (2021), table I: 50 Hz, a line source at 40 m.
-import { run } from "../../src/index.ts";
 import { fluid } from "../../src/ocean/material.ts";
-import { flat, halfSpace, over, pekeris } from "./oceans.ts";
+import { flat, halfSpace, over, pekeris, seafloorOf } from "./oceans.ts";
+import { pressureOf } from "./runs.ts";
 
 const ID = "equivalent-sources";
 export const SEABED = halfSpace(fluid(1800, 2000, 0.5));
@@ -19,9 +18,6 @@ export const tableOne = (parts = {}, settings = {}) =>
 
 /** The paper's source, iπ H₀(kR), is 13.127 dB stronger than one of unit pressure at 1 m. */
 export const paperLoss = (field, rangeM) => field.lossDb[field.rangesM.indexOf(rangeM)] - 13.127;
-
-export const pressureOf = async (scenario, request = {}) =>
-  (await run(scenario, { pressure: true, ...request })).field.pressure;
 
 export const exactPressure = (scenario) => pressureOf(scenario, { solver: "wavenumber", accuracy: "fine" });
 
@@ -44,15 +40,7 @@ export const canyon = (toM, swellM, settings = {}) =>
 
 export const ridge = (parts = {}) =>
   pekeris({
-    bathymetry: {
-      points: [
-        [0, 100],
-        [400, 100],
-        [450, 40],
-        [500, 100],
-        [800, 100],
-      ].map(([rangeM, depthM]) => ({ rangeM, depthM })),
-    },
+    bathymetry: seafloorOf([0, 100], [400, 100], [450, 40], [500, 100], [800, 100]),
     source: { depthM: 36, frequencyHz: 25, geometry: "line" },
     receivers: along(steps(50, 800, 25), steps(5, 95, 10)),
     solver: { id: ID },

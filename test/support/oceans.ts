@@ -6,6 +6,7 @@ import { createScenario } from "../../src/ocean/restore.ts";
 export const over = (basement, layers = []) => ({ segments: [{ layers, basement }] });
 export const halfSpace = (material) => ({ kind: "half-space", material });
 export const flat = (depthM) => ({ points: [{ rangeM: 0, depthM }] });
+export const seafloorOf = (...pairs) => ({ points: pairs.map(([rangeM, depthM]) => ({ rangeM, depthM })) });
 export const waterOf = (...pairs) => ({
   profiles: [{ points: pairs.map(([depthM, speedMps]) => ({ depthM, speedMps })) }],
 });

@@ -3,7 +3,7 @@
 import { seededRandom } from "../../src/numerics/random.ts";
 import { fluid } from "../../src/ocean/material.ts";
 import { createScenario } from "../../src/ocean/restore.ts";
-import { halfSpace, over, waterOf } from "./oceans.ts";
+import { flat, halfSpace, over, seafloorOf, waterOf } from "./oceans.ts";
 import { solid } from "./solids.ts";
 
 function dice(seed) {
@@ -16,7 +16,6 @@ function dice(seed) {
   };
 }
 
-const floorOf = (...pairs) => ({ points: pairs.map(([rangeM, depthM]) => ({ rangeM, depthM })) });
 const sand = ({ between }) => fluid(between(1600, 1850), between(1700, 2050), between(0.3, 0.9));
 const mud = ({ between }) => fluid(between(1450, 1510), between(1300, 1550), between(0.05, 0.3));
 const sediment = (d) =>
@@ -67,7 +66,7 @@ const KINDS = {
     const reachM = d.chance(0.6) ? ductM : depthM;
     return {
       water: deep(d, ductM),
-      bathymetry: floorOf([0, depthM]),
+      bathymetry: flat(depthM),
       seabed: sediment(d),
       surface: breeze(d),
       sourceM: ductM * d.between(0.2, 0.9),
@@ -83,7 +82,7 @@ const KINDS = {
     const slopes = d.chance(0.5);
     return {
       water: summer(d, depthM),
-      bathymetry: floorOf([0, depthM], [rangeM, slopes ? depthM * d.between(0.7, 1.2) : depthM]),
+      bathymetry: seafloorOf([0, depthM], [rangeM, slopes ? depthM * d.between(0.7, 1.2) : depthM]),
       seabed: sediment(d),
       surface: breeze(d),
       rangeM,
@@ -98,7 +97,7 @@ const KINDS = {
       d.chance(0.4) && { changes: [{ rangeM: rangeM * d.between(0.3, 0.6), windMps: d.between(3, 10) }] };
     return {
       water: waterOf([0, 1436], [250, d.between(1452, 1462)], [2500, 1492]),
-      bathymetry: floorOf([0, depthM], [rangeM, slopes ? depthM * d.between(0.8, 1.15) : depthM]),
+      bathymetry: seafloorOf([0, depthM], [rangeM, slopes ? depthM * d.between(0.8, 1.15) : depthM]),
       seabed: d.chance(0.2) ? over(halfSpace(mud(d))) : sediment(d),
       surface: { ice: ice(d), ...edge },
       sourceM: d.between(10, 50),
@@ -113,7 +112,7 @@ const KINDS = {
     const [from, to] = d.chance(0.5) ? [shelfM, basinM] : [basinM, shelfM];
     return {
       water: summer(d, 250),
-      bathymetry: floorOf([0, from], [edgeM, from], [footM, to]),
+      bathymetry: seafloorOf([0, from], [edgeM, from], [footM, to]),
       seabed: over(halfSpace(sand(d))),
       rangeM: footM + d.between(2e3, 6e3),
       wavelengths: 18,
@@ -126,10 +125,16 @@ const KINDS = {
     const seabed = over(rock, d.chance(0.4) ? [{ thicknessM: d.between(3, 15), top: sand(d) }] : []);
     const water = waterOf([0, 1505], [depthM, d.between(1485, 1510)]);
     if (d.chance(0.35))
-      return { water, bathymetry: floorOf([0, depthM]), seabed, rangeM: depthM * d.between(20, 80), wavelengths: 150 };
+      return {
+        water,
+        bathymetry: flat(depthM),
+        seabed,
+        rangeM: depthM * d.between(20, 80),
+        wavelengths: 150,
+      };
     const [facetM, reliefM] = [d.between(120, 400), depthM * d.between(0.02, 0.15)];
     const facets = Array.from({ length: 22 }, (_, i) => [i * facetM, depthM + reliefM * d.between(-1, 1)]);
-    return { water, bathymetry: floorOf(...facets), seabed, rangeM: d.between(1500, 2500), wavelengths: 3.5 };
+    return { water, bathymetry: seafloorOf(...facets), seabed, rangeM: d.between(1500, 2500), wavelengths: 3.5 };
   },
   mud(d) {
     const depthM = d.logBetween(15, 200);
@@ -140,7 +145,7 @@ const KINDS = {
       : over(halfSpace(sand(d)), [{ thicknessM: depthM * d.between(0.05, 0.3), top: mud(d) }]);
     return {
       water: waterOf([0, d.between(1500, 1520)], [depthM, 1505]),
-      bathymetry: floorOf([0, depthM], [rangeM, slopes ? depthM * d.between(0.7, 1.3) : depthM]),
+      bathymetry: seafloorOf([0, depthM], [rangeM, slopes ? depthM * d.between(0.7, 1.3) : depthM]),
       seabed,
       rangeM,
       wavelengths: slopes ? 15 : 200,
@@ -152,7 +157,7 @@ const KINDS = {
     const bar = [shoreM * d.between(0.5, 0.7), depthM * d.between(0.25, 0.5)];
     return {
       water: waterOf([0, 1510], [depthM, d.between(1495, 1511)]),
-      bathymetry: floorOf([0, depthM], bar, [shoreM, 0]),
+      bathymetry: seafloorOf([0, depthM], bar, [shoreM, 0]),
       seabed: over(halfSpace(sand(d))),
       rangeM: shoreM,
       wavelengths: 12,
@@ -173,7 +178,7 @@ const KINDS = {
           { ...far, rangeM: fromM + widthM },
         ],
       },
-      bathymetry: floorOf([0, depthM]),
+      bathymetry: flat(depthM),
       seabed: sediment(d),
       surface: breeze(d),
       rangeM,
@@ -185,7 +190,7 @@ const KINDS = {
     const water = { ...deep(d, 20), depthInterpolation: d.chance(0.5) ? "pchip" : "linear" };
     return {
       water,
-      bathymetry: floorOf([0, depthM]),
+      bathymetry: flat(depthM),
       seabed: sediment(d),
       sourceM: d.logBetween(60, 1500),
       rangeM: d.logBetween(3e4, 6e5),
@@ -198,7 +203,7 @@ const KINDS = {
     const water = waterOf([0, 1500], [depthM, 1500 + (d.chance(0.5) ? 0.016 * depthM : d.between(-6, 0))]);
     return {
       water,
-      bathymetry: floorOf([0, depthM], [rangeM, d.chance(0.5) ? depthM * d.between(0.7, 1.3) : depthM]),
+      bathymetry: seafloorOf([0, depthM], [rangeM, d.chance(0.5) ? depthM * d.between(0.7, 1.3) : depthM]),
       seabed: over(halfSpace(sand(d))),
       surface: d.chance(0.3) ? { windMps: d.between(2, 6) } : {},
       rangeM,

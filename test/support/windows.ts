@@ -2,11 +2,6 @@ import { linspace } from "../../src/numerics/approximation/interpolation.ts";
 
 export const TWO_WAY = ["helmholtz", "boundary-elements", "equivalent-sources"];
 
-export const inWindow = (scenario, id, settings) => ({
-  ...scenario,
-  solver: { ...scenario.solver, id, settings: { [id]: settings } },
-});
-
 /** Receivers at each span of ranges, given as [from, to, count], and at one span of depths. */
 export const receiversAt = (spans, depths) => ({
   ranges: { valuesM: spans.flatMap((span) => [...linspace(...span)]) },
@@ -24,5 +19,3 @@ export function byStretch(values, { rangesM }, { windowFromM, windowToM }) {
 
 export const warningsOf = ({ findings }) =>
   findings.flatMap(({ kind, message }) => (kind === "approximates" ? [message] : [])).join("\n");
-
-export const seafloorOf = (...pairs) => ({ points: pairs.map(([rangeM, depthM]) => ({ rangeM, depthM })) });

@@ -1,8 +1,9 @@
 // The paper's cases at full length. Reference losses come from an independent NumPy computation.
 import { expect, test } from "vitest";
 import { run } from "../../src/index.ts";
-import { along, canyon, exactPressure, paperLoss, pressureOf, steps, tableOne } from "../support/canyon.ts";
+import { along, canyon, exactPressure, paperLoss, steps, tableOne } from "../support/canyon.ts";
 import { relativeError } from "../support/compare.ts";
+import { pressureOf } from "../support/runs.ts";
 
 function expectLosses(field, pairs, toleranceDb) {
   for (const [rangeM, lossDb] of pairs) expect(Math.abs(paperLoss(field, rangeM) - lossDb)).toBeLessThan(toleranceDb);

@@ -1,10 +1,12 @@
 import { expect, test } from "vitest";
 import { seededRandom } from "../../src/numerics/random.ts";
 import { TARGET_ERROR_DB } from "../../src/solvers/core/contract.ts";
-import { messagesOf, solid, solve } from "../solvers/modes/support.ts";
+import { solve } from "../solvers/modes/support.ts";
 import { lossDifference } from "../support/compare.ts";
 import { expectError, LOSS } from "../support/measured.ts";
 import { halfSpace, over, randomLayeredOcean } from "../support/oceans.ts";
+import { messagesOf } from "../support/runs.ts";
+import { solid } from "../support/solids.ts";
 
 /** A random layered ocean, in turn with a curved profile, a rigid bottom, leaky modes, and solids under ice. */
 function variedOcean(seed) {

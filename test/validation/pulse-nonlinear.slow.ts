@@ -1,14 +1,14 @@
 import { test } from "vitest";
 import { fluid } from "../../src/ocean/material.ts";
-import { expectFullWave, sloping } from "../solvers/pulses/nonlinear/support.ts";
-import { halfSpace, over } from "../support/oceans.ts";
+import { expectFullWave } from "../solvers/pulses/nonlinear/support.ts";
+import { halfSpace, over, seafloorOf } from "../support/oceans.ts";
 
 const SAND = halfSpace(fluid(1650, 1500));
 const swell = [0, 200, 300, 400, 500, 600].map((rangeM, i) => ({ rangeM, elevationM: i % 2 ? 3 : -3 }));
 
 test.each([
-  ["a seafloor that deepens", { bathymetry: sloping([0, 80], [600, 130]) }],
-  ["a seafloor that shoals", { bathymetry: sloping([0, 80], [600, 45]) }],
+  ["a seafloor that deepens", { bathymetry: seafloorOf([0, 80], [600, 130]) }],
+  ["a seafloor that shoals", { bathymetry: seafloorOf([0, 80], [600, 45]) }],
   ["a swell", { surface: { elevation: swell } }],
   ["a free bottom", { seabed: over({ kind: "free" }) }],
   ["rock", { seabed: over(halfSpace(fluid(4000, 2500))) }],

@@ -7,8 +7,9 @@ import { gridOf } from "../../src/ocean/receivers.ts";
 import { lossDifference, relativeError } from "../support/compare.ts";
 import { fullWave, pointsOf } from "../support/full-wave/solve.ts";
 import { expectError, PRESSURE } from "../support/measured.ts";
-import { halfSpace, over, pekeris, waterOf } from "../support/oceans.ts";
-import { byStretch, inWindow, receiversAt, seafloorOf, TWO_WAY, warningsOf } from "../support/windows.ts";
+import { halfSpace, over, pekeris, seafloorOf, waterOf } from "../support/oceans.ts";
+import { solvedBy } from "../support/runs.ts";
+import { byStretch, receiversAt, TWO_WAY, warningsOf } from "../support/windows.ts";
 
 /** The 0.3 dB that a window is held to, in level or in phase. */
 const TOLERANCE = 0.035;
@@ -34,7 +35,7 @@ test("on a bank in a sloping, layered shelf, each window meets the whole solutio
   const scenario = shelf(BANK);
   const whole = wholeOf(scenario);
   for (const id of TWO_WAY) {
-    const error = worstOf(await run(inWindow(scenario, id, ROUND_BANK), withMaps), whole, ROUND_BANK);
+    const error = worstOf(await run(solvedBy(scenario, id, ROUND_BANK), withMaps), whole, ROUND_BANK);
     expectError(id, "spectral elements, a window on a layered slope", PRESSURE, error, TOLERANCE);
   }
   expect(worstOf(await run(scenario, { solver: "pe", pressure: true }), whole, ROUND_BANK)).toBeGreaterThan(
@@ -44,13 +45,13 @@ test("on a bank in a sloping, layered shelf, each window meets the whole solutio
 
 test("with a point source the ring's echo is warned of, and comes back as in the whole solution", async () => {
   const scenario = shelf(BANK, "point");
-  const result = await run(inWindow(scenario, "equivalent-sources", ROUND_BANK), withMaps);
+  const result = await run(solvedBy(scenario, "equivalent-sources", ROUND_BANK), withMaps);
   expect(warningsOf(result)).toMatch(/ring around it.*not followed past the source/);
   // In lossy water the echo is too faint to matter once it has passed the axis and come out again.
   const points = scenario.water.profiles[0].points.map((it) => ({ ...it, attenuationDbPerWavelength: 0.2 }));
   const lossy = { ...scenario, water: { ...scenario.water, profiles: [{ rangeM: 0, points }] } };
   const error = worstOf(
-    await run(inWindow(lossy, "equivalent-sources", ROUND_BANK), withMaps),
+    await run(solvedBy(lossy, "equivalent-sources", ROUND_BANK), withMaps),
     wholeOf(lossy),
     ROUND_BANK,
   );
@@ -63,7 +64,7 @@ test.each([
 ])("edges on a slope of %i° err by no more than the finding says", async (_, bathymetry, bound, finding) => {
   const scenario = shelf(bathymetry);
   const window = { windowFromM: 1380, windowToM: 1700 };
-  const result = await run(inWindow(scenario, "equivalent-sources", window), withMaps);
+  const result = await run(solvedBy(scenario, "equivalent-sources", window), withMaps);
   expect(worstOf(result, wholeOf(scenario), window)).toBeLessThan(bound);
   expect(warningsOf(result)).toMatch(finding);
 });
@@ -85,7 +86,7 @@ describe.each([
     "a window of %s meets wavenumber integration within 0.3 dB, and returns under a hundredth",
     async (id) => {
       const { field, maps } = await run(
-        inWindow(scenario, id, id === "boundary-elements" ? window : { ...window, ...span }),
+        solvedBy(scenario, id, id === "boundary-elements" ? window : { ...window, ...span }),
         withMaps,
       );
       const expected = byStretch((await exact).field.lossDb, field, window);
@@ -105,7 +106,7 @@ describe.each([
 test("a span of depth that cuts off a steep seafloor says so", async () => {
   const scenario = { ...exampleScenario("munk"), bathymetry: seafloorOf([0, 5000], [20_000, 5000], [20_100, 4900]) };
   const settings = { windowFromM: 19_900, windowToM: 20_200, windowBottomM: 90 };
-  const result = await run(inWindow(scenario, "equivalent-sources", settings), {
+  const result = await run(solvedBy(scenario, "equivalent-sources", settings), {
     kinds: ["mesh"],
     accuracy: "preview",
   });
@@ -136,7 +137,7 @@ test.each([
   });
   const exact = (await run(scenario, { solver: "wavenumber", accuracy: "fine", pressure: true })).field.pressure;
   for (const id of TWO_WAY) {
-    const error = worstOf(await run(inWindow(scenario, id, window), { pressure: true }), exact, window);
+    const error = worstOf(await run(solvedBy(scenario, id, window), { pressure: true }), exact, window);
     expectError(id, "`wavenumber`, by a window", PRESSURE, error, TOLERANCE / 3);
   }
 });
@@ -155,6 +156,6 @@ test("under a rough sea the window hands its sound on as pe carries it", async (
     receivers: receiversAt(spans, [0, 75, 12]),
   });
   const oneWay = (await run(scenario, { accuracy: "fine", pressure: true })).field.pressure;
-  const result = await run(inWindow(scenario, "equivalent-sources", window), { pressure: true });
+  const result = await run(solvedBy(scenario, "equivalent-sources", window), { pressure: true });
   expect(worstOf(result, oneWay, window)).toBeLessThan(TOLERANCE);
 });

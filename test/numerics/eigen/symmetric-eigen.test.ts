@@ -2,7 +2,7 @@ import { afterEach, expect, test } from "vitest";
 import { symmetricEigenpairs } from "../../../src/numerics/eigen/symmetric-eigen.ts";
 import { gaussLegendre } from "../../../src/numerics/quadrature/gauss-legendre.ts";
 import { setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
-import { finished } from "../../solvers/wavenumber/support.ts";
+import { finish } from "../../support/steps.mjs";
 
 afterEach(() => setSimdEnabled(true));
 
@@ -14,7 +14,7 @@ test.each([true, false])("a full complex pencil has its exact eigenvalues (SIMD 
   const a = Float64Array.from(
     [...b].flatMap((value, at) => (at % (n + 1) ? [0, 0.3 * value] : [1, 0.3 * value + 0.1])),
   );
-  const { values } = finished(symmetricEigenpairs(a, b, n));
+  const { values } = finish(symmetricEigenpairs(a, b, n));
   const found = Array.from({ length: n }, (_, m) => values.slice(2 * m, 2 * m + 2)).sort((x, y) => x[0] - y[0]);
   for (const [m, [re, im]] of found.entries()) {
     const exact = 4 * Math.sin(((2 * m + 1) * Math.PI) / (4 * n + 2)) ** 2;
@@ -26,7 +26,7 @@ test("a complex B = (1 + i) min(i, j) divides the eigenvalues by 1 + i", () => {
   const n = 12;
   const a = Float64Array.from({ length: 2 * n * n }, (_, at) => Number(at % (2 * n + 2) === 0));
   const b = a.map((_, at) => 1 + Math.min((at >> 1) % n, Math.floor(at / (2 * n))));
-  const { values } = finished(symmetricEigenpairs(a, b, n));
+  const { values } = finish(symmetricEigenpairs(a, b, n));
   const exact = (i) => (i & 1 ? -2 : 2) * Math.sin(((i | 1) * Math.PI) / (4 * n + 2)) ** 2;
   expect([...values].sort((x, y) => x - y)).toEqual(
     [...values.keys()]
@@ -37,7 +37,7 @@ test("a complex B = (1 + i) min(i, j) divides the eigenvalues by 1 + i", () => {
 });
 
 test("an indefinite B gives nothing", () => {
-  expect(finished(symmetricEigenpairs(Float64Array.of(1, 0), Float64Array.of(-1), 1))).toBeUndefined();
+  expect(finish(symmetricEigenpairs(Float64Array.of(1, 0), Float64Array.of(-1), 1))).toBeUndefined();
 });
 
 test.each([1, 8, 101])("Gauss's rule of %i points is exact to its degree", (count) => {

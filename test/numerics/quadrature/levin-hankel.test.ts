@@ -23,7 +23,7 @@ import { entry } from "../../../src/numerics/complex/complex-array.ts";
 import { binary } from "../../../src/numerics/quadrature/levin.built.ts";
 import { LevinHankel } from "../../../src/numerics/quadrature/levin-hankel.ts";
 import { Kernel, setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
-import { finish } from "../../solvers/scattering/seafloor/cases.mjs";
+import { finish } from "../../support/steps.mjs";
 
 afterEach(() => setSimdEnabled(true));
 

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { abs, add, complex, div, log, ONE, scale, sub } from "../../../src/numerics/complex/complex.ts";
 import { seededRandom } from "../../../src/numerics/random.ts";
 import { remainingZeros } from "../../../src/numerics/roots/complex-zeros.ts";
+import { finish } from "../../support/steps.mjs";
 
 const box = { left: 0, right: 10, bottom: -1, top: 1 };
 
@@ -11,11 +12,7 @@ function search(zeros, known = []) {
     log: zeros.reduce((sum, zero) => add(sum, log(sub(z, zero))), scale(z, 40)),
     slope: zeros.reduce((sum, zero) => add(sum, div(ONE, sub(z, zero))), complex(40)),
   });
-  const work = remainingZeros(f, box, known);
-  for (;;) {
-    const step = work.next();
-    if (step.done) return step.value;
-  }
+  return finish(remainingZeros(f, box, known));
 }
 
 test("finds the zeros inside that are not known, close pairs and those by the edge included", () => {
@@ -39,7 +36,5 @@ test("gives up on a function that is noise", () => {
     box,
     [],
   );
-  let step = work.next();
-  while (!step.done) step = work.next();
-  expect(step.value).toEqual({ zeros: [], unaccounted: Infinity });
+  expect(finish(work)).toEqual({ zeros: [], unaccounted: Infinity });
 });

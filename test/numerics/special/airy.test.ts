@@ -18,6 +18,7 @@ import { seededRandom } from "../../../src/numerics/random.ts";
 import { followZero } from "../../../src/numerics/roots/follow-zero.ts";
 import { airy } from "../../../src/numerics/special/airy.ts";
 import gordon from "../../solvers/modes/gordon.json" with { type: "json" };
+import { finish } from "../../support/steps.mjs";
 
 const relative = (a, b) => abs(sub(a, b)) / abs(b);
 
@@ -81,17 +82,10 @@ test("one Airy step equals 200 perturbation steps, with loss and a density gradi
 });
 
 test("the follower keeps to one root of z² = (t − 4.7)² + 0.01 through a near crossing, and stops at a fold", () => {
-  const follow = (squareAt, last) => {
-    const work = followZero(
-      (t, z) => div(sub(complex(squareAt(t)), square(z)), scale(z, 2)),
-      sqrt(complex(squareAt(0))),
-      last,
+  const follow = (squareAt, last) =>
+    finish(
+      followZero((t, z) => div(sub(complex(squareAt(t)), square(z)), scale(z, 2)), sqrt(complex(squareAt(0))), last),
     );
-    for (;;) {
-      const step = work.next();
-      if (step.done) return step.value;
-    }
-  };
   const zeros = follow((t) => (t - 4.7) ** 2 + 0.01, 10);
   expect(zeros).toHaveLength(11);
   for (const [t, zero] of zeros.entries()) expect(zero.re).toBeCloseTo(Math.hypot(t - 4.7, 0.1), 10);

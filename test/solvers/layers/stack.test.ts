@@ -17,7 +17,8 @@ import { Ocean } from "../../../src/ocean/ocean.ts";
 import { sideOf } from "../../../src/solvers/layers/side.ts";
 import { LayerStack } from "../../../src/solvers/layers/stack.ts";
 import { halfSpace, over, pekeris } from "../../support/oceans.ts";
-import { solid, vertical } from "../modes/support.ts";
+import { solid } from "../../support/solids.ts";
+import { vertical } from "../modes/support.ts";
 
 const OMEGA = 200 * Math.PI;
 const K = complex(OMEGA / 1500);

@@ -20,22 +20,18 @@ import { airyProblem } from "../../../src/solvers/modes/airy/layers.ts";
 import { findModes } from "../../../src/solvers/modes/finder/find-modes.ts";
 import { relativeError } from "../../support/compare.ts";
 import { flat, halfSpace, over, pekeris, randomLayeredOcean, waterOf } from "../../support/oceans.ts";
+import { gridAt, messagesOf, solvedBy } from "../../support/runs.ts";
+import { solid } from "../../support/solids.ts";
+import { finish } from "../../support/steps.mjs";
 import gordon from "./gordon.json" with { type: "json" };
-import { gridAt, largestGap, messagesOf, naglOcean, solid, solve, wavenumbersOf } from "./support.ts";
+import { largestGap, naglOcean, solve, wavenumbersOf } from "./support.ts";
 
 const solveAiry = (scenario, options = {}) => solve(scenario, { solver: "modes-airy", ...options });
-const withSettings = (scenario, settings) => ({
-  ...scenario,
-  solver: { ...scenario.solver, settings: { "modes-airy": settings } },
-});
+const withAiry = (scenario, settings) => solvedBy(scenario, "modes-airy", settings);
 
 function modesOfColumn(column, frequencyHz, window, gradientPerS) {
   const { guide, method } = airyProblem(column, 2 * Math.PI * frequencyHz, window, gradientPerS);
-  const work = findModes(guide, { tolerancePerM: 1e-10, shapeTolerance: 1e-9 }, method);
-  for (;;) {
-    const step = work.next();
-    if (step.done) return step.value;
-  }
+  return finish(findModes(guide, { tolerancePerM: 1e-10, shapeTolerance: 1e-9 }, method));
 }
 const modesOf = (scenario, gradientPerS) =>
   modesOfColumn(new Ocean(scenario).columnAt(0), scenario.source.frequencyHz, scenario.selection, gradientPerS);
@@ -55,7 +51,7 @@ const phaseSpeed = (k, frequencyHz) => conj(div(complex(2 * Math.PI * frequencyH
 describe("Gordon's surface duct", () => {
   const baseMps = Math.sqrt(1520 ** 3 / (1520 - 2 * 0.017 * 100));
   const duct = (frequencyHz, maxPhaseSpeedMps = 1525) =>
-    withSettings(
+    withAiry(
       pekeris({
         water: { ...waterOf([0, 1520], [100, baseMps]), depthInterpolation: "inverse-square" },
         seabed: over(halfSpace(fluid(baseMps, 1000))),
@@ -100,7 +96,7 @@ describe("Gordon's surface duct", () => {
   });
 
   test("has the published group speeds on its followed curves", async () => {
-    const { curves } = await solveAiry(withSettings(duct(500), { basementGradientPerS: -0.1, followedModes: 5 }), {
+    const { curves } = await solveAiry(withAiry(duct(500), { basementGradientPerS: -0.1, followedModes: 5 }), {
       kinds: ["curves"],
     });
     const at = curves[1].x.values.indexOf(500);
@@ -214,7 +210,7 @@ describe("against the other solvers", () => {
   });
 
   test.each([5, 6, 7, 8])("with leaky modes the pressure is that of `wavenumber` on random ocean %d", async (seed) => {
-    const scenario = withSettings(randomLayeredOcean(seed), { leakyModes: true });
+    const scenario = withAiry(randomLayeredOcean(seed), { leakyModes: true });
     const [airy, reference] = [
       await solveAiry(scenario),
       await solve(scenario, { solver: "wavenumber", kinds: ["field"] }),
@@ -237,7 +233,7 @@ describe("the follower", () => {
     ["water-depth", (x) => [100, x, 1700]],
     ["seabed-speed", (x) => [100, 100, 17 * x]],
   ])("keeps each Pekeris mode's number against %s, down to its cutoff", async (follow, valuesAt) => {
-    const result = await solveAiry(withSettings(lossless(100, 100, 1700), { follow }), { kinds: ["curves"] });
+    const result = await solveAiry(withAiry(lossless(100, 100, 1700), { follow }), { kinds: ["curves"] });
     const [{ x, series }] = result.curves;
     expect(series).toHaveLength(6);
     for (const [m, { values }] of series.entries()) {
@@ -256,7 +252,7 @@ describe("the follower", () => {
 });
 
 test("a gradient is refused in a half-space that is solid", async () => {
-  const scenario = withSettings(pekeris({ seabed: over(halfSpace(solid(3000, 1700, 2200))) }), {
+  const scenario = withAiry(pekeris({ seabed: over(halfSpace(solid(3000, 1700, 2200))) }), {
     basementGradientPerS: -0.1,
   });
   await expect(solveAiry(scenario)).rejects.toThrow(/needs a fluid half-space/);

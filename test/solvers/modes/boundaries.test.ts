@@ -3,20 +3,10 @@ import { abs, add, arg, complex, div, mul, scale, square, sub, timesI } from "..
 import { fluid, wavenumber } from "../../../src/ocean/material.ts";
 import { relativeError } from "../../support/compare.ts";
 import { flat, halfSpace, over, pekeris, waterOf } from "../../support/oceans.ts";
+import { gridAt, messagesOf } from "../../support/runs.ts";
+import { solid } from "../../support/solids.ts";
 import krakenc from "./krakenc-wavenumbers.json" with { type: "json" };
-import {
-  closestPair,
-  cos,
-  distanceToZero,
-  findWavenumbers,
-  gridAt,
-  largestGap,
-  messagesOf,
-  sin,
-  solid,
-  solve,
-  vertical,
-} from "./support.ts";
+import { closestPair, cos, distanceToZero, findWavenumbers, largestGap, sin, solve, vertical } from "./support.ts";
 
 const at = (frequencyHz, depthM = 30) => ({ source: { depthM, frequencyHz } });
 const between = (minPhaseSpeedMps, maxPhaseSpeedMps) => ({ selection: { minPhaseSpeedMps, maxPhaseSpeedMps } });

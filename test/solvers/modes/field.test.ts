@@ -5,13 +5,13 @@ import { hankel1 } from "../../../src/numerics/special/hankel.ts";
 import { fluid, wavenumber } from "../../../src/ocean/material.ts";
 import { materialAt, Ocean } from "../../../src/ocean/ocean.ts";
 import { freeField, sourceStrength } from "../../../src/ocean/source.ts";
-import { Collector } from "../../../src/solvers/core/collector.ts";
 import { TARGET_ERROR_DB } from "../../../src/solvers/core/contract.ts";
 import { Memo } from "../../../src/solvers/core/memo.ts";
 import { prepare } from "../../../src/solvers/core/prepare.ts";
 import { lossDifference, relativeError, sampleField } from "../../support/compare.ts";
 import { over, pekeris, randomLayeredOcean, waterOf } from "../../support/oceans.ts";
-import { gridAt, messagesOf, solve } from "./support.ts";
+import { collected, gridAt, messagesOf, solvedBy } from "../../support/runs.ts";
+import { solve } from "./support.ts";
 
 afterEach(() => setSimdEnabled(true));
 
@@ -111,10 +111,7 @@ test.each([1, 2, 3, 4, 5, 6])("random ocean %i is reciprocal", async (seed) => {
 
 test.each([11, 12, 13, 14, 15, 16])("each accuracy keeps its promise on random ocean %i", async (seed) => {
   const scenario = randomLayeredOcean(seed);
-  const converged = await solve({
-    ...scenario,
-    solver: { ...scenario.solver, settings: { modes: { pointsPerWavelength: 10 } } },
-  });
+  const converged = await solve(solvedBy(scenario, "modes", { pointsPerWavelength: 10 }));
   for (const [accuracy, targetDb] of Object.entries(TARGET_ERROR_DB)) {
     expect(
       lossDifference((await solve(scenario, { accuracy })).field.lossDb, converged.field.lossDb).median,
@@ -148,10 +145,8 @@ test("a profile that changes with range is reported", async () => {
 
 async function runInParts(scenario, memo, count) {
   const { outline, start } = await prepare(scenario, { solver: "modes", accuracy: "fine", pressure: true }, memo);
-  const collector = new Collector(outline);
   const blocks = Array.from({ length: count }, (_, index) => [...start({ index, count })]).flat();
-  for (const block of blocks) collector.add(block);
-  return { field: collector.finish().field, blockCount: blocks.length };
+  return { field: collected(outline, blocks).field, blockCount: blocks.length };
 }
 
 test("moving the source reuses the modes, and changing the seabed does not", async () => {

@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { relativeError } from "../../support/compare.ts";
 import { randomClosedOcean, randomLayeredOcean } from "../../support/oceans.ts";
+import { messagesOf } from "../../support/runs.ts";
 import { run } from "../wavenumber/support.ts";
-import { largestGap, messagesOf, wavenumbersOf } from "./support.ts";
+import { largestGap, wavenumbersOf } from "./support.ts";
 
 const SOLVERS = ["modes-galerkin", "modes-impedance"];
 const SEEDS = [1, 2, 3, 4, 5, 6];

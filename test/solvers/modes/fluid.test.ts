@@ -3,13 +3,13 @@ import { add, complex, mul, scale, timesI } from "../../../src/numerics/complex/
 import { fluid, wavenumber } from "../../../src/ocean/material.ts";
 import { materialAt, Ocean } from "../../../src/ocean/ocean.ts";
 import { flat, halfSpace, over, pekeris, randomLayeredOcean, waterOf } from "../../support/oceans.ts";
+import { messagesOf } from "../../support/runs.ts";
 import {
   closestPair,
   cos,
   distanceToZero,
   findWavenumbers,
   largestGap,
-  messagesOf,
   sin,
   solve,
   vertical,

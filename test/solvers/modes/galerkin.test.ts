@@ -10,8 +10,9 @@ import { assemble, integralsOf } from "../../../src/solvers/modes/galerkin/assem
 import { tiedCoefficients } from "../../../src/solvers/modes/galerkin/basis.ts";
 import { implementation } from "../../../src/solvers/modes/galerkin/run.ts";
 import { flat, over, pekeris, waterOf } from "../../support/oceans.ts";
-import { expectWithin, finished } from "../wavenumber/support.ts";
-import { gridAt } from "./support.ts";
+import { gridAt } from "../../support/runs.ts";
+import { finish } from "../../support/steps.mjs";
+import { expectWithin } from "../wavenumber/support.ts";
 
 const scenario = pekeris({
   water: { ...waterOf([0, 1520], [20, 1520], [30, 1480], [200, 1480]), depthInterpolation: "inverse-square" },
@@ -92,15 +93,15 @@ test("order 200 converges a hundred modes", () => {
 
 test("the first hundred modes are orthonormal without conjugation", () => {
   const { guide, domains } = evans(100).plan;
-  const { a, b } = finished(
+  const { a, b } = finish(
     assemble(
       domains,
-      domains.map((it) => finished(integralsOf(it, guide))),
+      domains.map((it) => finish(integralsOf(it, guide))),
       tiedCoefficients(domains, {}),
     ),
   );
   const size = 198;
-  const { values, vectors } = finished(symmetricEigenpairs(a, b, size));
+  const { values, vectors } = finish(symmetricEigenpairs(a, b, size));
   const rows = [...Array(size).keys()].sort((m, n) => values[2 * n] - values[2 * m]).slice(0, 100);
   const parts = rows.map((m) =>
     [0, 1].map((part) => Float64Array.from({ length: size }, (_, j) => vectors[2 * (m * size + j) + part])),

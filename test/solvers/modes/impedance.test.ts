@@ -5,7 +5,8 @@ import { complex } from "../../../src/numerics/complex/complex.ts";
 import { fluid, LOSS_TANGENT_PER_DB } from "../../../src/ocean/material.ts";
 import { countAbove, eigenvalueBetween } from "../../../src/solvers/modes/impedance/matrix-start.ts";
 import { flat, halfSpace, over, pekeris } from "../../support/oceans.ts";
-import { expectWithin, lossAt, run, withSettings } from "../wavenumber/support.ts";
+import { withSettings } from "../../support/runs.ts";
+import { expectWithin, lossAt, run } from "../wavenumber/support.ts";
 import { closestPair, largestGap, wavenumbersOf } from "./support.ts";
 
 const ID = "modes-impedance";

@@ -4,13 +4,14 @@ import { fluid } from "../../../src/ocean/material.ts";
 import { evaluateAt } from "../../../src/solvers/core/points.ts";
 import { runHere } from "../../../src/solvers/core/run.ts";
 import { lossDifference, relativeError } from "../../support/compare.ts";
-import { halfSpace, over, pekeris, randomLayeredOcean, waterOf } from "../../support/oceans.ts";
+import { halfSpace, over, pekeris, randomLayeredOcean, seafloorOf, waterOf } from "../../support/oceans.ts";
+import { gridAt, messagesOf } from "../../support/runs.ts";
+import { solid } from "../../support/solids.ts";
 import wedge from "./field-wedge.json" with { type: "json" };
-import { gridAt, messagesOf, naglOcean, solid, solve, wavenumbersOf } from "./support.ts";
+import { naglOcean, solve, wavenumbersOf } from "./support.ts";
 
 const BOTH = ["modes-adiabatic", "modes-coupled"];
 const along = (solver, scenario, options = {}) => solve(scenario, { solver, kinds: ["field", "curves"], ...options });
-const slope = (...pairs) => ({ points: pairs.map(([rangeM, depthM]) => ({ rangeM, depthM })) });
 const settings = (id, values) => ({ id, settings: { [id]: values } });
 const energyIn = ({ curves }, name) => curves[0].series.find((line) => line.name === name).values;
 const spread = (values, expected) => Math.max(...values.map((value) => Math.abs(value - expected)));
@@ -89,7 +90,7 @@ describe.each(BOTH)("%s", (solver) => {
   test.each(["point", "line"])("is reciprocal over a slope, for a %s source", async (geometry) => {
     const pressure = async (depths, fromM, toM) => {
       const scenario = pekeris({
-        bathymetry: slope([0, depths[0]], [4000, depths[1]]),
+        bathymetry: seafloorOf([0, depths[0]], [4000, depths[1]]),
         source: { depthM: fromM, frequencyHz: 50, geometry },
       });
       return (await along(solver, scenario, { grid: gridAt([4000], [toM]), accuracy: "standard" })).field.pressure;
@@ -99,7 +100,7 @@ describe.each(BOTH)("%s", (solver) => {
 
   test.each(["free", "rigid"])("keeps the energy of a low mode down a slope with a %s bottom", async (kind) => {
     const scenario = pekeris({
-      bathymetry: slope([0, 100], [5000, 150]),
+      bathymetry: seafloorOf([0, 100], [5000, 150]),
       seabed: over({ kind }),
       selection: { modeNumbers: [2] },
     });
@@ -108,7 +109,7 @@ describe.each(BOTH)("%s", (solver) => {
 
   test("gives finite values from range 0, over land and beyond", async () => {
     const scenario = pekeris({
-      bathymetry: slope([0, 60], [500, 0], [700, 0], [1000, 40]),
+      bathymetry: seafloorOf([0, 60], [500, 0], [700, 0], [1000, 40]),
       source: { depthM: 30, frequencyHz: 40 },
     });
     const { field } = await along(solver, scenario, {
@@ -144,7 +145,11 @@ describe("coupled modes", () => {
   test.each([
     ["the ASA wedge", exampleScenario("asa-wedge"), 150],
     ["the shelf front", exampleScenario("shelf-front"), 195],
-    ["a downslope", pekeris({ bathymetry: slope([0, 50], [5000, 150]), source: { depthM: 25, frequencyHz: 50 } }), 50],
+    [
+      "a downslope",
+      pekeris({ bathymetry: seafloorOf([0, 50], [5000, 150]), source: { depthM: 25, frequencyHz: 50 } }),
+      50,
+    ],
     ["a step in the seabed", seabedStep, 95],
   ])("agree with the parabolic equation on %s", async (_, scenario, toM) => {
     const receivers = { ...scenario.receivers, depths: { fromM: 5, toM, count: 10 } };
@@ -160,7 +165,7 @@ describe("coupled modes", () => {
   test.each([1, 2, 3])("with their false bottom give the pressure of `wavenumber` on random ocean %d", async (seed) => {
     const level = randomLayeredOcean(seed);
     const [{ depthM }] = level.bathymetry.points;
-    const barelySloping = { ...level, bathymetry: slope([0, depthM], [10 * depthM, depthM * (1 + 1e-8)]) };
+    const barelySloping = { ...level, bathymetry: seafloorOf([0, depthM], [10 * depthM, depthM * (1 + 1e-8)]) };
     const [coupled, exact] = [
       await along("modes-coupled", barelySloping),
       await along("wavenumber", level, { kinds: ["field"] }),
@@ -171,7 +176,7 @@ describe("coupled modes", () => {
 
   test("refuse a solid seabed and name the adiabatic solver", async () => {
     const scenario = pekeris({
-      bathymetry: slope([0, 100], [5000, 90]),
+      bathymetry: seafloorOf([0, 100], [5000, 90]),
       seabed: over(halfSpace(solid(3000, 1700, 2200))),
     });
     await expect(along("modes-coupled", scenario)).rejects.toThrow(/cannot handle shear in the seabed/);
@@ -195,7 +200,7 @@ test.each([
   "%s modes at a file's own profiles give FIELD's loss on the ASA wedge",
   async (name, values, seabed, maxPhaseSpeedMps, limits) => {
     const scenario = pekeris({
-      bathymetry: slope(...Array.from({ length: 199 }, (_, i) => [20 * i, 200 - i])),
+      bathymetry: seafloorOf(...Array.from({ length: 199 }, (_, i) => [20 * i, 200 - i])),
       seabed,
       source: { depthM: 100, frequencyHz: 25 },
       selection: { maxPhaseSpeedMps },

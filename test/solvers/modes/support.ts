@@ -24,21 +24,6 @@ export const wavenumbersOf = ({ modes }) =>
 
 export const findWavenumbers = async (scenario) => wavenumbersOf(await solve(scenario, { kinds: ["modes"] }));
 
-export const messagesOf = ({ findings }) => findings.map(({ message }) => message).join("\n");
-
-export const gridAt = (rangesM, depthsM) => ({
-  rangesM: Float64Array.from(rangesM),
-  depthsM: Float64Array.from(depthsM),
-});
-
-export const solid = (speedMps, shearSpeedMps, densityKgM3, loss = 0, shearLoss = 0) => ({
-  speedMps,
-  shearSpeedMps,
-  densityKgM3,
-  attenuationDbPerWavelength: loss,
-  shearAttenuationDbPerWavelength: shearLoss,
-});
-
 export const sin = (z) => div(sub(exp(timesI(z)), exp(neg(timesI(z)))), complex(0, 2));
 export const cos = (z) => scale(add(exp(timesI(z)), exp(neg(timesI(z)))), 0.5);
 

@@ -3,12 +3,12 @@ import { run } from "../../../src/index.ts";
 import { complex } from "../../../src/numerics/complex/complex.ts";
 import { fluid } from "../../../src/ocean/material.ts";
 import { directAndImage } from "../../../src/ocean/source.ts";
-import { prepare } from "../../../src/solvers/core/prepare.ts";
 import { lossDifference, relativeError, sampleField } from "../../support/compare.ts";
-import { halfSpace, over, pekeris } from "../../support/oceans.ts";
+import { halfSpace, over, pekeris, seafloorOf } from "../../support/oceans.ts";
+import { plannedMessages } from "../../support/runs.ts";
 import { solid } from "../../support/solids.ts";
 import fullWave from "./solid-slopes.json" with { type: "json" };
-import { basalt, overRidge, SOLID_SLOPES, sandOf, seafloor } from "./solid-slopes.ts";
+import { basalt, overRidge, SOLID_SLOPES, sandOf } from "./solid-slopes.ts";
 
 const solve = (scenario, accuracy = "standard") => run(scenario, { solver: "pe-elastic", accuracy, pressure: true });
 const harmOf = ({ findings }, cause) => findings.find((it) => cause.test(it.message))?.harmDb ?? 0;
@@ -51,7 +51,7 @@ test.each([
   const corners = Array.from({ length: 40 }, (_, i) => [600 + 200 * i, i % 2 ? 180 : 120]);
   const result = await solve(
     pekeris({
-      bathymetry: seafloor([400, 150], ...corners),
+      bathymetry: seafloorOf([400, 150], ...corners),
       seabed: over(halfSpace(rock)),
       source: { depthM: 40, frequencyHz: 25, geometry: "line" },
       receivers: { ranges: { fromM: 100, toM: 8000, count: 80 }, depths: { fromM: 5, toM: 115, count: 12 } },
@@ -69,7 +69,7 @@ test.each([
 });
 
 test("where a cliff of rock would make energy, that is taken out and reported", async () => {
-  const bathymetry = seafloor([300, 210], [400, 30], [500, 210], [600, 30], [700, 210], [800, 30], [900, 210]);
+  const bathymetry = seafloorOf([300, 210], [400, 30], [500, 210], [600, 30], [700, 210], [800, 30], [900, 210]);
   const result = await solve(overRidge(solid(5000, 2500, 2600), 25, { bathymetry }));
   expect(harmOf(result, /taken out/)).toBeGreaterThan(1);
   // No more than the source gives at all: it is spread over a cylinder as deep as the water, and doubled by its image.
@@ -83,18 +83,12 @@ test("a smooth slope of rock has no finding of harm", async () => {
 
 test("shear loss that is added on a steep slope is told, and a gentle slope adds none", async () => {
   const layers = [{ thicknessM: 10, top: solid(1700, 400, 1800, 0.3, 0.1) }];
-  const told = async (riseM) => {
+  const told = (riseM) => {
     const scenario = pekeris({
       seabed: { segments: [{ layers, basement: halfSpace(solid(3200, 1700, 2400, 0.1, 0.2)) }] },
-      bathymetry: {
-        points: [
-          { rangeM: 0, depthM: 100 },
-          { rangeM: 200, depthM: 100 - riseM },
-        ],
-      },
+      bathymetry: seafloorOf([0, 100], [200, 100 - riseM]),
     });
-    const { outline } = await prepare(scenario, { solver: "pe-elastic" });
-    return outline.findings.map(({ message }) => message).join();
+    return plannedMessages(scenario, { solver: "pe-elastic" });
   };
   // 25 s² dB, for slopes s of 0.2 and 0.05.
   expect(await told(40)).toContain("a shear loss of up to 1 dB per wavelength");

@@ -3,7 +3,8 @@ import { run } from "../../../src/index.ts";
 import { setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
 import { fluid } from "../../../src/ocean/material.ts";
 import { lossDifference, relativeError } from "../../support/compare.ts";
-import { flat, halfSpace, over, pekeris, waterOf } from "../../support/oceans.ts";
+import { flat, halfSpace, over, pekeris, seafloorOf, waterOf } from "../../support/oceans.ts";
+import { messagesOf } from "../../support/runs.ts";
 import { solid } from "../../support/solids.ts";
 
 const limestone = solid(2400, 1000, 2000, 0.3, 0.6);
@@ -28,12 +29,7 @@ const beyondSteepEchoes = {
 const fieldOf = async (scenario, solver = "pe-elastic", accuracy = "standard") =>
   (await run(scenario, { solver, accuracy, pressure: true })).field;
 const withSettings = (settings) => ({ solver: { settings: { "pe-elastic": settings } } });
-const slope = (fromM, toM) => ({
-  points: [
-    { rangeM: 500, depthM: fromM },
-    { rangeM: 2500, depthM: toM },
-  ],
-});
+const slope = (fromM, toM) => seafloorOf([500, fromM], [2500, toM]);
 
 afterEach(() => setSimdEnabled(true));
 
@@ -95,12 +91,7 @@ test.each([
 
 test("down a gentle slope of basalt it follows the adiabatic modes", async () => {
   const scenario = pekeris({
-    bathymetry: {
-      points: [
-        { rangeM: 0, depthM: 100 },
-        { rangeM: 12_000, depthM: 200 },
-      ],
-    },
+    bathymetry: seafloorOf([0, 100], [12_000, 200]),
     seabed: over(halfSpace(basalt)),
     source: { depthM: 60, frequencyHz: 25 },
     receivers: { ranges: { fromM: 6000, toM: 12_000, count: 31 }, depths: { valuesM: [30, 60, 90] } },
@@ -125,7 +116,7 @@ test("over fluids that change with range it agrees with the fluid equation", asy
 test("an abrupt change of seabed is reported, and a mild one is not", async () => {
   const findingsAt = async (material) => {
     const segments = [{ basement: halfSpace(basalt) }, { rangeM: 2000, basement: halfSpace(material) }];
-    return (await run(level({ segments }), { solver: "pe-elastic" })).findings.map((it) => it.message).join();
+    return messagesOf(await run(level({ segments }), { solver: "pe-elastic" }));
   };
   expect(await findingsAt(fluid(1700, 1500, 0.5))).toMatch(/abruptly at 2 km/);
   expect(await findingsAt({ ...basalt, shearSpeedMps: 1600 })).not.toMatch(/abruptly/);
@@ -134,9 +125,9 @@ test("an abrupt change of seabed is reported, and a mild one is not", async () =
 test("short steps over a solid layer are stable, even if no constraints are asked for", async () => {
   const seabed = over(halfSpace(basalt), [sand]);
   const scenario = level(seabed, withSettings({ rangeStepM: 2, stabilityConstraints: 0 }));
-  const { field, findings } = await run(scenario, { solver: "pe-elastic" });
-  expect(findings.map((it) => it.message).join()).toMatch(/0 is taken as 1/);
-  expect(lossDifference(field.lossDb, (await fieldOf(scenario, "wavenumber")).lossDb).median).toBeLessThan(0.1);
+  const result = await run(scenario, { solver: "pe-elastic" });
+  expect(messagesOf(result)).toMatch(/0 is taken as 1/);
+  expect(lossDifference(result.field.lossDb, (await fieldOf(scenario, "wavenumber")).lossDb).median).toBeLessThan(0.1);
 });
 
 test.each([

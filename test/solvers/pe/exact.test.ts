@@ -8,8 +8,9 @@ import { freeField } from "../../../src/ocean/source.ts";
 import { relativeError, sampleField } from "../../support/compare.ts";
 import { expectError, PRESSURE } from "../../support/measured.ts";
 import { flat, halfSpace, over, pekeris } from "../../support/oceans.ts";
+import { gridAt } from "../../support/runs.ts";
 import { idealGuide, mirror, pekerisIntegral } from "./exact-fields.ts";
-import { gridAt, solve } from "./oceans.ts";
+import { solve } from "./oceans.ts";
 
 const AIMS = { preview: 0.08, standard: 0.015, fine: 0.003 };
 const WATER_BELOW = over(halfSpace(fluid(1500, 1000)));

@@ -9,11 +9,11 @@ import { LineFilter } from "../../../src/solvers/pe/volume/slices/line-filter.ts
 import { LowRankSlice } from "../../../src/solvers/pe/volume/slices/low-rank-slice.ts";
 import { Multiplier, RowPlaces } from "../../../src/solvers/pe/volume/slices/multiplier.ts";
 import { relativeError } from "../../support/compare.ts";
+import { finish } from "../../support/steps.mjs";
 
 const k0 = (2 * Math.PI * 75) / 1500;
 const scheme = { equation: "narrow-angle", k0 };
 const [DX, SOURCE_M, TABLE_M] = [5, 20, 0.125];
-const finish = (pauses) => [...pauses];
 const line = (count, value) => Float64Array.from(Array.from({ length: count }, (_, i) => value(i)).flat());
 const bell = (x) => Math.exp(-x * x);
 const norm = (values) => Math.sqrt(values.reduce((sum, value) => sum + value * value, 0));

@@ -1,17 +1,10 @@
 import { seededRandom } from "../../../src/numerics/random.ts";
 import { runHere } from "../../../src/solvers/core/run.ts";
 import { randomLayeredOcean } from "../../support/oceans.ts";
+import { solvedBy } from "../../support/runs.ts";
 
 export const solve = (scenario, accuracy = "fine", settings = {}, grid = undefined) =>
-  runHere(
-    { ...scenario, solver: { ...scenario.solver, settings: { pe: settings } } },
-    { accuracy, pressure: true, grid },
-  );
-
-export const gridAt = (rangesM, depthsM) => ({
-  rangesM: Float64Array.from(rangesM),
-  depthsM: Float64Array.from(depthsM),
-});
+  runHere(solvedBy(scenario, "pe", settings), { accuracy, pressure: true, grid });
 
 /** A random layered ocean whose seafloor, water and seabed then change along the track, at slopes up to about 3°. */
 export function randomSlopingOcean(seed) {

@@ -22,6 +22,7 @@ import { lossDifference, relativeError } from "../../support/compare.ts";
 import { expectError, LOSS } from "../../support/measured.ts";
 import { halfSpace, over, pekeris } from "../../support/oceans.ts";
 import { solid } from "../../support/solids.ts";
+import { finish } from "../../support/steps.mjs";
 
 const omega = 2 * Math.PI * 68.03;
 const k0 = omega / 1500;
@@ -36,13 +37,6 @@ const mode = {
 const modeAt = (z, r) => polar(Math.sin(mode.xi * z), (mode.k - k0) * r);
 const vectorOf = (count, valueAt) =>
   Float64Array.from(Array.from({ length: count }, (_, i) => valueAt(i)).flatMap(({ re, im }) => [re, im]));
-
-function finish(generator) {
-  for (;;) {
-    const { done, value } = generator.next();
-    if (done) return value;
-  }
-}
 
 /** Marches in steps of 1 m. An edge row has no rate: it takes the mean of its exact values over the step. */
 function marchWithExactEdges(ratesAt, exactAt, fromM, toM) {

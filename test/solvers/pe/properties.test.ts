@@ -1,4 +1,5 @@
 import { afterEach, expect, test } from "vitest";
+import { linspace } from "../../../src/numerics/approximation/interpolation.ts";
 import { setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
 import { fluid } from "../../../src/ocean/material.ts";
 import { fieldWindow } from "../../../src/ocean/receivers.ts";
@@ -6,18 +7,16 @@ import { TARGET_ERROR_DB } from "../../../src/solvers/core/contract.ts";
 import { prepare } from "../../../src/solvers/core/prepare.ts";
 import { SILENCE_DB } from "../../../src/solvers/core/results.ts";
 import { lossDifference, relativeError } from "../../support/compare.ts";
-import { halfSpace, over, pekeris, randomLayeredOcean } from "../../support/oceans.ts";
-import { convergedRun, gridAt, randomSlopingOcean, solve } from "./oceans.ts";
+import { halfSpace, over, pekeris, randomLayeredOcean, seafloorOf } from "../../support/oceans.ts";
+import { gridAt } from "../../support/runs.ts";
+import { convergedRun, randomSlopingOcean, solve } from "./oceans.ts";
 
 afterEach(() => setSimdEnabled(true));
-
-const slope = (...pairs) => ({ points: pairs.map(([rangeM, depthM]) => ({ rangeM, depthM })) });
-const evenly = (from, to, count) => Array.from({ length: count }, (_, i) => from + ((to - from) * i) / (count - 1));
 
 test.each([1, 2, 3, 4, 5, 6])("source and receiver may change places in random ocean %d", async (seed) => {
   const scenario = randomLayeredOcean(seed);
   const [{ depthM }] = scenario.bathymetry.points;
-  const ranges = evenly(20 * depthM, 60 * depthM, 15);
+  const ranges = linspace(20 * depthM, 60 * depthM, 15);
   const between = async (from, to) =>
     (await solve({ ...scenario, source: { ...scenario.source, depthM: from } }, "fine", {}, gridAt(ranges, [to])))
       .field;
@@ -29,7 +28,7 @@ test.each([1, 2, 3, 4, 5, 6])("source and receiver may change places in random o
 // mode's wavenumbers: k_r/k = 0.9915 in 200 m and 0.952 in 70 m, or 4.1 %.
 test("a wedge gives the same pressure upslope and downslope", async () => {
   const across = async (depths, sourceM, receiverM) => {
-    const bathymetry = slope([0, depths[0]], [200, depths[0]], [2800, depths[1]]);
+    const bathymetry = seafloorOf([0, depths[0]], [200, depths[0]], [2800, depths[1]]);
     const scenario = pekeris({ bathymetry, source: { depthM: sourceM, frequencyHz: 25 } });
     return [...(await solve(scenario, "fine", {}, gridAt([3000], [receiverM]))).field.pressure];
   };
@@ -89,14 +88,14 @@ test("nothing is heard on a free surface or beyond a rigid bottom", async () => 
 
 // With no loss at all, cylindrical spreading in 100 m of water leaves more than 20 dB at these ranges.
 test.each([
-  ["an island", { bathymetry: slope([0, 100], [2000, 0], [2500, 0], [4000, 100]) }],
-  ["a cliff", { bathymetry: slope([0, 100], [2000, 100], [2000.01, 20], [3000, 20], [3000.01, 300]) }],
-  ["a rigid beach", { bathymetry: slope([0, 100], [4000, 0]), seabed: over({ kind: "rigid" }) }],
-  ["a free beach", { bathymetry: slope([0, 100], [4000, 0]), seabed: over({ kind: "free" }) }],
+  ["an island", { bathymetry: seafloorOf([0, 100], [2000, 0], [2500, 0], [4000, 100]) }],
+  ["a cliff", { bathymetry: seafloorOf([0, 100], [2000, 100], [2000.01, 20], [3000, 20], [3000.01, 300]) }],
+  ["a rigid beach", { bathymetry: seafloorOf([0, 100], [4000, 0]), seabed: over({ kind: "rigid" }) }],
+  ["a free beach", { bathymetry: seafloorOf([0, 100], [4000, 0]), seabed: over({ kind: "free" }) }],
   ["gassy mud", { seabed: over(halfSpace(fluid(1700, 1800, 0.5)), [{ thicknessM: 2, top: fluid(250, 1300, 1) }]) }],
   ["a frequency below cutoff", { source: { depthM: 36, frequencyHz: 2 } }],
 ])("%s gives a bounded field", async (_, parts) => {
-  const { field } = await solve(pekeris(parts), "preview", {}, gridAt(evenly(500, 5000, 10), evenly(0, 120, 13)));
+  const { field } = await solve(pekeris(parts), "preview", {}, gridAt(linspace(500, 5000, 10), linspace(0, 120, 13)));
   expect(Math.min(...field.lossDb)).toBeGreaterThan(20);
   expect(Math.min(...field.lossDb)).toBeLessThan(100);
 });
@@ -104,9 +103,9 @@ test.each([
 // Within a wavelength of a rigid face the field hardly depends on the distance from it: cos(k_z · 0.3 m) > 0.99.
 test("a source on a rigid slope is as loud as one just above it", async () => {
   const lossFrom = async (depthM) => {
-    const parts = { bathymetry: slope([0, 100], [1000, 50]), seabed: over({ kind: "rigid" }) };
+    const parts = { bathymetry: seafloorOf([0, 100], [1000, 50]), seabed: over({ kind: "rigid" }) };
     const scenario = pekeris({ ...parts, source: { depthM, frequencyHz: 100 } });
-    return (await solve(scenario, "fine", {}, gridAt([200, 400, 600], evenly(5, 65, 9)))).field.lossDb;
+    return (await solve(scenario, "fine", {}, gridAt([200, 400, 600], linspace(5, 65, 9)))).field.lossDb;
   };
   expect(lossDifference(await lossFrom(100), await lossFrom(99.7)).median).toBeLessThan(0.2);
 });
@@ -116,7 +115,7 @@ test("a slope that throws sound back is declared", async () => {
     (
       await prepare(
         pekeris({
-          bathymetry: slope([0, 100], [400, 100], [400 + runM, 50]),
+          bathymetry: seafloorOf([0, 100], [400, 100], [400 + runM, 50]),
           receivers: fieldWindow(1000, 100, 50, 21),
         }),
       )
@@ -151,10 +150,10 @@ test("settings are obeyed, and say so when they carry too little", async () => {
 
 test("a run too large is refused before it allocates, and a long one streams its columns in order", async () => {
   await expect(
-    prepare(pekeris({ source: { depthM: 36, frequencyHz: 2e6 }, bathymetry: slope([0, 5000]) })),
+    prepare(pekeris({ source: { depthM: 36, frequencyHz: 2e6 }, bathymetry: seafloorOf([0, 5000]) })),
   ).rejects.toThrow("memory");
   const { start } = await prepare(pekeris({ source: { depthM: 36, frequencyHz: 6000 } }), {
-    grid: gridAt(evenly(20, 5000, 250), evenly(1, 100, 300)),
+    grid: gridAt(linspace(20, 5000, 250), linspace(1, 100, 300)),
   });
   const blocks = [...start()].filter((block) => block.kind === "field");
   expect(blocks.length).toBeGreaterThan(3);

@@ -7,7 +7,7 @@ import { differenceInWater } from "../../../src/studies/difference.ts";
 import { lossDifference, relativeError, sampleField } from "../../support/compare.ts";
 import { fullWave, pointsOf } from "../../support/full-wave/solve.ts";
 import { expectError, LOSS } from "../../support/measured.ts";
-import { flat, halfSpace, over, pekeris, waterOf } from "../../support/oceans.ts";
+import { flat, halfSpace, over, pekeris, seafloorOf, waterOf } from "../../support/oceans.ts";
 import { solid } from "../../support/solids.ts";
 
 const ice = (thicknessM, roughnessM) => ({ ice: [{ thicknessM, top: solid(3500, 1800, 890, 0.4, 1), roughnessM }] });
@@ -107,12 +107,7 @@ describe("where the wind and the ice change along the track", () => {
 test("under ice on a slope, pe meets finite elements", async () => {
   const scenario = createScenario({
     ...level(40, 100, 1500, waterOf([0, 1440], [100, 1450]), ice(3)),
-    bathymetry: {
-      points: [
-        { rangeM: 200, depthM: 100 },
-        { rangeM: 1500, depthM: 55 },
-      ],
-    },
+    bathymetry: seafloorOf([200, 100], [1500, 55]),
   });
   const { field } = await run(scenario);
   const wet = pointsOf(field).flatMap((point, i) => (point.depthM < 55 ? [i] : []));

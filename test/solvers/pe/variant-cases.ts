@@ -2,13 +2,15 @@ import { run } from "../../../src/index.ts";
 import { complex, sqrt } from "../../../src/numerics/complex/complex.ts";
 import { fluid, LOSS_TANGENT_PER_DB } from "../../../src/ocean/material.ts";
 import { flat, halfSpace, over, pekeris } from "../../support/oceans.ts";
+import { solvedBy } from "../../support/runs.ts";
 
 /** The field, with its pressure, and the curves of one solver with these settings. */
 export const solve = (scenario, id, settings = {}, accuracy = "standard") =>
-  run(
-    { ...scenario, solver: { ...scenario.solver, id, settings: { [id]: settings } } },
-    { accuracy, pressure: true, kinds: id.startsWith("pe-") ? ["field", "curves"] : ["field"] },
-  );
+  run(solvedBy(scenario, id, settings), {
+    accuracy,
+    pressure: true,
+    kinds: id.startsWith("pe-") ? ["field", "curves"] : ["field"],
+  });
 
 export const meanDifference = (a, b) => a.reduce((sum, value, i) => sum + Math.abs(value - b[i]), 0) / a.length;
 

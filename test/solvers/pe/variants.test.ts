@@ -3,12 +3,11 @@ import { describe, expect, test } from "vitest";
 import { run } from "../../../src/index.ts";
 import { fluid } from "../../../src/ocean/material.ts";
 import { lossDifference, relativeError, sampleField } from "../../support/compare.ts";
-import { flat, halfSpace, over, pekeris } from "../../support/oceans.ts";
+import { flat, halfSpace, over, pekeris, seafloorOf } from "../../support/oceans.ts";
 import { along, hursky, meanDifference, solve } from "./variant-cases.ts";
 
 const IDS = ["pe-fourier", "pe-ifd", "pe-adams"];
 const K = (2 * Math.PI * 100) / 1500;
-const points = (...pairs) => ({ points: pairs.map(([rangeM, depthM]) => ({ rangeM, depthM })) });
 
 /** The sum of the modes of 40 m of water between hard boundaries, each with the Gaussian's weight and the form's own phase. */
 function idealGuide(id, top, bottom, rangeM, depthM) {
@@ -67,7 +66,7 @@ describe.each(IDS)("%s", (id) => {
     ].map(([angleDeg, levelDb]) => ({ angleDeg, levelDb }));
     const scenario = pekeris({
       water: { profiles: [profileAt(0, 1500), profileAt(4000, 1504)] },
-      bathymetry: points([1000, 700], [5000, 560]),
+      bathymetry: seafloorOf([1000, 700], [5000, 560]),
       seabed: { segments: [seabedAt(0, 1508), seabedAt(3000, 1512)] },
       source: { depthM: 400, frequencyHz: 100, beamPattern },
       receivers: along(3000, 6000, 7, 100, 200, 300, 400, 500),
@@ -88,7 +87,7 @@ test.each([
   ["a free bottom", { kind: "free" }],
 ])("Crank–Nicolson and Adams agree on a slope over %s", async (_, basement) => {
   const scenario = pekeris({
-    bathymetry: points([100, 200], [600, 170], [1000, 190]),
+    bathymetry: seafloorOf([100, 200], [600, 170], [1000, 190]),
     seabed: over(basement),
     source: { depthM: 100, frequencyHz: 25 },
     receivers: along(500, 1000, 11, 30, 70, 110, 150),
@@ -138,6 +137,6 @@ test("in uniform water the narrow-angle phase error is k r (1 − cos θ)²/2, a
 });
 
 test("pe-fourier refuses a hard bottom that slopes", async () => {
-  const scenario = pekeris({ bathymetry: points([0, 100], [5000, 50]), seabed: over({ kind: "rigid" }) });
+  const scenario = pekeris({ bathymetry: seafloorOf([0, 100], [5000, 50]), seabed: over({ kind: "rigid" }) });
   await expect(run(scenario, { solver: "pe-fourier" })).rejects.toThrow(/to be level/);
 });

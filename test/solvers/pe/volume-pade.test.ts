@@ -7,11 +7,11 @@ import { lossDifference, relativeError, sampleField } from "../../support/compar
 import { pressureInGradient, sidewaysGradient } from "../../support/cross-water.ts";
 import { expectError, LOSS, PRESSURE } from "../../support/measured.ts";
 import { flat, pekeris } from "../../support/oceans.ts";
+import { messagesOf, withSettings } from "../../support/runs.ts";
 import byImages from "./wedge-images.json";
 
 const solve = (scenario, settings = {}, request = {}) =>
-  run({ ...scenario, solver: { id: "pe-3d", settings: { "pe-3d": settings } } }, { pressure: true, ...request });
-const messages = ({ findings }) => findings.map(({ message }) => message).join("\n");
+  run({ ...scenario, ...withSettings("pe-3d", settings) }, { pressure: true, ...request });
 
 test("over level sand the whole cross-section gives the field of wavenumber integration", async () => {
   const scenario = pekeris({
@@ -48,7 +48,7 @@ test("water that is faster to one side gives the exact field by either step, and
   expectError("pe-3d", "A linear profile across the track", PRESSURE, relativeError(field.pressure, exact), 0.035);
   const straight = await run(sidewaysGradient, { solver: "pe", pressure: true });
   expect(relativeError(straight.field.pressure, exact)).toBeGreaterThan(0.3);
-  expect(messages(straight)).toMatch(/Only the water along the track/);
+  expect(messagesOf(straight)).toMatch(/Only the water along the track/);
   for (const settings of [{ rankMode: "full" }, { rank: 3 }]) {
     const fourier = await solve(sidewaysGradient, settings, { accuracy: "preview" });
     // 0.5 dB, the aim of preview accuracy.
@@ -59,7 +59,7 @@ test("water that is faster to one side gives the exact field by either step, and
 test("a long march with nothing across the track is left to the radials, and says so", async () => {
   const scenario = pekeris({ source: { depthM: 36, frequencyHz: 600 } });
   const result = await solve(scenario);
-  expect(messages(result)).toMatch(/Nothing changes across the track/);
+  expect(messagesOf(result)).toMatch(/Nothing changes across the track/);
   const exact = await run(scenario, { solver: "wavenumber" });
   expect(lossDifference(result.field.lossDb, exact.field.lossDb).median).toBeLessThan(0.3);
 });
@@ -70,7 +70,7 @@ test("it says when a setting is the other step's, a step is too long or a slope 
     source: { depthM: 36, frequencyHz: 20 },
     receivers: { ranges: { fromM: 500, toM: 1500, count: 3 }, depths: { valuesM: [30] } },
   });
-  const said = messages(await solve(scenario, { step: "pade", rank: 3, rangeStepM: 120 }, { accuracy: "preview" }));
+  const said = messagesOf(await solve(scenario, { step: "pade", rank: 3, rangeStepM: 120 }, { accuracy: "preview" }));
   expect(said).toMatch(/no effect on the Padé step/);
   expect(said).toMatch(/range step above 110 m/);
   expect(said).toMatch(/slope of 30° across/);

@@ -5,14 +5,14 @@ import { fieldWindow } from "../../../src/ocean/receivers.ts";
 import { directAndImage } from "../../../src/ocean/source.ts";
 import { lossDifference, relativeError, sampleField } from "../../support/compare.ts";
 import { flat, halfSpace, over, pekeris, waterOf } from "../../support/oceans.ts";
+import { messagesOf, withSettings } from "../../support/runs.ts";
 
 const solve = (scenario, settings = {}, request = {}) =>
-  run({ ...scenario, solver: { id: "pe-3d", settings: { "pe-3d": settings } } }, { pressure: true, ...request });
+  run({ ...scenario, ...withSettings("pe-3d", settings) }, { pressure: true, ...request });
 const window = (fromM, toM, depthM = 95) => ({
   ranges: { fromM, toM, count: 31 },
   depths: { fromM: 5, toM: depthM, count: 10 },
 });
-const messages = ({ findings }) => findings.map(({ message }) => message).join("\n");
 const VOLUME = { kinds: ["field", "volume", "curves"] };
 
 /** The volume's values at the points that `keep` accepts, with their positions. */
@@ -193,8 +193,8 @@ test.each(STEPS)(
 
 test("it says when the rank meets its ceiling, a setting has no effect or a step is too long", async () => {
   const near = { ...wedge, receivers: pekeris({ receivers: window(400, 800) }).receivers };
-  expect(messages(await solve(near, { rankMode: "adaptive", rank: 2 }))).toMatch(/ceiling of 2/);
-  const careless = messages(await solve(near, { rankMode: "full", rank: 3, droppedTail: 0.1, rangeStepM: 100 }));
+  expect(messagesOf(await solve(near, { rankMode: "adaptive", rank: 2 }))).toMatch(/ceiling of 2/);
+  const careless = messagesOf(await solve(near, { rankMode: "full", rank: 3, droppedTail: 0.1, rangeStepM: 100 }));
   expect(careless).toMatch(/rank setting has no effect/);
   expect(careless).toMatch(/dropped tail have no effect/);
   expect(careless).toMatch(/range step above 30 m/);

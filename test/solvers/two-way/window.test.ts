@@ -5,8 +5,9 @@ import { prepare } from "../../../src/solvers/core/prepare.ts";
 import { withRemedy } from "../../../src/solvers/core/remedy.ts";
 import { lossDifference, relativeError } from "../../support/compare.ts";
 import { expectError, PRESSURE } from "../../support/measured.ts";
-import { pekeris } from "../../support/oceans.ts";
-import { byStretch, inWindow, receiversAt, TWO_WAY, warningsOf } from "../../support/windows.ts";
+import { pekeris, seafloorOf } from "../../support/oceans.ts";
+import { solvedBy } from "../../support/runs.ts";
+import { byStretch, receiversAt, TWO_WAY, warningsOf } from "../../support/windows.ts";
 
 /** The 0.1 dB that standard accuracy aims at. */
 const STANDARD = 1.2e-2;
@@ -24,7 +25,7 @@ describe.each(TWO_WAY)("a window of %s", (id) => {
     ];
     const scenario = pekeris({ source: { depthM: 36, frequencyHz: 50 }, receivers: receiversAt(spans, [5, 95, 10]) });
     const exact = (await run(scenario, { solver: "wavenumber", accuracy: "fine" })).field;
-    const result = await run(inWindow(scenario, id, window), withMaps);
+    const result = await run(solvedBy(scenario, id, window), withMaps);
     const expected = byStretch(exact.lossDb, exact, window);
     for (const [i, lossDb] of byStretch(result.field.lossDb, exact, window).entries())
       expectError(
@@ -39,7 +40,7 @@ describe.each(TWO_WAY)("a window of %s", (id) => {
 
   test("meets the whole solution of the steep ridge, and carries its echo back", async () => {
     const window = { windowFromM: 300, windowToM: 600 };
-    const result = await run(inWindow(ridge, id, window), withMaps);
+    const result = await run(solvedBy(ridge, id, window), withMaps);
     const stretches = ({ pressure }) => byStretch(pressure, wholeRidge.field, window);
     for (const [i, pressure] of stretches(result.field).entries())
       expectError(
@@ -56,7 +57,7 @@ describe.each(TWO_WAY)("a window of %s", (id) => {
 });
 
 test("a window that starts near the source is widened to it, and says so", async () => {
-  const result = await run(inWindow(ridge, "boundary-elements", { windowFromM: 100, windowToM: 600 }), withMaps);
+  const result = await run(solvedBy(ridge, "boundary-elements", { windowFromM: 100, windowToM: 600 }), withMaps);
   expect(relativeError(result.field.pressure, wholeRidge.field.pressure)).toBeLessThan(STANDARD);
   expect(result.findings.map(({ message }) => message).join()).toMatch(/widened to the source/);
 });
@@ -64,10 +65,10 @@ test("a window that starts near the source is widened to it, and says so", async
 const findingsOf = async (scenario) => warningsOf((await prepare(scenario)).outline);
 
 test("a steep slope outside the window, or under its edge, is warned of", async () => {
-  expect(await findingsOf(inWindow(ridge, "helmholtz", { windowFromM: 600, windowToM: 800 }))).toMatch(
+  expect(await findingsOf(solvedBy(ridge, "helmholtz", { windowFromM: 600, windowToM: 800 }))).toMatch(
     /50° at 400 m, not wholly inside/,
   );
-  expect(await findingsOf(inWindow(ridge, "helmholtz", { windowFromM: 300, windowToM: 440 }))).toMatch(/false echo/);
+  expect(await findingsOf(solvedBy(ridge, "helmholtz", { windowFromM: 300, windowToM: 440 }))).toMatch(/false echo/);
 });
 
 test("what lies outside the window is left to pe", async () => {
@@ -80,8 +81,8 @@ test("what lies outside the window is left to pe", async () => {
     source: { depthM: 36, frequencyHz: 50, beamPattern },
     surface: { changes: [{ rangeM: 3000, ice }] },
   });
-  await expect(prepare(inWindow(scenario, "helmholtz", { windowFromM: 1000, windowToM: 1200 }))).resolves.toBeDefined();
-  await expect(prepare(inWindow(scenario, "helmholtz", { windowFromM: 2900, windowToM: 3100 }))).rejects.toThrow(/ice/);
+  await expect(prepare(solvedBy(scenario, "helmholtz", { windowFromM: 1000, windowToM: 1200 }))).resolves.toBeDefined();
+  await expect(prepare(solvedBy(scenario, "helmholtz", { windowFromM: 2900, windowToM: 3100 }))).rejects.toThrow(/ice/);
 });
 
 test.each([
@@ -91,18 +92,12 @@ test.each([
   ["equivalent-sources", { windowFromM: 300, windMps: 10 }, /one surface/],
   ["equivalent-sources", { windowFromM: 300, behindSource: "mirrored" }, /past the source/],
 ])("%s refuses %j", async (id, settings, cause) => {
-  await expect(prepare(inWindow(ridge, id, settings))).rejects.toThrow(cause);
+  await expect(prepare(solvedBy(ridge, id, settings))).rejects.toThrow(cause);
 });
 
 test("the finding on a steep slope offers a window round it, which leaves no such finding", async () => {
   const cliff = pekeris({
-    bathymetry: {
-      points: [
-        [0, 100],
-        [3000, 100],
-        [3020, 80],
-      ].map(([rangeM, depthM]) => ({ rangeM, depthM })),
-    },
+    bathymetry: seafloorOf([0, 100], [3000, 100], [3020, 80]),
   });
   const { remedy } = (await prepare(cliff)).outline.findings.find(({ message }) => /slopes 45°/.test(message));
   const mended = withRemedy(cliff, remedy);
@@ -117,13 +112,13 @@ test("the finding on a steep slope offers a window round it, which leaves no suc
 });
 
 test("a window that is too long offers its middle, and one too deep is refused", async () => {
-  const long = inWindow(exampleScenario("pekeris"), "helmholtz", { windowFromM: 2000, windowToM: 8000 });
+  const long = solvedBy(exampleScenario("pekeris"), "helmholtz", { windowFromM: 2000, windowToM: 8000 });
   await expect(prepare(long)).rejects.toThrow("A window would do, with windowFromM 4775, windowToM 5225.");
   await expect(prepare({ ...long, source: { ...long.source, frequencyHz: 1e5 } })).rejects.toThrow(/5000 wavelengths/);
 });
 
 test("the check of a window's error runs the window again, not the whole ocean", async () => {
-  const scenario = inWindow(ridge, "boundary-elements", { windowFromM: 600, windowToM: 800 });
+  const scenario = solvedBy(ridge, "boundary-elements", { windowFromM: 600, windowToM: 800 });
   const { medianDb } = await studies.estimateError(scenario, await run(scenario));
   // This window leaves the ridge out, which the whole ocean would show as 0.4 dB.
   expect(medianDb).toBeLessThan(0.1);

@@ -3,7 +3,8 @@ import { examples } from "../../../src/examples/index.ts";
 import { Ocean } from "../../../src/ocean/ocean.ts";
 import { runHere } from "../../../src/solvers/core/run.ts";
 import { expectError } from "../../support/measured.ts";
-import { distanceToFront, messagesOf, RADIANS, rayAt, solve, steps } from "./support.ts";
+import { messagesOf } from "../../support/runs.ts";
+import { distanceToFront, RADIANS, rayAt, solve, steps } from "./support.ts";
 
 export const INTRODUCTORY = examples.filter(({ topic }) => topic === "Start here").map(({ id }) => id);
 

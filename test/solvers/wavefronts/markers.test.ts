@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { messagesOf } from "../../support/runs.ts";
 import { expectCarriedAcross } from "./introductory.ts";
-import { basin, messagesOf, mismatch, RADIANS, solve, steps } from "./support.ts";
+import { basin, mismatch, RADIANS, solve, steps } from "./support.ts";
 
 test("markers carry the front across summer-shelf", () => expectCarriedAcross("wavefronts", "summer-shelf"), 60_000);
 

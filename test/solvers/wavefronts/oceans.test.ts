@@ -2,8 +2,9 @@ import { describe, expect, test } from "vitest";
 import { setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
 import { prepare } from "../../../src/solvers/core/prepare.ts";
 import { expectError } from "../../support/measured.ts";
-import { flat, waterOf } from "../../support/oceans.ts";
-import { basin, distanceToFront, endsOf, messagesOf, mismatch, RADIANS, rayAt, solve, steps } from "./support.ts";
+import { flat, seafloorOf, waterOf } from "../../support/oceans.ts";
+import { messagesOf, plannedMessages, solvedBy } from "../../support/runs.ts";
+import { basin, distanceToFront, endsOf, mismatch, RADIANS, rayAt, solve, steps } from "./support.ts";
 
 /** Fronts are held to 1 % of the water's depth, which is finer than they are drawn. */
 const TOLERANCE_M = 10;
@@ -65,12 +66,7 @@ describe.each(["wavefronts", "wavefronts-spectral"])("%s", (id) => {
   test("is the same without SIMD", async () => {
     const scenario = basin(600, {
       water: waterOf([0, 1500], [1000, 1600]),
-      bathymetry: {
-        points: [
-          { rangeM: 0, depthM: 700 },
-          { rangeM: 600, depthM: 650 },
-        ],
-      },
+      bathymetry: seafloorOf([0, 700], [600, 650]),
       selection: limits(50),
     });
     const run = async () =>
@@ -94,18 +90,11 @@ describe.each(["wavefronts", "wavefronts-spectral"])("%s", (id) => {
   });
 
   test("says when the frequency is too low, and what it leaves out of a long ocean", async () => {
-    const outline = async (rangeM, frequencyHz) =>
-      (
-        await prepare(
-          basin(rangeM, {
-            source: { depthM: 500, frequencyHz },
-            solver: { id, settings: { [id]: { markers: false } } },
-          }),
-        )
-      ).outline;
-    expect(messagesOf(await outline(2000, 1000))).toBe("");
-    expect(messagesOf(await outline(2000, 10))).toMatch(/too low for ray theory/);
-    expect(messagesOf(await outline(200_000, 1000))).toMatch(/Only sound launched from|followed only to/);
+    const said = (rangeM, frequencyHz) =>
+      plannedMessages(solvedBy(basin(rangeM, { source: { depthM: 500, frequencyHz } }), id, { markers: false }));
+    expect(await said(2000, 1000)).toBe("");
+    expect(await said(2000, 10)).toMatch(/too low for ray theory/);
+    expect(await said(200_000, 1000)).toMatch(/Only sound launched from|followed only to/);
   });
 
   test("leaves out a front that its grid cannot hold, and says so", async () => {

@@ -2,7 +2,8 @@
 import { triangleQuadrature } from "../../../src/numerics/elements/nodal-triangle.ts";
 import { pointIn, StripMesh } from "../../../src/solvers/wavefronts/spectral/mesh.ts";
 import { SpectralTransport } from "../../../src/solvers/wavefronts/spectral/transport.ts";
-import { finish, steps } from "./support.ts";
+import { finish } from "../../support/steps.mjs";
+import { steps } from "./support.ts";
 
 export const ORDER = 40;
 export const dot = (a, b) => a.reduce((sum, value, i) => sum + value * b[i], 0);

@@ -4,8 +4,9 @@ import { frontInColumn } from "../../../src/solvers/wavefronts/front.ts";
 import { cosineModulus } from "../../../src/solvers/wavefronts/spectral/characteristics.ts";
 import { pointIn } from "../../../src/solvers/wavefronts/spectral/mesh.ts";
 import { Sampler } from "../../../src/solvers/wavefronts/spectral/sampler.ts";
+import { finish } from "../../support/steps.mjs";
 import { dot, manufacturedError, ORDER, square } from "./spectral-cases.ts";
-import { finish, mismatch, steps } from "./support.ts";
+import { mismatch, steps } from "./support.ts";
 
 test.each([
   [1, 1.18],

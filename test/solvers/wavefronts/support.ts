@@ -1,5 +1,6 @@
 import { runHere } from "../../../src/solvers/core/run.ts";
 import { flat, pekeris, waterOf } from "../../support/oceans.ts";
+import { solvedBy } from "../../support/runs.ts";
 
 export const RADIANS = Math.PI / 180;
 export const steps = (from, to, count) =>
@@ -17,19 +18,7 @@ export const basin = (rangeM, parts = {}) =>
 
 /** By the grid alone, unless the settings ask for markers. */
 export const solve = (scenario, id, settings = {}, request = {}) =>
-  runHere(
-    { ...scenario, solver: { ...scenario.solver, id, settings: { [id]: { markers: false, ...settings } } } },
-    request,
-  );
-
-export const messagesOf = (result) => result.findings.map((finding) => finding.message).join("\n");
-
-export function finish(generator) {
-  for (;;) {
-    const step = generator.next();
-    if (step.done) return step.value;
-  }
-}
+  runHere(solvedBy(scenario, id, { markers: false, ...settings }), request);
 
 export const endsOf = ({ segmentsM }) =>
   Array.from({ length: segmentsM.length / 2 }, (_, i) => [segmentsM[2 * i], segmentsM[2 * i + 1]]);

@@ -4,13 +4,13 @@ import { complex, scale } from "../../../src/numerics/complex/complex.ts";
 import { setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
 import { fluid } from "../../../src/ocean/material.ts";
 import { directAndImage, freeField } from "../../../src/ocean/source.ts";
-import { Collector } from "../../../src/solvers/core/collector.ts";
 import { prepare } from "../../../src/solvers/core/prepare.ts";
 import { lossDifference, relativeError, sampleField } from "../../support/compare.ts";
 import { expectError, PRESSURE } from "../../support/measured.ts";
 import { halfSpace, over, pekeris } from "../../support/oceans.ts";
-import { gridAt, solid } from "../modes/support.ts";
-import { run, withSettings } from "./support.ts";
+import { collected, gridAt, withSettings } from "../../support/runs.ts";
+import { solid } from "../../support/solids.ts";
+import { run } from "./support.ts";
 
 afterEach(() => setSimdEnabled(true));
 
@@ -99,11 +99,7 @@ test("the parts' pressures add up to the whole", async () => {
     [0, 1],
     [0, 2],
     [1, 2],
-  ].map(([index, count]) => {
-    const collector = new Collector(outline);
-    for (const block of start({ index, count })) collector.add(block);
-    return collector.finish().field.pressure;
-  });
+  ].map(([index, count]) => collected(outline, start({ index, count })).field.pressure);
   expect(
     relativeError(
       parts[0].map((value, i) => value + parts[1][i]),

@@ -9,8 +9,10 @@ import { guideOf } from "../../../src/solvers/wavenumber/guide.ts";
 import { meshOf } from "../../../src/solvers/wavenumber/mesh.ts";
 import { expectError } from "../../support/measured.ts";
 import { flat, halfSpace, over, pekeris, waterOf } from "../../support/oceans.ts";
+import { withSettings } from "../../support/runs.ts";
+import { finish } from "../../support/steps.mjs";
 import { sin } from "../modes/support.ts";
-import { expectWithin, finished, lossAt, run, withSettings } from "./support.ts";
+import { expectWithin, lossAt, run } from "./support.ts";
 
 const RANGES = [500, 1000, 2000, 3000];
 const receivers = { ranges: { valuesM: RANGES }, depths: { valuesM: [46] }, probes: [{ rangeM: 1000, depthM: 46 }] };
@@ -24,7 +26,7 @@ const overSand = (geometry) =>
 function kernelAt46(scenario, order) {
   const guide = guideOf(scenario, new Ocean(scenario).columnAt(0));
   const mesh = meshOf(guide, { nearestM: 10, farthestM: 3000, nepers: 13, order });
-  const solver = finished(DepthSolver.create(guide, mesh, Float64Array.of(46), 1e-6));
+  const solver = finish(DepthSolver.create(guide, mesh, Float64Array.of(46), 1e-6));
   const out = new Float64Array(2);
   return (kr) => {
     solver.solve(kr, out, 0);

@@ -1,18 +1,9 @@
 import { expect } from "vitest";
 import { runHere } from "../../../src/solvers/core/run.ts";
-import { gridAt } from "../modes/support.ts";
+import { gridAt } from "../../support/runs.ts";
 
 export const run = (solver, scenario, options = {}) =>
   runHere(scenario, { solver, accuracy: "fine", pressure: true, ...options });
-
-export const withSettings = (id, settings) => ({ solver: { id, settings: { [id]: settings } } });
-
-export function finished(work) {
-  for (;;) {
-    const step = work.next();
-    if (step.done) return step.value;
-  }
-}
 
 export function expectWithin(values, expected, tolerance) {
   expect(values.length).toBe(expected.length);

@@ -7,6 +7,7 @@ import { impedanceOf } from "../../../../src/solvers/pulses/dg/scheme/element.ts
 import { LANES } from "../../../../src/solvers/pulses/dg/scheme/row-program.ts";
 import { simplexOperators } from "../../../../src/solvers/pulses/dg/scheme/simplex-operators.ts";
 import { Wave } from "../../../../src/solvers/pulses/dg/scheme/wave.ts";
+import { finish } from "../../../support/steps.mjs";
 
 const pointAt = (corners, barycentric) =>
   corners[0].map((_, j) => corners.reduce((sum, corner, i) => sum + barycentric[i] * corner[j], 0));
@@ -14,10 +15,6 @@ const pointAt = (corners, barycentric) =>
 const permutations = (items) =>
   items.length ? items.flatMap((it, i) => permutations(items.toSpliced(i, 1)).map((rest) => [it, ...rest])) : [[]];
 const product = ([first, ...rest]) => (first ? first.flatMap((x) => product(rest).map((it) => [x, ...it])) : [[]]);
-
-function finish(work) {
-  for (let step = work.next(); ; step = work.next()) if (step.done) return step.value;
-}
 
 export const uniformFluid = (speed = 1, density = 1, lossPerS = 0) => ({
   stiffness: { mean: density * speed ** 2, slopes: [0, 0, 0] },

@@ -1,9 +1,9 @@
 import { seededRandom } from "../../../../src/numerics/random.ts";
 import { fluid, LOSS_TANGENT_PER_DB } from "../../../../src/ocean/material.ts";
 import { waveformOf } from "../../../../src/ocean/pulse.ts";
-import { runHere } from "../../../../src/solvers/core/run.ts";
-import { flat, halfSpace, over, pekeris, waterOf } from "../../../support/oceans.ts";
+import { flat, halfSpace, over, pekeris, seafloorOf, waterOf } from "../../../support/oceans.ts";
 import { synthesizePulse, traceError } from "../../../support/pulse-synthesis.ts";
+import { tracesOf } from "../../../support/runs.ts";
 
 /** 60 m of water and a Ricker pulse of 30 Hz, heard at `probes` as [range, depth]; the window ends at the furthest. */
 export const pulseOcean = ({ probes = [[150, 40]], settings = {}, source = {}, ...parts } = {}) =>
@@ -19,8 +19,6 @@ export const pulseOcean = ({ probes = [[150, 40]], settings = {}, source = {}, .
     solver: { id: "pulse-dg", settings: { "pulse-dg": settings } },
     ...parts,
   });
-
-export const tracesOf = async (scenario, accuracy) => (await runHere(scenario, { kinds: ["traces"], accuracy })).traces;
 
 /** The pressure from point sources [strength, range, cross-range, depth] in water of 1500 m/s. */
 export const fromImages = (source, images, rangeM, crossRangeM, depthM) => {
@@ -116,13 +114,7 @@ export const FLAT_OCEANS = {
 };
 
 export const SLOPING_OCEAN = {
-  bathymetry: {
-    points: [
-      { rangeM: 0, depthM: 60 },
-      { rangeM: 40, depthM: 60 },
-      { rangeM: 120, depthM: 35 },
-    ],
-  },
+  bathymetry: seafloorOf([0, 60], [40, 60], [120, 35]),
   surface: { elevation: [0, 0, 4, -4, 0].map((elevationM, i) => ({ rangeM: 30 * i, elevationM })) },
   source: { geometry: "line" },
   probes: [[150, 20]],

@@ -6,6 +6,7 @@ import { MOST_MOVIE_VALUES } from "../../../../src/solvers/core/results.ts";
 import { runHere } from "../../../../src/solvers/core/run.ts";
 import { flat, halfSpace, over } from "../../../support/oceans.ts";
 import { traceError } from "../../../support/pulse-synthesis.ts";
+import { tracesOf } from "../../../support/runs.ts";
 import {
   FLAT_OCEANS,
   frameError,
@@ -14,7 +15,6 @@ import {
   randomRuggedOcean,
   SLOPING_OCEAN,
   synthesisErrors,
-  tracesOf,
   withSteadyLoss,
 } from "./oceans.ts";
 

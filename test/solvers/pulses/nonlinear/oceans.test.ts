@@ -14,14 +14,13 @@ import { March } from "../../../../src/solvers/pulses/nonlinear/march.ts";
 import { normalOfRow } from "../../../../src/solvers/pulses/nonlinear/medium.ts";
 import { relativeError } from "../../../support/compare.ts";
 import { expectError, TRACE } from "../../../support/measured.ts";
-import { flat, halfSpace, over, waterOf } from "../../../support/oceans.ts";
+import { flat, halfSpace, over, seafloorOf, waterOf } from "../../../support/oceans.ts";
 import { synthesizePulse, traceError } from "../../../support/pulse-synthesis.ts";
-
-import { early, expectFullWave, ID, sloping, thesis, tracesOf } from "./support.ts";
+import { tracesOf } from "../../../support/runs.ts";
+import { finish } from "../../../support/steps.mjs";
+import { early, expectFullWave, ID, thesis } from "./support.ts";
 
 afterEach(() => setSimdEnabled(true));
-
-const finish = (work) => [...work];
 
 /** The exact solution of p_tt/c² − ∇²p = s(t) δ(x) δ(z − 50), × 10⁵, each millisecond from r/c₀. */
 const FULL_WAVE = [
@@ -135,17 +134,19 @@ function modeOneMarch(bathymetry, seconds = 0.5) {
 }
 
 test.each([2, -2])("a pulse in the first mode keeps its energy over a rigid slope of %d°", (degrees) => {
-  const { kept } = modeOneMarch(sloping([0, 100], [1000, 100 - 1000 * Math.tan((degrees * Math.PI) / 180)]));
+  const { kept } = modeOneMarch(seafloorOf([0, 100], [1000, 100 - 1000 * Math.tan((degrees * Math.PI) / 180)]));
   expectError(ID, "Energy over a rigid 2° slope", "relative change", Math.abs(kept - 1), 0.01);
 });
 
 test("a vanishing slope gives the level seafloor's pulse to round-off", () => {
-  const [level, tilted] = [flat(100), sloping([0, 100], [1000, 100 - 1e-11])].map((it) => modeOneMarch(it, 0.05).field);
+  const [level, tilted] = [flat(100), seafloorOf([0, 100], [1000, 100 - 1e-11])].map(
+    (it) => modeOneMarch(it, 0.05).field,
+  );
   expect(relativeError(tilted, level)).toBeLessThan(1e-9);
 });
 
 test("over a ridge the linear twin agrees with the full wave", () =>
-  expectFullWave({ bathymetry: sloping([0, 80], [200, 80], [400, 66], [600, 74]) }));
+  expectFullWave({ bathymetry: seafloorOf([0, 80], [200, 80], [400, 66], [600, 74]) }));
 
 test("a strong pulse arrives early, steeper and with less energy, the same without SIMD", async () => {
   const source = { pulse: { shape: "cycle", peakPressurePa: 2e8 } };

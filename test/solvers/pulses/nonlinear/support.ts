@@ -5,6 +5,7 @@ import { fieldWindow } from "../../../../src/ocean/receivers.ts";
 import { expectError, TRACE } from "../../../support/measured.ts";
 import { flat, halfSpace, over, waterOf } from "../../../support/oceans.ts";
 import { traceError } from "../../../support/pulse-synthesis.ts";
+import { tracesOf } from "../../../support/runs.ts";
 
 export const ID = "pulse-nonlinear";
 
@@ -21,8 +22,6 @@ export const thesis = (probes, { settings = {}, source, ...parts } = {}) =>
     solver: { id: ID, settings: { [ID]: settings } },
     ...parts,
   });
-export const tracesOf = async (scenario, accuracy) => (await run(scenario, { kinds: ["traces"], accuracy })).traces;
-export const sloping = (...pairs) => ({ points: pairs.map(([rangeM, depthM]) => ({ rangeM, depthM })) });
 
 /** The linear trace in the seconds after r/c₀, before the steep arrivals. */
 export function early({ rangeM, timesS, linearPa }, seconds) {

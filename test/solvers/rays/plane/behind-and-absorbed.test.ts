@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { run, runAt } from "../../../../src/index.ts";
 import { fluid } from "../../../../src/ocean/material.ts";
-import { halfSpace, over, pekeris } from "../../../support/oceans.ts";
+import { halfSpace, over, pekeris, seafloorOf } from "../../../support/oceans.ts";
 import { hardDeck } from "../../hard-oceans/index.ts";
 
 test.each(["rays", "rays-3d"])("%s: a straight ray loses the mean of the attenuation along it", async (solver) => {
@@ -22,12 +22,7 @@ test("rays launched backwards return from a bank behind the source, as in BELLHO
 
 test("a rigid wall behind the source gives the echo of its image", async () => {
   const scenario = pekeris({
-    bathymetry: {
-      points: [
-        { rangeM: -200.001, depthM: 0 },
-        { rangeM: -200, depthM: 5000 },
-      ],
-    },
+    bathymetry: seafloorOf([-200.001, 0], [-200, 5000]),
     seabed: {
       segments: [
         { rangeM: -1000, basement: { kind: "rigid" } },

@@ -5,7 +5,7 @@ import { runHere } from "../../../../src/solvers/core/run.ts";
 import { crossingsOf } from "../../../../src/solvers/rays/plane/crossings.ts";
 import { Reflectors, ROUGH_DETAIL } from "../../../../src/solvers/rays/plane/reflectors.ts";
 import { Tracer } from "../../../../src/solvers/rays/plane/tracer.ts";
-import { flat, halfSpace, over, waterOf } from "../../../support/oceans.ts";
+import { flat, halfSpace, over, seafloorOf, waterOf } from "../../../support/oceans.ts";
 import { arrivalsOf, DEGREE, noSeabed, probing, rayOcean } from "./support.ts";
 
 // In c = c₀ + gz a ray is a circle about a point at the depth where c would be 0.
@@ -87,12 +87,7 @@ test("arrivals in uniform water are the images, also 1 cm apart and on the seafl
 test("a wedge gives all its images, those of rays that turn back included", async () => {
   // A rigid wedge of π/8 has 16 images on a circle about its apex.
   const apexM = 100 / Math.tan(Math.PI / 8);
-  const bathymetry = {
-    points: [
-      { rangeM: 0, depthM: 100 },
-      { rangeM: apexM, depthM: 0 },
-    ],
-  };
+  const bathymetry = seafloorOf([0, 100], [apexM, 0]);
   const [{ arrivals }] = await arrivalsOf(
     rayOcean({ bathymetry, seabed: over({ kind: "rigid" }), receivers: probing([150, 20]) }),
   );

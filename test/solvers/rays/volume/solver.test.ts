@@ -1,19 +1,14 @@
 import { expect, test } from "vitest";
-import { Collector } from "../../../../src/solvers/core/collector.ts";
 import { prepare } from "../../../../src/solvers/core/prepare.ts";
 import { runHere } from "../../../../src/solvers/core/run.ts";
 import { relativeError } from "../../../support/compare.ts";
-import { flat, pekeris, waterOf } from "../../../support/oceans.ts";
+import { flat, pekeris, seafloorOf, waterOf } from "../../../support/oceans.ts";
+import { collected } from "../../../support/runs.ts";
 import { channel, expectPlaneRays, shallow, window } from "./plane-rays.ts";
 import { expectWedgeImages } from "./wedge.ts";
 
 const solver = "rays-3d";
-const upslope = {
-  points: [
-    { rangeM: 0, depthM: 140 },
-    { rangeM: 3000, depthM: 80 },
-  ],
-};
+const upslope = seafloorOf([0, 140], [3000, 80]);
 
 const forwards = { minLaunchDeg: -25, maxLaunchDeg: 25 };
 
@@ -49,11 +44,9 @@ test("the parts of a divided run add up to the whole", async () => {
     accuracy: "preview",
     pressure: true,
   });
-  const [whole, a, b] = [undefined, { index: 0, count: 2 }, { index: 1, count: 2 }].map((part) => {
-    const collector = new Collector(outline);
-    for (const block of start(part)) collector.add(block);
-    return collector.finish().field.pressure;
-  });
+  const [whole, a, b] = [undefined, { index: 0, count: 2 }, { index: 1, count: 2 }].map(
+    (part) => collected(outline, start(part)).field.pressure,
+  );
   expect(outline.division).toBe("pressure");
   expect(relativeError(a, whole)).toBeGreaterThan(0.1);
   expect(

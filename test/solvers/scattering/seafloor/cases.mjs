@@ -94,10 +94,3 @@ export function freeField(heightM, reachM, quadrature) {
     quadrature,
   };
 }
-
-export function finish(steps) {
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
-}

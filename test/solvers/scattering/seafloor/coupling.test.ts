@@ -8,7 +8,8 @@ import { onsetS } from "../../../../src/solvers/scattering/seafloor/geometry.ts"
 import { plan } from "../../../../src/solvers/scattering/seafloor/plan.ts";
 import { relativeError } from "../../../support/compare.ts";
 import { expectError } from "../../../support/measured.ts";
-import { finish, freeField, medium, rough, THREE_FACES } from "./cases.mjs";
+import { finish } from "../../../support/steps.mjs";
+import { freeField, medium, rough, THREE_FACES } from "./cases.mjs";
 import { doubleIntegral } from "./double-integral.ts";
 import { SOLVER, scenarioOf } from "./echo.ts";
 

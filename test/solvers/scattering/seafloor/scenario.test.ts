@@ -4,12 +4,12 @@ import { absorptionDbPerKm } from "../../../../src/ocean/water/absorption.ts";
 import { prepare } from "../../../../src/solvers/core/prepare.ts";
 import { runHere } from "../../../../src/solvers/core/run.ts";
 import { flat, waterOf } from "../../../support/oceans.ts";
+import { plannedMessages } from "../../../support/runs.ts";
 import { MUD, medium, rough, roughHalfSpace, SAND } from "./cases.mjs";
 import { greatestGap, levelsAt, scenarioOf } from "./echo.ts";
 
 const SMALL = { heightM: 100, frequencyHz: 200, bandwidthHz: 20 };
 const sand = (setting = {}, parts = {}) => scenarioOf(roughHalfSpace(SAND), { ...SMALL, ...setting }, parts);
-const said = async (scenario) => (await prepare(scenario)).outline.findings.map(({ message }) => message).join("\n");
 
 test("the example gives the sonar equation first, then drafts that near the echo", async () => {
   const { outline, start } = await prepare(exampleScenario("rough-layered-seabed"));
@@ -39,7 +39,7 @@ test("the water's absorption takes its toll over the whole way", async () => {
   ];
   const lossDb = levelsAt(clear, [2])[0] - levelsAt(absorbed, [2])[0];
   expect(lossDb).toBeCloseTo(3 * absorptionDbPerKm({ kind: "thorp" }, 5000), 3);
-  expect(await said(lossy)).toMatch(/water absorbs 0\.\d+ dB\/km/);
+  expect(await plannedMessages(lossy)).toMatch(/water absorbs 0\.\d+ dB\/km/);
 });
 
 describe("what is simplified is said", () => {
@@ -53,7 +53,7 @@ describe("what is simplified is said", () => {
     [scenarioOf(roughHalfSpace({ ...SAND, shearSpeedMps: 300 }), SMALL), /Shear is left out/],
     [sand({}, { bathymetry: { points: [...flat(5000).points, { rangeM: 900, depthM: 4990 }] } }), /taken to be level/],
   ])("%#", async (scenario, words) => {
-    expect(await said(scenario)).toMatch(words);
+    expect(await plannedMessages(scenario)).toMatch(words);
   });
 
   test("and nothing else", async () => {

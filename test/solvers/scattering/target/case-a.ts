@@ -2,10 +2,7 @@
 import { complex, div, square } from "../../../../src/numerics/complex/complex.ts";
 import { SeparableSolver } from "../../../../src/numerics/linear/separable-solver.ts";
 import { BARE, lineOf } from "../../../../src/solvers/scattering/target/lines.ts";
-
-export function finish(steps) {
-  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
-}
+import { finish } from "../../../support/steps.mjs";
 
 export const cellsOf = (length, lengthM, fluid = BARE) => Array.from({ length }, () => ({ lengthM, fluid }));
 

@@ -12,7 +12,8 @@ import { cutsOf } from "../../../../src/solvers/scattering/target/elements/cut-c
 import { elementMatrix, fillingOf } from "../../../../src/solvers/scattering/target/elements/element.ts";
 import { lineOf, matchedLengths } from "../../../../src/solvers/scattering/target/lines.ts";
 import { relativeError } from "../../../support/compare.ts";
-import { CONVERGED, caseALine, cellsOf, finish, wallFor } from "./case-a.ts";
+import { finish } from "../../../support/steps.mjs";
+import { CONVERGED, caseALine, cellsOf, wallFor } from "./case-a.ts";
 import { ALUMINIUM } from "./sphere.ts";
 
 const boxOf = (cells, h) => new Box(cells.map((n) => linspace(0, n * h, n + 1)));

@@ -5,6 +5,7 @@ import { prepare } from "../../../../src/solvers/core/prepare.ts";
 import { runHere } from "../../../../src/solvers/core/run.ts";
 import { lossDifference, relativeError, sampleField } from "../../../support/compare.ts";
 import { flat, halfSpace, over } from "../../../support/oceans.ts";
+import { plannedMessages } from "../../../support/runs.ts";
 import { caseB, halfBuriedError, imageError, iterationsOf, pillarError } from "./exact.ts";
 import {
   ALUMINIUM,
@@ -137,7 +138,7 @@ test("without a target it gives the ocean's field and says so", async () => {
 });
 
 test("what is simplified is told", async () => {
-  const told = async (parts) => (await prepare(sphere(parts))).outline.findings.map(({ message }) => message).join(" ");
+  const told = (parts) => plannedMessages(sphere(parts));
   const rock = over(halfSpace({ ...fluid(3000, 2400), shearSpeedMps: 1500 }));
   const bathymetry = { points: [0, 24].map((rangeM) => ({ rangeM, depthM: 11 + rangeM / 12 })) };
   expect(await told({})).toBe("");

@@ -4,6 +4,7 @@ import { windSea } from "../../../../src/ocean/wind-sea.ts";
 import { along, ridge, steps } from "../../../support/canyon.ts";
 import { relativeError } from "../../../support/compare.ts";
 import { flat } from "../../../support/oceans.ts";
+import { pressureOf } from "../../../support/runs.ts";
 
 const solver = "boundary-elements";
 const split = async (scenario, request = {}) => {
@@ -50,8 +51,7 @@ test("under a wind sea the field is that of equivalent sources, and far from a c
     receivers: along(steps(50, 450, 25), steps(10, 70, 10)),
   });
   const rough = { ...calm, surface: { ...calm.surface, elevation: windSea(15, 3, 450) } };
-  const pressureOf = async (scenario, id) => (await run(scenario, { solver: id, pressure: true })).field.pressure;
-  const pressure = await pressureOf(rough, solver);
-  expect(relativeError(pressure, await pressureOf(rough, "equivalent-sources"))).toBeLessThan(standard);
-  expect(relativeError(pressure, await pressureOf(calm, "wavenumber"))).toBeGreaterThan(5 * standard);
+  const pressure = await pressureOf(rough, { solver });
+  expect(relativeError(pressure, await pressureOf(rough, { solver: "equivalent-sources" }))).toBeLessThan(standard);
+  expect(relativeError(pressure, await pressureOf(calm, { solver: "wavenumber" }))).toBeGreaterThan(5 * standard);
 });

@@ -3,12 +3,11 @@ import { run } from "../../../../src/index.ts";
 import { fluid } from "../../../../src/ocean/material.ts";
 import { fieldWindow } from "../../../../src/ocean/receivers.ts";
 import { relativeError } from "../../../support/compare.ts";
-import { flat, halfSpace, over, pekeris, waterOf } from "../../../support/oceans.ts";
+import { flat, halfSpace, over, pekeris, seafloorOf, waterOf } from "../../../support/oceans.ts";
 
 const solver = "boundary-elements";
 const source = { depthM: 36, frequencyHz: 25, geometry: "line" };
 const guide = (parts = {}) => pekeris({ source, receivers: fieldWindow(300, 120, 15, 13), ...parts });
-const points = (...pairs) => ({ points: pairs.map(([rangeM, depthM]) => ({ rangeM, depthM })) });
 const pressureOf = async (scenario, id = solver) =>
   (await run(scenario, { solver: id, accuracy: "fine", pressure: true })).field.pressure;
 const messagesOf = async (scenario) =>
@@ -47,7 +46,7 @@ test("source and receiver can be exchanged across a steep ridge under a wave", a
       [150, 0],
     ]).map(([rangeM, elevationM]) => ({ rangeM, elevationM }));
     return guide({
-      bathymetry: points(
+      bathymetry: seafloorOf(
         ...sorted([
           [0, 100],
           [150, 100],
@@ -74,11 +73,11 @@ describe("the user is told", () => {
 
   test("that crowded corners are rounded", async () => {
     const ripples = Array.from({ length: 151 }, (_, i) => [2 * i, 100 + Math.sin(i / 5)]);
-    expect(await messagesOf(guide({ bathymetry: points(...ripples) }))).toMatch(/rounded/);
+    expect(await messagesOf(guide({ bathymetry: seafloorOf(...ripples) }))).toMatch(/rounded/);
   });
 
   test("that the water may not end", async () => {
-    await expect(messagesOf(guide({ bathymetry: points([0, 100], [250, 0]) }))).rejects.toThrow(/every layer/);
+    await expect(messagesOf(guide({ bathymetry: seafloorOf([0, 100], [250, 0]) }))).rejects.toThrow(/every layer/);
   });
 
   test("a frequency that fits, and twice that does not", async () => {

@@ -30,19 +30,11 @@ import {
   offPlaneNodes,
   weightAt,
 } from "../../../../src/solvers/two-way/equivalent-sources/transverse.ts";
-import {
-  along,
-  canyon,
-  exactPressure,
-  paperLoss,
-  pressureOf,
-  ridge,
-  SEABED,
-  steps,
-  tableOne,
-} from "../../../support/canyon.ts";
+import { along, canyon, exactPressure, paperLoss, ridge, SEABED, steps, tableOne } from "../../../support/canyon.ts";
 import { lossDifference, quantile, relativeError, sampleField } from "../../../support/compare.ts";
-import { flat, halfSpace, over, waterOf } from "../../../support/oceans.ts";
+import { flat, halfSpace, over, seafloorOf, waterOf } from "../../../support/oceans.ts";
+import { pressureOf } from "../../../support/runs.ts";
+import { finish } from "../../../support/steps.mjs";
 
 const PAPER = { sourcesPerWavelength: 4, standoffWavelengths: 0.4 };
 const POINT = { depthM: 40, frequencyHz: 25, geometry: "point" };
@@ -105,10 +97,8 @@ test("refracting water 21 wavelengths deep, whose modes rounding can spoil, agre
 
 test("the modal Green's function of uniform water is (i/4) H₀", () => {
   const [k, span] = [complex(Math.PI / 15), { topM: -30, bottomM: 230, wavelengthM: 30 }];
-  const task = openModes([() => k], span);
-  let step = task.next();
-  while (!step.done) step = task.next();
-  const green = new ModalGreen(step.value[0], [{ x: 0, xIm: 0, z: 100 }], ZERO, 1);
+  const [modes] = finish(openModes([() => k], span));
+  const green = new ModalGreen(modes, [{ x: 0, xIm: 0, z: 100 }], ZERO, 1);
   const depthsM = Float64Array.from(steps(-30, 230, 5));
   const error = (rangesM) => {
     const found = rangesM.flatMap((x) => {
@@ -183,12 +173,7 @@ test("the canyon under a swell has the reference losses", async () => {
 
 test("the ASA wedge, which returns next to nothing, agrees with the parabolic equation", async () => {
   const wedge = ridge({
-    bathymetry: {
-      points: [
-        { rangeM: 0, depthM: 200 },
-        { rangeM: 4000, depthM: 0 },
-      ],
-    },
+    bathymetry: seafloorOf([0, 200], [4000, 0]),
     source: { depthM: 100, frequencyHz: 25, geometry: "line" },
     receivers: along(steps(200, 4000, 50), [30, 150]),
   });

@@ -6,8 +6,8 @@ import { windSea } from "../../../../src/ocean/wind-sea.ts";
 import { relativeError } from "../../../support/compare.ts";
 import { fullWave, pointsOf } from "../../../support/full-wave/solve.ts";
 import { expectError, PRESSURE } from "../../../support/measured.ts";
-import { flat, pekeris } from "../../../support/oceans.ts";
-import { receiversAt, seafloorOf } from "../../../support/windows.ts";
+import { flat, pekeris, seafloorOf } from "../../../support/oceans.ts";
+import { receiversAt } from "../../../support/windows.ts";
 
 /** The 0.1 dB that standard accuracy aims at, once for the level and once for the phase. */
 const STANDARD = 0.023;

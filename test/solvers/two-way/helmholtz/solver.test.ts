@@ -4,12 +4,12 @@ import { setSimdEnabled } from "../../../../src/numerics/simd/kernel.ts";
 import { fluid } from "../../../../src/ocean/material.ts";
 import { prepare } from "../../../../src/solvers/core/prepare.ts";
 import { relativeError } from "../../../support/compare.ts";
-import { halfSpace, over, pekeris } from "../../../support/oceans.ts";
+import { halfSpace, over, pekeris, seafloorOf } from "../../../support/oceans.ts";
+import { messagesOf } from "../../../support/runs.ts";
 
 const receivers = { ranges: { fromM: 25, toM: 500, count: 39 }, depths: { fromM: 5, toM: 115, count: 12 } };
 const small = (parts = {}) => pekeris({ source: { depthM: 36, frequencyHz: 25 }, receivers, ...parts });
 const solve = (scenario, request = {}) => run(scenario, { solver: "helmholtz", pressure: true, ...request });
-const messages = (result) => result.findings.map(({ message }) => message).join("\n");
 const sediment = { thicknessM: 30, top: fluid(1600, 1400, 0.5), bottom: fluid(1700, 1700, 0.5) };
 /** The 0.1 dB that standard accuracy aims at, once for the level and once for the phase. */
 const STANDARD = 0.023;
@@ -58,13 +58,7 @@ test("the scalar kernels give the same field", async () => {
 });
 
 test("upright and orthogonal columns give one field over a slope", async () => {
-  const bathymetry = {
-    points: [
-      [0, 100],
-      [100, 100],
-      [400, 94],
-    ].map(([rangeM, depthM]) => ({ rangeM, depthM })),
-  };
+  const bathymetry = seafloorOf([0, 100], [100, 100], [400, 94]);
   const [upright, orthogonal] = await Promise.all(
     ["upright", "orthogonal"].map((columns) =>
       solve(small({ bathymetry, solver: { settings: { helmholtz: { gridColumns: columns } } } })),
@@ -86,7 +80,7 @@ test("the ridge sends sound back, and the user is told what was changed", async 
   const echo = direct.map((value, i) => result.field.pressure[i] - value);
   expect(relativeError(returning.subarray(0, 18), echo)).toBeLessThan(0.1);
   expect(relativeError(outgoing.subarray(18), result.field.pressure.subarray(18))).toBeLessThan(0.01);
-  expect(messages(result)).toMatch(/half-space is closed off.*Corners are rounded/s);
+  expect(messagesOf(result)).toMatch(/half-space is closed off.*Corners are rounded/s);
   expect(result.curves[0].series[0].values.at(-1)).toBeLessThan(1e-3);
   const nearCrest = (value, i) => i % 2 === 0 && Math.hypot(value - 450, result.mesh[i + 1] - 40) < 3;
   expect(result.mesh.some(nearCrest)).toBe(true);
