@@ -1,5 +1,5 @@
 import { InputError } from "../../ocean/errors.ts";
-import { withUnit } from "../../ocean/quantities.ts";
+import { formatDistance, withUnit } from "../../ocean/quantities.ts";
 import { auditFindings, firstOverloud } from "./audit.ts";
 import type { Outline } from "./planning.ts";
 import type { Block, FieldBlock, Finding, Result, Snapshot, WholeResults } from "./results.ts";
@@ -44,7 +44,7 @@ export class Collector {
     const { audit, grid } = this.#outline;
     const lossDb = this.#field() ?? new Float32Array(0);
     const i = Math.max(firstNonFinite(lossDb), audit ? firstOverloud(audit, lossDb) : -1);
-    if (i >= 0) throw this.#breakdown(`${grid.rangesM[Math.floor(i / grid.depthsM.length)]} m`);
+    if (i >= 0) throw this.#breakdown(formatDistance(grid.rangesM[Math.floor(i / grid.depthsM.length)], 3));
     const findings = audit ? auditFindings(audit, lossDb) : [];
     for (const finding of findings) this.add({ kind: "finding", finding });
     return this.result;

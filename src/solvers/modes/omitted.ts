@@ -16,6 +16,8 @@ const ANGLES_OVER_SOLIDS = 64;
 const REFLECTION_TOLERANCE = 0.1;
 /** Near a mode's cutoff the head wave is this much stronger than over an open half-space; by trial against `wavenumber`. */
 const HEAD_WAVE_GAIN = 10;
+/** The corners of a reflection table radiate as a head wave does: this share of the free field, by the same trial. */
+const TABLE_TAIL = 0.05;
 /** Among more modes than this, any one holds less than the margin. */
 const MOST_MODES_FOR_LEAKY = 10 ** (MARGIN_DB / 10);
 
@@ -89,6 +91,7 @@ function leakyIntensity({ column, omega, densityKgM3, region }: Waveguide): (ran
 
 /** |p| = 2 k_b e^(−αr) / (m |k² − k_b²| r²) along a half-space of relative density m (Brekhovskikh). */
 function headWaveIntensity({ column, omega, fluidPeak, densityKgM3, thicknessM }: Waveguide, rangeM: number): number {
+  if (column.below.kind === "table" || column.above.kind === "table") return (TABLE_TAIL / rangeM) ** 2;
   if (column.below.kind !== "half-space") return 0;
   const { speedMps, attenuationDbPerWavelength, densityKgM3: density } = column.below.material;
   const k = wavenumber(omega, speedMps, attenuationDbPerWavelength);

@@ -52,6 +52,14 @@ describe("a backward wave in a solid layer on a rigid floor", () => {
   });
 });
 
+test("`modes` warns where the corners of a reflection table outlast the modes", async () => {
+  const rows = [1, 0.6, 0.5, 0.4].map((magnitude, i) => ({ grazingDeg: 30 * i, magnitude, phaseDeg: 60 * i - 180 }));
+  const scenario = shallow(over({ kind: "table", rows }), 20, 37);
+  const [result, truth] = [await run(scenario, { solver: "modes" }), await run(scenario, { solver: "wavenumber" })];
+  expect(lossDifference(result.field.lossDb, truth.field.lossDb).median).toBeGreaterThan(3);
+  expect(warningsOf(result).join()).toMatch(/is left out, and at many/);
+});
+
 test("`modes` warns where a leaky mode over solids outlasts the trapped ones", async () => {
   const layer = { thicknessM: 78, top: solid(2595, 1233, 2000, 0.8, 1.4) };
   const scenario = shallow(over(halfSpace(solid(4477, 1896, 2500, 0.8, 1.4)), [layer]), 32, 43.7);

@@ -6,6 +6,7 @@ import type { Material } from "../../../ocean/scenario.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
 import type { Estimate, Job } from "../../core/contract.ts";
 import { type NearZone, nearZoneNote } from "../near-field.ts";
+import { noiseFloor } from "../pade/floor.ts";
 import { MOST_PADE_TERMS, type PadeOptions } from "../pade/options.ts";
 import { breaksOf, steepestSlope } from "../stairs.ts";
 import { basementDepthM, cornersOf, type Survey, survey as surveyOf } from "../survey.ts";
@@ -174,5 +175,6 @@ export function plan(job: Job<PadeOptions>): ElasticPlan {
     seconds: seconds + SECONDS.perPoint * grid.rangesM.length * grid.depthsM.length,
     bytes: skylineBytes(size) + skylineBytes({ ...size, shifts: 1 }) + BYTES_PER_ROW * size.rows,
     findings,
+    floor: noiseFloor,
   };
 }

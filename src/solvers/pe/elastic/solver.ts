@@ -35,19 +35,11 @@ function hasFluidUnderSolid({ layers, basement }: SeabedSegment): boolean {
   return materials.some((solid, i) => !solid && materials[i - 1]);
 }
 
-const isClosedSolid = ({ layers, basement }: SeabedSegment): boolean =>
-  basement.kind !== "half-space" && layers.some(({ top, bottom = top }) => isElastic(top) || isElastic(bottom));
-
 function check(scenario: Scenario): Finding[] {
   const findings = [...steepSlopeFindings(scenario), ...shearLossFindings(scenario)];
   if (scenario.seabed.segments.some(hasFluidUnderSolid)) {
     const message = "This solver cannot handle a fluid layer under a solid one.";
     findings.push({ kind: "cannot", message, alternative: "wavenumber" });
-  }
-  if (scenario.seabed.segments.some(isClosedSolid)) {
-    const message =
-      "Solid layers on a rigid or free floor keep the steepest sound, which the march leaves out. At some frequencies they hold waves that it wrongly makes grow.";
-    findings.push({ kind: "approximates", message, alternative: "modes", harmDb: 2 });
   }
   const material = materialAt(new Ocean(scenario).columnAt(0), scenario.source.depthM);
   if (!material || isElastic(material)) {
@@ -55,8 +47,8 @@ function check(scenario: Scenario): Finding[] {
   }
   if (scenario.seabed.segments.some(({ basement }) => basement.kind === "free" || basement.kind === "rigid")) {
     const message =
-      "A rigid or free floor keeps echoes steeper than the march carries. They matter within about four depths of the source, and farther if the seabed has little loss.";
-    findings.push({ kind: "note", message });
+      "A rigid or free floor keeps echoes steeper than the march carries. They matter within about four depths of the source, and at any range if the seabed has little loss.";
+    findings.push({ kind: "approximates", message, alternative: "modes", harmDb: 1 });
   }
   return findings;
 }
