@@ -20,8 +20,10 @@ import { readListDirected } from "./list-directed.ts";
 import { withSidesTold } from "./matlab/sides.ts";
 import type { WaterBox } from "./models/box.ts";
 import { tableOfVariables } from "./netcdf/as-table.ts";
+import { type Described, variablesOf } from "./netcdf/describe.ts";
 import { readNetcdfField } from "./netcdf/field.ts";
 import { type NetcdfFile, withVariables } from "./netcdf/file.ts";
+import { arraysText, ROLES_QUESTION, withRolesGiven } from "./netcdf/roles.ts";
 import { namesIn, noteUnplacedWater, readNetcdfWater } from "./netcdf/water.ts";
 import type { InputFile } from "./opened.ts";
 import type { RamDeck } from "./ram/deck.ts";
@@ -33,6 +35,7 @@ import { findTable } from "./tables/find-table.ts";
 import { headingOf } from "./tables/headings.ts";
 import { lossIn } from "./tables/loss.ts";
 import { kindOf, nameColumns, noteOtherKind, show } from "./tables/name-columns.ts";
+import { unpacked, widened } from "./tables/reshape.ts";
 import type { Table } from "./tables/table.ts";
 import { readWorkbook } from "./tables/workbook.ts";
 import { decodeText, endingOf, FileError, quoted } from "./text.ts";
@@ -102,9 +105,11 @@ async function read(file: InputFile, kind: PartKind, reading: Reading, deck: Ram
     case "erddap-json":
       return inTable(readErddapJson(name, textOf(file, reading), reading), TYPED, reading);
     case "netcdf":
-      return withVariables(file, "NetCDF", (opened) => inVariables(opened, reading));
+      return withVariables(file, "NetCDF", (opened) => inVariables(withRolesGiven(opened, reading), reading));
     case "matlab":
-      return withVariables(file, "MATLAB", (opened) => inVariables(withSidesTold(opened, reading), reading));
+      return withVariables(file, "MATLAB", (opened) =>
+        inVariables(withSidesTold(withRolesGiven(opened, reading), reading), reading),
+      );
     case "esri":
       return { seafloor: readEsriGrid(name, bytes, reading) };
     case "geotiff":
@@ -136,7 +141,7 @@ async function read(file: InputFile, kind: PartKind, reading: Reading, deck: Ram
 
 function inTable(found: Table, about: Provenance, reading: Reading, deck?: RamDeck): Read {
   if (isMatrix(found, reading)) return { seafloor: matrixIn(show(found, found.headings, reading), reading) };
-  const table = nameColumns(found, reading);
+  const table = nameColumns(widened(unpacked(found, reading), reading), reading);
   noteOtherKind(table, reading);
   reading.fileUnder("table");
   switch (kindOf(table)) {
@@ -182,6 +187,10 @@ function inVariables(file: NetcdfFile, reading: Reading): Read {
     return read;
   }
   const cause = "it holds no speed or temperature against depth, and no grid of elevation.";
+  const isUndeclared = ({ numeric, sizes, heading, attributes }: Described): boolean =>
+    numeric && sizes.length > 0 && !heading.quantity && !attributes.standard_name && !attributes.long_name;
+  if (reading.has("roles") || variablesOf(file).some(isUndeclared))
+    reading.ask(ROLES_QUESTION, `${name}: going by its names, ${cause} Its arrays are: ${arraysText(file)}.`);
   throw new FileError(name, undefined, `${cause} Its variables are: ${namesIn(file)}.`);
 }
 

@@ -1,10 +1,13 @@
 /** Judges what an import has come to, whichever reader it came through, and stops to ask if it looks wrong. */
 import { greatest, least } from "../numerics/arrays.ts";
 import { formatDistance, withUnit } from "../ocean/quantities.ts";
+import type { Seafloor } from "./bathymetry/cut.ts";
 import { SIGN_QUESTION, type Track } from "./bathymetry/track.ts";
-import { impossibility, sensorFault } from "./casts/physics.ts";
+import { impossibility, OTHER_DEPTH_UNIT, OTHER_SPEED, sensorFault } from "./casts/physics.ts";
 import type { CastProfile } from "./casts/profiles.ts";
+import type { Question } from "./opened.ts";
 import type { Reading } from "./reading.ts";
+import { otherDepthUnits } from "./tables/units.ts";
 import { counted } from "./text.ts";
 
 /** The bounds are empirical. Sorted rows whose speed goes back and forth this much belong to different casts. */
@@ -13,9 +16,8 @@ const ZIGZAG = { turns: 3, ofSpread: 3, leastMps: 15 };
 const FARTHEST_DRIFT_M = 20_000;
 /** No track is this long and this much longer than the area that it crosses, nor has its points this far apart. */
 const WANDERING = { lengthM: 1e6, ofExtent: 2, stepM: 5e5 };
-/** A cliff may be steeper than 45°, but not a whole surveyed track; and few shoals are this long. */
+/** A cliff may be steeper than 45°, but not a whole surveyed track. */
 const STEEP = { points: 4, slope: 1 };
-const SHOAL = { depthM: 11, lengthM: 1e5 };
 
 /**
  * Choices that say what is wanted, so that a result without them is not the one asked for. The others supply
@@ -32,7 +34,7 @@ export function profileDoubt(profile: CastProfile, castCount: number): string | 
     return `${lost} of its ${counted(measured, "sample")} are flagged, incomplete, impossible or at a depth that another has.`;
   if (samples.length === 1 && (rows > 1 || castCount > 1)) return "the profile has only one point.";
   if (
-    (spanM < Math.max(1, samples[0].depthM / 10) && measured > 10 * samples.length) ||
+    (spanM < Math.max(1, samples[0].depthM / 4) && measured > 10 * samples.length) ||
     (spanM < 0.2 && (rows > samples.length || castCount > 1) && samples.length > 1)
   )
     return `its ${rows} samples span only ${withUnit(spanM, "m", 2)} of depth.`;
@@ -63,17 +65,25 @@ function trackDoubt({ points, given, kept, extentM }: Track): string | undefined
   return undefined;
 }
 
-/** Doubts metres, if they were only assumed and the seafloor's depths make another unit as likely. */
-export async function judgeDepthUnit(track: Track, reading: Reading): Promise<void> {
+/** By the question in which a doubt ends. */
+const REMEDIES: readonly (readonly [string, Question])[] = [
+  [OTHER_DEPTH_UNIT, otherDepthUnits("ft", "fathom", "km")],
+  [
+    OTHER_SPEED,
+    {
+      choice: "equation",
+      prompt: "Where does the sound speed come from?",
+      answers: [{ value: "chen-millero", label: "Compute it from temperature and salinity" }],
+    },
+  ],
+];
+
+const remedyFor = (doubt: string): Question | undefined => REMEDIES.find(([ending]) => doubt.endsWith(ending))?.[1];
+
+/** Only if metres were assumed, since the check loads the atlas. */
+export async function judgeDepthUnit(seafloor: Seafloor, reading: Reading): Promise<void> {
   if (reading.has("depth-unit") || !reading.questions.some(({ choice }) => choice === "depth-unit")) return;
-  const { name, points, placed } = track;
-  const isShoal = placed?.length && (await (await import("./bathymetry/depth-unit.ts")).checkDepthUnit(track, reading));
-  const lengthM = points[points.length - 1].rangeM - points[0].rangeM;
-  const deepestM = greatest(points.map(({ depthM }) => depthM));
-  if (isShoal || deepestM >= SHOAL.depthM || lengthM <= SHOAL.lengthM) return;
-  reading.doubt(
-    `${name}: over ${formatDistance(Math.round(lengthM))} the sea is at most ${withUnit(deepestM, "m", 3)} deep. Are the depths kilometres?`,
-  );
+  await (await import("./bathymetry/depth-unit.ts")).checkDepthUnit(seafloor, reading);
 }
 
 export interface Outcome {
@@ -91,7 +101,7 @@ export function judge({ profiles = [], castCount = 0, track }: Outcome, reading:
     ...profiles.map((profile) => [profile.cast.name, profileDoubt(profile, castCount)]),
     [track?.name, track && trackDoubt(track)],
   ];
-  for (const [name, doubt] of found) if (doubt) reading.doubt(`${name}: ${doubt}`);
+  for (const [name, doubt] of found) if (doubt) reading.doubt(`${name}: ${doubt}`, remedyFor(doubt));
   for (const fault of profiles.flatMap((profile) => sensorFault(profile) ?? [])) reading.note("assumed", fault);
 
   const answers = { accept: "Use it all the same" };
@@ -103,6 +113,7 @@ export function judge({ profiles = [], castCount = 0, track }: Outcome, reading:
     else reading.note("leftOut", line);
   }
   if (!reading.doubts.length) return;
-  if (!accepted) reading.demand("doubts", prompt, answers, reading.doubts.slice(0, 3).join(" "));
+  const question = { choice: "doubts", prompt, answers: [{ value: "accept", label: answers.accept }] };
+  if (!accepted) reading.ask({ ...question, or: reading.remedy }, reading.doubts.slice(0, 3).join(" "));
   for (const doubt of reading.doubts.slice(0, 3)) reading.note("assumed", `Accepted: ${doubt}`);
 }

@@ -82,7 +82,7 @@ export async function importFiles(
     floor &&
     ("points" in floor ? { track: floor } : await naming(floor.name, () => ofTrack(() => cut(floor, reading))));
   reading.fileUnder("transect");
-  if (ownSeafloor) await judgeDepthUnit(ownSeafloor.track, reading);
+  if (ownSeafloor) await judgeDepthUnit(ownSeafloor, reading);
   reading.fileUnder("seafloor");
   const { profiles, seafloor } = isBox
     ? { profiles: [profileInModel(model, reading, true)], seafloor: ownSeafloor }

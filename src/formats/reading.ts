@@ -35,6 +35,7 @@ export const CHOICE_HELP = {
   time: "when to take it: a date such as 2024-07-15 or 2024-07-15T12:00, or a model's step counted from 1",
   "sheet-number": "which sheet of a workbook to read, counted from 1",
   variable: "which variable of a NetCDF or MATLAB file to read, or what a table of an atlas or of GOTM holds",
+  roles: 'what the variables of a NetCDF or MATLAB file hold, such as "zt=depth,t1=temperature (F)"',
   "quality-flags": "what a file's flags mean: argo, woce, odv, zero-good, one-good or ignore",
   "temperature-kind": "in-situ, potential or conservative",
   soundings: "whether positions with depths follow a track or cover an area: track or area",
@@ -63,6 +64,8 @@ export class Reading {
   readonly questions: Question[] = [];
   /** What looks wrong, for the gate to ask about. */
   readonly doubts: string[] = [];
+  /** The choice that would settle the first doubt that has one. */
+  remedy?: Question;
   /** The first rows of the table being read, shown with a question that stops the import. */
   preview: readonly (readonly string[])[] = [];
   /** That table with the meaning of its columns, once they have been looked at. */
@@ -148,7 +151,8 @@ export class Reading {
     throw new AmbiguousInput(cause, question, this.preview, this.table);
   }
 
-  doubt(cause: string): void {
+  doubt(cause: string, remedy?: Question): void {
+    this.remedy ??= remedy;
     if (!this.doubts.includes(cause)) this.doubts.push(cause);
   }
 

@@ -225,3 +225,11 @@ test("BELLHOP's arrivals and rays are set beside ours", { tag: "@slow" }, async 
   await press(page, "Remove");
   await expect(page.getByText("In pink: a.ray.")).toHaveCount(0);
 });
+
+test("a doubt about the unit of depth is settled with one click", async ({ page }) => {
+  await open(page, "pekeris");
+  const rows = Array.from({ length: 16 }, (_, i) => `${i},${9000 + 1000 * i}`);
+  await dropFiles(page, { "floor.csv": `range (km),depth\n${rows.join("\n")}` });
+  await page.getByRole("button", { name: "They are feet" }).click();
+  await expect(report(page)).toContainText("2743.2 m to 7315.2 m deep");
+});

@@ -71,14 +71,14 @@ test("a subset whose levels are headed alt asks, since an altitude may be an alt
   expect(await deepest(files, { columns, time: "2024-07-15" })).toBeCloseTo(AT_34_PSU, 2);
 });
 
-test("a subset whose values are still packed is not taken for water", async () => {
+test("HYCOM's subset is unpacked where it is still whole thousandths from 20", async () => {
   const packed = subset([
-    [14, 0, 15_000, 7000],
-    [14, 100, 15_100, 30],
-    [14, 1000, 14_900, -15_000],
+    [14, 0, 14_000, 7000],
+    [14, 100, 14_000, 6030],
+    [14, 1000, 14_000, 5000],
     [14, 5000, -30_000, -30_000],
   ]);
-  expect((await failureOf(open({ "hycom.csv": packed }))).message).toMatch(/hycom\.csv/);
+  expect(await deepest({ "hycom.csv": packed })).toBeCloseTo(AT_34_PSU, 2);
 });
 
 test("the World Ocean Atlas's rows may end early or have gaps", async () => {

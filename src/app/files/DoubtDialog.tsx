@@ -1,11 +1,28 @@
 import { Button, Modal } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { Doubt } from "../../../workers/file-service.ts";
+import type { Question } from "../../formats/opened.ts";
 import { answer, closeImport, startChoosing } from "./importing.ts";
 import { QuestionField } from "./QuestionField.tsx";
 
+function Answers({ question }: { question: Question }): ReactNode {
+  return (
+    question.answers?.map(({ value, label }) => (
+      <Button key={value} variant="default" onClick={() => answer(question.choice, value)}>
+        {label}
+      </Button>
+    )) ?? <QuestionField question={question} />
+  );
+}
+
 /** Shows the first rows of a file that can be read in more than one way, and asks which is meant. */
 export function DoubtDialog({ doubt: { message, question, preview, table } }: { doubt: Doubt }): ReactNode {
+  // What mends a doubt comes before what overrules it.
+  const asked = question.or
+    ? question.choice === "doubts"
+      ? [question.or, question]
+      : [question, question.or]
+    : [question];
   return (
     <Modal opened onClose={closeImport} title={question.prompt} size="lg" closeButtonProps={{ "aria-label": "Cancel" }}>
       <div className="stack">
@@ -23,12 +40,9 @@ export function DoubtDialog({ doubt: { message, question, preview, table } }: { 
             </tbody>
           </table>
         </div>
-        {question.answers?.map(({ value, label }) => (
-          <Button key={value} variant="default" onClick={() => answer(question.choice, value)}>
-            {label}
-          </Button>
-        )) ?? <QuestionField question={question} />}
-        {question.or && <QuestionField question={question.or} />}
+        {asked.map((it) => (
+          <Answers key={it.choice} question={it} />
+        ))}
         {table && (
           <Button variant="subtle" onClick={startChoosing}>
             Choose the columns…

@@ -75,7 +75,7 @@ export async function beginImport(source: ImportSource): Promise<void> {
 }
 
 /** The choices that find a table in a file, each within the one before; all others depend on them. */
-const OUTER = ["encoding", "file-number", "sheet-number", "variable", "decimal-mark", "layout", "columns"];
+const OUTER = ["encoding", "file-number", "sheet-number", "roles", "variable", "decimal-mark", "layout", "columns"];
 /** An answer that says which water is wanted replaces the other ways of saying so. */
 const REPLACES: Readonly<Record<string, readonly string[] | undefined>> = {
   "cast-number": ["position", "time", "cast-ranges"],

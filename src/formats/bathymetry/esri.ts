@@ -2,13 +2,12 @@
 import { checkCells } from "../limits.ts";
 import type { Reading } from "../reading.ts";
 import { FileError, quoted } from "../text.ts";
-import { inMetres, looksGeographic, type Raster } from "./raster.ts";
+import { inMetres, type Raster } from "./raster.ts";
+import { namesTerrain } from "./track.ts";
 
 const HEADER_BYTES = 2000;
 const PIECE_BYTES = 1 << 20;
 const BLANK = 32;
-/** The format has no unit of depth. A projected grid up to the size of the Bahama Banks is in metres however shallow it is. */
-const WIDEST_SHOAL_M = 700_000;
 
 function readHeader(
   name: string,
@@ -82,13 +81,11 @@ export function readEsriGrid(name: string, bytes: Uint8Array, reading: Reading):
     return Float64Array.from({ length }, (_, i) => first + i * step);
   };
   const [x, y] = [axis("x", columns, dx), axis("y", rows, dy)];
-  const isUnitOpen = looksGeographic(x, y, dy) || rows * dy > WIDEST_SHOAL_M;
-  if (!isUnitOpen && !reading.has("depth-unit")) reading.note("assumed", "The depth is in m.");
   return {
     name,
     x,
     y,
-    values: inMetres(values, isUnitOpen ? undefined : "m", reading),
-    sign: { usual: "up" },
+    values: inMetres(values, undefined, reading),
+    sign: { usual: "up", mayBeLand: namesTerrain(name) },
   };
 }

@@ -1,6 +1,7 @@
 /** A grid of elevation in NetCDF or MATLAB, as GEBCO, ETOPO, EMODnet, GMT and ROMS write it. */
 import { type Described, isAlong, lengthUnitOf, variablesOf } from "../netcdf/describe.ts";
 import type { NetcdfFile } from "../netcdf/file.ts";
+import { trianglesAmong } from "../netcdf/mesh.ts";
 import { utmZoneIn } from "../places/utm.ts";
 import type { Reading } from "../reading.ts";
 import type { Quantity } from "../tables/headings.ts";
@@ -64,7 +65,7 @@ function byAxes(plane: Described, all: readonly Described[], file: NetcdfFile, o
       )
       .find(Boolean);
   const [east, north] = [axisOf(EASTWARD), axisOf(NORTHWARD)];
-  if (!east || !north) return undefined;
+  if (!east || !north || (east.long[0] === north.long[0] && dimensions[0] !== dimensions[1])) return undefined;
   const mapping = file.variables.get(String(plane.attributes.grid_mapping))?.attributes ?? {};
   return {
     x: east.numbers(),
@@ -98,6 +99,33 @@ function byNodes(plane: Described, all: readonly Described[]): Placing | undefin
   const scaled = (values: Float64Array): number[] =>
     Array.from(values, (it) => (typeof unit === "number" ? unit * it : it));
   return { x: scaled(x), y: scaled(y), geographic: unit === "degrees", columns };
+}
+
+/** Depths at the nodes of a mesh. */
+function onMesh(name: string, all: readonly Described[], reading: Reading): Soundings | undefined {
+  const isFloor = (it: Described): number => Number(it.heading.variety === "seafloor");
+  for (const floor of all
+    .filter((it) => isRelief(it) && it.long.length === 1)
+    .sort((a, b) => isFloor(b) - isFloor(a))) {
+    for (const quantities of [
+      ["longitude", "latitude"],
+      ["easting", "northing"],
+      ["range", "y"],
+    ]) {
+      const [east, north] = quantities.map((quantity) =>
+        all.find((it) => it.heading.quantity === quantity && it.long.join() === floor.long.join()),
+      );
+      const triangles = east && north && trianglesAmong(all, east, north);
+      if (!triangles) continue;
+      const unit = unitOfAxis(north) ?? 1;
+      const [x, y] = [east, north].map((axis) =>
+        Array.from(axis.numbers(), (it) => (unit === "degrees" ? it : unit * it)),
+      );
+      const values = Array.from(valuesOf(floor, reading));
+      return { name, x, y, geographic: unit === "degrees", values, triangles, sign: signOf(floor) };
+    }
+  }
+  return undefined;
 }
 
 /** For a file that gave only water. */
@@ -145,5 +173,6 @@ export function readNetcdfGrid(file: NetcdfFile, reading: Reading, ofModel = fal
       ? { ...about, ...placing, values: Array.from(values) }
       : { ...about, ...placing, values };
   }
-  return wanted || ofModel ? undefined : flatGrid(file, reading);
+  if (wanted) return undefined;
+  return onMesh(file.name, all, reading) ?? (ofModel ? undefined : flatGrid(file, reading));
 }

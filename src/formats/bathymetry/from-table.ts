@@ -18,6 +18,9 @@ const WINDING = { track: 2, survey: 4 };
 /** Places whose spread across their main direction is less than this much of that along it lie on a line. */
 const NARROWEST_AREA = 0.02;
 
+/** An echo sounder repeats a position with nearly the same depth; bottles on one wire lie farther apart. Empirical. */
+const STACKED = { share: 0.2, apartM: 3 };
+
 const firstOf = (table: Table, ...quantities: Quantity[]): number | undefined =>
   quantities.map((quantity) => table.columnsOf(quantity)[0]).find((column) => column !== undefined);
 
@@ -106,6 +109,14 @@ function alongPlaces(soundings: Soundings, given: number, reading: Reading): Tra
     lengthM += distanceM(places[Math.max(0, i - 1)], place, geographic);
     return Math.round(1e3 * lengthM) / 1e3;
   });
+
+  const isStacked = (depth: number, i: number): boolean =>
+    rangesM[i] === rangesM[i - 1] && Math.abs(depth - values[i - 1]) > Math.max(STACKED.apartM, Math.abs(depth) / 10);
+  const stacked = values.filter(isStacked).length;
+  if (stacked > 2 && stacked > STACKED.share * values.length)
+    reading.doubt(
+      `${name}: many places have several depths, as samples of the water do. It has no speed or temperature.`,
+    );
 
   const lattice = latticeOf(soundings);
   const mayBeArea = lattice || (coverAnArea(places) && (lengthM > WINDING.track * extentM || reading.has("transect")));

@@ -6,11 +6,11 @@ import { checkCells } from "../limits.ts";
 import type { InputFile } from "../opened.ts";
 import { EQUATORIAL_RADIUS_M, geodeticLatitude, utmZoneIn } from "../places/utm.ts";
 import type { Reading } from "../reading.ts";
-import { unitIn, wordsOf } from "../tables/units.ts";
+import { otherDepthUnits, unitIn, wordsOf } from "../tables/units.ts";
 import { baseName, FileError } from "../text.ts";
 import { axesOfMatrix } from "./matrix.ts";
-import { inMetres, type Raster, unitOfCoordinates } from "./raster.ts";
-import type { Soundings } from "./soundings.ts";
+import { inMetres, type Raster } from "./raster.ts";
+import { northUp } from "./rotated.ts";
 
 type Keys = Readonly<Record<string, unknown>>;
 
@@ -40,34 +40,13 @@ function utmZoneOf(keys: Keys): number | undefined {
   return run ? run[3] * (code - run[0]) : utmZoneIn(`${keys.PCSCitationGeoKey} ${keys.GTCitationGeoKey}`);
 }
 
-/** A rotated grid is interpolated cell by cell, which takes some seconds at this size. */
-const MOST_ROTATED_CELLS = 1e6;
-
-function isRotated({ fileDirectory }: GeoTIFFImage): boolean {
-  const matrix: ArrayLike<number> | undefined = fileDirectory.getValue("ModelTransformation");
-  return matrix !== undefined && (matrix[1] !== 0 || matrix[4] !== 0);
-}
-
-/** The centres of the columns and the rows, or of every cell of a rotated grid; undefined for a picture that is not placed. */
-function axesOf(name: string, image: GeoTIFFImage, keys: Keys): Float64Array[] | undefined {
+/** The centres of the columns and the rows; undefined for a picture that is not placed. */
+function axesOf(image: GeoTIFFImage, half: number): Float64Array[] | undefined {
   const tag = (key: "ModelTransformation" | "ModelPixelScale" | "ModelTiepoint"): ArrayLike<number> | undefined =>
     image.fileDirectory.getValue(key);
   const matrix = tag("ModelTransformation");
   const scale = tag("ModelPixelScale");
   const tie = tag("ModelTiepoint");
-  const half = keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0 : 0.5;
-  if (matrix && isRotated(image)) {
-    const width = image.getWidth();
-    const length = image.getWidth() * image.getHeight();
-    if (length > MOST_ROTATED_CELLS)
-      throw new FileError(name, undefined, "the grid is rotated. Turn it north up with: gdalwarp in.tif out.tif");
-    return [0, 4].map((k) =>
-      Float64Array.from(
-        { length },
-        (_, i) => matrix[k + 3] + matrix[k] * ((i % width) + half) + matrix[k + 1] * (Math.floor(i / width) + half),
-      ),
-    );
-  }
   const placing = matrix
     ? [matrix[3], matrix[0], matrix[7], matrix[5]]
     : scale && tie && [tie[3] - tie[0] * scale[0], scale[0], tie[4] + tie[1] * scale[1], -scale[1]];
@@ -93,7 +72,7 @@ function placed([x, y]: Float64Array[], keys: Keys, reading: Reading): Pick<Rast
   return { x, y, unit, utmZone };
 }
 
-async function read({ name, bytes }: InputFile, reading: Reading): Promise<Raster | Soundings> {
+async function read({ name, bytes }: InputFile, reading: Reading): Promise<Raster> {
   const image = await (await fromArrayBuffer(new Uint8Array(bytes).buffer)).getImage();
   const columns = image.getWidth();
   const rows = image.getHeight();
@@ -106,8 +85,6 @@ async function read({ name, bytes }: InputFile, reading: Reading): Promise<Raste
       "this is a picture in colours, not a grid of depths. Download the data as a GeoTIFF of elevation.",
     );
   const keys: Keys = image.getGeoKeys() ?? {};
-  const axes = axesOf(name, image, keys);
-  const placing = axes ? placed(axes, keys, reading) : axesOfMatrix(name, rows, columns, reading);
   if (bands > 1) reading.note("leftOut", `All of the ${bands} bands but the first.`);
 
   const band: Keys = (await image.getGDALMetadata(0)) ?? {};
@@ -121,19 +98,26 @@ async function read({ name, bytes }: InputFile, reading: Reading): Promise<Raste
     const isGap = stored[i] === noData || stored[i] === Math.fround(noData);
     values[i] = isGap ? NaN : scale * stored[i] + offset;
   }
-  const raster: Raster = {
+  const half = keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0 : 0.5;
+  const matrix: ArrayLike<number> | undefined = image.fileDirectory.getValue("ModelTransformation");
+  const turned = matrix && (matrix[1] || matrix[4]) ? northUp(name, values, columns, matrix, half) : undefined;
+  if (turned) reading.note("changed", "The grid is rotated, and is interpolated onto one that lies north up.");
+  const axes = turned?.axes ?? axesOf(image, half);
+  const placing = axes ? placed(axes, keys, reading) : axesOfMatrix(name, rows, columns, reading);
+  if (!unit && !reading.has("depth-unit") && DEPTH_UNITS[Number(keys.ProjLinearUnitsGeoKey)] === "ft")
+    reading.doubt(
+      `${name}: its map is in feet, and its depths have no unit. Are they feet too?`,
+      otherDepthUnits("ft"),
+    );
+  return {
     name,
     ...placing,
-    values: inMetres(values, unit, reading),
+    values: inMetres(turned?.values ?? values, unit, reading),
     sign: { usual: "up", mayBeLand: !/bath|depth/i.test(baseName(name)) },
   };
-  if (!isRotated(image)) return raster;
-  const length = unitOfCoordinates(raster.unit, "m", reading);
-  const [x, y] = [raster.x, raster.y].map((all) => Array.from(all, (it) => (length === "degrees" ? it : length * it)));
-  return { ...raster, x, y, geographic: length === "degrees", values: Array.from(raster.values), columns };
 }
 
-export async function readGeotiff(file: InputFile, reading: Reading): Promise<Raster | Soundings> {
+export async function readGeotiff(file: InputFile, reading: Reading): Promise<Raster> {
   try {
     return await read(file, reading);
   } catch (error) {

@@ -37,7 +37,8 @@ export function isMatrix(table: Table, reading: Reading): boolean {
   if (!isSeaSpeed(first) && others.every(isSeaSpeed)) return false;
   if (axisOnTop(table)) return true;
   if (Math.min(columns.length, table.rows.length) < FEWEST_LINES) return false;
-  const spread = greatest([first, ...others].map((it) => it.high)) - least([first, ...others].map((it) => it.low));
+  // A first column of depths or times would make any table look smooth.
+  const spread = greatest(others.map((it) => it.high)) - least(others.map((it) => it.low));
   const bend = (j: number): number =>
     median(columns[j].map((value, i) => Math.abs(value - (columns[j - 1][i] + columns[j + 1][i]) / 2)));
   return columns.length > WIDEST_TABLE || others.slice(1).every((_, j) => !(bend(j + 1) > SMOOTH * spread));

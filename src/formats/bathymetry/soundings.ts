@@ -17,6 +17,8 @@ export interface Soundings extends Pick<Raster, "name" | "sign" | "utmZone"> {
   readonly values: readonly number[];
   /** The length of a row, if the places are the nodes of a lattice. */
   readonly columns?: number;
+  /** Three places for each triangle, if they are the nodes of a mesh. */
+  readonly triangles?: readonly number[];
 }
 
 const MOST_CELLS = 4e6;
@@ -73,13 +75,15 @@ export async function rasterOf(soundings: Soundings, reading: Reading): Promise<
   const flat = (): FileError => new FileError(name, undefined, "the soundings cover no area.");
   if (!(width > 0 && height > 0 && Number.isFinite(width * height))) throw flat();
 
-  const triangles = columns
-    ? latticeTriangles(x.length / columns, columns)
-    : (await import("d3-delaunay")).Delaunay.from(
-        x.keys(),
-        (i) => (shrink * (x[i] - west)) / height,
-        (i) => (y[i] - south) / height,
-      ).triangles;
+  const triangles =
+    soundings.triangles ??
+    (columns
+      ? latticeTriangles(x.length / columns, columns)
+      : (await import("d3-delaunay")).Delaunay.from(
+          x.keys(),
+          (i) => (shrink * (x[i] - west)) / height,
+          (i) => (y[i] - south) / height,
+        ).triangles);
   const nodesOf = (triangle: number): number[] => [0, 1, 2].map((k) => triangles[3 * triangle + k]);
   const sides = Array.from({ length: triangles.length / 3 }, (_, triangle) =>
     greatest(
@@ -90,7 +94,9 @@ export async function rasterOf(soundings: Soundings, reading: Reading): Promise<
   );
   const usual = median(sides);
   if (!(usual > 0)) throw flat();
-  const longest = Math.max(GAP.ofUsual * usual, GAP.ofDiagonal * Math.hypot(width, height));
+  const longest = soundings.triangles
+    ? Infinity
+    : Math.max(GAP.ofUsual * usual, GAP.ofDiagonal * Math.hypot(width, height));
 
   const fine = Math.min(usual / 3, Math.max(width, height) / FEWEST_CELLS_ACROSS);
   const cell = Math.max(fine, Math.sqrt((width * height) / MOST_CELLS), (width + height) / MOST_CELLS);

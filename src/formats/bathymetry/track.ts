@@ -8,7 +8,8 @@ import { median } from "../assemble.ts";
 import type { MapPoint } from "../opened.ts";
 import type { Reading } from "../reading.ts";
 import type { Heading } from "../tables/headings.ts";
-import { counted, FileError } from "../text.ts";
+import { otherDepthUnits, wordsOf } from "../tables/units.ts";
+import { baseName, counted, FileError } from "../text.ts";
 
 const MOST_EDITABLE_POINTS = 2000;
 export const PLACED_POINTS = 20;
@@ -54,6 +55,10 @@ export type SignClue =
 export const namesDepth = ({ quantity, variety, text }: Heading): boolean =>
   quantity === "depth" && variety !== "unsigned" && !/^bath/i.test(text);
 
+/** A file named as a model of the terrain holds heights of land as often as depths. */
+export const namesTerrain = (name: string): boolean =>
+  /\b(?:dem|dtm|dsm|srtm\w*|elev\w*|terrain)\d*\b/.test(wordsOf(baseName(name))) && !/bath|depth/i.test(baseName(name));
+
 /** Neither a fill value nor deeper than any sea. */
 export const isRelief = (value: number): boolean => Math.abs(value) <= 12_000 && Math.abs(value) !== 9999;
 
@@ -85,7 +90,7 @@ export function downwardSign(name: string, values: ArrayLike<number>, clue: Sign
   if (low > high)
     throw new FileError(name, undefined, "it holds no possible depth: every value is missing or over 12 km.");
   if (beyond.size > MOST_FILL_VALUES)
-    reading.doubt(`${name}: many values lie beyond 12 km. Are they feet or decimetres? The choice is depth-unit.`);
+    reading.doubt(`${name}: many values lie beyond 12 km. Are they feet or decimetres?`, otherDepthUnits("ft", "dm"));
   const likely = likelyWay([low, ...sample, high], clue);
   const stated = "declared" in clue ? clue.declared : clue.named ? "down" : undefined;
   if (likely && likely === stated && (low >= 0 || "declared" in clue) && !reading.has("positive"))

@@ -20,6 +20,9 @@ const OVERTURN = 2;
 /** The equations of sound speed and a velocimeter agree ten times better, m/s. */
 const DISAGREEMENT_MPS = 6;
 
+export const OTHER_DEPTH_UNIT = "Is the depth in another unit?";
+export const OTHER_SPEED = "Should it be computed from them?";
+
 const at = ({ depthM }: Sample): string => withUnit(depthM, "m", 4);
 
 /** Freezing water is the slowest: fresh as far down as Baikal goes, and salt below that. */
@@ -37,7 +40,7 @@ const outOfBounds: Check = (samples, { cast }) => {
   const last = odd[odd.length - 1];
   return (
     10 * odd.length > samples.length &&
-    `no sea has ${withUnit(last.speedMps, "m/s", 5)} at ${at(last)}. Is the depth in another unit?`
+    `no sea has ${withUnit(last.speedMps, "m/s", 5)} at ${at(last)}. ${OTHER_DEPTH_UNIT}`
   );
 };
 
@@ -98,7 +101,7 @@ const disagrees: Check = (samples, { cast }) => {
   const excessMps = cast.speedMps ? median(samples.map(excessOf)) : 0;
   return (
     excessMps > DISAGREEMENT_MPS &&
-    `its sound speed is ${withUnit(excessMps, "m/s", 2)} from what its temperature and salinity give. The choice equation takes theirs.`
+    `its sound speed is ${withUnit(excessMps, "m/s", 2)} from what its temperature and salinity give. ${OTHER_SPEED}`
   );
 };
 

@@ -14,6 +14,8 @@ const DEEPEST_SOAK_M = 20;
 const LEAST_CAST_M = 1;
 /** Fewer rows than this run on by chance too often. */
 const LEAST_TELLING_ROWS = 5;
+/** A ship on station wanders back and forth by this much, about 100 m. */
+const JITTER_DEG = 1e-3;
 const MOST_UNNAMED_COLUMNS = 30;
 
 interface Extent {
@@ -82,6 +84,11 @@ function shareLevels(groups: readonly Group[], parts: readonly Group[], depths: 
   return 1.5 * greatest(parts.map(({ rows }) => rows.length)) >= levels;
 }
 
+function isOneSpot(degrees: readonly number[]): boolean {
+  const known = degrees.filter(Number.isFinite);
+  return greatest(known) - least(known) < JITTER_DEG;
+}
+
 function byColumns(table: Table, depths: readonly number[]): Group[] {
   const count = table.rows.length;
   const split = (groups: readonly Group[], column: number): Group[][] => {
@@ -104,6 +111,7 @@ function byColumns(table: Table, depths: readonly number[]): Group[] {
   const byAll = whenAndWhere.reduce((parts, column) => split(parts, column).flat(), groups);
   if (shareLevels(groups, byAll, depths)) return byAll;
   for (const column of whenAndWhere) {
+    if (table.headings[column].quantity !== "time" && isOneSpot(table.numbers(column))) continue;
     const parts = split(groups, column);
     if (areBlocks(parts.flat(), depths)) groups = parts.flatMap((it, i) => rejoined(groups[i], it, depths));
   }

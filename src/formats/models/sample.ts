@@ -1,9 +1,10 @@
 /** The profile that a box gives at a position, or its section along a transect. */
 import { withUnit } from "../../ocean/quantities.ts";
+import { median } from "../assemble.ts";
 import { type Cast, hasWater } from "../casts/cast.ts";
 import { type CastProfile, profileOf } from "../casts/profiles.ts";
 import type { MapPoint } from "../opened.ts";
-import { type Lattice, placeOf, weightsAt } from "../places/lattice.ts";
+import { frameOf, type Lattice, placeOf, weightsAt } from "../places/lattice.ts";
 import { distanceM, parsePosition, placesAlong, placeText } from "../places/sphere.ts";
 import { chosenTime, timeText } from "../places/time.ts";
 import type { Reading } from "../reading.ts";
@@ -43,8 +44,9 @@ export function samplerOf({ box, salty }: Model, reading: Reading): (place: MapP
 }
 
 function noWaterAt({ name, lattice }: WaterBox, place: MapPoint): FileError {
-  const [first, last] = [0, lattice.rows * lattice.columns - 1].map((node) => placeText(placeOf(lattice, node), 6));
-  const cause = weightsAt(lattice, place).length
+  const frame = frameOf(lattice);
+  const [first, last] = [0, frame.rows * frame.columns - 1].map((node) => placeText(placeOf(frame, node), 6));
+  const cause = weightsAt(frame, place).length
     ? `there is no column of water at ${placeText(place, 6)}, which is land or has no data.`
     : `${placeText(place, 6)} lies outside the grid, whose corners are ${first} and ${last}.`;
   return new FileError(name, undefined, cause);
@@ -55,6 +57,13 @@ const middleOf = ({ rows, columns }: Lattice): number => (rows >> 1) * columns +
 /** The wet node nearest to the middle of the box. */
 function centralWater({ name, lattice, isWet }: WaterBox): MapPoint {
   const { rows, columns } = lattice;
+  if (lattice.triangles) {
+    const frame = frameOf(lattice);
+    const middle = placeOf(frame, middleOf(frame));
+    const away = Array.from({ length: columns }, (_, node) => distanceM(middle, placeOf(lattice, node), true));
+    const nearest = [...away.keys()].sort((a, b) => away[a] - away[b]).find(isWet);
+    if (nearest !== undefined) return placeOf(lattice, nearest);
+  }
   for (let ring = 0; ring < Math.max(rows, columns); ring++) {
     for (let i = -ring; i <= ring; i++) {
       for (let j = -ring; j <= ring; j += Math.abs(i) === ring ? 1 : 2 * ring) {
@@ -83,8 +92,13 @@ export function profileInModel(model: Model, reading: Reading, onMap = false): C
   return profileOf(cast, reading);
 }
 
-/** The distance between neighbouring nodes in the middle of the lattice. */
+/** The distance between neighbouring nodes in the middle of the lattice, or the usual one in a mesh. */
 export function spacingM(lattice: Lattice): number {
+  if (lattice.triangles) {
+    const between = (node: number, other: number): number =>
+      distanceM(placeOf(lattice, node), placeOf(lattice, other), true);
+    return median(lattice.triangles.flatMap((node, k, all) => (k % 3 ? [] : between(node, all[k + 1]))));
+  }
   const middle = middleOf(lattice);
   const neighbours = [
     lattice.columns > 1 ? [middle - 1] : [],

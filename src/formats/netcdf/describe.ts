@@ -1,4 +1,5 @@
 /** What a variable holds: by what it declares under the CF conventions, and failing that by its names. */
+import { median } from "../assemble.ts";
 import { badFlagsIn, schemeIn } from "../tables/flags.ts";
 import { type Heading, headingOf, isDerived } from "../tables/headings.ts";
 import { unitIn, wordsOf } from "../tables/units.ts";
@@ -11,6 +12,8 @@ export interface Described extends Variable {
   readonly long: readonly string[];
   readonly sizes: readonly number[];
 }
+
+const HOTTEST_K = 320;
 
 export const textOf = (value: Attributes[string]): string =>
   String(value ?? "")
@@ -50,6 +53,13 @@ function coordinateName({ attributes, shape }: Variable): string | undefined {
   return axis === "Z" || attributes.positive ? "depth" : { X: "easting", Y: "northing" }[axis];
 }
 
+/** A letter alone may name anything: t is as often a time, and s a distance. */
+function isBeyondWater(variable: Variable, { quantity }: Heading): boolean {
+  if (!variable.numeric || (quantity !== "temperature" && quantity !== "salinity")) return false;
+  const values = variable.shape.filter((size) => size > 1).length === 1 ? variable.numbers() : [];
+  return median(Array.from(values)) > HOTTEST_K;
+}
+
 function headingOfVariable(variable: Variable, file: NetcdfFile): Heading {
   const { name, attributes } = variable;
   const [standard, longName, units] = [attributes.standard_name, attributes.long_name, attributes.units].map(textOf);
@@ -57,6 +67,10 @@ function headingOfVariable(variable: Variable, file: NetcdfFile): Heading {
   const title = longName.replace(/^[a-z]\W+(?=[a-z]{4})/i, "the ");
   const [own, titled] = [headingOf(name), headingOf(title)];
   const nothing = { text: name, rest: "" };
+  if (variable.role !== undefined) {
+    const given = headingOf(variable.role);
+    return { ...given, text: name, rest: given.rest || wordsOf(units) };
+  }
   if (isDerived(name) || /\b(?:minus|anomaly|deviation|error)\b/i.test(title)) return nothing;
   if (own.quantity === "flag" || /(?:status|quality)_flag$/.test(standard)) return flagHeading(variable, file);
   // A standard name settles the matter, even when it names something that is not needed; with a modifier it is another quantity,
@@ -80,6 +94,7 @@ function headingOfVariable(variable: Variable, file: NetcdfFile): Heading {
       found.quantity !== "elevation")
   )
     return nothing;
+  if (name.length === 1 && !standard && !longName && !units && isBeyondWater(variable, found)) return nothing;
   // Models call their potential temperature "temp", and say what it is in its long name.
   const finer =
     !isStandard &&

@@ -6,6 +6,8 @@ import { FileError } from "../text.ts";
 import type { Attributes, Stored, StoredVariable } from "./stored.ts";
 
 export interface Variable extends Omit<StoredVariable, "read"> {
+  /** What the user says it holds, as a column's heading would; empty if it is not to be used. */
+  readonly role?: string;
   /** Unpacked by scale_factor and add_offset; NaN where missing or outside the valid range. */
   numbers(): Float64Array;
   singles(): Float32Array;

@@ -15,6 +15,7 @@ import { type Arrangement, asArray, asRagged, indexIn } from "./arrangement.ts";
 import { cellOf, clockOf, columnTables } from "./columns.ts";
 import { type Described, isAlong, variablesOf } from "./describe.ts";
 import type { NetcdfFile } from "./file.ts";
+import { trianglesAmong } from "./mesh.ts";
 import { terrainDepths, terrainLevels } from "./terrain.ts";
 
 const OF_WATER: readonly (Quantity | undefined)[] = ["speed", "temperature", "salinity", "conductivity"];
@@ -31,6 +32,8 @@ interface Source {
   readonly arrangement: Arrangement;
   /** Longitude and latitude, if they span a lattice. */
   readonly lattice?: readonly Described[];
+  /** Set if they are those of a mesh's nodes. */
+  readonly triangles?: readonly number[];
 }
 
 const coordinateOf = (
@@ -43,7 +46,7 @@ const coordinateOf = (
     .sort((a, b) => b.long.length - a.long.length || Number(!clockOf(a)) - Number(!clockOf(b)))[0];
 
 /** The levels lie along the dimension that is neither of place nor of time. */
-function sourceOf(file: NetcdfFile, all: readonly Described[], main: Described): Source | undefined {
+function sourceOf(file: NetcdfFile, all: readonly Described[], main: Described, asCasts: boolean): Source | undefined {
   const ragged = asRagged(file.name, main, all);
   if (ragged)
     return all.some((it) => isVertical(it) && ragged.hasLevels(it))
@@ -68,16 +71,17 @@ function sourceOf(file: NetcdfFile, all: readonly Described[], main: Described):
       verticals.some(({ long }) => long.includes(it)),
     );
   if (!down) return undefined;
+  const triangles = east && north && !asCasts && !level.includes(down) ? trianglesAmong(all, east, north) : undefined;
   const isLattice =
     east &&
     north &&
-    level.length === 2 &&
+    (level.length === 2 || triangles) &&
     !level.includes(down) &&
     east.long.length === north.long.length &&
     east.long.length > 0;
   const others = main.long.filter((dimension) => dimension !== down && !(isLattice && level.includes(dimension)));
   const arrangement = asArray(main, down, isLattice ? [...others, ...level] : others);
-  return { file, all, main, arrangement, lattice: isLattice ? [east, north] : undefined };
+  return { file, all, main, arrangement, lattice: isLattice ? [east, north] : undefined, triangles };
 }
 
 function tablesOf({ file, all, main, arrangement }: Source, reading: Reading): (column: number) => Table {
@@ -118,22 +122,24 @@ function provenanceOf({ format }: NetcdfFile, table: Table, origin: Cast["origin
 }
 
 function boxOf(source: Source, [east, north]: readonly Described[], reading: Reading): WaterBox {
-  const { file, all, main, arrangement } = source;
-  const [rows, columns] = arrangement.sizes.slice(-2);
-  const steps = arrangement.sizes.slice(0, -2).reduce((a, b) => a * b, 1);
+  const { file, all, main, arrangement, triangles } = source;
+  const sides = triangles ? 1 : 2;
+  const [columns, rows = 1] = arrangement.sizes.slice(-sides).reverse();
+  const steps = arrangement.sizes.slice(0, -sides).reduce((a, b) => a * b, 1);
   checkRows(file.name, steps, "times");
   const tableAt = tablesOf(source, reading);
   const valueAt = main.lookup();
-  const timeAt = perColumn(source, "time", arrangement.across.slice(0, -2));
+  const timeAt = perColumn(source, "time", arrangement.across.slice(0, -sides));
   const mask = all
-    .find((it) => /^mask(?:_rho)?$/.test(it.name) && it.long.join() === arrangement.across.slice(-2).join())
+    .find((it) => /^mask(?:_rho)?$/.test(it.name) && it.long.join() === arrangement.across.slice(-sides).join())
     ?.lookup();
+  const curved = east.long.length > 1 || Boolean(triangles);
   const [x, y] = [east, north].map((it) =>
-    it.long.length > 1 ? it.numbers() : it.numbers().map((value) => Number(cellOf(value) || NaN)),
+    curved ? it.numbers() : it.numbers().map((value) => Number(cellOf(value) || NaN)),
   );
   return {
     name: file.name,
-    lattice: { rows, columns, x, y, curved: east.long.length > 1 },
+    lattice: { rows, columns, x, y, curved, triangles },
     timesMs: Array.from({ length: steps }, (_, step) => timeAt(step * rows * columns)),
     salinityOnly: main.heading.quantity === "salinity",
     // Some models write zeros on land.
@@ -200,7 +206,7 @@ export function readNetcdfWater(
     .filter((it) => it.numeric && OF_WATER.slice(0, 3).includes(it.heading.quantity) && (!wanted || it.name === wanted))
     .sort((a, b) => order(a) - order(b));
   for (const main of mains) {
-    const source = sourceOf(file, all, main);
+    const source = sourceOf(file, all, main, reading.has("cast-number") || reading.has("cast-ranges"));
     if (source)
       return source.lattice ? { box: boxOf(source, source.lattice, reading) } : { casts: castsOf(source, reading) };
   }

@@ -1,5 +1,6 @@
 /** The nodes of a model's or an atlas's horizontal grid, and where a place lies among them. */
 import { DEGREE } from "../../numerics/angles.ts";
+import { linspace } from "../../numerics/approximation/interpolation.ts";
 import { greatest, least } from "../../numerics/arrays.ts";
 import type { MapPoint } from "../opened.ts";
 import { shortWay } from "./sphere.ts";
@@ -14,12 +15,15 @@ export interface Lattice {
   readonly x: ArrayLike<number>;
   readonly y: ArrayLike<number>;
   readonly curved: boolean;
+  /** Three nodes for each triangle of a mesh, whose nodes are one curved row. */
+  readonly triangles?: readonly number[];
 }
 
 export type Weights = readonly (readonly [node: number, weight: number])[];
 
 /** A lattice one node wide holds this far to either side, in degrees. */
 const LONE_REACH_DEG = 0.5;
+const FRAME_NODES = 17;
 
 export const placeOf = ({ x, y, columns, curved }: Lattice, node: number): MapPoint =>
   curved ? { x: x[node], y: y[node] } : { x: x[node % columns], y: y[Math.floor(node / columns)] };
@@ -100,10 +104,32 @@ function amongCurved(lattice: Lattice, place: MapPoint): Weights {
   return offBy <= (cell / 2 || LONE_REACH_DEG * DEGREE) ? [[nearest, 1]] : [];
 }
 
+/** The box about a mesh; any other lattice is its own frame. */
+export function frameOf(lattice: Lattice): Lattice {
+  if (!lattice.triangles) return lattice;
+  const east = Array.from(lattice.x, (it) => lattice.x[0] + shortWay(it - lattice.x[0]));
+  const [x, y] = [east, Array.from(lattice.y)].map((all) => linspace(least(all), greatest(all), FRAME_NODES));
+  return { rows: FRAME_NODES, columns: FRAME_NODES, x, y, curved: false };
+}
+
+function amongTriangles({ x, y, triangles = [] }: Lattice, place: MapPoint): Weights {
+  const seen = (node: number): MapPoint => ({ x: shortWay(x[node] - place.x), y: y[node] - place.y });
+  for (let k = 0; k < triangles.length; k += 3) {
+    const side = (corner: number): number => Math.sign(y[triangles[k + corner]] - place.y);
+    if (Math.abs(side(0) + side(1) + side(2)) === 3) continue;
+    const nodes = triangles.slice(k, k + 3);
+    const [a, b, c] = nodes.map(seen);
+    const weights = barycentric(a, b, c);
+    const isNear = Math.abs(a.x) < 90;
+    if (isNear && weights.every((weight) => weight >= -1e-3)) return nodes.map((node, i) => [node, weights[i]]);
+  }
+  return [];
+}
+
 /** The nodes about a place, the heaviest first; none if it is off the lattice. */
 export function weightsAt(lattice: Lattice, place: MapPoint): Weights {
   const weights = lattice.curved
-    ? amongCurved(lattice, place)
+    ? (lattice.triangles ? amongTriangles : amongCurved)(lattice, place)
     : alongAxis(lattice.y, place.y, false).flatMap(([i, up]) =>
         alongAxis(lattice.x, place.x, true).map(([j, across]) => [i * lattice.columns + j, up * across] as const),
       );

@@ -10,7 +10,7 @@ import { boxOfCasts } from "../models/box.ts";
 import { type Model, samplerOf, spacingM } from "../models/sample.ts";
 import type { MapPoint } from "../opened.ts";
 import type { Reading } from "../reading.ts";
-import { placeOf, weightsAt } from "./lattice.ts";
+import { frameOf, placeOf, weightsAt } from "./lattice.ts";
 import { alongGreatCircle, distanceM } from "./sphere.ts";
 
 /** Lines of longitudes and latitudes about the data; a cast's has one point. */
@@ -108,8 +108,9 @@ function lastAfloat(source: MapPoint, edge: MapPoint, isWet: (place: MapPoint) =
  */
 export function locatedModel(model: Model, middle: CastProfile, reading: Reading): Sampled {
   const { name, lattice } = model.box;
-  const { rows, columns } = lattice;
-  const outline = outlineOf(rows, columns, (row, column) => placeOf(lattice, row * columns + column));
+  const frame = frameOf(lattice);
+  const { rows, columns } = frame;
+  const outline = outlineOf(rows, columns, (row, column) => placeOf(frame, row * columns + column));
   const castAt = samplerOf(model, reading);
   const profileAt: WaterSampler = (place) => {
     try {

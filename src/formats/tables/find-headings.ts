@@ -1,7 +1,7 @@
 /** Finds the row of headings above a table's numbers, with the rows of units under it. */
 import { COMMENT_MARK, type Delimiter, holdsNumber, isComment, numberCount, type Row } from "./cells.ts";
 import { type Heading, headingOf, isNumeric } from "./headings.ts";
-import { isNumber, roughly } from "./numbers.ts";
+import { degreesIn, isNumber, roughly } from "./numbers.ts";
 import { type Measured, UNITS, unitIn, wordsOf } from "./units.ts";
 
 export const LONGEST_PREAMBLE_ROWS = 3000;
@@ -116,7 +116,11 @@ function headingsAbove(rows: readonly Row[], first: number, delimiter: Delimiter
 function headsTheRest(rows: readonly Row[], headings: readonly Heading[], least: number): boolean {
   const named = [...headings.keys()].filter((i) => isNumeric(headings[i].quantity));
   const data = rows.filter(hasNumbers);
-  return 4 * data.filter(({ cells }) => numberCount(named.map((i) => cells[i] ?? "")) >= least).length >= data.length;
+  const holds = (cell: string, i: number): boolean =>
+    holdsNumber(cell) || (/itude$/.test(headings[i].quantity ?? "") && Number.isFinite(degreesIn(cell)));
+  return (
+    4 * data.filter(({ cells }) => named.filter((i) => holds(cells[i] ?? "", i)).length >= least).length >= data.length
+  );
 }
 
 /** The first headings that name `least` quantities and stand over a table of some length; else the first that name as many. */

@@ -102,9 +102,14 @@ function firstOfNumbers(name: string, rows: readonly Row[], least: number): numb
   const counts = rows
     .slice(0, LONGEST_PREAMBLE_ROWS)
     .map(({ cells }) => (isComment(cells[0]) ? 0 : numberCount(cells)));
-  const isFull = (count: number, i: number): boolean =>
-    2 * count >= rows[i].cells.filter((cell) => !isMissing(cell)).length;
-  const usual = median(counts.filter((count, i) => count >= least && isFull(count, i)));
+  const isMostlyNumbers = (count: number, i: number): boolean =>
+    count >= least && 2 * count >= rows[i].cells.filter((cell) => !isMissing(cell)).length;
+  // Failing that, a table of many labels and a few numbers is told from prose by its even width.
+  const isEven = (count: number, i: number): boolean =>
+    count >= least &&
+    [1, 2].every((k) => rows[i + k]?.cells.length === rows[i].cells.length && counts[i + k] === count);
+  const isFull = counts.some(isMostlyNumbers) ? isMostlyNumbers : isEven;
+  const usual = median(counts.filter(isFull));
   let first = counts.findIndex((count, i) => count === usual && isFull(count, i));
   if (first < 0) {
     const headed = rows.find(({ cells }) => known(cells.map(headingOf)) > 0);
@@ -165,7 +170,9 @@ function withoutTrailer(body: readonly Row[], reading: Reading): readonly Row[] 
 function bare(name: string, { rows, delimiter = "\t" }: Cells, least: number, reading: Reading): Layout {
   const first = firstOfNumbers(name, rows, least);
   const texts = first > 0 ? headingTexts(rows[first - 1], delimiter) : [];
-  if (texts.length === rows[first].cells.length && !texts.some(holdsNumber))
+  // A row may leave its last cells empty.
+  const width = rows[first].cells.length;
+  if ((delimiter === " " ? texts.length === width : texts.length >= width) && !texts.some(holdsNumber))
     return { headings: texts.map(headingOf), body: rows.slice(first), top: first - 1 };
   if (first > 0) reading.note("leftOut", `The text above line ${rows[first].line}.`);
   return { headings: [], body: upright(withoutTrailer(rows.slice(first), reading), reading), top: first };

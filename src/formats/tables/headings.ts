@@ -65,23 +65,26 @@ const NAMES: readonly Name[] = [
   [/^(?:bathy(?:metry|metric)?|sea ?floor|sea ?bed)\b(?!.*\b(?:temp|sal|sound))/, "depth", 2, "seafloor"],
   [/^(?:water|sea) depths?\b/, "depth", 1],
   [
-    /^(?:receiver )?(?:depths?|depth[tuvw]|deph|dep|dpt|vert ?coord|profondeur|tiefe|profundidade?|profondita)\b/,
+    /^(?:receiver )?(?:depths?|depth[tuvw]|deph|dep|dpt|vert ?coord|profondeur|tiefe|profundidade?|profondita|prof(?= m$)|djup|dybde|dyp|diepte|syvyys|kedalaman|derinlik|glebokosc)\b/,
     "depth",
   ],
   [/^(?:z|d|h)\b/, "depth", 1, "unsigned"],
   [/^sea pressure\b/, "pressure", -1],
   [/^(?:ctd)?(?:pressure|pression|presion|druck|press?|prs|pr)\b/, "pressure"],
   [
-    /^(?:pot(?:ential)? ?temp(?:erature)?|temp(?:erature)? pot(?:ential)?|thetao?|ptemp|ptmp|potm|ptm|tpot|votemper)\b/,
+    /^(?:pot(?:ential)? ?temp(?:erature)?|temp(?:erature)? pot(?:ential)?|theta(?! [bs]\b)o?|ptemp|ptmp|potm|ptm|tpot|votemper)\b/,
     "temperature",
     2,
     "potential",
   ],
   [/^(?:cons(?:ervative)? temp(?:erature)?|bigthetao|ct)\b/, "temperature", 3, "conservative"],
-  [/^(?:ctd)?(?:temperatur[ea]?|temp|tmp|wtemp|te90|t90|t68)\d?\b/, "temperature"],
+  [/^(?:ctd)?(?:temperatur[ea]?|temp|tmp|wtemp|suhu|temperatuur|te90|t90|t68)\d?\b/, "temperature"],
   [/^(?:(?:abs(?:olute)?|reference) salinity|asal|sa)\b/, "salinity", 2, "absolute"],
   [/^salnty\b/, "salinity", 1],
-  [/^(?:ctd)?(?:salinit[yea]|salinidade?|salzgehalt|salin|saln|salt?|psal|pracsal|vosaline|so|sp)\d?\b/, "salinity"],
+  [
+    /^(?:ctd)?(?:salinit[yea]|salinidade?|salinitas|salinitet|saliniteit|salzgehalt|salin|saln|salt?|psal|pracsal|vosaline|so|sp)\d?\b/,
+    "salinity",
+  ],
   // Sea-Bird numbers its two salinities 00 and 11.
   [/^salinity(?:00|11)\b/, "salinity"],
   [/^(?:electrical )?(?:conductivity|cond|cndc|leitf)\b/, "conductivity"],
@@ -91,6 +94,10 @@ const NAMES: readonly Name[] = [
   [/^(?:(?:utm )?north(?:ing)?|projection y|utm y)\b/, "northing"],
   [/^(?:horizontal |along track )?(?:ranges?|distance|dist|r|x|chainage|entfernung)\b/, "range"],
   [/^y\b/, "y"],
+  // The axes of a grid, as MATLAB's users name them.
+  [/^x(?:[gim]|grid)\b/, "range", 1],
+  [/^y(?:[gim]|grid)\b/, "y", 1],
+  [/^z(?:[giz]|grid)$/, "depth", 1.5, "unsigned"],
   // A letter gives way to a name.
   [/^c\d?\b/, "speed", 1],
   [/^t\d?\b/, "temperature", 1],
@@ -118,7 +125,7 @@ const NAMES_WITHIN: readonly Name[] = [
 
 /** Words before a name that do not change what it names. */
 const QUALIFIER =
-  /^(?:sea|water|seawater|ocean|ctd|in ?situ|practical|sample|sampling|measured|observed|obs|calc(?:ulated)?|computed|derived|mean|avg|adjusted|corrected|proc|sci|primary) /;
+  /^(?:sea|water|seawater|ocean|ctd|in ?situ|practical|sample|sampling|measured|observed|obs|calc(?:ulated)?|computed|derived|mean|avg|adjusted|corrected|proc|sci|primary|real|actual|true) /;
 
 /** Columns about a quantity, which are not the quantity itself. */
 const DERIVED =

@@ -96,7 +96,10 @@ function numericColumns(table: Table): Column[] {
     (_, i): Heading => ({ text: "", rest: "", quantity: places.includes(i) ? "depth" : undefined }),
   );
   const data = table.withHeadings(headings).dataOnly();
-  return places.map((place) => columnOf(place, data.numbers(place)));
+  // A remark among the numbers is an error only in a column that comes to be used.
+  const numbersAt = (place: number): number[] =>
+    data.withRows(data.rows.filter(({ cells }) => holdsNumber(cells[place] ?? ""))).numbers(place);
+  return places.map((place) => columnOf(place, numbersAt(place)));
 }
 
 function suggested(table: Table, reading: Reading, wanted: "profile" | "bathymetry" | undefined): Table {
@@ -117,7 +120,8 @@ function suggested(table: Table, reading: Reading, wanted: "profile" | "bathymet
   const question = answers.length ? { ...QUESTION, answers } : { ...QUESTION, example: "depth,speed" };
   const best = show(readings.length ? withRoles(table, readings[0]) : table, table.headings, reading);
   // A heading that is not known may name anything, so under one only a speed is plain from its numbers.
-  if (!sure || (known(table.headings) > 0 && !readings[0].includes("speed"))) {
+  const isMostlyText = columns.every(({ values }) => 4 * values.length < table.rows.length);
+  if (!sure || isMostlyText || (known(table.headings) > 0 && !readings[0].includes("speed"))) {
     const cause = table.headings.length
       ? ": the headings name no depth with speed or temperature, and no range or position with depth."
       : " has no headings, and its numbers do not show what the columns hold.";

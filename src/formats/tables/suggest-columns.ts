@@ -42,6 +42,11 @@ const isTemperature = (column: Column): boolean => within(column, -3, 40);
 const isCounter = (column: Column): boolean =>
   column.values.length > 2 && Number.isInteger(column.low) && stepsOf(column).every((step) => step === 1);
 
+/** Along a track each depth is much nearer to the last than to the typical one. */
+const isNoise = (column: Column): boolean =>
+  column.values.length > 30 &&
+  median(stepsOf(column).map(Math.abs)) > 0.8 * median(column.values.map((value) => Math.abs(value - column.typical)));
+
 /** A cast's depths start near the surface and move steadily, down or down and up. */
 function asDepth(column: Column): number {
   const { values, low, high } = column;
@@ -113,7 +118,7 @@ function asSeafloors(all: readonly Column[], onlySeafloors: boolean): Suggestion
     const other = onlySeafloors
       ? suggestion(0.1, [a, "depth"], [b, "range"])
       : suggestion(0.09 * score, [a, "range"], [b, "loss"]);
-    return [suggestion(score, [a, "range"], [b, "depth"]), other];
+    return [suggestion(onlySeafloors || !isNoise(b) ? score : 0.2 * score, [a, "range"], [b, "depth"]), other];
   }
   const extra = columns.length > 3 ? 0.3 : 1;
   const placed = (score: number, first: string, second: string): Suggestion =>

@@ -1,5 +1,6 @@
 /** The units that a heading, a cell or an attribute may name. */
 import { STANDARD_CONDUCTIVITY_MS_PER_CM } from "../../ocean/water/seawater.ts";
+import type { Question } from "../opened.ts";
 
 /** value × scale + offset is in the project's unit. */
 export interface Unit {
@@ -62,6 +63,21 @@ export const UNITS = {
 } satisfies Record<string, Record<string, Unit>>;
 
 export type Measured = keyof typeof UNITS;
+
+export const DEPTH_UNIT_NAMES = {
+  km: "kilometres",
+  ft: "feet",
+  fathom: "fathoms",
+  dm: "decimetres",
+  cm: "centimetres",
+} as const;
+
+/** The answers to a doubt that the depths are metres. */
+export const otherDepthUnits = (...units: (keyof typeof DEPTH_UNIT_NAMES)[]): Question => ({
+  choice: "depth-unit",
+  prompt: "What is the unit of depth?",
+  answers: units.map((value) => ({ value, label: `They are ${DEPTH_UNIT_NAMES[value]}` })),
+});
 
 /** "SoundSpeed_[m/s]" becomes "sound speed m s". */
 export const wordsOf = (heading: string): string =>

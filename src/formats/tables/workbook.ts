@@ -3,9 +3,9 @@ import { InputError } from "../../ocean/errors.ts";
 import type { InputFile } from "../opened.ts";
 import type { Reading } from "../reading.ts";
 import { FileError } from "../text.ts";
-import { splitCells } from "./cells.ts";
+import { holdsNumber, splitCells } from "./cells.ts";
 import { type Cells, tableAmong } from "./find-table.ts";
-import { kindOf } from "./name-columns.ts";
+import { kindOf, verticalsOf } from "./name-columns.ts";
 import type { Table } from "./table.ts";
 import { sheetsIn } from "./xlsx.ts";
 
@@ -15,10 +15,20 @@ const cellsOf = (name: string, { rows }: Cells): Cells =>
     ? { rows }
     : splitCells(name, rows.map(({ cells }) => cells[0]).join("\n"));
 
-/** 2 for a sheet whose headings are understood, 1 for any other table of numbers. */
+/** Fewer rows than this are a sheet's own notes, such as a logger's settings, if another sheet has more. */
+const FEWEST_ROWS = 3;
+
+/** Highest for a sheet that gives a result by its headings alone, and 0 for one with no table of numbers. */
 function promiseOf(name: string, sheet: Cells, reading: Reading): number {
   try {
-    return kindOf(tableAmong(name, sheet, reading.aside())) ? 2 : 1;
+    const table = tableAmong(name, sheet, reading.aside());
+    const kind = kindOf(table);
+    if (!kind) return 1;
+    const [vertical = 0] = kind === "profile" ? verticalsOf(table) : [];
+    const isLong =
+      table.rows.filter(({ cells }) => kind !== "profile" || holdsNumber(cells[vertical] ?? "")).length >= FEWEST_ROWS;
+    // A cast's workbook often lists its stations first, which would pass for a track.
+    return !isLong || kind === "salinity" ? 2 : kind === "profile" || !table.has("station") ? 4 : 3;
   } catch (error) {
     if (error instanceof InputError) return 0;
     throw error;
