@@ -7,13 +7,18 @@ import { impossibility, OTHER_DEPTH_UNIT, OTHER_SPEED, sensorFault } from "./cas
 import type { CastProfile } from "./casts/profiles.ts";
 import type { Question } from "./opened.ts";
 import type { Reading } from "./reading.ts";
+import { columnsText, UNUSED } from "./tables/roles.ts";
 import { otherDepthUnits } from "./tables/units.ts";
 import { counted } from "./text.ts";
 
 /** The bounds are empirical. Sorted rows whose speed goes back and forth this much belong to different casts. */
 const ZIGZAG = { turns: 3, ofSpread: 3, leastMps: 15 };
-/** No cast's samples lie this far apart, though a ship's log of depth and temperature does. */
-const FARTHEST_DRIFT_M = 20_000;
+/**
+ * A boat's log of the seafloor's depth and the surface's temperature looks like a cast. But no cast's samples lie this
+ * far apart, and even a glider goes only about five times as far as it dives.
+ */
+const DRIFT = { farthestM: 20_000, ofDepth: 15, leastM: 50 };
+const SOUNDINGS = "Are the depths those of the seafloor?";
 /** No track is this long and this much longer than the area that it crosses, nor has its points this far apart. */
 const WANDERING = { lengthM: 1e6, ofExtent: 2, stepM: 5e5 };
 /** A cliff may be steeper than 45°, but not a whole surveyed track. */
@@ -44,8 +49,11 @@ export function profileDoubt(profile: CastProfile, castCount: number): string | 
   const zigzags = travelMps > Math.max(ZIGZAG.leastMps, ZIGZAG.ofSpread * (greatest(speeds) - least(speeds)));
   if (sorted && zigzags && turns >= ZIGZAG.turns)
     return "sorted by depth, the speeds zigzag, as those of several casts do. Name the column that tells them apart as station.";
-  if ((cast.driftM ?? 0) > FARTHEST_DRIFT_M)
-    return `the samples of this one cast lie ${formatDistance(Math.round(cast.driftM ?? 0))} apart.`;
+  const { driftM = 0 } = cast;
+  const isUnderWay =
+    cast.origin === "typed" && driftM > Math.max(DRIFT.leastM, DRIFT.ofDepth * samples[samples.length - 1].depthM);
+  if (driftM > DRIFT.farthestM || isUnderWay)
+    return `the samples of this one cast lie ${formatDistance(Math.round(driftM))} apart. ${SOUNDINGS}`;
   return impossibility(profile);
 }
 
@@ -78,7 +86,12 @@ const REMEDIES: readonly (readonly [string, Question])[] = [
   ],
 ];
 
-const remedyFor = (doubt: string): Question | undefined => REMEDIES.find(([ending]) => doubt.endsWith(ending))?.[1];
+function remedyFor(doubt: string, { table }: Reading): Question | undefined {
+  if (!doubt.endsWith(SOUNDINGS) || !table) return REMEDIES.find(([ending]) => doubt.endsWith(ending))?.[1];
+  const kept = table.columns.map((it) => (/depth|itude$/.test(it.role) ? it : { heading: it.heading, role: UNUSED }));
+  const answers = [{ value: columnsText(kept), label: "They are soundings of the seafloor" }];
+  return { choice: "columns", prompt: "What do the columns hold?", answers };
+}
 
 /** Only if metres were assumed, since the check loads the atlas. */
 export async function judgeDepthUnit(seafloor: Seafloor, reading: Reading): Promise<void> {
@@ -101,7 +114,7 @@ export function judge({ profiles = [], castCount = 0, track }: Outcome, reading:
     ...profiles.map((profile) => [profile.cast.name, profileDoubt(profile, castCount)]),
     [track?.name, track && trackDoubt(track)],
   ];
-  for (const [name, doubt] of found) if (doubt) reading.doubt(`${name}: ${doubt}`, remedyFor(doubt));
+  for (const [name, doubt] of found) if (doubt) reading.doubt(`${name}: ${doubt}`, remedyFor(doubt, reading));
   for (const fault of profiles.flatMap((profile) => sensorFault(profile) ?? [])) reading.note("assumed", fault);
 
   const answers = { accept: "Use it all the same" };

@@ -105,6 +105,14 @@ test.each([
   expect((await questionOf({ [name]: text })).choice).toBe(choice);
 });
 
+test("a fish finder's log of depth and surface temperature offers to be a seafloor", async () => {
+  // 0.001° of latitude is 111.2 m.
+  const log = `lat,lon,depth,temp\n${lines(21, (i) => `${60 + i / 1000},5,${5 + i},${12 + (i % 2) / 10}`)}`;
+  const { or } = await questionOf({ log });
+  const [rangeM, depthM] = (await floorOf({ log }, { [or.choice]: or.answers[0].value })).at(-1);
+  expect([Math.round(rangeM), depthM]).toEqual([2224, 25]);
+});
+
 test("a map in feet offers feet for its depths", async () => {
   const rows = [
     [-100, -100],

@@ -3,14 +3,15 @@ import type { Reading } from "../reading.ts";
 import { headingOf } from "./headings.ts";
 import { roughly } from "./numbers.ts";
 import type { Table } from "./table.ts";
+import { wordsOf } from "./units.ts";
 
 /** HYCOM keeps temperature and salinity as whole thousandths from 20, and its subset service writes them so. */
-const HYCOM = { heading: /^(?:water_temp|salinity)\[unit=/, scale: 0.001, offset: 20, fill: -30_000 };
+const HYCOM = { heading: /^(?:water temp|salinity) unit /, scale: 0.001, offset: 20, fill: -30_000 };
 const OF_WATER: readonly (string | undefined)[] = ["speed", "temperature", "salinity", "conductivity"];
 
 export function unpacked(table: Table, reading: Reading): Table {
   const columns = [...table.headings.keys()].filter((column) => {
-    if (!HYCOM.heading.test(table.headings[column].text)) return false;
+    if (!HYCOM.heading.test(wordsOf(table.headings[column].text))) return false;
     const values = table.rows.map(({ cells }) => roughly(cells[column])).filter(Number.isFinite);
     return values.every(Number.isInteger) && values.some((value) => Math.abs(value) > 100 && value !== HYCOM.fill);
   });
@@ -37,24 +38,26 @@ export function widened(table: Table, reading: Reading): Table {
     /^(?:result )?units?$/,
   ].map((pattern) => headings.findIndex(({ quantity, rest }) => !quantity && pattern.test(rest)));
   if (named < 0 || value < 0 || table.has("speed") || table.has("temperature")) return table;
-  const titleOf = (cells: readonly string[]): string =>
-    cells[unit] ? `${cells[named]} (${cells[unit]})` : cells[named];
-  const all = [...new Set(rows.map(({ cells }) => titleOf(cells) ?? ""))];
+  const titleOf = (cells: readonly string[]): string => wordsOf(`${cells[named] ?? ""} ${cells[unit] ?? ""}`);
+  const all = [...new Set(rows.map(({ cells }) => titleOf(cells)))];
   const titles = all.filter((title) => OF_WATER.includes(headingOf(title).quantity));
   if (!titles.length) return table;
+  if (all.length === 1) return table.withHeadings(headings.with(value, headingOf(titles[0])));
   const keys = [...headings.keys()].filter((i) => headings[i].quantity && headings[i].quantity !== "flag");
   const flags = [...headings.keys()].filter((i) => headings[i].quantity === "flag").slice(0, 1);
   const own = [value, ...flags];
   const samples = new Map<string, { line: number; cells: string[] }>();
   const wide: { line: number; cells: string[] }[] = [];
-  for (const { line, cells } of rows) {
+  const texts = keys.map((column) => table.labels(column));
+  for (const [row, { line, cells }] of rows.entries()) {
     const at = keys.length + own.length * titles.indexOf(titleOf(cells));
     if (at < keys.length) continue;
     const labels = keys.map((i) => cells[i] ?? "");
-    let sample = samples.get(labels.join("\n"));
+    const key = texts.map((column) => column[row]).join("\n");
+    let sample = samples.get(key);
     if (!sample || sample.cells[at]) {
       sample = { line, cells: [...labels, ...new Array(own.length * titles.length).fill("")] };
-      samples.set(labels.join("\n"), sample);
+      samples.set(key, sample);
       wide.push(sample);
     }
     for (const [k, column] of own.entries()) sample.cells[at + k] = cells[column] ?? "";
