@@ -1,4 +1,23 @@
-/** What several solvers do in place of a feature, worded once, to be spread into `approximates`. */
+/** What several solvers honour, and what they do in place of a feature, to be spread into their descriptions. */
+import type { Feature } from "../../ocean/features.ts";
+
+export const HARD_WALLS: readonly Feature[] = ["rigid-basement", "free-basement", "rigid-surface"];
+
+/** For a solver that needs only a boundary's reflection coefficient. */
+export const ANY_BOUNDARY: readonly Feature[] = [
+  ...HARD_WALLS,
+  "half-space-above",
+  "tabulated-basement",
+  "tabulated-surface",
+];
+
+/** All that changes along the track, but for the wind and the ice. */
+export const CHANGING_OCEAN: readonly Feature[] = [
+  "range-dependent-water",
+  "sloping-seafloor",
+  "range-dependent-seabed",
+  "shaped-surface",
+];
 
 export const FLUID_SEABED = { "seabed-shear": "Shear is ignored: the seabed is taken as a fluid." };
 

@@ -1,4 +1,4 @@
-import { type Complex, complex, neg, sqrt } from "../../numerics/complex/complex.ts";
+import { type Complex, complex, neg, polar, sqrt } from "../../numerics/complex/complex.ts";
 
 /**
  * κ in e^(−κz) of a wave in a half-space, from κ² = kᵣ² − k². The cut is Pekeris's: the wave decays where
@@ -9,3 +9,6 @@ export function decayRate(kappaSquared: Complex): Complex {
   const vertical = sqrt(neg(kappaSquared));
   return complex(vertical.im, -vertical.re);
 }
+
+/** e^(−x) for a wave in a half-space. A leaky one grows by at most 20 nepers, which keeps sums finite in single precision. */
+export const decayBy = ({ re, im }: Complex): Complex => polar(Math.exp(Math.min(20, -re)), -im);

@@ -82,3 +82,15 @@ export function slabsOf(side: Side, slicing: Slicing, distancesM: readonly numbe
     return cuts.slice(1).flatMap((toM, i) => slice(side, medium, cuts[i], toM, slicing));
   });
 }
+
+/** Empirical, for the estimates of time. */
+const SLABS_PER_RADIAN = { uniform: 0.03, graded: 5 };
+
+/** About how many advances carry one λ through these media. */
+export function slabCount(media: readonly Medium[], omega: number): number {
+  return media.reduce((sum, { topM, bottomM, at }) => {
+    const [top, bottom] = [topM, bottomM].map(at);
+    const radians = (omega * (bottomM - topM)) / (top.shearSpeedMps || top.speedMps);
+    return sum + 1 + radians * SLABS_PER_RADIAN[JSON.stringify(top) === JSON.stringify(bottom) ? "uniform" : "graded"];
+  }, 0);
+}

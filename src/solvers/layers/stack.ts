@@ -9,7 +9,6 @@ import {
   type Complex,
   complex,
   div,
-  exp,
   mul,
   neg,
   ONE,
@@ -20,7 +19,7 @@ import {
 } from "../../numerics/complex/complex.ts";
 import { wavenumber } from "../../ocean/material.ts";
 import { type BasementWave, basementWaves } from "./basement.ts";
-import { decayRate } from "./half-space.ts";
+import { decayBy, decayRate } from "./half-space.ts";
 import type { Side } from "./side.ts";
 import { crossing, type Motion } from "./slab.ts";
 import { type PlacedSlab, type Slicing, slabsOf } from "./slabs.ts";
@@ -42,8 +41,6 @@ interface Station {
   back(weights: readonly Complex[]): Complex[];
 }
 
-/** A leaky wave's growth into a half-space is held to this many nepers, which keeps sums finite in single precision. */
-const MOST_GROWTH = 20;
 const SLIDING: Motion = [ONE, ZERO, ZERO, ZERO];
 
 const combine = (a: Complex, x: Motion, b: Complex, y: Motion): Motion => {
@@ -111,7 +108,7 @@ export class LayerStack {
     const beyond = (d: number): Complex =>
       waves.reduce((sum, { motion, kappa }, i) => {
         if (!kappa && d > 0) return sum;
-        const decay = kappa ? exp(complex(Math.min(MOST_GROWTH, -kappa.re * d), -kappa.im * d)) : ONE;
+        const decay = kappa ? decayBy(scale(kappa, d)) : ONE;
         return sub(sum, mul(mul(weights[i], motion[1]), decay));
       }, ZERO);
     return this.#distancesM.map((d) => inLayers.get(d) ?? beyond(d - endM));

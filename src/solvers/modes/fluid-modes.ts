@@ -1,7 +1,7 @@
 /** What the descriptions of the mode solvers for fluid layers share. */
 import { hasWater, Ocean } from "../../ocean/ocean.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
-import { FLUID_SEABED, SMOOTH_FACES } from "../core/approximations.ts";
+import { FLUID_SEABED, HARD_WALLS, SMOOTH_FACES } from "../core/approximations.ts";
 import type { Solver } from "../core/contract.ts";
 import type { Finding } from "../core/results.ts";
 import { normalModes } from "./normal/solver.ts";
@@ -15,9 +15,7 @@ export const fluidModes = {
   question: "modes",
   gives: ["field", "modes"],
   honours: [
-    "rigid-basement",
-    "free-basement",
-    "rigid-surface",
+    ...HARD_WALLS,
     "line-source",
     "buried-source",
     "beam-pattern",

@@ -55,3 +55,18 @@ export function slopeStairM(
   const resonantM = (2 * Math.PI) / (k * (1 - Math.cos(angle)));
   return Math.max(Math.min(riseM / slope, resonantM), (4 * Math.sqrt(error)) / k);
 }
+
+/** A march takes its water from the middle of a stair of whole steps, which ends by the next profile. */
+export class WaterStair {
+  atM = 0;
+  #untilM = 0;
+
+  /** Before a step from `fromM`, starts a stair of up to `stairM` if the last one has ended. */
+  cover({ profileRangesM }: Ocean, fromM: number, stepM: number, stairM: number): void {
+    const middleM = fromM + stepM / 2;
+    if (middleM <= this.#untilM) return;
+    const nextProfileM = profileRangesM.find((rangeM) => rangeM > middleM) ?? Infinity;
+    this.#untilM = Math.min(fromM + Math.max(1, Math.floor(stairM / stepM)) * stepM, nextProfileM);
+    this.atM = Number.isFinite(this.#untilM) ? (fromM + this.#untilM) / 2 : middleM;
+  }
+}

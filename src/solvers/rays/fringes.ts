@@ -48,14 +48,7 @@ function misplacedShare({ ocean, scenario, grid, memo }: Job): number {
   const endM = points[points.length >> 1]?.rangeM;
   if (!endM) return 0;
   const reflectors = new Reflectors(ocean, DETAIL).remembered(memo);
-  const tracer = new Tracer(ocean, {
-    endM,
-    curvedBoundaries: false,
-    stepFraction: 0.3,
-    longestStepM: endM + 1e5,
-    mostCells: 200,
-    reflectors,
-  });
+  const tracer = new Tracer(ocean, { endM, stepFraction: 0.3, mostCells: 200, reflectors });
   const kr = (angularFrequency(scenario.source) * endM) / tracer.sourceSpeedMps;
   const sectors = launchSectors(scenario, tracer.sourceSpeedMps);
   const edges = linspace(-1, 1, RAYS + 1).map((u) => CROWDING * Math.sinh(u * Math.asinh(STEEPEST / CROWDING)));

@@ -2,10 +2,10 @@
 import { z } from "zod";
 import { Ocean } from "../../ocean/ocean.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
+import { ANY_BOUNDARY, CHANGING_OCEAN } from "../core/approximations.ts";
 import type { Solver } from "../core/contract.ts";
 import type { Finding } from "../core/results.ts";
 import { lowFrequencyWarning } from "../rays/validity.ts";
-import { waterTopM } from "./waterway.ts";
 
 export const frames = z.int().min(1).max(1000).optional().meta({
   title: "Frames",
@@ -33,7 +33,7 @@ export const depthCells = {
 function check(scenario: Scenario): Finding[] {
   const ocean = new Ocean(scenario);
   const { depthM } = scenario.source;
-  const topM = waterTopM(ocean, 0);
+  const topM = ocean.waterTopAt(0);
   const floorM = ocean.seafloor.value(0);
   if (floorM <= topM || depthM < topM) {
     return [{ kind: "cannot", message: "Wavefronts need a source in the water. Move it below any ice." }];
@@ -53,22 +53,8 @@ function check(scenario: Scenario): Finding[] {
 export const description = {
   question: "paths",
   gives: ["wavefronts", "curves", "arrivals"],
-  // Beyond the first five, these change how loud a front is and not where it is.
-  honours: [
-    "range-dependent-water",
-    "sloping-seafloor",
-    "shaped-surface",
-    "launch-limits",
-    "line-source",
-    "range-dependent-seabed",
-    "seabed-shear",
-    "rigid-basement",
-    "free-basement",
-    "tabulated-basement",
-    "rigid-surface",
-    "half-space-above",
-    "tabulated-surface",
-  ],
+  // What the boundaries are made of changes how loud a front is, and not where it is.
+  honours: [...CHANGING_OCEAN, ...ANY_BOUNDARY, "launch-limits", "line-source", "seabed-shear"],
   approximates: {
     ice: "Fronts reflect from the underside of the ice and do not enter it.",
     "surface-roughness": "Surface roughness does not move a front, and the sound that it scatters is not shown.",

@@ -7,14 +7,10 @@ export interface Waterway {
   speed(range: number, depth: number): number;
 }
 
-/** The depth of the underside of the ice, or of the surface. */
-export const waterTopM = (ocean: Ocean, rangeM: number): number =>
-  ocean.scenario.surface.ice.reduce((depthM, layer) => depthM + layer.thicknessM, ocean.surface.value(rangeM));
-
 /** The water of an ocean, continued level before the source and beyond `endM`. */
 export function waterwayOf(ocean: Ocean, endM: number): Waterway {
   const within = (rangeM: number): number => Math.max(0, Math.min(endM, rangeM));
-  const top = (rangeM: number): number => waterTopM(ocean, within(rangeM));
+  const top = (rangeM: number): number => ocean.waterTopAt(within(rangeM));
   return {
     top,
     thickness: (rangeM) => ocean.seafloor.value(within(rangeM)) - top(rangeM),

@@ -1,5 +1,6 @@
+import type { Medium } from "../../ocean/ocean.ts";
 import type { Cost } from "../core/contract.ts";
-import type { Side } from "../layers/side.ts";
+import { slabCount } from "../layers/slabs.ts";
 import type { Band } from "./bands.ts";
 import type { Guide } from "./guide.ts";
 import { type Resolution, type Stretch, unknownsOf } from "./mesh.ts";
@@ -17,7 +18,6 @@ const PER_ELEMENT = 6e-5;
 const PER_ORDER_CUBED = 3e-8;
 const PER_FIELD_POINT = 2e-8;
 const PAUSE_SECONDS = 3e-3;
-const GRADED_SLABS_PER_RADIAN = 5;
 
 type Sampling = Resolution & { readonly mesh: readonly Stretch[] };
 
@@ -26,18 +26,12 @@ export function layerTolerance({ above, below }: Guide, { farthestM, nepers }: R
   return Math.max(1e-6, (30 * Math.exp(-nepers)) / Math.max(30, farthestM / (2 * (below.faceM - above.faceM))));
 }
 
-function slabCount({ media }: Side, omega: number, depthsM: Float64Array): number {
-  return media.reduce((sum, { topM, bottomM, at }) => {
-    const [top, bottom] = [at(topM), at(bottomM)];
-    const radians = (omega * (bottomM - topM)) / (top.shearSpeedMps || top.speedMps);
-    const graded = JSON.stringify(top) !== JSON.stringify(bottom);
-    const receivers = depthsM.filter((z) => z > topM && z < bottomM).length;
-    return sum + 1 + receivers + radians * (graded ? GRADED_SLABS_PER_RADIAN : 0.03);
-  }, 0);
+/** A receiver in a solid side cuts one more. */
+function slabsOf({ above, below, omega }: Guide, depthsM: Float64Array): number {
+  const media = [...above.media, ...below.media];
+  const receiversIn = ({ topM, bottomM }: Medium): number => depthsM.filter((z) => z > topM && z < bottomM).length;
+  return media.reduce((sum, medium) => sum + receiversIn(medium), slabCount(media, omega));
 }
-
-const slabsOf = ({ above, below, omega }: Guide, depthsM: Float64Array): number =>
-  slabCount(above, omega, depthsM) + slabCount(below, omega, depthsM);
 
 function secondsPerSample(guide: Guide, { mesh }: Sampling, depthsM: Float64Array): number {
   const outside = depthsM.filter((z) => z <= guide.above.faceM || z >= guide.below.faceM).length;

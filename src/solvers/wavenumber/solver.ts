@@ -1,7 +1,13 @@
 import { isElastic } from "../../ocean/material.ts";
 import { type Column, hasWater, materialAt, Ocean } from "../../ocean/ocean.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
-import { ALWAYS_COHERENT, ANGLES_BY_PHASE_SPEED, OCEAN_AT_SOURCE, SMOOTH_FACES } from "../core/approximations.ts";
+import {
+  ALWAYS_COHERENT,
+  ANGLES_BY_PHASE_SPEED,
+  ANY_BOUNDARY,
+  OCEAN_AT_SOURCE,
+  SMOOTH_FACES,
+} from "../core/approximations.ts";
 import { defineSolver } from "../core/contract.ts";
 import type { Finding } from "../core/results.ts";
 import { roughSurfaceFindings } from "../layers/rough-face.ts";
@@ -35,14 +41,9 @@ export const wavenumberIntegration = defineSolver({
   gives: ["field", "spectrum"],
   options,
   honours: [
-    "rigid-basement",
-    "free-basement",
-    "rigid-surface",
-    "half-space-above",
+    ...ANY_BOUNDARY,
     "seabed-shear",
     "ice",
-    "tabulated-basement",
-    "tabulated-surface",
     "surface-roughness",
     "line-source",
     "buried-source",

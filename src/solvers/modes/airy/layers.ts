@@ -19,6 +19,7 @@ import { airyExponent, airyExponentChange, type ScaledAiry, scaledAiry } from ".
 import { wavenumber } from "../../../ocean/material.ts";
 import type { Column } from "../../../ocean/ocean.ts";
 import type { Material } from "../../../ocean/scenario.ts";
+import { decayBy } from "../../layers/half-space.ts";
 import type { Method } from "../finder/equation.ts";
 import { excessOfGrowth, type Stepping, steepestWavenumber } from "../finder/mesh.ts";
 import { MOST_LEAKAGE, type Waveguide, type Window, waveguideOf } from "../finder/waveguide.ts";
@@ -27,8 +28,6 @@ import { MOST_LEAKAGE, type Waveguide, type Window, waveguideOf } from "../finde
 const FELT_SHARE = 0.05;
 /** With no highest phase speed, modes over a graded half-space are sought up to this many times the speed at its top. */
 const DEFAULT_WINDOW = 1.1;
-/** Nepers; a leaky mode's growth is held here, so that it stays within single precision. */
-const MOST_GROWTH = 20;
 
 const BY_AIRY_LAYERS: Stepping = {
   excess(guide, { h, k0, k1, k2, k3 }, { tolerancePerM }) {
@@ -75,8 +74,7 @@ function gradedHalfSpace(material: Material, gradientPerS: number): Method["base
       const { byDepth, atTop } = geometry(omega);
       const ratio = (top: ScaledAiry, x: Complex, step: Complex): Complex => {
         const there = scaledAiry(add(x, step));
-        const change = airyExponentChange(top, there, step);
-        return mul(div(there.value, top.value), polar(Math.exp(Math.min(MOST_GROWTH, -change.re)), -change.im));
+        return mul(div(there.value, top.value), decayBy(airyExponentChange(top, there, step)));
       };
       return (lambda) => {
         const x = atTop(lambda);

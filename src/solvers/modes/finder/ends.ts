@@ -35,12 +35,14 @@ export interface End {
 /** Half the step of the central difference across a stack, as a share of λ. */
 const DIFFERENCE_STEP = 1e-8;
 
+export const FREE_END: EndState = { psi: ZERO, v: ONE, dPsi: ZERO, dV: ZERO, logScale: 0 };
+export const RIGID_END: EndState = { ...FREE_END, psi: ONE, v: ZERO };
+
 export function endOf(side: Side, slicing: Slicing): End {
   const { media, boundary } = side;
   if (!media.length && (boundary.kind === "free" || boundary.kind === "rigid")) {
-    const [psi, v] = boundary.kind === "rigid" ? [ONE, ZERO] : [ZERO, ONE];
-    const state = { psi, v, dPsi: ZERO, dV: ZERO, logScale: 0 };
-    return { at: () => state, realRatio: () => v.re / psi.re };
+    const state = boundary.kind === "rigid" ? RIGID_END : FREE_END;
+    return { at: () => state, realRatio: () => state.v.re / state.psi.re };
   }
   const beyond = media[0]?.at(side.faceM) ?? (boundary.kind === "half-space" ? boundary.material : undefined);
   const standIn = beyond && media[0]?.kind !== "ice" ? fluidHalfSpace(beyond, slicing) : undefined;

@@ -11,19 +11,23 @@ export class Sweep {
   readonly levels: Int32Array;
   readonly #direction: 1 | -1;
   readonly #start: number;
+  readonly #stride: number;
   end!: EndState;
 
-  constructor(stepCount: number, direction: 1 | -1) {
+  /** @param stride the numbers from one step's matrix to the next */
+  constructor(stepCount: number, direction: 1 | -1, stride = STEP_STRIDE) {
+    this.#stride = stride;
     this.states = new Float64Array(4 * (stepCount + 1));
     this.levels = new Int32Array(stepCount + 1);
     this.#direction = direction;
     this.#start = direction > 0 ? 0 : stepCount;
   }
 
-  /** Going up, a step's matrix has its diagonal swapped. */
+  /** Going up, a step's matrix has its diagonal swapped, so two sweeps have the same Wronskian at every node. */
   run(m: Float64Array, end: EndState): void {
     const { states, levels } = this;
     const direction = this.#direction;
+    const stride = this.#stride;
     const a = 3 - 3 * direction;
     const d = 6 - a;
     this.end = end;
@@ -37,7 +41,7 @@ export class Sweep {
       states[4 * node + 3] = vIm;
       levels[node] = level;
       if (!left) return;
-      const i = STEP_STRIDE * (direction > 0 ? node : node - 1);
+      const i = stride * (direction > 0 ? node : node - 1);
       const nextRe = m[i + a] * pRe - m[i + a + 1] * pIm + m[i + 2] * vRe - m[i + 3] * vIm;
       const nextIm = m[i + a] * pIm + m[i + a + 1] * pRe + m[i + 2] * vIm + m[i + 3] * vRe;
       const slopeRe = m[i + 4] * pRe - m[i + 5] * pIm + m[i + d] * vRe - m[i + d + 1] * vIm;

@@ -1,21 +1,10 @@
 import { hermite } from "../../../numerics/approximation/hermite.ts";
 import { intervalOf } from "../../../numerics/approximation/interpolation.ts";
-import {
-  abs,
-  add,
-  type Complex,
-  complex,
-  div,
-  exp,
-  mul,
-  ONE,
-  scale,
-  sqrt,
-  sub,
-} from "../../../numerics/complex/complex.ts";
+import { abs, add, type Complex, complex, div, mul, ONE, scale, sqrt, sub } from "../../../numerics/complex/complex.ts";
 import { contains, type Rectangle, remainingZeros } from "../../../numerics/roots/complex-zeros.ts";
 import { during, type Work } from "../../../numerics/steps.ts";
 import type { Finding } from "../../core/results.ts";
+import { decayBy } from "../../layers/half-space.ts";
 import type { Waveguide } from "../finder/waveguide.ts";
 import type { ModeSet, ShapeSampler } from "../mode-set.ts";
 import { countAbove, differenceMatrix, eigenvalueBetween } from "./matrix-start.ts";
@@ -26,8 +15,6 @@ const MOST_ITERATIONS = 25;
 /** As shares of the largest k²: when Newton's steps end, and when two roots are one. */
 const SETTLED = 1e-12;
 const SAME_ROOT = 1e-11;
-/** A leaky mode's growth into the half-space is held to this many nepers, which keeps sums finite. */
-const MOST_GROWTH = 20;
 
 const UNACCOUNTED: Finding = {
   kind: "approximates",
@@ -80,8 +67,7 @@ function samplerOf(shooter: Shooter, roots: readonly Complex[], depthsM: Float64
         );
       return complex(part(4 * i), part(4 * i + 1));
     };
-    const beyond = (d: number): Complex =>
-      decay && d > 0 ? mul(atFloor, exp(complex(Math.min(MOST_GROWTH, -decay.re * d), -decay.im * d))) : complex(0);
+    const beyond = (d: number): Complex => (decay && d > 0 ? mul(atFloor, decayBy(scale(decay, d))) : complex(0));
     for (let j = 0; j < depthsM.length; j++) {
       const z = depthsM[j];
       const value = mul(unit, z >= nodesM[0] && z <= floorM ? between(z, places[j]) : beyond(z - floorM));

@@ -2,6 +2,7 @@ import { DEGREE } from "../../../numerics/angles.ts";
 import { withUnit } from "../../../ocean/quantities.ts";
 import type { Estimate, Implementation, Job } from "../../core/contract.ts";
 import type { Finding } from "../../core/results.ts";
+import { receiverFindings } from "../advice.ts";
 import { estimateModeCount, type Waveguide } from "../finder/waveguide.ts";
 import { fluidGuide, resultsCost } from "../fluid-run.ts";
 import { omittedSound } from "../omitted.ts";
@@ -50,18 +51,16 @@ function floorOf({ below: { boundary, inside } }: Waveguide): Record<string, str
   };
 }
 
-function fieldNotes({ kinds, grid }: Job, { column, leaky, cuts }: Waveguide): string[] {
-  if (!kinds.includes("field")) return [];
+function fieldNotes(job: Job, guide: Waveguide): Finding[] {
+  const { column, leaky, cuts } = guide;
+  if (!job.kinds.includes("field")) return [];
   const missing = !cuts.length
     ? "Higher evanescent modes are"
     : leaky
       ? "The branch-line wave is"
       : "Sound too steep to be trapped is";
-  const notes = [`${missing} left out, so the field near the source is incomplete.`];
-  if (leaky && grid.depthsM[grid.depthsM.length - 1] > column.bottomM) {
-    notes.push("Leaky modes grow with depth in the half-space: their sum there is too loud near the source.");
-  }
-  return notes;
+  const message = `${missing} left out, so the field near the source is incomplete.`;
+  return [{ kind: "note", message }, ...receiverFindings(job, column, guide)];
 }
 
 function plan(job: Job<ImpedanceOptions>): Plan {
@@ -72,7 +71,7 @@ function plan(job: Job<ImpedanceOptions>): Plan {
   const longestStepM = longestStep(job, guide, evanescent);
   const count = estimateModeCount(guide) + evanescent;
   const steps = stepCount(guide, longestStepM);
-  const findings = fieldNotes(job, guide).map((message): Finding => ({ kind: "note", message }));
+  const findings = fieldNotes(job, guide);
   if (evanescent < options.evanescentModes) {
     const message =
       "Evanescent modes are added only over a rigid or pressure-release bottom, with no highest phase speed.";

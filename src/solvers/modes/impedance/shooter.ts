@@ -13,8 +13,10 @@ import {
 import { type LogValue, logValue } from "../../../numerics/roots/complex-zeros.ts";
 import { wavenumber } from "../../../ocean/material.ts";
 import { decayRate } from "../../layers/half-space.ts";
+import { type EndState, FREE_END, RIGID_END } from "../finder/ends.ts";
+import { RESCALE, Sweep } from "../finder/sweep.ts";
 import type { Waveguide } from "../finder/waveguide.ts";
-import { march, RESCALE, type Solution, writePropagators } from "./march.ts";
+import { PROPAGATOR, writePropagators } from "./propagators.ts";
 import { type DepthSteps, SAMPLE } from "./steps.ts";
 
 /** The marches from the surface and the floor, joined where the mode is largest. Valid until the next shot. */
@@ -39,20 +41,19 @@ export class Shooter {
   /** k_b², and ρ₀/ρ_b. */
   readonly #bottom: { readonly kSquared: Complex; readonly lightness: number } | undefined;
   readonly #propagators: Float64Array;
-  readonly #down: Solution;
-  readonly #up: Solution;
+  readonly #down: Sweep;
+  readonly #up: Sweep;
+  readonly #starts: readonly EndState[];
   readonly #shape: Float64Array;
 
   constructor({ column: { above, below }, omega, densityKgM3 }: Waveguide, steps: DepthSteps) {
     const count = steps.nodesM.length;
-    const solution = (): Solution => ({ values: new Float64Array(4 * count), levels: new Int32Array(count) });
     this.steps = steps;
-    this.#propagators = new Float64Array(8 * (count - 1));
-    this.#down = solution();
-    this.#up = solution();
+    this.#propagators = new Float64Array(PROPAGATOR * (count - 1));
+    this.#down = new Sweep(count - 1, 1, PROPAGATOR);
+    this.#up = new Sweep(count - 1, -1, PROPAGATOR);
     this.#shape = new Float64Array(4 * count);
-    this.#down.values[above.kind === "free" ? 2 : 0] = 1;
-    this.#up.values[4 * (count - 1) + (below.kind === "free" ? 2 : 0)] = 1;
+    this.#starts = [above, below].map(({ kind }) => (kind === "free" ? FREE_END : RIGID_END));
     if (below.kind !== "half-space") return;
     const { speedMps, attenuationDbPerWavelength, densityKgM3: density } = below.material;
     const kSquared = square(wavenumber(omega, speedMps, attenuationDbPerWavelength));
@@ -79,10 +80,10 @@ export class Shooter {
       const above = i > 0 ? (nodesM[i] - nodesM[i - 1]) / samples[SAMPLE * i - 3] : 0;
       const below = i < last ? (nodesM[i + 1] - nodesM[i]) / samples[SAMPLE * i] : 0;
       const weight = (lift(down.levels[i] + up.levels[i] - level) * (above + below)) / 2;
-      re += weight * (down.values[n] * up.values[n] - down.values[n + 1] * up.values[n + 1]);
-      im += weight * (down.values[n] * up.values[n + 1] + down.values[n + 1] * up.values[n]);
+      re += weight * (down.states[n] * up.states[n] - down.states[n + 1] * up.states[n + 1]);
+      im += weight * (down.states[n] * up.states[n + 1] + down.states[n + 1] * up.states[n]);
     }
-    const atFloor = scale(at(down.values, 4 * last), lift(down.levels[last] - level));
+    const atFloor = scale(at(down.states, 4 * last), lift(down.levels[last] - level));
     const slope = add(complex(re, im), mul(tail, atFloor));
     return logValue(this.#mismatch(node), slope, level * Math.log(RESCALE));
   }
@@ -90,21 +91,13 @@ export class Shooter {
   shoot(lambda: Complex): Shot {
     const { decay, tail, node } = this.#marchBoth(lambda);
     const shape = this.#shape;
-    for (const [{ values, levels }, from, to] of [
-      [this.#down, 0, node],
-      [this.#up, node, shape.length / 4],
-    ] as const) {
-      const { re, im } = div(ONE, at(values, 4 * node));
-      for (let i = 4 * from; i < 4 * to; i += 2) {
-        const size = lift(levels[i >> 2] - levels[node]);
-        shape[i] = size * (values[i] * re - values[i + 1] * im);
-        shape[i + 1] = size * (values[i] * im + values[i + 1] * re);
-      }
-    }
+    const [down, up] = [this.#down, this.#up].map((sweep) => sweep.at(node)[0]);
+    this.#down.write(node, div(ONE, down), shape);
+    this.#up.write(node, div(ONE, up), shape);
     const [inside, waveInside] = this.#integrals(shape);
     const beyond = mul(tail, square(at(shape, shape.length - 4)));
     const norm = add(inside, beyond);
-    const kink = div(this.#mismatch(node), mul(at(this.#down.values, 4 * node), at(this.#up.values, 4 * node)));
+    const kink = div(this.#mismatch(node), mul(down, up));
     const waveNorm = add(waveInside, mul(beyond, this.#bottom?.kSquared ?? ZERO));
     return { shape, decay, norm, waveNorm, step: scale(div(kink, norm), -1) };
   }
@@ -115,16 +108,16 @@ export class Shooter {
     const up = this.#up;
     const bottom = this.#bottom;
     const decay = bottom && decayRate(sub(lambda, bottom.kSquared));
-    if (decay) up.values.set([-bottom.lightness * decay.re, -bottom.lightness * decay.im], up.values.length - 2);
+    const [top, floor] = this.#starts;
     writePropagators(this.steps, lambda.re, lambda.im, this.#propagators);
-    march(this.#propagators, down, true);
-    march(this.#propagators, up, false);
+    down.run(this.#propagators, top);
+    up.run(this.#propagators, decay ? { ...floor, v: scale(decay, bottom.lightness) } : floor);
     let node = 0;
     let largest = 0;
     for (let i = 0, level = down.levels[0] + up.levels[0]; i < down.levels.length; i++) {
       const size =
-        (Math.abs(down.values[4 * i]) + Math.abs(down.values[4 * i + 1])) *
-        (Math.abs(up.values[4 * i]) + Math.abs(up.values[4 * i + 1]));
+        (Math.abs(down.states[4 * i]) + Math.abs(down.states[4 * i + 1])) *
+        (Math.abs(up.states[4 * i]) + Math.abs(up.states[4 * i + 1]));
       if (!(size * lift(down.levels[i] + up.levels[i] - level) > largest)) continue;
       node = i;
       largest = size;
@@ -134,8 +127,9 @@ export class Shooter {
   }
 
   #mismatch(node: number): Complex {
-    const [down, up] = [this.#down.values, this.#up.values];
-    return sub(mul(at(down, 4 * node + 2), at(up, 4 * node)), mul(at(up, 4 * node + 2), at(down, 4 * node)));
+    const [down, downFlux] = this.#down.at(node);
+    const [up, upFlux] = this.#up.at(node);
+    return add(mul(downFlux, up), mul(upFlux, down));
   }
 
   /** ∫ x² ρ₀/ρ dz and ∫ k²x² ρ₀/ρ dz by Simpson's rule, with Hermite's cubic for the middle of each step. */

@@ -1,7 +1,7 @@
 import { isElastic } from "../../../ocean/material.ts";
 import { hasWater, materialAt, Ocean } from "../../../ocean/ocean.ts";
 import type { Scenario } from "../../../ocean/scenario.ts";
-import { ANGLES_BY_PHASE_SPEED, OCEAN_AT_SOURCE } from "../../core/approximations.ts";
+import { ANGLES_BY_PHASE_SPEED, ANY_BOUNDARY, OCEAN_AT_SOURCE } from "../../core/approximations.ts";
 import { defineSolver } from "../../core/contract.ts";
 import type { Finding } from "../../core/results.ts";
 import { options } from "./options.ts";
@@ -41,14 +41,9 @@ export const normalModes = defineSolver({
   gives: ["field", "modes"],
   options,
   honours: [
-    "rigid-basement",
-    "free-basement",
-    "rigid-surface",
-    "half-space-above",
+    ...ANY_BOUNDARY,
     "seabed-shear",
     "ice",
-    "tabulated-basement",
-    "tabulated-surface",
     "surface-roughness",
     "seabed-roughness",
     "line-source",

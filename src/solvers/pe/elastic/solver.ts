@@ -2,6 +2,7 @@ import { z } from "zod";
 import { isElastic } from "../../../ocean/material.ts";
 import { materialAt, Ocean } from "../../../ocean/ocean.ts";
 import type { Scenario, SeabedSegment } from "../../../ocean/scenario.ts";
+import { HARD_WALLS } from "../../core/approximations.ts";
 import { defineSolver } from "../../core/contract.ts";
 import type { Finding } from "../../core/results.ts";
 import { steepSlopeFindings } from "../../core/steep-slopes.ts";
@@ -66,13 +67,11 @@ export const elasticPe = defineSolver({
   gives: ["field"],
   options,
   honours: [
+    ...HARD_WALLS,
     "seabed-shear",
     "range-dependent-water",
     "sloping-seafloor",
     "range-dependent-seabed",
-    "rigid-basement",
-    "free-basement",
-    "rigid-surface",
     "line-source",
     "buried-source",
   ],

@@ -6,6 +6,7 @@ import type { Block } from "../../core/results.ts";
 import { DepthOperator } from "../depth-operator.ts";
 import { Lid, lidFindings } from "../lid.ts";
 import { FieldWriter } from "../output.ts";
+import { WaterStair } from "../stairs.ts";
 import { placeField, placeSource, starterPower, starterRangeM } from "../starter.ts";
 import type { Leg } from "./legs.ts";
 import { MOST_PADE_TERMS, type PadeOptions } from "./options.ts";
@@ -31,8 +32,7 @@ class March {
   #step: Step | undefined;
   #stepPhase = 0;
   #rangeM = 0;
-  #waterAtM = 0;
-  #waterUntilM = 0;
+  readonly #water = new WaterStair();
 
   constructor(job: Job<PadeOptions>, plan: PadePlan, pencil: Pencil) {
     this.#job = job;
@@ -50,8 +50,8 @@ class March {
     const boundariesAtM = this.#step ? middleM : this.#startAtM;
     const isNew = step !== this.#step;
     if (isNew) this.#prepare(step);
-    if (middleM > this.#waterUntilM) this.#holdWater(lengthM, waterStairM);
-    this.operator.moveTo(boundariesAtM, this.#waterAtM);
+    this.#water.cover(this.#job.ocean, this.#rangeM, lengthM, waterStairM);
+    this.operator.moveTo(boundariesAtM, this.#water.atM);
     this.operator.pencil.apply();
     this.phase += this.#stepPhase;
     this.#rangeM += lengthM;
@@ -68,15 +68,6 @@ class March {
     if (!starting) this.#fits.set(step, fit);
     this.#stepPhase = this.operator.pencil.setFunction(fit);
     this.#step = step;
-  }
-
-  /** Takes the water from the middle of a stair of whole steps that ends by the next profile. */
-  #holdWater(stepM: number, stairM: number): void {
-    const fromM = this.#rangeM;
-    const nextProfileM = this.#job.ocean.profileRangesM.find((rangeM) => rangeM > fromM + stepM / 2);
-    const wholeStepsM = Math.max(1, Math.floor(stairM / stepM)) * stepM;
-    this.#waterUntilM = Math.min(fromM + wholeStepsM, nextProfileM ?? Number.POSITIVE_INFINITY);
-    this.#waterAtM = Number.isFinite(this.#waterUntilM) ? (fromM + this.#waterUntilM) / 2 : fromM + stepM / 2;
   }
 }
 

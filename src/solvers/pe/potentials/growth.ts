@@ -1,19 +1,21 @@
 import { InputError } from "../../../ocean/errors.ts";
 import { formatDistance } from "../../../ocean/quantities.ts";
 
-/** Energy in a slice of a passive ocean swings with the beats between waves, but not this far. */
-const MOST_GAIN = 2;
-
 /** Watches for a march's energy to rise well above the least that it has had. */
 export class GrowthWatch {
+  readonly #mostGain: number;
   #first = 0;
   #least = Number.POSITIVE_INFINITY;
+
+  constructor(mostGain: number) {
+    this.#mostGain = mostGain;
+  }
 
   hasGrown(energy: number): boolean {
     this.#first ||= energy;
     // What is left 200 dB down is round-off, which may wander.
     this.#least = Math.max(Math.min(this.#least, energy), 1e-20 * this.#first);
-    return !(energy <= MOST_GAIN * this.#least);
+    return !(energy <= this.#mostGain * this.#least);
   }
 }
 

@@ -22,6 +22,9 @@ import { crankNicolson, type Eigenpair, projectOut, shiftedPencil, wideAngleStep
 import { growingWaves, ROWS_PER_YIELD } from "./stabilise.ts";
 import { volumeOf } from "./volume.ts";
 
+/** Energy in a slice of a passive ocean swings with the beats between waves, but not this far. */
+const MOST_GAIN = 2;
+
 /** The source and its image in the surface, as the plane waves within the aperture. */
 function starter({ guide, aperture }: PotentialsPlan, source: Scenario["source"], rows: number): Float64Array {
   const state = new Float64Array(2 * rows);
@@ -108,7 +111,7 @@ function* run(job: Job<PotentialsOptions>, plan: PotentialsPlan): Generator<Bloc
     const advance = guide.centred ? wideAngleStep(pencil, guide.k0, rangeStepM) : crankNicolson(pencil, rangeStepM);
     const onTrack = job.kinds.includes("field") ? new Reader(job, plan, pressure) : undefined;
     const onSlice = slice && new Reader({ ...job, grid: slice }, plan, pressure);
-    const watch = new GrowthWatch();
+    const watch = new GrowthWatch(MOST_GAIN);
     const stepsPerYield = Math.ceil(ROWS_PER_YIELD / rates.length);
     let state = projectOut(starter(plan, source, rates.length), removed);
     for (let done = 1; done <= Math.max(1, steps); done++) {

@@ -1,16 +1,17 @@
-import { type Feature, uses } from "../../../ocean/features.ts";
+import { uses } from "../../../ocean/features.ts";
 import type { Scenario } from "../../../ocean/scenario.ts";
-import { ALWAYS_COHERENT, DRAWN_ROUGHNESS, EVERY_ANGLE, EVERY_MODE, FLUID_SEABED } from "../../core/approximations.ts";
+import {
+  ALWAYS_COHERENT,
+  CHANGING_OCEAN,
+  DRAWN_ROUGHNESS,
+  EVERY_ANGLE,
+  EVERY_MODE,
+  FLUID_SEABED,
+  HARD_WALLS,
+} from "../../core/approximations.ts";
 import { defineSolver } from "../../core/contract.ts";
 import type { Finding } from "../../core/results.ts";
 import { type Options, options } from "./options.ts";
-
-const ALONG_RANGE: Feature[] = [
-  "sloping-seafloor",
-  "shaped-surface",
-  "range-dependent-water",
-  "range-dependent-seabed",
-];
 
 function check(scenario: Scenario, { space, halfWidthM }: Options): Finding[] {
   const findings: Finding[] = [];
@@ -34,7 +35,7 @@ function check(scenario: Scenario, { space, halfWidthM }: Options): Finding[] {
     'Only the seafloor along the track is used. Set the space to "volume" to let sound turn out of its plane.',
   );
   add(
-    !isLine && ALONG_RANGE.some((feature) => uses(scenario, feature)),
+    !isLine && CHANGING_OCEAN.some((feature) => uses(scenario, feature)),
     "note",
     "The ocean along the track is turned about the point source, so a slope is a cone and a ridge is a ring.",
   );
@@ -54,13 +55,11 @@ export const pulseDg = defineSolver({
   gives: ["movie", "traces", "elements", "curves"],
   options,
   honours: [
-    ...ALONG_RANGE,
+    ...HARD_WALLS,
+    ...CHANGING_OCEAN,
     "pulse",
     "cross-range-bathymetry",
-    "rigid-surface",
     "half-space-above",
-    "rigid-basement",
-    "free-basement",
     "line-source",
     "buried-source",
   ],

@@ -4,6 +4,7 @@ import { DEGREE } from "../../../numerics/angles.ts";
 import { clamp, linspace } from "../../../numerics/approximation/interpolation.ts";
 import { uses } from "../../../ocean/features.ts";
 import { USUAL_PULSE, type Waveform, waveformOf } from "../../../ocean/pulse.ts";
+import { CHANGING_OCEAN } from "../../core/approximations.ts";
 import type { Job } from "../../core/contract.ts";
 import type { Accuracy } from "../../core/results.ts";
 import type { WindowGrid } from "./moving-window.ts";
@@ -43,7 +44,6 @@ const START_WAVELENGTHS = 8;
 /** Below the layers of a half-space: this many wavelengths of it, and as many of absorber. */
 const HALF_SPACE_WAVELENGTHS = 3;
 const DEEPEST_LAYER_WAVELENGTHS = 10;
-const ALONG_RANGE = ["sloping-seafloor", "shaped-surface", "range-dependent-water", "range-dependent-seabed"] as const;
 
 /** The deepest water, the thickest layers, and the water's speeds. */
 function surveyOf({ ocean }: Job, endM: number): { waterM: number; layersM: number; speedsMps: number[] } {
@@ -102,7 +102,7 @@ export function layoutOf(job: Job<NonlinearOptions>): Layout {
   const waterRows = Math.ceil(
     (waterM + axes.roundingM + 2 * tiltM * Math.tan(axes.steepestRad)) / rowStepM / Math.cos(axes.steepestRad) - 1e-9,
   );
-  const changes = ALONG_RANGE.some((feature) => uses(scenario, feature));
+  const changes = CHANGING_OCEAN.some((feature) => uses(scenario, feature));
   const steepest = Math.max(axes.steepestRad, uses(scenario, "shaped-surface") ? 0.1 : 0);
   const stationStepM = changes
     ? clamp((0.05 * rowStepM) / steepest, 2 * columnStepM, Math.max(wavelengthM / 2, 2 * columnStepM))

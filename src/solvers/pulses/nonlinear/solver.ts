@@ -1,4 +1,4 @@
-import { EVERY_ANGLE, FLUID_SEABED, SMOOTH_FACES } from "../../core/approximations.ts";
+import { CHANGING_OCEAN, EVERY_ANGLE, FLUID_SEABED, SMOOTH_FACES } from "../../core/approximations.ts";
 import { defineSolver } from "../../core/contract.ts";
 import { options } from "./options.ts";
 
@@ -13,14 +13,11 @@ export const pulseNonlinear = defineSolver({
   gives: ["movie", "traces", "curves"],
   options,
   honours: [
+    ...CHANGING_OCEAN,
     "pulse",
     "line-source",
     "beam-pattern",
     "buried-source",
-    "sloping-seafloor",
-    "shaped-surface",
-    "range-dependent-water",
-    "range-dependent-seabed",
     "rigid-basement",
     "free-basement",
   ],

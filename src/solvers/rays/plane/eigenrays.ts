@@ -4,12 +4,14 @@
  */
 
 import { DEGREE } from "../../../numerics/angles.ts";
+import { hermite } from "../../../numerics/approximation/hermite.ts";
 import { clamp } from "../../../numerics/approximation/interpolation.ts";
 import { ascending } from "../../../numerics/arrays.ts";
 import type { Steps, Work } from "../../../numerics/steps.ts";
 import type { Position, Scenario } from "../../../ocean/scenario.ts";
 import { NEAREST_DISTANCE_M } from "../../../ocean/source.ts";
 import type { Arrival, ProbeArrivals } from "../../core/results.ts";
+import { MOST_PROBES_WITH_PATHS, phaseDegOf, probeArrivals } from "../reports.ts";
 import { type Crossing, crossingsOf, sameBounces } from "./crossings.ts";
 import { type Emission, emissionOf } from "./emission.ts";
 import { offLevel } from "./launch-angles.ts";
@@ -17,8 +19,6 @@ import { pathOf } from "./path.ts";
 import { BEND, DELAY, GAIN, NEPERS, P, PHASE, Q, type Ray, SPEED, stateBetween, XI, ZETA } from "./ray.ts";
 import type { Limits, Tracer } from "./tracer.ts";
 
-/** With more probes than this, arrivals come without their paths. */
-const MOST_PROBES_WITH_PATHS = 20;
 /** A ray hits when it is within this angle of the eigenray and this distance of the probe. */
 const HIT_ANGLE = 1e-7;
 const HIT_M = 1e-3;
@@ -53,10 +53,10 @@ interface End {
 /** Inverse cubic interpolation if the depth is smooth and monotonic between a and b; otherwise the middle. */
 function guessBetween(a: Crossing, b: Crossing, depthM: number): number {
   const secant = (b.depthM - a.depthM) / (b.angle - a.angle);
-  const [first, last] = [secant / a.slope - 1, secant / b.slope - 1];
+  const [first, last] = [a, b].map(({ slope }) => secant / slope);
   const t = (depthM - a.depthM) / (b.depthM - a.depthM);
-  const smooth = Math.abs(first) < 0.9 && Math.abs(last) < 0.9;
-  return a.angle + (b.angle - a.angle) * (smooth ? clamp(t + t * (1 - t) * ((1 - t) * first - t * last), 0, 1) : 0.5);
+  const smooth = Math.abs(first - 1) < 0.9 && Math.abs(last - 1) < 0.9;
+  return a.angle + (b.angle - a.angle) * (smooth ? clamp(hermite(t, 0, 1, first, last), 0, 1) : 0.5);
 }
 
 /** Whether the slope at one end of a gap, followed for `run` radians, comes to the depth. */
@@ -98,7 +98,7 @@ export function arrivalOf(
   return {
     delayS: state[DELAY] + miss * (state[ZETA] + 0.5 * miss * curvature),
     amplitude: emission.strength(angle) * gain * Math.sqrt(state[SPEED] / spreading),
-    phaseDeg: 360 * (turns - Math.ceil(turns - 0.5 - 1e-9)),
+    phaseDeg: phaseDegOf(turns),
     launchDeg: angle / DEGREE,
     arrivalDeg: Math.atan2(state[ZETA], state[XI]) / DEGREE,
     surfaceBounces,
@@ -198,9 +198,5 @@ export function* findArrivals(tracer: Tracer, fans: readonly Float64Array[], lim
   for (const target of empty) target.complete = true;
   if (empty.length)
     for (const _ of new Search(tracer, { ...limits, weakestGain: FAINTEST_GAIN }).run(fans, empty)) yield 1;
-  return probes.map(({ rangeM, depthM }, i) => {
-    const { arrivals = [], complete = true } = targets[i] ?? {};
-    const outcome = arrivals.length ? "found" : complete ? "no-path" : "none-found";
-    return { rangeM, depthM, outcome, arrivals: arrivals.sort((a, b) => a.delayS - b.delayS) };
-  });
+  return probeArrivals(probes, targets);
 }

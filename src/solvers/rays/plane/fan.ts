@@ -41,7 +41,6 @@ export function rayFan({ ocean, options, memo }: Job<RayOptions>, endM: number):
     endM,
     curvedBoundaries: options.curvedBoundaries,
     stepFraction: 0.1,
-    longestStepM: endM + 1e5,
     mostCells: 60,
     reflectors: new Reflectors(ocean, ROUGH_DETAIL).remembered(memo),
   });

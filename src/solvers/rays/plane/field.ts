@@ -1,9 +1,8 @@
-/** The field as a sum of beams, one around each ray, whose weights add up to 1 between neighbouring rays. */
-import { coverAt } from "../../../ocean/cover.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
 import type { Job } from "../../core/contract.ts";
 import { progress } from "../../core/progress.ts";
 import type { Block } from "../../core/results.ts";
+import { heardBetween } from "../reports.ts";
 import { BeamGrid } from "./beam-grid.ts";
 import { emissionOf } from "./emission.ts";
 import { offLevel } from "./launch-angles.ts";
@@ -15,8 +14,6 @@ import type { Limits, Tracer } from "./tracer.ts";
 const EDGE = 1e-9;
 /** Workers take turns at runs of this many beams, since neighbours touch the same memory. */
 const RUN = 8;
-/** A receiver this near a boundary is on it. */
-const ON_BOUNDARY_M = 1e-6;
 
 /** 2kd for the source's depth d below the surface: the semi-coherent pattern goes as its product with sin α. */
 export function lloydPhase({ ocean: { scenario }, track, sourceSpeedMps }: Tracer): number {
@@ -66,12 +63,8 @@ export function* beamField(
       const message = `Rays that were still strong after ${limits.mostBounces} bounces or ${limits.mostSteps} steps were followed no further.`;
       yield { kind: "finding", finding: { kind: "approximates", message } };
     }
-    yield* beams.blocks((rangeM) => {
-      const { boundary, ice } = coverAt(scenario, rangeM);
-      const released = coherence === "coherent" && boundary.kind === "free" && !ice.length;
-      const [topM, floorM] = tracer.track.waterAt(rangeM);
-      return [topM + (released ? ON_BOUNDARY_M : -ON_BOUNDARY_M), floorM + ON_BOUNDARY_M];
-    });
+    const { ocean } = tracer;
+    yield* beams.blocks((rangeM) => heardBetween(ocean, rangeM, ocean.seafloor.value(rangeM)));
   } finally {
     beams.release();
   }

@@ -1,5 +1,6 @@
 import { DEGREE } from "../../../numerics/angles.ts";
-import { type Bounce, type RayPath, SILENCE_DB } from "../../core/results.ts";
+import type { RayPath } from "../../core/results.ts";
+import { bounceOf } from "../reports.ts";
 import { DEPTH, JOINED, NODE, RANGE, type Ray, SPEED, valueBetween } from "./ray.ts";
 
 /** Points of a polyline are about this many to its range, apart from its bounces. */
@@ -31,15 +32,8 @@ export function pathOf(ray: Ray, spanM: number, end?: { readonly node: number; r
       depths.push(cut ? valueBetween(nodes, at, rangeM, DEPTH) : nodes[at + DEPTH]);
     }
   }
-  const bounces = hits.map(
-    ({ node, boundary, sinGrazing, reflector }): Bounce => ({
-      boundary,
-      rangeM: nodes[node + RANGE],
-      depthM: nodes[node + DEPTH],
-      grazingDeg: Math.asin(Math.min(1, sinGrazing)) / DEGREE,
-      criticalDeg: reflector.criticalDeg(nodes[node + SPEED]),
-      lossDb: Math.min(SILENCE_DB, Math.max(0, reflector.lossDb(sinGrazing, nodes[node + SPEED]))),
-    }),
+  const bounces = hits.map((hit) =>
+    bounceOf(hit, { rangeM: nodes[hit.node + RANGE], depthM: nodes[hit.node + DEPTH] }, nodes[hit.node + SPEED]),
   );
   const [rangesM, depthsM] = [new Float32Array(ranges), new Float32Array(depths)];
   return { launchDeg: ray.launch / DEGREE, rangesM, depthsM, bounces };

@@ -1,6 +1,6 @@
 /** A traced ray: its state at the end of every step, as the rows of one array that the beam kernel also reads. */
 import { hermite } from "../../../numerics/approximation/hermite.ts";
-import type { Reflector } from "./reflection.ts";
+import type { Reflection } from "../reports.ts";
 
 export const RANGE = 0;
 export const DEPTH = 1;
@@ -23,12 +23,9 @@ export const PHASE = 11;
 export const JOINED = 12;
 export const NODE = 13;
 
-export interface Hit {
+export interface Hit extends Reflection {
   /** The offset of the node at which the ray leaves. */
   readonly node: number;
-  readonly boundary: "surface" | "seafloor";
-  readonly sinGrazing: number;
-  readonly reflector: Reflector;
 }
 
 /** `left` the track, was wholly `absorbed`, `faded` below the weakest gain followed, or was `abandoned` as too long. */

@@ -1,12 +1,12 @@
 /** Plane-wave reflection from whatever bounds the water, quick enough to ask at every bounce of every ray. */
 
 import { DEGREE } from "../../../numerics/angles.ts";
-import { PiecewiseCubic } from "../../../numerics/approximation/interpolation.ts";
 import { lazyTable } from "../../../numerics/approximation/lazy-table.ts";
 import { abs, type Complex, complex, div, polar, scale, ZERO } from "../../../numerics/complex/complex.ts";
 import type { Boundary, Material } from "../../../ocean/scenario.ts";
 import type { Side } from "../../layers/side.ts";
 import { LayerStack } from "../../layers/stack.ts";
+import { tableCurves } from "../../layers/table.ts";
 
 export interface ReflectionDetail {
   /** The error allowed in a reflection coefficient. */
@@ -50,18 +50,11 @@ function audiblePart(side: Side, frequencyHz: number, mostWavelengths: number): 
 }
 
 function fromRows({ rows }: Extract<Boundary, { kind: "table" }>): Coefficient {
-  const angles = rows.map((row) => row.grazingDeg);
-  const [magnitude, phase] = (["magnitude", "phaseDeg"] as const).map(
-    (key) =>
-      new PiecewiseCubic(
-        angles,
-        rows.map((row) => row[key]),
-      ),
-  );
+  const { angles, magnitude, phase } = tableCurves(rows);
   return (sine) => {
-    const angle = Math.asin(sine) / DEGREE;
+    const angle = Math.asin(sine);
     if (angle < angles[0] || angle > angles[angles.length - 1]) return ZERO;
-    return polar(magnitude.value(angle), phase.value(angle) * DEGREE);
+    return polar(magnitude.value(angle), phase.value(angle));
   };
 }
 

@@ -4,6 +4,7 @@ import type { Estimate, Implementation, Job } from "../../core/contract.ts";
 import { reported } from "../../core/progress.ts";
 import type { Accuracy, Block } from "../../core/results.ts";
 import { fringeFindings } from "../fringes.ts";
+import { NO_RAYS } from "../reports.ts";
 import { rayLimits } from "../validity.ts";
 import { findArrivals } from "./eigenrays.ts";
 import { rayFan } from "./fan.ts";
@@ -75,7 +76,6 @@ function fanFor(job: Job<RayOptions>, nearestM: number, farthestM: number, kind:
     curvedBoundaries: options.curvedBoundaries,
     stepFraction: level.stepFraction * Math.min(1, (LONG_STEP_HZ / scenario.source.frequencyHz) ** 0.25),
     longestStepM: options.stepM ?? endM + 1e5,
-    mostCells: Infinity,
     reflectors: new Reflectors(ocean, { tolerance: level.tolerance, mostWavelengths: MOST_WAVELENGTHS }).remembered(
       memo,
     ),
@@ -156,8 +156,7 @@ function plan(job: Job<RayOptions>): Plan {
     bytes += (80 * NODE * fan.nodes) / (fan.count || 1);
     resolution["Longest step"] = options.stepM ? `${options.stepM} m` : "as the water bends the rays";
   }
-  if (fan?.count === 0)
-    findings.push({ kind: "note", message: "The limits on launch angle and phase speed leave no rays." });
+  if (fan?.count === 0) findings.push(NO_RAYS);
   if (beams && coherence === "coherent") findings.push(...fringeFindings(job));
   const division = beams && (coherence === "coherent" ? "pressure" : "intensity");
   return { resolution, seconds, bytes, findings, floor, division, beams, search };

@@ -1,6 +1,7 @@
 import { Ocean } from "../../../ocean/ocean.ts";
 import { axisEndM } from "../../../ocean/receivers.ts";
 import type { Scenario } from "../../../ocean/scenario.ts";
+import { ANY_BOUNDARY, CHANGING_OCEAN } from "../../core/approximations.ts";
 import { defineSolver } from "../../core/contract.ts";
 import type { Finding } from "../../core/results.ts";
 import { roughSurfaceFindings } from "../../layers/rough-face.ts";
@@ -41,18 +42,10 @@ export const rays = defineSolver({
   gives: ["field", "rays", "arrivals"],
   options,
   honours: [
-    "range-dependent-water",
-    "sloping-seafloor",
-    "range-dependent-seabed",
+    ...CHANGING_OCEAN,
+    ...ANY_BOUNDARY,
     "seabed-shear",
-    "rigid-basement",
-    "free-basement",
-    "tabulated-basement",
-    "rigid-surface",
-    "half-space-above",
-    "tabulated-surface",
     "ice",
-    "shaped-surface",
     "range-dependent-surface",
     "surface-roughness",
     "seabed-roughness",

@@ -9,11 +9,11 @@ import { Water } from "./water.ts";
 
 export interface Tracing {
   readonly endM: number;
-  readonly curvedBoundaries: boolean;
+  readonly curvedBoundaries?: boolean;
   /** A step, as a fraction of the distance over which the water bends or focuses a ray. */
   readonly stepFraction: number;
-  readonly longestStepM: number;
-  readonly mostCells: number;
+  readonly longestStepM?: number;
+  readonly mostCells?: number;
   readonly reflectors: Reflectors;
 }
 
@@ -26,7 +26,7 @@ export interface Limits {
 
 const [NONE, SURFACE, SEAFLOOR, ABOVE, BELOW, AHEAD, BEHIND] = [0, 1, 2, 3, 4, 5, 6];
 /** A reflection weaker than this is the rounding error of a boundary that matches the water. */
-const NO_REFLECTION = 1e-6;
+export const NO_REFLECTION = 1e-6;
 /** A boundary comes before a cell's face that it lies on. */
 const TIE = 1 + 1e-9;
 /** A ray no further than this beyond a face is on it. */
@@ -48,7 +48,7 @@ export class Tracer {
   readonly track: Track;
   readonly reflectors: Reflectors;
   readonly sourceSpeedMps: number;
-  readonly #tracing: Tracing;
+  readonly #tracing: Required<Tracing>;
   readonly #water: Water;
   readonly #ray = new Ray();
   readonly #particle = new Particle();
@@ -59,9 +59,9 @@ export class Tracer {
 
   constructor(ocean: Ocean, tracing: Tracing) {
     this.ocean = ocean;
-    this.#tracing = tracing;
+    this.#tracing = { curvedBoundaries: false, longestStepM: tracing.endM + 1e5, mostCells: Infinity, ...tracing };
     this.#water = new Water(ocean, tracing.mostCells);
-    this.track = new Track(ocean, this.#water, OVERRUN * tracing.endM, tracing.curvedBoundaries);
+    this.track = new Track(ocean, this.#water, OVERRUN * tracing.endM, this.#tracing.curvedBoundaries);
     this.reflectors = tracing.reflectors;
     this.#span = this.track.span(0);
     this.#launch(0);

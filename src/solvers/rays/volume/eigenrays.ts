@@ -5,14 +5,13 @@ import type { Steps, Work } from "../../../numerics/steps.ts";
 import type { Position } from "../../../ocean/scenario.ts";
 import { beamPatternOf, NEAREST_DISTANCE_M } from "../../../ocean/source.ts";
 import type { Arrival, ProbeArrivals } from "../../core/results.ts";
+import { MOST_PROBES_WITH_PATHS, phaseDegOf, probeArrivals } from "../reports.ts";
 import { BLOCK, Fan, type Launch, LEAST_TORN_GAIN } from "./fan.ts";
 import { NEPERS, X, Y, Z } from "./motion.ts";
 import { pathOf } from "./path.ts";
 import type { Tracer3d } from "./tracer.ts";
 import { Cell, lengthOf, Stretch, sharesLeg, type Tube, tearOf } from "./tube.ts";
 
-/** With more probes than this, arrivals come without their paths. */
-const MOST_PROBES_WITH_PATHS = 20;
 /** A probe is looked for up to this many cell widths from a cell's centre. */
 const NEAR = 1.2;
 /** The width of the tube that gives derivatives, rad. */
@@ -75,7 +74,7 @@ function arrivalOf(tracer: Tracer3d, { elevation, timeS, leg }: Guess, tube: Tub
   return {
     delayS: timeS,
     amplitude: emitted * legs[leg].gain * Math.exp(-thin.centre(NEPERS)) * Math.sqrt(intensity),
-    phaseDeg: 360 * (turns - Math.ceil(turns - 0.5 - 1e-9)),
+    phaseDeg: phaseDegOf(turns),
     launchDeg: elevation / DEGREE,
     arrivalDeg: Math.atan2(p[Z], (p[X] < 0 ? -1 : 1) * Math.hypot(p[X], p[Y])) / DEGREE,
     surfaceBounces: leg - bottomBounces,
@@ -174,9 +173,5 @@ export function* findArrivals(tracer: Tracer3d, launch: Launch): Work<ProbeArriv
     }
     for (const target of wet) target.complete &&= fan.lostAtM > target.point[X];
   }
-  return probes.map(({ rangeM, depthM }, i) => {
-    const { arrivals = [], complete = true } = targets[i] ?? {};
-    const outcome = arrivals.length ? "found" : complete ? "no-path" : "none-found";
-    return { rangeM, depthM, outcome, arrivals: arrivals.sort((a, b) => a.delayS - b.delayS) };
-  });
+  return probeArrivals(probes, targets);
 }

@@ -4,7 +4,9 @@ import { DEGREE } from "../../../numerics/angles.ts";
 import type { Steps } from "../../../numerics/steps.ts";
 import { angularFrequency, beamPatternOf } from "../../../ocean/source.ts";
 import type { Job } from "../../core/contract.ts";
+import { progress } from "../../core/progress.ts";
 import type { Block } from "../../core/results.ts";
+import { heardBetween } from "../reports.ts";
 import { Brick, Canvas } from "./canvas.ts";
 import { BLOCK, Fan, type Launch, LEAST_TORN_GAIN } from "./fan.ts";
 import { beamWidthM, Level, widthOf } from "./level.ts";
@@ -17,8 +19,6 @@ import { Cell, lengthOf, Stretch, sharesLeg, type Tube, tearOf, ticksOf } from "
 const SHADOW_WIDTHS = 5;
 /** Rays within about 8° of each other are of one wavefront. */
 const PARALLEL_COSINE = 0.99;
-/** A receiver this near a boundary is on it. */
-const ON_BOUNDARY_M = 1e-6;
 /** Each worker takes this many runs of elevations. Runs are long, since each traces its neighbours' nearest rays too. */
 const RUNS_PER_PART = 3;
 
@@ -146,11 +146,9 @@ class Painter {
 export function* beamField(job: Job, tracer: Tracer3d, launch: Launch): Generator<Block, void> {
   const { scenario, grid, part, pressure } = job;
   const coherent = scenario.selection.coherence === "coherent";
-  const released = coherent && scenario.surface.boundary.kind === "free" && !scenario.surface.ice.length;
-  const canvas = new Canvas(grid, launch.planeM, angularFrequency(scenario.source), coherent, (x) => [
-    tracer.track.waterAt(x)[0] + (released ? ON_BOUNDARY_M : -ON_BOUNDARY_M),
-    tracer.relief(x, launch.planeM) + ON_BOUNDARY_M,
-  ]);
+  const canvas = new Canvas(grid, launch.planeM, angularFrequency(scenario.source), coherent, (x) =>
+    heardBetween(tracer.ocean, x, tracer.relief(x, launch.planeM)),
+  );
   const painter = new Painter(tracer, canvas);
   const total = launch.elevations.reduce((sum, sector) => sum + sector.length, 0);
   let before = 0;
@@ -161,7 +159,7 @@ export function* beamField(job: Job, tracer: Tracer3d, launch: Launch): Generato
       if (Math.floor(fraction * RUNS_PER_PART * part.count) % part.count !== part.index) continue;
       for (const tube of fan.row(first)) {
         for (const _ of tube ? painter.paint(fan, ...tube, launch.farthestM, launch.splits) : [undefined]) {
-          yield { kind: "progress", fraction };
+          yield progress(fraction);
         }
       }
     }

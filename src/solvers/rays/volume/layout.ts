@@ -73,14 +73,7 @@ export function layoutOf(job: Job<Ray3dOptions>, nearestM: number, farthestM: nu
   const endM = Math.max(trackEndM(ocean.scenario, farthestM), MARGIN * distanceM);
   const stepFraction = 0.1 / fineness;
   const reflectors = new Reflectors(ocean, { tolerance: 4e-4 / fineness ** 2, mostWavelengths: 500 });
-  const plane = new Tracer(ocean, {
-    endM,
-    curvedBoundaries: false,
-    stepFraction: 0.3,
-    longestStepM: endM + 1e5,
-    mostCells: Infinity,
-    reflectors: new Reflectors(ocean, ROUGH_DETAIL),
-  });
+  const plane = new Tracer(ocean, { endM, stepFraction: 0.3, reflectors: new Reflectors(ocean, ROUGH_DETAIL) });
   const limits = { weakestGain, mostBounces, mostSteps: 1e5 * fineness };
   const survey = surveyOf(plane, limits, Math.max(Math.hypot(nearestM, planeM), 0.01), distanceM);
   const across = waterAcross(scenario);

@@ -1,5 +1,6 @@
 import { DEGREE } from "../../../numerics/angles.ts";
-import { type Bounce, type RayPath, SILENCE_DB } from "../../core/results.ts";
+import type { Bounce, RayPath } from "../../core/results.ts";
+import { bounceOf } from "../reports.ts";
 import { STATE, X, Y, Z } from "./motion.ts";
 import type { Ray } from "./ray.ts";
 
@@ -18,16 +19,7 @@ export function pathOf(
     for (let tick = Math.floor(fromS / tickS) + 1; tick * tickS < untilS; tick++) {
       points.push(ticks.subarray(tick * STATE, (tick + 1) * STATE));
     }
-    if (!hit) continue;
-    const { boundary, sinGrazing, speedMps, reflector } = hit;
-    bounces.push({
-      boundary,
-      rangeM: from[X],
-      depthM: from[Z],
-      grazingDeg: Math.asin(sinGrazing) / DEGREE,
-      criticalDeg: reflector.criticalDeg(speedMps),
-      lossDb: Math.min(SILENCE_DB, Math.max(0, reflector.lossDb(sinGrazing, speedMps))),
-    });
+    if (hit) bounces.push(bounceOf(hit, { rangeM: from[X], depthM: from[Z] }, hit.speedMps));
   }
   points.push(end?.point ?? legs[legs.length - 1].to);
   const [rangesM, crossRangesM, depthsM] = [X, Y, Z].map((i) => Float32Array.from(points, (point) => point[i]));

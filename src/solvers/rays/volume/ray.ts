@@ -1,6 +1,6 @@
 /** A traced ray: its state at each tick of a clock that all rays share, so that the ticks are wavefronts. */
 import type { Fate } from "../plane/ray.ts";
-import type { Reflector } from "../plane/reflection.ts";
+import type { Reflection } from "../reports.ts";
 import { type Motion, NEPERS, PX, STATE, X, Y, Z } from "./motion.ts";
 
 /** A leg is continued beyond its ends only until it has turned by this angle, rad. */
@@ -22,11 +22,8 @@ export function endOf({ state: s, rates: r, c, cr, cy, cz }: Motion): End {
   return [s[0], s[1], s[2], s[3], s[4], s[5], s[6], r[0], r[1], r[2], r[3], r[4], r[5], ax, ay, az, turnRate];
 }
 
-export interface Hit {
-  readonly boundary: "surface" | "seafloor";
-  readonly sinGrazing: number;
+export interface Hit extends Reflection {
   readonly speedMps: number;
-  readonly reflector: Reflector;
 }
 
 /** The ray between two bounces. */

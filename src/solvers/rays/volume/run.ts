@@ -5,6 +5,7 @@ import type { Estimate, Implementation, Job } from "../../core/contract.ts";
 import { progress, reported } from "../../core/progress.ts";
 import type { Block, RayPath } from "../../core/results.ts";
 import { fringeFindings } from "../fringes.ts";
+import { NO_RAYS } from "../reports.ts";
 import { rayLimits } from "../validity.ts";
 import { findArrivals } from "./eigenrays.ts";
 import { BLOCK, FAN_BYTES } from "./fan.ts";
@@ -66,9 +67,7 @@ function plan(job: Job<Ray3dOptions>): Plan {
     resolution.Elevations = String(countOf(layout));
     resolution.Azimuths = String(layout.launch.azimuths.length);
     resolution["Time step"] = withUnit(layout.launch.tickS, "s", 2);
-    if (!countOf(layout)) {
-      findings.push({ kind: "note", message: "The limits on launch angle and phase speed leave no rays." });
-    }
+    if (!countOf(layout)) findings.push(NO_RAYS);
   }
   const division = painted && (job.scenario.selection.coherence === "coherent" ? "pressure" : "intensity");
   return { resolution, seconds, bytes, findings, floor, division, beams, search };

@@ -6,6 +6,7 @@ import { type Relief, reliefOf } from "../../../ocean/relief.ts";
 import { type WaterAcross, waterAcross } from "../../../ocean/water/cross-water.ts";
 import type { Fate } from "../plane/ray.ts";
 import type { Reflectors } from "../plane/reflectors.ts";
+import { NO_REFLECTION } from "../plane/tracer.ts";
 import type { Span, Track } from "../plane/track.ts";
 import { Water } from "../plane/water.ts";
 import { Motion, NEPERS, PX, PZ, STATE, X, Y, Z } from "./motion.ts";
@@ -32,8 +33,6 @@ const ON_WALL_M = 1e-8;
 const ON_ICE_M = 1e-2;
 /** Half the base over which the seafloor's slope is measured. */
 const SLOPE_BASE_M = 1e-3;
-/** A reflection weaker than this is the rounding error of a boundary that matches the water. */
-const NO_REFLECTION = 1e-6;
 /** At standard accuracy a step crosses half of the water form's finest detail, as if tilted by at least this slope. */
 export const FORM_STEPS = 5;
 const LEAST_TILT = 0.05;

@@ -4,7 +4,7 @@ import { Ocean } from "../../../ocean/ocean.ts";
 import { formatDistance, rounded, withUnit } from "../../../ocean/quantities.ts";
 import { axisEndM, fieldWindow } from "../../../ocean/receivers.ts";
 import type { Scenario, Target } from "../../../ocean/scenario.ts";
-import { ALWAYS_COHERENT, EVERY_MODE, EXTRUDED_SEAFLOOR } from "../../core/approximations.ts";
+import { ALWAYS_COHERENT, ANY_BOUNDARY, EVERY_MODE, EXTRUDED_SEAFLOOR } from "../../core/approximations.ts";
 import { defineSolver } from "../../core/contract.ts";
 import type { Finding, Remedy } from "../../core/results.ts";
 import { type Options, options } from "./options.ts";
@@ -57,18 +57,7 @@ export const targetScattering = defineSolver({
   citation: "Ito, Qiao and Toivanen (2008), J. Comput. Phys., doi:10.1016/j.jcp.2008.06.015",
   gives: ["field", "maps", "volume", "curves", "mesh"],
   options,
-  honours: [
-    "targets",
-    "rigid-basement",
-    "free-basement",
-    "tabulated-basement",
-    "rigid-surface",
-    "half-space-above",
-    "tabulated-surface",
-    "ice",
-    "buried-source",
-    "beam-pattern",
-  ],
+  honours: [...ANY_BOUNDARY, "targets", "ice", "buried-source", "beam-pattern"],
   approximates: {
     "sloping-seafloor": "The seafloor keeps its shape only near a target that is close to it, and is level elsewhere.",
     ...EXTRUDED_SEAFLOOR,

@@ -5,6 +5,7 @@ import {
   EVERY_MODE,
   EXTRUDED_SEAFLOOR,
   FLUID_SEABED,
+  HARD_WALLS,
   OCEAN_AT_START,
 } from "../../core/approximations.ts";
 import { defineSolver } from "../../core/contract.ts";
@@ -21,16 +22,7 @@ export const boundaryElements = defineSolver({
     "Sundkvist and Larsson, Implementation of a collocated Boundary Element Method for acoustic wave propagation in multilayered fluid media",
   gives: ["field", "maps", "mesh"],
   options,
-  honours: [
-    "sloping-seafloor",
-    "shaped-surface",
-    "rigid-basement",
-    "free-basement",
-    "rigid-surface",
-    "half-space-above",
-    "line-source",
-    "buried-source",
-  ],
+  honours: [...HARD_WALLS, "sloping-seafloor", "shaped-surface", "half-space-above", "line-source", "buried-source"],
   approximates: {
     ...OCEAN_AT_START,
     ...EXTRUDED_SEAFLOOR,

@@ -13,7 +13,6 @@ export interface Emitter extends Place {
 /** A row of sources behind a boundary, which makes part of the field of the medium on the boundary's other side. */
 interface SourceLine {
   readonly boundary: number;
-  readonly medium: number;
   readonly first: number;
   readonly count: number;
 }
@@ -40,7 +39,7 @@ export function layoutOf(stack: Stack, shapes: readonly ((rangeM: number) => num
   let unknowns = 0;
   for (const [boundary, { nodes }] of boundaries.entries()) {
     for (const medium of [boundary - 1, boundary].filter((i) => emitters[i])) {
-      lines.push({ boundary, medium, first: unknowns, count: nodes.length });
+      lines.push({ boundary, first: unknowns, count: nodes.length });
       for (const { x, xIm, z, nx, nz, standoffM } of nodes) {
         const shiftM = medium < boundary ? standoffM : -standoffM;
         const emitter = { x: x + shiftM * nx, xIm, z: z + shiftM * nz, unknown: unknowns++ };

@@ -1,5 +1,5 @@
 import type { Scenario } from "../../../ocean/scenario.ts";
-import { DRAWN_ROUGHNESS, EVERY_ANGLE, FLUID_SEABED, OCEAN_AT_START } from "../../core/approximations.ts";
+import { DRAWN_ROUGHNESS, EVERY_ANGLE, FLUID_SEABED, HARD_WALLS, OCEAN_AT_START } from "../../core/approximations.ts";
 import { defineSolver } from "../../core/contract.ts";
 import type { Finding } from "../../core/results.ts";
 import { windowPart } from "../window/frame.ts";
@@ -53,15 +53,7 @@ export const equivalentSources = defineSolver({
   citation: "He, Mo, Guo and Fang (2021), J. Acoust. Soc. Am., 997–1011, doi:10.1121/10.0003385",
   gives: ["field", "maps", "mesh", "curves", "volume"],
   options,
-  honours: [
-    "sloping-seafloor",
-    "shaped-surface",
-    "rigid-surface",
-    "rigid-basement",
-    "free-basement",
-    "line-source",
-    "buried-source",
-  ],
+  honours: [...HARD_WALLS, "sloping-seafloor", "shaped-surface", "line-source", "buried-source"],
   approximates: { ...OCEAN_AT_START, ...FLUID_SEABED, ...DRAWN_ROUGHNESS, ...EVERY_ANGLE },
   check,
   partOf: windowPart,

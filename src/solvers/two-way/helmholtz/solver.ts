@@ -1,4 +1,11 @@
-import { DRAWN_ROUGHNESS, EVERY_ANGLE, EXTRUDED_SEAFLOOR, FLUID_SEABED } from "../../core/approximations.ts";
+import {
+  CHANGING_OCEAN,
+  DRAWN_ROUGHNESS,
+  EVERY_ANGLE,
+  EXTRUDED_SEAFLOOR,
+  FLUID_SEABED,
+  HARD_WALLS,
+} from "../../core/approximations.ts";
 import { defineSolver } from "../../core/contract.ts";
 import { windowPart } from "../window/frame.ts";
 import { options } from "./options.ts";
@@ -13,17 +20,7 @@ export const helmholtz = defineSolver({
     "Otto and Larsson, A flexible solver of the Helmholtz equation for layered media; Larsson and Holmgren, A parallel domain decomposition method for the Helmholtz equation, Uppsala University",
   gives: ["field", "maps", "mesh", "curves"],
   options,
-  honours: [
-    "range-dependent-water",
-    "sloping-seafloor",
-    "range-dependent-seabed",
-    "rigid-basement",
-    "free-basement",
-    "rigid-surface",
-    "shaped-surface",
-    "line-source",
-    "buried-source",
-  ],
+  honours: [...CHANGING_OCEAN, ...HARD_WALLS, "line-source", "buried-source"],
   approximates: {
     ...FLUID_SEABED,
     ...EXTRUDED_SEAFLOOR,

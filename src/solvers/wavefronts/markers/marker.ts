@@ -37,14 +37,7 @@ export interface Marker {
 const STEP_FRACTION = 0.1;
 
 export const tracerFor = (ocean: Ocean, endM: number, reflectors: Reflectors): Tracer =>
-  new Tracer(ocean, {
-    endM,
-    curvedBoundaries: false,
-    stepFraction: STEP_FRACTION,
-    longestStepM: endM,
-    mostCells: Infinity,
-    reflectors,
-  });
+  new Tracer(ocean, { endM, stepFraction: STEP_FRACTION, longestStepM: endM, reflectors });
 
 /** turns = offset + sign × σ, after each number of reflections. */
 function unfoldings({ hits }: Ray): { offset: number; sign: number }[] {

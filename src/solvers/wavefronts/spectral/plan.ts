@@ -98,7 +98,7 @@ function outlineErrorM({ survey: { water, cornersM }, rangesM }: SpectralPlan): 
   }, 0);
 }
 
-export function planSpectral(job: Job<SpectralOptions>): SpectralPlan {
+export function plan(job: Job<SpectralOptions>): SpectralPlan {
   const { options, accuracy } = job;
   const survey = affordableSurvey(
     job,
@@ -106,12 +106,12 @@ export function planSpectral(job: Job<SpectralOptions>): SpectralPlan {
     (it) => planFor(it, "standard", { markers: true }).seconds / AFFORDABLE_S,
     "wavefronts",
   );
-  const plan = planFor(survey, accuracy, options);
+  const meshed = planFor(survey, accuracy, options);
   const findings: Finding[] = options.markers ? [] : [...survey.findings];
-  if (!options.markers && outlineErrorM(plan) > 0.005 * survey.thinnestM) {
+  if (!options.markers && outlineErrorM(meshed) > 0.005 * survey.thinnestM) {
     const message =
       "The mesh cuts off corners of the seafloor or surface that lie close together. Set a shorter range step to keep them.";
     findings.push({ kind: "approximates", message });
   }
-  return { ...plan, seconds: filmSeconds(job, plan.seconds), findings };
+  return { ...meshed, seconds: filmSeconds(job, meshed.seconds), findings };
 }

@@ -5,7 +5,7 @@ import { type Labelling, labellingOf } from "../labels.ts";
 import type { Survey } from "../survey.ts";
 import { pointIn, StripMesh } from "./mesh.ts";
 import type { SpectralOptions } from "./options.ts";
-import { planSpectral, SAMPLES_PER_DEGREE, type SpectralPlan } from "./plan.ts";
+import { plan, SAMPLES_PER_DEGREE, type SpectralPlan } from "./plan.ts";
 import { Sampler } from "./sampler.ts";
 import { SpectralTransport, type Walls } from "./transport.ts";
 
@@ -13,7 +13,7 @@ import { SpectralTransport, type Walls } from "./transport.ts";
  * The ends are mirrors that also mirror x₀. What comes back from one is then labelled as having begun outside the
  * mesh, so it is never part of the front: the end absorbs, and is as stable as a wall.
  */
-function wallsOf({ survey, rangesM }: SpectralPlan, labelling: Labelling): Walls {
+function wallsOf(survey: Survey, rangesM: readonly number[], labelling: Labelling): Walls {
   const [top, bottom] = labelling.parities.map((sign) => ({ sign, offset: [0, 0, 0, 0] as const }));
   const open = (rangeM: number): Walls["near"] => ({
     sign: [-1, 1, 1, 1],
@@ -41,13 +41,12 @@ function setStartingLabels(transport: SpectralTransport, mesh: StripMesh, survey
 }
 
 export const implementation: Implementation<SpectralOptions, SpectralPlan> = {
-  plan: planSpectral,
-  *run(job, plan) {
-    const { survey, rangesM, rows, degree, order, angleCount } = plan;
+  plan,
+  *run(job, { survey, rangesM, rows, degree, order, angleCount, unfilteredOrder }) {
     const fan = fanOf(job.scenario, Math.PI);
     const labelling = labellingOf(survey, fan);
     const mesh = new StripMesh(survey.water, rangesM, rows);
-    const transport = new SpectralTransport(survey.water, mesh, degree, order, wallsOf(plan, labelling));
+    const transport = new SpectralTransport(survey.water, mesh, degree, order, wallsOf(survey, rangesM, labelling));
     try {
       setStartingLabels(transport, mesh, survey, labelling);
       const perSide = SAMPLES_PER_DEGREE * degree;
@@ -56,14 +55,7 @@ export const implementation: Implementation<SpectralOptions, SpectralPlan> = {
         x >= 0 && x < survey.endM ? [...linspace(x, rangesM[i + 1], perColumn + 1)].slice(0, -1) : [],
       );
       const sigmas = [...linspace(0, 1, rows * perSide + 1)];
-      const sampler = new Sampler(
-        transport,
-        mesh,
-        [...sampledM, survey.endM],
-        sigmas,
-        angleCount,
-        plan.unfilteredOrder,
-      );
+      const sampler = new Sampler(transport, mesh, [...sampledM, survey.endM], sigmas, angleCount, unfilteredOrder);
       const advance: Advance = function* (fromS, toS) {
         yield* transport.advance(toS - fromS);
         return yield* sampler.sample(1.02 * survey.fastestMps * toS);

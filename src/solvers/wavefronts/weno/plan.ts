@@ -84,7 +84,7 @@ function secondsOf(survey: Survey, grid: PhaseGrid, frames = DEFAULT_FRAMES): nu
   return nodes * (steps * axes * AXIS_STEP_S * (grid.double ? 2 : 1) + frames * SEARCH_S * (rangeDependent ? 1 : 8));
 }
 
-export function planWeno(job: Job<WenoOptions>): WenoPlan {
+export function plan(job: Job<WenoOptions>): WenoPlan {
   const { scenario, options, accuracy } = job;
   const costIn = (water: Survey, fan: Fan, fineness: number): number =>
     secondsOf(water, gridOf(water, fan, fineness, { doublePrecision: false, markers: true }));

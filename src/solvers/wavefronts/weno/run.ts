@@ -2,14 +2,14 @@ import type { Implementation } from "../../core/contract.ts";
 import { type Advance, film } from "../film.ts";
 import { labellingOf } from "../labels.ts";
 import type { WenoOptions } from "./options.ts";
-import { planWeno, type WenoPlan, windowAt } from "./plan.ts";
+import { plan, type WenoPlan, windowAt } from "./plan.ts";
 import { type Functions, WenoTransport } from "./transport.ts";
 
 /** Empirical: the labels are waves of unit size, which a smaller ε takes for kinks and wears down. */
 const SMOOTH_BELOW = 1;
 
 export const implementation: Implementation<WenoOptions, WenoPlan> = {
-  plan: planWeno,
+  plan,
   *run(job, { survey, fan, grid }) {
     const labelling = labellingOf(survey, fan);
     const functions: Functions = {

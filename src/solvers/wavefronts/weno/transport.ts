@@ -177,25 +177,12 @@ export class WenoTransport {
     const periodic = +(bandRad === Math.PI);
     for (const [i, { walls }] of this.#window.entries()) {
       const top = field + i * columnBytes + GHOSTS * rowBytes;
-      const bottom = top + (rows - 1) * rowBytes;
       call.closeAngles(top, rows, periodic);
-      for (let g = 0; g < GHOSTS; g++) {
-        call.reflect(
-          top + g * rowBytes,
-          top - (g + 1) * rowBytes,
-          walls[0].shift,
-          walls[0].table,
-          this.#parities[0],
-          periodic,
-        );
-        call.reflect(
-          bottom - g * rowBytes,
-          bottom + (g + 1) * rowBytes,
-          walls[1].shift,
-          walls[1].table,
-          this.#parities[1],
-          periodic,
-        );
+      for (const [side, { shift, table }] of walls.entries()) {
+        const edge = top + side * (rows - 1) * rowBytes;
+        const inwards = side ? -rowBytes : rowBytes;
+        for (let g = 0; g < GHOSTS; g++)
+          call.reflect(edge + g * inwards, edge - (g + 1) * inwards, shift, table, this.#parities[side], periodic);
       }
     }
     if (columns === 1) return;

@@ -16,6 +16,7 @@ import { spongeDecayAt } from "../../classic/layout.ts";
 import { DepthOperator } from "../../depth-operator.ts";
 import { MOST_PADE_TERMS } from "../../pade/options.ts";
 import { MOST_EVANESCENT_PAIRS, propagator } from "../../pade/propagator.ts";
+import { WaterStair } from "../../stairs.ts";
 import { placeSource, starterRangeM } from "../../starter.ts";
 import { diffraction, launch, polar as polarValues, wavenumbersOf } from "../operators.ts";
 import type { SliceKernel } from "../slices/kernel.ts";
@@ -47,8 +48,7 @@ export class March {
   readonly #crossTerm: StoredFractions;
   readonly #filters: Readonly<Record<"step" | "half" | "opening" | "middle" | "closing", LineFilter>>;
   #taken = 0;
-  #waterAtM = 0;
-  #waterUntilM = 0;
+  readonly #water = new WaterStair();
 
   constructor(kernel: SliceKernel, plan: SectionPlan) {
     const { y, mesh, stepM, halfWidthM, crossTerm, k0 } = plan;
@@ -176,9 +176,9 @@ export class March {
   }
 
   *advance(): Steps<void> {
-    const { stepM, crossTerm } = this.#plan;
+    const { ocean, stepM, crossTerm } = this.#plan;
     const middleM = (this.#taken + 0.5) * stepM;
-    if (middleM > this.#waterUntilM) this.#holdWater();
+    this.#water.cover(ocean, this.#taken * stepM, stepM, this.#plan.waterStairM(middleM));
     yield* this.#filtered(this.#filters.step, this.#at.field);
     yield* this.#applied(this.#step, this.#at.field, 1, middleM);
     this.#taken++;
@@ -240,7 +240,7 @@ export class March {
     const cellBytes = this.#cellBytes;
     const rowsBetweenPauses = Math.ceil(POINTS_BETWEEN_PAUSES / nodes);
     for (let i = 0; i < this.rows.length; i++) {
-      if (movingToM !== undefined) this.rows[i].operator.moveTo(movingToM, this.#waterAtM);
+      if (movingToM !== undefined) this.rows[i].operator.moveTo(movingToM, this.#water.atM);
       this.#kernel.call.applyFractions(
         section + i * this.#stride,
         cells + i * cellBytes,
@@ -253,16 +253,6 @@ export class March {
       );
       if ((i + 1) % rowsBetweenPauses === 0) yield;
     }
-  }
-
-  /** Takes the water from the middle of a stair of whole steps that ends by the next profile. */
-  #holdWater(): void {
-    const { stepM, ocean } = this.#plan;
-    const fromM = this.#taken * stepM;
-    const nextProfileM = ocean.profileRangesM.find((rangeM) => rangeM > fromM + stepM / 2) ?? Infinity;
-    const stairM = Math.max(1, Math.floor(this.#plan.waterStairM(fromM + stepM / 2) / stepM)) * stepM;
-    this.#waterUntilM = Math.min(fromM + stairM, nextProfileM);
-    this.#waterAtM = Number.isFinite(this.#waterUntilM) ? (fromM + this.#waterUntilM) / 2 : fromM + stepM / 2;
   }
 
   /** An idle lane repeats the last pole, with no residue. */

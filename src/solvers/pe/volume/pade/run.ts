@@ -2,7 +2,7 @@ import { lossOfComplex } from "../../../../numerics/decibels.ts";
 import type { Job } from "../../../core/contract.ts";
 import { heldAt, progress, reported } from "../../../core/progress.ts";
 import type { Block, Curve } from "../../../core/results.ts";
-import { growthError } from "../../potentials/growth.ts";
+import { GrowthWatch, growthError } from "../../potentials/growth.ts";
 import { apertureSine } from "../operators.ts";
 import type { VolumeOptions } from "../options.ts";
 import { sliceKernel } from "../slices/kernel.ts";
@@ -46,7 +46,8 @@ function* marched(
     const track = job.kinds.includes("field") ? new TrackWriter(job, plan, march, firstColumn) : undefined;
     const writeSection = lossDb && sectionWriter(march, axes, lossDb);
     const launched = march.power();
-    let least = launched;
+    const watch = new GrowthWatch(MOST_GAIN);
+    watch.hasGrown(launched);
     for (let step = 1; step <= plan.steps; step++) {
       const done = ((lossDb ? MARCH_SHARE : 1) * step) / plan.steps;
       if (step > 1) yield* heldAt(done, march.advance());
@@ -54,10 +55,8 @@ function* marched(
       yield progress(done);
       if (step % axes.stepsApart) continue;
       const power = march.power();
-      if (!(power <= MOST_GAIN * Math.max(least, 1e-20 * launched))) {
+      if (watch.hasGrown(power))
         throw growthError(step * plan.stepM, "Shorten the range step, or take the Fourier step.");
-      }
-      least = Math.min(least, power);
       powersDb[step / axes.stepsApart - 1] = 10 * Math.log10(power / launched);
       writeSection?.(step / axes.stepsApart - 1);
     }
