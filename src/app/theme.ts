@@ -23,7 +23,14 @@ export const theme = createTheme({
       "#0b1016",
     ],
   },
-  components: { Button: small, TextInput: small, Textarea: small, NativeSelect: small, Switch: small, Checkbox: small },
+  components: {
+    Button: small,
+    TextInput: small,
+    Textarea: small,
+    NativeSelect: { defaultProps: { size: "xs", rightSectionWidth: 16 } },
+    Switch: small,
+    Checkbox: small,
+  },
 });
 
 /** Mantine's own dimmed and error colours fall short of a 4.5:1 contrast. */

@@ -84,33 +84,38 @@ export const introductoryExamples: readonly Example[] = [
     source: { depthM: 120, frequencyHz: 60 },
     receivers: { ...fieldWindow(80_000, 3800), ...probe(50_000, 200) },
   }),
-  example("summer-shelf", TOPIC, {
-    title: "Summer shelf",
-    note: "Warm surface water bends sound down into the seabed, so the top 20 m stay quiet. Swap the sand for silt and the range collapses.",
-    water: {
-      profiles: [
-        profile([
-          [0, 1528],
-          [14, 1527],
-          [24, 1510],
-          [40, 1497],
-          [80, 1494],
-        ]),
-      ],
-      absorption: { kind: "francois-garrison" },
+  example(
+    "summer-shelf",
+    TOPIC,
+    {
+      title: "Summer shelf",
+      note: "Warm surface water bends sound down into the seabed, so the top 20 m stay quiet. Swap the sand for silt and the range collapses.",
+      water: {
+        profiles: [
+          profile([
+            [0, 1528],
+            [14, 1527],
+            [24, 1510],
+            [40, 1497],
+            [80, 1494],
+          ]),
+        ],
+        absorption: { kind: "francois-garrison" },
+      },
+      bathymetry: seafloor([0, 80], [5000, 80], [10_000, 80]),
+      seabed: {
+        segments: [
+          {
+            layers: [{ thicknessM: 10, top: sediment("Sand"), bottom: fluid(1720, 1950, 0.7) }],
+            basement: { kind: "half-space", material: sediment("Gravel") },
+          },
+        ],
+      },
+      source: { depthM: 50, frequencyHz: 400 },
+      receivers: { ...fieldWindow(10_000, 100), ...probe(6000, 60) },
     },
-    bathymetry: seafloor([0, 80], [5000, 80], [10_000, 80]),
-    seabed: {
-      segments: [
-        {
-          layers: [{ thicknessM: 10, top: sediment("Sand"), bottom: fluid(1720, 1950, 0.7) }],
-          basement: { kind: "half-space", material: sediment("Gravel") },
-        },
-      ],
-    },
-    source: { depthM: 50, frequencyHz: 400 },
-    receivers: { ...fieldWindow(10_000, 100), ...probe(6000, 60) },
-  }),
+    { lossLimitsDb: [45, 75] },
+  ),
   example("asa-wedge", TOPIC, {
     title: "ASA wedge",
     note: "As the water shoals, each of three modes reaches cutoff in turn and leaves as a beam into the seabed.",

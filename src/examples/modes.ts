@@ -107,7 +107,7 @@ export const modeExamples: readonly Example[] = [
     TOPIC,
     {
       title: "Gordon's leaky duct",
-      note: "A surface duct over water that gets ever slower holds no mode for good: each tunnels out at its own rate, and only the first goes far. The curves show the leak closing as the frequency rises.",
+      note: "A surface duct over water that gets ever slower holds no mode for good: each tunnels out at its own rate, and only one goes far. The curves show the leak closing as the frequency rises.",
       water: {
         profiles: [
           profile([

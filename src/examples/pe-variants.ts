@@ -16,7 +16,7 @@ const uniform = (depthM: number): { profiles: ReturnType<typeof profile>[] } => 
 export const peVariantExamples: readonly Example[] = [
   example("density-jump", TOPIC, {
     title: "Density jump",
-    note: "A Fourier transform cannot see a jump in density, so a hybrid step puts it back. Smooth the jump or ignore it in the settings, and the pattern drifts sooner from that of wavenumber integration.",
+    note: "A Fourier transform cannot see a jump in density, so a hybrid step puts it back. Smooth the jump or ignore it under Solver, and Compare solvers shows the pattern drift sooner from that of wavenumber integration.",
     water: uniform(300),
     bathymetry: seafloor([0, 300], [20_000, 300]),
     seabed: halfSpace(fluid(1700, 1500, 0.5)),
@@ -70,14 +70,14 @@ export const peVariantExamples: readonly Example[] = [
       receivers: { ...fieldWindow(12_000, 240), probes: [{ rangeM: 9000, depthM: 70 }] },
       solver: { id: "pe-adams" },
     },
-    { tab: "curves", layout: "beside" },
+    { profileIndex: 1 },
   ),
   example(
     "phase-errors",
     TOPIC,
     {
       title: "Narrow and wide angles",
-      note: "Follow the fades at the probe's depth. The narrow-angle solvers, pe-ifd and pe-adams, fall out of step with wavenumber integration first; the wide-angle pe-fourier holds longer, and pe throughout. The seabed is as dense as the water, so phase alone is at fault.",
+      note: "Follow the fades at the probe's depth. The narrow-angle solvers (implicit and Adams) fall out of step with wavenumber integration first. The wide-angle Fourier one holds longer, and the standard parabolic equation throughout. The seabed is as dense as the water, so phase alone is at fault.",
       water: uniform(200),
       bathymetry: seafloor([0, 200], [6000, 200]),
       seabed: halfSpace(fluid(1650, 1000, 0.2)),
@@ -86,6 +86,6 @@ export const peVariantExamples: readonly Example[] = [
       solver: { id: "wavenumber" },
       view: { tab: "solvers" },
     },
-    { layout: "beside" },
+    { layout: "beside", panes: { solvers: "wavenumber,pe,pe-fourier,pe-ifd,pe-adams" } },
   ),
 ];

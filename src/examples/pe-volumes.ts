@@ -23,7 +23,7 @@ export const peVolumeExamples: readonly Example[] = [
   example("canyon-focus", TOPIC, {
     ...common,
     title: "Focusing in a canyon",
-    note: "The canyon traps sound across the track as well as in depth. Each mode comes to a focus on the axis at its own range, well above the level of independent radials. The curve shows how few products hold the field.",
+    note: "The canyon traps sound across the track as well as in depth. Each mode comes to a focus on the axis at its own range, well above the level of independent radials. “From the solver” shows how few products hold the field.",
     bathymetry: { ...seafloor([0, 120]), crossRange: { kind: "canyon", heightM: 50, widthM: 500 } },
     source: { depthM: 40, frequencyHz: 30 },
     receivers: fieldWindow(8000, 180, 400, 151),

@@ -1,14 +1,16 @@
+import type { View } from "../ocean/scenario.ts";
 import { type Example, example } from "./example.ts";
 import { PLACE_OCEANS } from "./place-oceans.ts";
 
-const place = (id: keyof typeof PLACE_OCEANS, title: string, note: string): Example =>
-  example(id, "Real places", () => ({ ...JSON.parse(PLACE_OCEANS[id]), title, note }));
+const place = (id: keyof typeof PLACE_OCEANS, title: string, note: string, opensOn?: View): Example =>
+  example(id, "Real places", () => ({ ...JSON.parse(PLACE_OCEANS[id]), title, note }), opensOn);
 
 export const placeExamples: readonly Example[] = [
   place(
     "gulf-stream",
     "Across the Gulf Stream",
     "The track runs north from the warm Sargasso Sea into the cold Slope Water. The sound channel rises by hundreds of metres, and the sound rises with it.",
+    { tab: "map", lossLimitsDb: [78, 100] },
   ),
   place(
     "mediterranean-winter",
@@ -29,6 +31,7 @@ export const placeExamples: readonly Example[] = [
     "north-sea",
     "A North Sea shelf in summer",
     "A warm layer lies over cold water, and holds the sound against the sand. Move the source up into the warm layer, or the month to February.",
+    { tab: "map" },
   ),
   place(
     "into-the-channel",

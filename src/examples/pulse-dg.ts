@@ -4,7 +4,7 @@ import { type Example, example, halfSpace, profile, seafloor } from "./example.t
 export const pulseDgExamples: readonly Example[] = [
   example("head-wave", "Pulses", {
     title: "Head wave",
-    note: "The pulse runs ahead in the fast seabed and sheds a straight front back into the water: scrub to 150 ms. At the far probe this faint head wave arrives before the direct sound.",
+    note: "The pulse runs ahead in the fast seabed and sheds a straight front back into the water, the faint line on the right. At the far probe this head wave arrives before the direct sound.",
     water: { profiles: [profile([[0, 1500]])] },
     bathymetry: seafloor([0, 110]),
     seabed: halfSpace(fluid(2400, 2000)),

@@ -59,6 +59,6 @@ export const rayExamples: readonly Example[] = [
       selection: { coherence: "incoherent", minLaunchDeg: -12, maxLaunchDeg: 12 },
       solver,
     },
-    { tab: "arrivals", overlays: ["rays"] },
+    { tab: "arrivals", panes: { arrivals: "1" } },
   ),
 ];

@@ -27,7 +27,7 @@ export const threeDimensionalExamples: readonly Example[] = [
     TOPIC,
     {
       title: "Along a canyon",
-      note: "The canyon's walls turn rays back towards its axis, where they focus again and again: the sound carries further than over a flat seafloor.",
+      note: "The canyon's walls turn rays back towards its axis, where they come to a focus: the sound carries further than over a flat seafloor.",
       water,
       bathymetry: { ...seafloor([0, 200]), crossRange: { kind: "canyon", heightM: 80, widthM: 700 } },
       seabed,

@@ -10,7 +10,7 @@ export const wavefrontExamples: readonly Example[] = [
     TOPIC,
     {
       title: "A front folds in the sound channel",
-      note: "Play the front: it gains a fold at each caustic. Zoom in on it to see the accordion. Steep sound leads, because it spends its time in faster water.",
+      note: "Play the front: it gains a fold at each caustic. Steep sound leads, because it spends its time in faster water.",
       water: { profiles: [munkProfile()], depthInterpolation: "spline" },
       bathymetry: seafloor([0, 5000], [80_000, 5000]),
       seabed: halfSpace(sediment("Silt")),

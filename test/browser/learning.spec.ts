@@ -92,7 +92,13 @@ test("a veil lifts with the answer, which is kept, handed in and read in a teach
   await begin(page, 1);
   await expect(page.getByRole("tabpanel")).toBeHidden();
   await expect(handle(page, "Probe")).toBeDisabled();
+  const savers = ["Export", "Report", "Save transmission loss"].map((name) =>
+    page.getByRole("button", { name, exact: true }),
+  );
+  await settled(page);
+  for (const saver of savers) await expect(saver).toBeDisabled();
   expect(await predict(page, 0)).toBe("Not so: It rises by 6 dB.");
+  for (const saver of savers) await expect(saver).toBeEnabled();
   await expect(page.getByRole("tabpanel")).toBeVisible();
   await expect(handle(page, "Probe")).toBeEnabled();
 

@@ -38,17 +38,24 @@ function withForm(scenario: Scenario, kind: string): Scenario {
   };
 }
 
+export function CrossRangeChoice(): ReactNode {
+  const form = useScenario(({ bathymetry }) => bathymetry.crossRange);
+  return (
+    <Choice
+      label="Across the track"
+      title="Used by the three-dimensional solvers and the fan of bearings; the depth on the track stays as in the table"
+      value={form?.kind ?? "same"}
+      options={form?.kind === "grid" ? { ...FORMS, grid: "Imported grid" } : FORMS}
+      onChange={(kind) => edit((scenario) => withForm(scenario, kind))}
+    />
+  );
+}
+
 export function CrossRangeEditor(): ReactNode {
   const form = useScenario(({ bathymetry }) => bathymetry.crossRange);
   return (
     <>
-      <Choice
-        label="Across the track"
-        title="Used by the three-dimensional solvers and the fan of bearings; the depth on the track stays as in the table"
-        value={form?.kind ?? "same"}
-        options={form?.kind === "grid" ? { ...FORMS, grid: "Imported grid" } : FORMS}
-        onChange={(kind) => edit((scenario) => withForm(scenario, kind))}
-      />
+      <CrossRangeChoice />
       <ProblemAt path={PATH} />
       {form && (
         <>

@@ -57,9 +57,10 @@ const EDITORS: Record<Control, ComponentType> = {
 function Explanation(): ReactNode {
   const [text, setText] = useState<string>();
   const explain = ({ target }: Event): void => {
-    const explained =
-      target instanceof Element ? target.closest(":is(.settings, .results, .toolbar, .rail) [title]") : null;
-    if (explained) setText(explained.getAttribute("title") ?? undefined);
+    if (!(target instanceof Element)) return;
+    const explained = target.closest(":is(.settings, .results, .toolbar, .rail) [title]");
+    // Within the settings the words stay, or the line would shrink from under the pointer that it had grown to meet.
+    if (explained || !target.closest(".settings")) setText(explained?.getAttribute("title") ?? undefined);
   };
   useWindowEvent("focusin", explain);
   useWindowEvent("pointerover", explain);

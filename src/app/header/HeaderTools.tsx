@@ -22,7 +22,7 @@ import { useSettingsChoice, useSettingsShown } from "../layout/room.ts";
 import { saveReport } from "../report/save.ts";
 import { present, usePresenting } from "../store/display.ts";
 import { importFiles } from "../store/imports.ts";
-import { useSession } from "../store/session.ts";
+import { useSession, useVeiled } from "../store/session.ts";
 import { redo, undo, useWorkbench } from "../store/workbench.ts";
 
 const ExportItems = lazy(() => import("../files/ExportItems.tsx"));
@@ -114,6 +114,7 @@ export default function HeaderTools(): ReactNode {
   const { setColorScheme } = useMantineColorScheme();
   const dark = useComputedColorScheme() === "dark";
   const presenting = usePresenting();
+  const veiled = useVeiled();
   const [dialog, setDialog] = useState<"help" | "share" | Shelf>();
   const close = (): void => setDialog(undefined);
   const opener = (label: string, icon: ReactNode, to: typeof dialog): ReactNode => (
@@ -147,7 +148,13 @@ export default function HeaderTools(): ReactNode {
       </div>
       <Menu position="bottom-end">
         <Menu.Target>
-          <Button variant="default" className="shrinks" aria-label="Export" leftSection={<Download size={15} />}>
+          <Button
+            variant="default"
+            className="shrinks"
+            aria-label="Export"
+            disabled={veiled}
+            leftSection={<Download size={15} />}
+          >
             Export
           </Button>
         </Menu.Target>
@@ -163,6 +170,7 @@ export default function HeaderTools(): ReactNode {
         aria-label="Report"
         title="Save one page with the figures, the ocean, the method and the link"
         leftSection={<FileText size={15} />}
+        disabled={veiled}
         onClick={saveReport}
       >
         Report

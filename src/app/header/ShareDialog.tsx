@@ -3,6 +3,7 @@ import { type ReactNode, useState } from "react";
 import { toLink } from "../../formats/link.ts";
 import { fileStem } from "../files/download.ts";
 import { saveReport } from "../report/save.ts";
+import { useVeiled } from "../store/session.ts";
 import { currentScenario } from "../store/workbench.ts";
 import { ControlPicker } from "./ControlPicker.tsx";
 import { LinkDialog } from "./LinkDialog.tsx";
@@ -10,6 +11,7 @@ import { LinkDialog } from "./LinkDialog.tsx";
 /** The title, note and locks set here go into the link only; the sender's own page stays as it is. */
 export default function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [shared, setShared] = useState(currentScenario);
+  const veiled = useVeiled();
   const lock = (locked: string[]): void =>
     setShared({ ...shared, view: { ...shared.view, locked: locked.length ? locked : undefined } });
   return (
@@ -18,7 +20,7 @@ export default function ShareDialog({ onClose }: { onClose: () => void }): React
       linkAt={(address) => toLink(shared, address)}
       file={{ name: `${fileStem(shared.title)}.json`, content: shared }}
       besideFile={
-        <Button variant="default" onClick={saveReport}>
+        <Button variant="default" disabled={veiled} onClick={saveReport}>
           Save a report that opens anywhere
         </Button>
       }

@@ -5,10 +5,11 @@ import { hiddenField } from "../../lessons/measures.ts";
 import { clamp } from "../../numerics/approximation/interpolation.ts";
 import { useWindow } from "../stage/frame.ts";
 import { useImports } from "../store/imports.ts";
+import { useVeiled } from "../store/session.ts";
 import { useFollowed } from "../store/tasks.ts";
 import { sceneTask, Unfinished } from "./measuring.tsx";
 
-/** It only marks the page, and learn.css does the hiding, so the stage and the views need know nothing of lessons. */
+/** It only marks the page: learn.css does the hiding, and the buttons that save a result wait. */
 export function Veil({ view, fromRangeM }: NonNullable<Step["veil"]>): ReactNode {
   const [leftM, rightM] = useWindow().rangeM;
   const share = fromRangeM === undefined ? 1 : clamp((fromRangeM - leftM) / (rightM - leftM), 0, 1);
@@ -16,8 +17,10 @@ export function Veil({ view, fromRangeM }: NonNullable<Step["veil"]>): ReactNode
     const root = document.documentElement;
     root.dataset.veiled = `${view ? "view" : ""} ${share < 1 ? "field" : ""}`;
     root.style.setProperty("--unveiled", `${100 * share}%`);
+    useVeiled.setState(view || share < 1, true);
     return () => {
       delete root.dataset.veiled;
+      useVeiled.setState(false, true);
     };
   }, [view, share]);
   return (

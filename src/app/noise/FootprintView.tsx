@@ -162,11 +162,13 @@ export default function FootprintView(): ReactNode {
         </div>
       </details>
       <ul className="footprint-findings">
-        {findings.map(({ kind, message }) => (
-          <li key={message}>
-            <NoticeLine notice={{ tone: kind === "note" ? kind : "warning", message, page: SECTIONS.footprint }} />
-          </li>
-        ))}
+        {findings
+          .toSorted((a, b) => Number(a.kind === "note") - Number(b.kind === "note"))
+          .map(({ kind, message }) => (
+            <li key={message}>
+              <NoticeLine notice={{ tone: kind === "note" ? kind : "warning", message, page: SECTIONS.footprint }} />
+            </li>
+          ))}
       </ul>
     </div>
   );

@@ -14,6 +14,10 @@ interface ChartProps extends Pick<ComponentProps<typeof Plot>, "onPick" | "onZoo
   readonly children?: ReactNode;
 }
 
+/** On a phone, a map or a legend of several rows would leave the plot too little of the usual height. */
+const wantsHeight = ({ data, layout }: Figure): boolean =>
+  data[0]?.type === "heatmap" || (!!layout.showlegend && data.length > 2);
+
 /** A titled plot that can be saved. */
 export function Chart({ title, figure, csv, grow = 1, children, ...events }: ChartProps): ReactNode {
   const element = useRef<HTMLElement>(null);
@@ -25,7 +29,7 @@ export function Chart({ title, figure, csv, grow = 1, children, ...events }: Cha
         {children}
         <PlotMenu name={title} figure={() => figure} csv={csv} />
       </figcaption>
-      <div className="chart-body" data-map={figure.data[0]?.type === "heatmap" || undefined}>
+      <div className="chart-body" data-tall={wantsHeight(figure) || undefined}>
         <Plot figure={figure} label={title} {...events} />
       </div>
     </figure>

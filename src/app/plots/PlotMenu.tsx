@@ -4,6 +4,7 @@ import { memo, type ReactNode, type RefObject } from "react";
 import { messageOf } from "../../ocean/errors.ts";
 import { download, fileStem } from "../files/download.ts";
 import { announce } from "../store/messages.ts";
+import { useVeiled } from "../store/session.ts";
 import { currentScenario } from "../store/workbench.ts";
 import type { Figure } from "./figure.ts";
 import { useLatest } from "./latest.ts";
@@ -66,5 +67,6 @@ const SaveMenu = memo(({ name, hasFigure, hasCsv, makers }: SaveMenuProps): Reac
 
 /** Saves a plot as a picture, or its numbers as CSV. */
 export function PlotMenu(props: PlotMenuProps): ReactNode {
-  return <SaveMenu name={props.name} hasFigure={!!props.figure} hasCsv={!!props.csv} makers={useLatest(props)} />;
+  const hasFigure = !useVeiled() && !!props.figure;
+  return <SaveMenu name={props.name} hasFigure={hasFigure} hasCsv={!!props.csv} makers={useLatest(props)} />;
 }

@@ -11,7 +11,7 @@ import type { Frame } from "./frame.ts";
 import { Handle } from "./Handle.tsx";
 
 const MOST_PROBE_HANDLES = 40;
-const MOST_PROFILE_MARKERS = 40;
+const MARKER_SPACING_PX = 24;
 
 const place = (rangeM: number, depthM: number): string => `${formatDistance(rangeM)}, ${withUnit(depthM, "m")} deep`;
 
@@ -49,7 +49,8 @@ const surfaceCurve = ({ scenario, surface }: Ocean, frame: Frame): Curve => ({
 function ProfileMarkers({ ocean: { scenario }, frame }: { ocean: Ocean; frame: Frame }): ReactNode {
   const { profiles } = scenario.water;
   const chosen = profileIndexOf(scenario);
-  const stride = Math.ceil(profiles.length / MOST_PROFILE_MARKERS);
+  const inView = profiles.filter(({ rangeM }) => frame.contains(rangeM, frame.y[0])).length;
+  const stride = Math.max(1, Math.ceil(((inView - 1) * MARKER_SPACING_PX) / frame.width));
   return profiles.map(
     ({ rangeM }, index) =>
       profiles.length > 1 &&

@@ -20,6 +20,8 @@ interface HandleProps {
   readonly onKey?: (key: string) => boolean;
   /** Shows the readout, as when it is being dragged by its curve. */
   readonly held?: boolean;
+  /** Drawn small, since its neighbours would cover it and the curve. */
+  readonly crowded?: boolean;
   readonly children?: ReactNode;
 }
 
@@ -34,7 +36,7 @@ const FINE_STEP_PX = 1;
 
 /** A point moved by pointer, touch or the arrow keys. Holding a key down is one drag. */
 export function Handle(props: HandleProps): ReactNode {
-  const { frame, kind, name, locked, readout, x, y, held, children, onMove, onAdd, onRemove, onKey } = props;
+  const { frame, kind, name, locked, readout, x, y, held, crowded, children, onMove, onAdd, onRemove, onKey } = props;
   if (!frame.contains(x, y)) return null;
   const [left, top] = [frame.left(x), frame.top(y)];
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -57,6 +59,7 @@ export function Handle(props: HandleProps): ReactNode {
       style={{ transform: `translate(${left}px, ${top}px)` }}
       data-flip={left > frame.width / 2 && frame.width > 300 ? "" : undefined}
       data-held={held || undefined}
+      data-crowded={crowded || undefined}
       aria-label={`${name}: ${readout}`}
       aria-describedby="handle-help"
       onPointerDown={(event) => event.button === 0 && !locked && trackPointer(event, frame, [left, top], onMove)}

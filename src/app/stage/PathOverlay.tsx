@@ -1,13 +1,15 @@
 import type { Data } from "plotly.js";
 import { type ReactNode, useLayoutEffect, useRef } from "react";
 import { LINE_COLOURS } from "../../formats/colours.ts";
-import type { Bounce, Elements, RayPath } from "../../solvers/core/results.ts";
+import { greatest, least } from "../../numerics/arrays.ts";
+import type { Bounce, Elements, RayPath, Wavefront } from "../../solvers/core/results.ts";
 import { line, type Numbers, rangeUnit, scaled } from "../plots/figure.ts";
 import type { Frame } from "./frame.ts";
 import { type Layers, useLayers } from "./layers.ts";
 import { PATH_TYPES, pathType } from "./path-types.ts";
 
 const MOST_BOUNCE_LABELS = 8;
+const FEW_FOLDS = 8;
 const VEIL = "rgb(8 16 24 / 45%)";
 
 /** A polyline; NaN lifts the pen. */
@@ -42,7 +44,17 @@ function trianglesOf({ cornersM, orders }: Elements, order: number): Stroke {
   return { rangesM: along(0), depthsM: along(1), colour: orderColour(order), width: 0.8, filled: true };
 }
 
-function strokesOf({ fan = [], theirs, path, wavefront, mesh, elements }: Layers): Stroke[] {
+/** How far apart a front's folds are on average: its width, over the number of times that it crosses its depths. */
+function foldSpacingPx({ segmentsM }: Wavefront, frame: Frame): number {
+  const rangesM = [...segmentsM.filter((_, i) => i % 2 === 0)];
+  const depthsM = [...segmentsM.filter((_, i) => i % 2 === 1)];
+  let travelM = 0;
+  for (let i = 0; i < depthsM.length; i += 2) travelM += Math.abs(depthsM[i + 1] - depthsM[i]);
+  const folds = travelM / (greatest(depthsM) - least(depthsM));
+  return folds >= FEW_FOLDS ? (frame.left(greatest(rangesM)) - frame.left(least(rangesM))) / folds : Infinity;
+}
+
+function strokesOf({ fan = [], theirs, path, wavefront, mesh, elements }: Layers, frame: Frame): Stroke[] {
   // Paths that meet fewer boundaries matter more, so they are drawn last.
   const rays = fan.toSorted((a, b) => b.bounces.length - a.bounces.length);
   const strokes: Stroke[] = rays.map((ray) => ({
@@ -55,7 +67,13 @@ function strokesOf({ fan = [], theirs, path, wavefront, mesh, elements }: Layers
     strokes.push({ rangesM, depthsM, colour: "#0b1016", width: 4.5 }, { rangesM, depthsM, colour, width: 2.25 });
   };
   if (path) bold(path.rangesM, path.depthsM, "#fff");
-  if (wavefront) bold(...polylineOf(wavefront.segmentsM), "#fff");
+  if (wavefront) {
+    const [rangesM, depthsM] = polylineOf(wavefront.segmentsM);
+    // Bold lines this close would merge into a white block.
+    const spacingPx = foldSpacingPx(wavefront, frame);
+    if (spacingPx < 6) strokes.push({ rangesM, depthsM, colour: "#fff", width: Math.max(0.3, spacingPx / 5) });
+    else bold(rangesM, depthsM, "#fff");
+  }
   if (mesh) {
     const [rangesM, depthsM] = polylineOf(mesh);
     strokes.push({ rangesM, depthsM, colour: "#fff", width: 0.5 });
@@ -66,7 +84,7 @@ function strokesOf({ fan = [], theirs, path, wavefront, mesh, elements }: Layers
 
 /** What is laid over the field, for a saved figure. */
 export const overlayTraces = (frame: Frame): Data[] =>
-  strokesOf(useLayers.getState()).map(({ rangesM, depthsM, colour, width }) =>
+  strokesOf(useLayers.getState(), frame).map(({ rangesM, depthsM, colour, width }) =>
     line(scaled(rangesM, rangeUnit(frame.x[1]).perM), depthsM, "", { line: { color: colour, width } }),
   );
 
@@ -89,14 +107,8 @@ export function PathOverlay({ frame, veiled }: { frame: Frame; veiled: boolean }
     context.fillStyle = VEIL;
     if (veiled && !elements) context.fillRect(0, 0, frame.width, frame.height);
     context.lineCap = "round";
-    for (const { rangesM, depthsM, colour, width, filled } of strokesOf({
-      fan,
-      theirs,
-      path,
-      wavefront,
-      mesh,
-      elements,
-    })) {
+    const strokes = strokesOf({ fan, theirs, path, wavefront, mesh, elements }, frame);
+    for (const { rangesM, depthsM, colour, width, filled } of strokes) {
       Object.assign(context, { strokeStyle: colour, fillStyle: `${colour}50`, lineWidth: width });
       context.beginPath();
       for (let i = 0, lifted = true; i < rangesM.length; i++) {

@@ -78,7 +78,7 @@ export function useFrame(
 
 // The profile and the field share their top and bottom margins, and so their depth axis.
 export const fieldMargin = (large: boolean): Margin => ({ l: 14, r: 16, t: 18, b: large ? 60 : 46 });
-export const profileMargin = (large: boolean): Margin => ({ ...fieldMargin(large), l: large ? 72 : 56, r: 4 });
+export const profileMargin = (large: boolean): Margin => ({ ...fieldMargin(large), l: large ? 74 : 59, r: 4 });
 
 /** Everything there is to see: the receivers, the source, the surface and the seafloor beneath them. */
 export function fullExtent({ receivers, bathymetry, surface, source }: Scenario): {

@@ -4,14 +4,23 @@ import { ManualMark } from "../ManualLink.tsx";
 import type { Notice } from "./notices.ts";
 
 const ICONS = { error: CircleAlert, warning: TriangleAlert, note: Info };
+/** The one address that a finding gives. No other is made a link, since a message may quote a user's file. */
+const FINER_GRID = /(https:\/\/www\.gmrt\.org\/services\/GridServer\?[\w=&.-]+\w)/;
 
 export function NoticeLine({ notice: { tone, message, action, other, page } }: { notice: Notice }): ReactNode {
   const Icon = ICONS[tone];
+  const [before, address, ...after] = message.split(FINER_GRID);
   return (
     <span className={`notice ${tone}`}>
       <Icon size={14} aria-label={tone} />
       <span>
-        {message}
+        {before}
+        {address && (
+          <a className="link" href={address} target="_blank" rel="noopener">
+            download from GMRT
+          </a>
+        )}
+        {after}
         {[action, other].map(
           (it) =>
             it && (

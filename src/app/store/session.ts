@@ -16,5 +16,8 @@ export interface LessonSession {
 
 export const useSession = create<{ lesson?: LessonSession }>(() => ({}));
 
+/** True while a lesson hides a result, which then cannot be saved either. */
+export const useVeiled = create<boolean>(() => false);
+
 export const useTheory = (): TheoryName | undefined =>
   useSession(({ lesson }) => lesson?.content.steps[lesson.index].theory);

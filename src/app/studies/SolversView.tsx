@@ -4,7 +4,7 @@ import { type Comparison, compareSolvers, explain } from "../../studies/compare-
 import { cutting } from "../../studies/cuts.ts";
 import { describeDifference } from "../../studies/difference.ts";
 import { studyTask, useFollowed } from "../store/tasks.ts";
-import { useScenario } from "../store/workbench.ts";
+import { setPane, useScenario, useWorkbench } from "../store/workbench.ts";
 import { Pending } from "../views/Pending.tsx";
 import { RangeSlice } from "../views/SliceCharts.tsx";
 import { NoProbe } from "../views/SlicesView.tsx";
@@ -30,12 +30,22 @@ function toggled(legend: Legend, id: string): Legend {
   return legend.includes(id) ? legend.with(legend.indexOf(id), undefined) : legend.with(legend.indexOf(undefined), id);
 }
 
-export default function SolversView(): ReactNode {
+/** A link keeps the legend as ids between commas. */
+const legendIn = (words: string): Legend => LINE_COLOURS.map((_, i) => words.split(",")[i] || undefined);
+
+function Solvers(): ReactNode {
   const state = useFollowed(compareTask);
   const probe = useScenario(({ receivers }) => receivers.probes.at(0));
-  const rows = state.partial ?? state.value;
-  const [picked, setPicked] = useState<Legend>();
-  const legend = useMemo(() => picked ?? usualLegend(rows ?? []), [picked, rows]);
+  const found = state.partial ?? state.value;
+  const picked = useScenario(({ view }) => view.panes?.solvers);
+  const [pickedAtFirst] = useState(picked);
+  const usual = useMemo(() => usualLegend(found ?? []), [found]);
+  const legend = useMemo(() => (picked === undefined ? usual : legendIn(picked)), [picked, usual]);
+  // The list is the chart's key, so it starts with what is drawn. It keeps its order while boxes are ticked.
+  const rows = useMemo(() => {
+    const first = pickedAtFirst === undefined ? usual : legendIn(pickedAtFirst);
+    return found?.toSorted((a, b) => Number(first.includes(b.solver.id)) - Number(first.includes(a.solver.id)));
+  }, [found, pickedAtFirst, usual]);
   const fields = useMemo(
     () =>
       (rows ?? []).flatMap(({ solver, result }) => {
@@ -61,7 +71,7 @@ export default function SolversView(): ReactNode {
                   style={{ accentColor: colour }}
                   disabled={!result}
                   checked={colour !== undefined}
-                  onChange={() => setPicked(toggled(legend, solver.id))}
+                  onChange={() => setPane("solvers", toggled(legend, solver.id).join())}
                 />
                 <b>{solver.title}</b>
               </label>
@@ -75,4 +85,8 @@ export default function SolversView(): ReactNode {
       </ul>
     </Pending>
   );
+}
+
+export default function SolversView(): ReactNode {
+  return <Solvers key={useWorkbench((state) => state.document)} />;
 }

@@ -97,7 +97,7 @@ export default function SonarView(): ReactNode {
   const controls = (
     <>
       {panes}
-      <StudyForm study="sonar" placeholders={{ targetStrengthDb: "passive", noiseLevelDb: "from the sea" }} />
+      <StudyForm study="sonar" placeholders={{ targetStrengthDb: "passive", noiseLevelDb: "ambient" }} />
     </>
   );
   return (

@@ -1,7 +1,7 @@
 import { Button, Slider } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
 import { roundedLoss, toCsv } from "../../formats/saving/csv.ts";
-import { withUnit } from "../../ocean/quantities.ts";
+import { rounded, withUnit } from "../../ocean/quantities.ts";
 import type { SweepSettings } from "../../ocean/study-settings.ts";
 import { type NamedValue, valuesOf } from "../../studies/scenario-numbers.ts";
 import { bestMember, type SweepMember, stepsOf, sweep } from "../../studies/sweep.ts";
@@ -19,6 +19,7 @@ import { around, PARAMETERS, SweepForm, useNumbers } from "./SweepForm.tsx";
 
 /** Bounds the memory that a sweep's fields take, to about 60 MB. */
 const MOST_FIELDS_KEPT = 400;
+const MOST_TICKS = 5;
 const MOST_PROBE_CURVES = 8;
 
 interface Swept extends SweepSettings {
@@ -44,9 +45,17 @@ const task = studyTask<Swept>(
 const describe = ({ named }: Swept, { values }: SweepMember): string =>
   values.map((value, n) => withUnit(value, named[n].unit, 4)).join(", ");
 
+/** A logarithmic axis is marked at the sweep's own steps: Plotly would write 30 Hz as a small 3. */
+function scaleOf(parameter: Swept["parameters"][number]): object {
+  if (!parameter.logarithmic) return { nticks: 6 };
+  const steps = [...stepsOf(parameter)];
+  const stride = Math.ceil(steps.length / MOST_TICKS);
+  return { type: "log", tickvals: steps.filter((_, i) => i % stride === 0).map((step) => rounded(step, 3)) };
+}
+
 function sweepFigure({ parameters, named, members }: Swept, scale: MapScale): Figure {
-  const [xaxis, second] = parameters.map(({ logarithmic }, n) =>
-    axis(named[n].name, named[n].unit, { type: logarithmic ? "log" : "linear", exponentformat: "none", nticks: 6 }),
+  const [xaxis, second] = parameters.map((parameter, n) =>
+    axis(named[n].name, named[n].unit, { exponentformat: "none", ...scaleOf(parameter) }),
   );
   const best = bestMember(members);
   const star = {

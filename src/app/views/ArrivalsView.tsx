@@ -12,7 +12,7 @@ import { PATH_TYPES, pathType } from "../stage/path-types.ts";
 import { useTheirPaths } from "../store/imports.ts";
 import { resultTask, useResult } from "../store/results.ts";
 import { physicsKey } from "../store/tasks.ts";
-import { useScenario } from "../store/workbench.ts";
+import { setPane, useScenario } from "../store/workbench.ts";
 import { Pending } from "./Pending.tsx";
 import { NoProbe } from "./SlicesView.tsx";
 
@@ -99,8 +99,9 @@ function Arrivals({
     const shown = new Set(ranked.slice(0, MOST_ROWS).filter((it) => lossOf(it) < lossOf(ranked[0]) + SPAN_DB));
     return probe.arrivals.filter((it) => shown.has(it));
   }, [probe]);
-  const [index, pick] = useState<number>();
-  const picked = arrivals[index ?? -1] ?? strongest(arrivals)[0];
+  const index = useScenario(({ view }) => view.panes?.arrivals);
+  const pick = (to: number): void => setPane("arrivals", String(to));
+  const picked = arrivals[Number(index)] ?? strongest(arrivals)[0];
   const theirs = receiverAt(useTheirPaths(), probe)?.arrivals;
   const figure = useMemo(() => stemFigure(arrivals, picked, theirs), [arrivals, picked, theirs]);
   useLayer("path", stale ? undefined : picked.path);

@@ -2,23 +2,36 @@ import { Switch } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
 import { fittingLimits } from "../../formats/colours.ts";
 import { curveCsv } from "../../formats/saving/csv.ts";
+import { greatest, least } from "../../numerics/arrays.ts";
 import type { Curve } from "../../solvers/core/results.ts";
 import { Chart } from "../plots/Chart.tsx";
-import { axis, type Figure, line } from "../plots/figure.ts";
+import { axis, type Figure, line, rangeUnit, scaled } from "../plots/figure.ts";
 import { useLayer, useLayers, useLossScale } from "../stage/layers.ts";
 import { useField } from "../store/field.ts";
 import { usePane } from "./panes.tsx";
 
 const MOST_LEGEND_ENTRIES = 10;
 
+/** Over a short span the ticks between powers of ten are written out; over a long one they would crowd. */
+function logarithmic({ series }: Curve): object {
+  const values = series.flatMap((it) => [...it.values].filter((value) => value > 0));
+  const short = greatest(values) < 100 * least(values);
+  return {
+    type: "log",
+    ...(short ? { minorloglabels: "complete", tickformat: "~g", nticks: 4 } : { minorloglabels: "none" }),
+  };
+}
+
 function CurveChart({ curve }: { curve: Curve }): ReactNode {
   const figure = useMemo<Figure>(() => {
     const { x, y, series } = curve;
+    const { unit, perM } = x.unit === "m" ? rangeUnit(greatest([...x.values])) : { unit: x.unit, perM: 1 };
+    const xs = scaled(x.values, perM);
     return {
-      data: series.map(({ name, values }) => line(x.values, values, name)),
+      data: series.map(({ name, values }) => line(xs, values, name)),
       layout: {
-        xaxis: axis(x.label, x.unit),
-        yaxis: axis(y.label, y.unit, { type: y.logarithmic ? "log" : "linear", automargin: true }),
+        xaxis: axis(x.label, unit),
+        yaxis: axis(y.label, y.unit, { automargin: true, ...(y.logarithmic && logarithmic(curve)) }),
         showlegend: series.length > 1 && series.length <= MOST_LEGEND_ENTRIES,
       },
     };

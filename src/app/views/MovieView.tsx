@@ -89,10 +89,10 @@ function Movie({ result, stale }: { result: Result; stale: boolean }): ReactNode
         )}
         {crossRangesM && (
           <>
-            <span className="hint">The plane shown above, from right to left</span>
+            <span className="hint">The plane on show, from right to left</span>
             <Slider
               size="sm"
-              thumbLabel="The plane shown above"
+              thumbLabel="The plane on show"
               label={null}
               max={crossRangesM.length - 1}
               value={across}

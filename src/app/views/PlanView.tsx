@@ -1,13 +1,15 @@
 import type { Layout } from "plotly.js";
 import { type ReactNode, useMemo } from "react";
 import { linspace } from "../../numerics/approximation/interpolation.ts";
+import { greatest, least } from "../../numerics/arrays.ts";
 import { axisEndM } from "../../ocean/receivers.ts";
 import { reliefOf } from "../../ocean/relief.ts";
 import type { RayPath } from "../../solvers/core/results.ts";
+import { CrossRangeChoice } from "../editors/CrossRangeEditor.tsx";
 import { Chart } from "../plots/Chart.tsx";
 import { axis, type Figure, line, rangeUnit, scaled } from "../plots/figure.ts";
 import { map } from "../plots/map.ts";
-import { useOcean, useSettled } from "../store/derived.ts";
+import { useLocked, useOcean, useSettled } from "../store/derived.ts";
 import { resultTask, useResult } from "../store/results.ts";
 import { Pending } from "./Pending.tsx";
 
@@ -37,10 +39,11 @@ export function ReliefChart({ backM, endM, sideM, toScale, rays }: ReliefChartPr
     const relief = reliefOf(ocean);
     const [xs, ys] = [linspace(backM, endM, CELLS), linspace(-sideM, sideM, CELLS)];
     const rows = Array.from(ys, (y) => xs.map((x) => relief(x, y)));
-    const limits = [
-      Math.min(...rows.map((row) => Math.min(...row))),
-      Math.max(...rows.map((row) => Math.max(...row))) + 1,
-    ] as const;
+    const depthsM = rows.flatMap((row) => [...row]);
+    const shallowestM = least(depthsM);
+    const deepestM = greatest(depthsM);
+    const limits =
+      deepestM > shallowestM + 0.01 ? ([shallowestM, deepestM] as const) : ([0, 1.25 * deepestM + 1] as const);
     const { perM } = rangeUnit(endM);
     const floor = map(
       scaled(xs, perM),
@@ -72,9 +75,17 @@ export function ReliefChart({ backM, endM, sideM, toScale, rays }: ReliefChartPr
 /** The seafloor about the track, with the rays of a solver that lets them leave it. */
 export default function PlanView(): ReactNode {
   const state = useResult("rays", raysTask);
-  const endM = axisEndM(useOcean().scenario.receivers.ranges);
+  const { receivers, bathymetry } = useOcean().scenario;
+  const endM = axisEndM(receivers.ranges);
+  const locked = useLocked("bathymetry");
   return (
     <Pending state={state}>
+      {!bathymetry.crossRange && (
+        <div className="side stack">
+          <p className="hint">This seafloor is the same on both sides of the track, so it turns no sound aside.</p>
+          {!locked && <CrossRangeChoice />}
+        </div>
+      )}
       <ReliefChart backM={0} endM={endM} sideM={endM / 2} rays={state.value?.rays} />
     </Pending>
   );

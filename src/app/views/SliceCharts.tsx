@@ -108,7 +108,7 @@ export function DepthSlice({ fields, probe }: SliceProps): ReactNode {
         line(it.lossDb, it.positionsM, nameOf(fields, slices, n), { hovertemplate, ...style(it, n, fields[n].colour) }),
       ),
       layout: {
-        xaxis: axis("Loss", "dB re 1 m", { range: [quiet, loud] }),
+        xaxis: axis("Loss", "dB re 1 m", { range: [quiet, loud], nticks: 5 }),
         yaxis: axis("Depth", "m", { range: [bottomM, topM] }),
         shapes: [guide("y", probe.depthM)],
       },

@@ -12,6 +12,8 @@ import { type Curve, keyOf, type Row, turned } from "./curve.ts";
 const BrushedCurve = lazy(() => import("./BrushedCurve.tsx"));
 
 const CONTROL_OF = { profile: "water", seafloor: "bathymetry", surface: "surface" } as const;
+/** The width of a handle's mark, as in stage.css. */
+const MARK_PX = 11;
 
 interface CurveProps {
   readonly frame: Frame;
@@ -51,22 +53,26 @@ function PointHandles({ frame, curve }: CurveProps): ReactNode {
     trackPointer(event, frame, pixel, move(insert(Math.max(0, turned(curve, ...dataAt(frame, ...pixel))[0]))));
   };
 
+  const places = rows.map((row) => turned(curve, keyOf(curve, row), curve.valueOf(row)));
+  const touches = ([x, y]: readonly number[], other: readonly number[] | undefined): boolean =>
+    other !== undefined &&
+    Math.hypot(frame.left(x) - frame.left(other[0]), frame.top(y) - frame.top(other[1])) < MARK_PX;
+
   return (
     <>
       <svg className="drawing" aria-hidden>
         <path className={`grab grab-${kind}`} d={outline} onPointerDown={onPress} />
       </svg>
-      {rows.map((row, index) => {
-        const key = keyOf(curve, row);
-        const value = curve.valueOf(row);
-        const [x, y] = turned(curve, key, value);
+      {places.map((place, index) => {
+        const [x, y] = place;
         return (
           <Handle
             // biome-ignore lint/suspicious/noArrayIndexKey: a row is its place in the table
             key={index}
             {...{ frame, kind, x, y }}
             name={`${name} point ${index + 1}`}
-            readout={curve.readout(key, value)}
+            readout={curve.readout(...turned(curve, x, y))}
+            crowded={touches(place, places[index - 1]) || touches(place, places[index + 1])}
             onMove={move(index)}
             onAdd={() => insertAfter(index)}
             onRemove={rows.length > 1 ? () => setValue(path, rows.toSpliced(index, 1)) : undefined}
