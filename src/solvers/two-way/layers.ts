@@ -7,6 +7,9 @@ import { Ocean } from "../../ocean/ocean.ts";
 import type { Material, Scenario } from "../../ocean/scenario.ts";
 import { angularFrequency } from "../../ocean/source.ts";
 
+/** A boundary moved by less than this many wavelengths turns its echo's phase by under 1.5°, and goes unmentioned. */
+export const SLIGHT_MOVE_WAVELENGTHS = 1 / 500;
+
 export interface Fluid {
   /** 1/m */
   readonly k: Complex;

@@ -5,6 +5,7 @@ import type { Grid } from "../../../ocean/receivers.ts";
 import { type Estimate, type Job, refused } from "../../core/contract.ts";
 import { mostUnknownsOf } from "../../core/fitting.ts";
 import type { Finding } from "../../core/results.ts";
+import { SLIGHT_MOVE_WAVELENGTHS } from "../layers.ts";
 import { extentOf } from "./boundary.ts";
 import { samplesOver } from "./field.ts";
 import { waterSpan } from "./green.ts";
@@ -64,7 +65,7 @@ function findingsOf(job: Job<Options>, { stack, boundaries }: Layout): Finding[]
   const findings: Finding[] = [];
   const say = (kind: Finding["kind"], message: string): number => findings.push({ kind, message });
   const movedM = Math.max(...boundaries.map((it) => it.movedM));
-  if (movedM > stack.wavelengthM / 1000)
+  if (movedM > SLIGHT_MOVE_WAVELENGTHS * stack.wavelengthM)
     say("approximates", `Corners are rounded, which moves a boundary by up to ${formatDistance(movedM, 2)}.`);
   const gapM = THINNEST_WAVELENGTHS * stack.wavelengthM;
   if (

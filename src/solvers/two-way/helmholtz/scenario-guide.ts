@@ -5,7 +5,7 @@ import { complex } from "../../../numerics/complex/complex.ts";
 import { materialAt, type Ocean } from "../../../ocean/ocean.ts";
 import { formatDistance } from "../../../ocean/quantities.ts";
 import type { Material } from "../../../ocean/scenario.ts";
-import { type Fluid, fluidOf, trueFaces } from "../layers.ts";
+import { type Fluid, fluidOf, SLIGHT_MOVE_WAVELENGTHS, trueFaces } from "../layers.ts";
 import type { Face, Guide, GuideLayer } from "./guide.ts";
 import type { Layout } from "./layout.ts";
 import type { Survey } from "./survey.ts";
@@ -124,7 +124,7 @@ export function guideOf(
   const roundedM = moved(corners.filter((x) => x >= firstM && x <= survey.reachM));
   const levelledM = axial ? moved([0, ...corners.filter((x) => x > 0 && x < firstM)]) : 0;
   const length = (metres: number): string => formatDistance(metres, 2);
-  if (roundedM > INSET_M)
+  if (roundedM > SLIGHT_MOVE_WAVELENGTHS * wavelengthM)
     changes.push(`Corners are rounded to fit the grid, which moves them by up to ${length(roundedM)}.`);
   if (levelledM > INSET_M) {
     changes.push(`The first ${length(firstM)} are made level, which moves a boundary by up to ${length(levelledM)}.`);

@@ -86,6 +86,11 @@ test("the ridge sends sound back, and the user is told what was changed", async 
   expect(result.mesh.some(nearCrest)).toBe(true);
 });
 
+test("a corner that is moved by far less than a wavelength raises no warning", async () => {
+  const bent = small({ bathymetry: seafloorOf([0, 100], [250, 100], [500, 99]) });
+  expect(messagesOf(await solve(bent, { accuracy: "preview" }))).not.toMatch(/Corners/);
+});
+
 test("a grid that will not fit is refused, with a frequency that does", async () => {
   const at = (frequencyHz) => prepare(small({ source: { depthM: 36, frequencyHz } }), { solver: "helmholtz" });
   const { message } = await at(20_000).catch((error) => error);
