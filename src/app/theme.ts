@@ -25,6 +25,7 @@ export const theme = createTheme({
   },
   components: {
     Button: small,
+    Menu: { defaultProps: { shadow: "md" } },
     TextInput: small,
     Textarea: small,
     NativeSelect: { defaultProps: { size: "xs", rightSectionWidth: 16 } },

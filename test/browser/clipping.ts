@@ -2,7 +2,8 @@
 function findClipped() {
   const SLACK_PX = 2;
   // Rows of tabs and wide tables are made to scroll sideways, and what lies on the field moves out of sight with a zoom.
-  const MAY_LEAVE = '[role="tablist"], .scrolls, pre, .katex, .hoverlayer, .field-paint, option, textarea';
+  const MAY_LEAVE =
+    '[role="tablist"], .scrolls, table[tabindex], pre, .katex, .hoverlayer, .field-paint, option, textarea';
   const faults = new Set();
   const root = document.querySelector('[role="dialog"][aria-modal]') ?? document.body;
   // Chromium calls the text of an undisplayed SVG group visible, and the stage hides its axes' titles so.
@@ -17,7 +18,8 @@ function findClipped() {
       const edge = around.getBoundingClientRect();
       if (overflowX !== "visible" && !["inline", "contents"].includes(display)) {
         if (edge.width <= 1) return false; // for screen readers only
-        if (box.left < edge.left - SLACK_PX || box.right > edge.right + SLACK_PX) return true;
+        const scrollbarPx = around.offsetWidth - around.clientWidth || 0;
+        if (box.left < edge.left - SLACK_PX || box.right > edge.right - scrollbarPx + SLACK_PX) return true;
         // Findings must be read without scrolling.
         scrollsDown ||= overflowY === "auto" && !around.matches(".notices");
         if (!scrollsDown && (box.top < edge.top - 2 * SLACK_PX || box.bottom > edge.bottom + 2 * SLACK_PX)) return true;

@@ -59,5 +59,10 @@ test("a volume is sliced across the track and held against independent radials",
   const rightmost = lossDb
     .map((loss, i) => loss - radialLossDb[i])
     .filter((_, i) => Math.floor(i / depthsM.length) % crossRangesM.length === 0);
-  expect(lossDifference(await shownLoss(page), rightmost).median).toBeLessThan(0.01);
+  const shown = await shownLoss(page);
+  const compared = (_, i) => shown[i] !== null;
+  expect(lossDifference(shown.filter(compared), rightmost.filter(compared)).median).toBeLessThan(0.01);
+  // The fan of radials reaches this plane at 45°, a quarter of the way along; before that nothing is compared.
+  expect(shown.filter(compared).length / shown.length).toBeGreaterThan(0.7);
+  expect(shown[10]).toBeNull();
 });

@@ -90,6 +90,10 @@ export function spectrumFigure({ scenario, settings, radials, footprint }: Shown
       line(frequenciesHz, heardDb, "Received", { mode: "lines+markers" }),
       line(frequenciesHz, ambientDb, `Wind and distant ships${footprint.pulsed ? ", in 1 s" : ""}`),
     ],
-    layout: { showlegend: true, xaxis: axis("Frequency", "Hz", { type: "log" }), yaxis: axis("Band level", "dB") },
+    layout: {
+      showlegend: true,
+      xaxis: axis("Frequency", "Hz", { type: "log", dtick: 1, exponentformat: "none" }),
+      yaxis: axis("Band level", "dB"),
+    },
   };
 }

@@ -14,9 +14,8 @@ interface ChartProps extends Pick<ComponentProps<typeof Plot>, "onPick" | "onZoo
   readonly children?: ReactNode;
 }
 
-/** On a phone, a map or a legend of several rows would leave the plot too little of the usual height. */
-const wantsHeight = ({ data, layout }: Figure): boolean =>
-  data[0]?.type === "heatmap" || (!!layout.showlegend && data.length > 2);
+/** On a phone, a map or a legend would leave the plot too little of the usual height. */
+const wantsHeight = ({ data, layout }: Figure): boolean => data[0]?.type === "heatmap" || !!layout.showlegend;
 
 /** A titled plot that can be saved. */
 export function Chart({ title, figure, csv, grow = 1, children, ...events }: ChartProps): ReactNode {

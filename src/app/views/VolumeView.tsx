@@ -2,7 +2,7 @@ import { Slider } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
 import { DIVERGING } from "../../formats/colours.ts";
 import { formatDistance } from "../../ocean/quantities.ts";
-import type { Volume } from "../../solvers/core/results.ts";
+import { SILENCE_DB, type Volume } from "../../solvers/core/results.ts";
 import { nearestIndex } from "../../studies/slices.ts";
 import { Chart } from "../plots/Chart.tsx";
 import { axis, type Figure, guide, rangeUnit, scaled } from "../plots/figure.ts";
@@ -21,7 +21,7 @@ const TURNING_SCALE: MapScale = {
   colours: DIVERGING,
 };
 
-/** A plan at the probe's depth and a cross-section at its range; a slider moves the plane shown above across the track. */
+/** A plan at the probe's depth and a cross-section at its range; a slider moves the field's plane across the track. */
 function Slices({ volume, stale }: { volume: Volume; stale: boolean }): ReactNode {
   const { rangesM, crossRangesM, depthsM, lossDb, radialLossDb } = volume;
   const probe = useScenario(({ receivers }) => receivers.probes.at(0));
@@ -29,7 +29,15 @@ function Slices({ volume, stale }: { volume: Volume; stale: boolean }): ReactNod
   const radials = pane === "turning" ? radialLossDb : undefined;
   const lossScale = useLossScale();
   const scale = radials ? TURNING_SCALE : lossScale;
-  const values = useMemo(() => (radials ? lossDb.map((loss, i) => loss - radials[i]) : lossDb), [lossDb, radials]);
+  const faintDb = lossScale.limits[1];
+  // Outside the fan of radials there is nothing to compare, and a faint field would pass for a great gain.
+  const values = useMemo(
+    () =>
+      radials
+        ? lossDb.map((loss, i) => (radials[i] > SILENCE_DB - 1 && loss > faintDb ? NaN : loss - radials[i]))
+        : lossDb,
+    [lossDb, radials, faintDb],
+  );
   const [wantedM, setWantedM] = useState(0);
   const i = nearestIndex(rangesM, probe?.rangeM ?? Infinity);
   const j = nearestIndex(crossRangesM, wantedM);
@@ -74,7 +82,10 @@ function Slices({ volume, stale }: { volume: Volume; stale: boolean }): ReactNod
     );
     return [above, across, { rangesM, depthsM, lossDb: plane }];
   }, [values, rangesM, crossRangesM, depthsM, i, j, k, scale]);
-  const name = `${formatDistance(Math.abs(crossRangesM[j]), 3)} ${crossRangesM[j] < 0 ? "right" : "left"} of the track, whose seafloor is drawn`;
+  const name =
+    Math.abs(crossRangesM[j]) < 1e-6
+      ? "Red is quieter than radials"
+      : `${formatDistance(Math.abs(crossRangesM[j]), 3)} ${crossRangesM[j] < 0 ? "right" : "left"} of the track, whose seafloor is drawn`;
   useLayer(
     "map",
     useMemo(
@@ -91,7 +102,7 @@ function Slices({ volume, stale }: { volume: Volume; stale: boolean }): ReactNod
         <Slider
           className="member-slider"
           size="sm"
-          thumbLabel="The plane shown above"
+          thumbLabel="The plane on show"
           label={null}
           max={crossRangesM.length - 1}
           value={crossRangesM.length - 1 - j}
