@@ -67,3 +67,12 @@ test("`modes` warns where a leaky mode over solids outlasts the trapped ones", a
   expect(lossDifference(result.field.lossDb, truth.field.lossDb).median).toBeGreaterThan(3);
   expect(warningsOf(result).join()).toMatch(/too steep to be trapped/);
 });
+
+test("`pe` warns of ice on water under a wavelength deep, and Automatic takes the exact solver", async () => {
+  const surface = { ice: [{ thicknessM: 2, top: solid(3600, 1800, 900, 0.3, 0.7) }] };
+  const sand = over(halfSpace(solid(1700, 0, 1800, 0.5)));
+  const [thin, deeper] = [40, 120].map((frequencyHz) => shallow(sand, 20, frequencyHz, { surface }));
+  expect(warningsOf(await run(thin, { solver: "pe" })).join()).toMatch(/runs in the ice/);
+  expect(warningsOf(await run(deeper, { solver: "pe" })).join()).not.toMatch(/runs in the ice/);
+  expect((await run(thin, { solver: "auto" })).solver).toBe("wavenumber");
+});

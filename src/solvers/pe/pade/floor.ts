@@ -1,5 +1,6 @@
 /** The faintest sound that the march can be trusted with. */
 
+import { uses } from "../../../ocean/features.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
 import type { Floor, Job } from "../../core/contract.ts";
 import type { Finding } from "../../core/results.ts";
@@ -29,4 +30,14 @@ export function cutoffFindings({ scenario }: Job, { segments, seafloorM, speedMp
   const message =
     "The frequency is below the cutoff of this hard-walled guide. The field dies away, but not at its true rate.";
   return isCutOff ? [{ kind: "approximates", message, alternative: "wavenumber", harmDb: 6 }] : [];
+}
+
+/** In water this thin the modes fade, and what lasts runs in the ice, which the march knows only by its reflection. */
+export function thinWaterFindings({ scenario }: Job, { seafloorM, meanWaterSpeedMps }: Survey): Finding[] {
+  const isThin = seafloorM.most < meanWaterSpeedMps / scenario.source.frequencyHz;
+  const message =
+    "Under ice, in water less than a wavelength deep, much of the sound runs in the ice itself. The march can be 3 dB out there.";
+  return isThin && uses(scenario, "ice")
+    ? [{ kind: "approximates", message, alternative: "wavenumber", harmDb: 2 }]
+    : [];
 }

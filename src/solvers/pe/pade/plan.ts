@@ -11,7 +11,7 @@ import { type NearZone, nearZoneNote } from "../near-field.ts";
 import { reflectionOf, surfaceImpedanceAt } from "../surface-impedance.ts";
 import { type Survey, survey as surveyOf } from "../survey.ts";
 import { chooseMesh } from "./choose-mesh.ts";
-import { cutoffFindings, noiseFloor } from "./floor.ts";
+import { cutoffFindings, noiseFloor, thinWaterFindings } from "./floor.ts";
 import { type Course, type Leg, legsOf } from "./legs.ts";
 import { MOST_PADE_TERMS, type PadeOptions } from "./options.ts";
 import { MOST_EVANESCENT_PAIRS, polesOf } from "./propagator.ts";
@@ -150,6 +150,7 @@ export function plan(job: Job<PadeOptions>): PadePlan {
     ...narrowingFinding(carried, wanted),
     ...nearZoneNote(near, source.depthM, grid, ocean),
     ...cutoffFindings(job, survey),
+    ...thinWaterFindings(job, survey),
   ];
   const bytes = pencilBytes(pencil) + 100 * mesh.nodes + 200 * legs.length;
   return {
