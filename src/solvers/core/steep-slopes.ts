@@ -6,6 +6,7 @@ import { formatDistance } from "../../ocean/quantities.ts";
 import { axisEndM } from "../../ocean/receivers.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import type { Part } from "./contract.ts";
+import { hardFloorFindings } from "./hard-floor.ts";
 import type { Finding, Remedy } from "./results.ts";
 
 /** One bounce on this slope turns level sound through 45°, and the next sends it back. */
@@ -148,9 +149,9 @@ function findingOn({ boundary, degrees, fromM, toM }: Face, place = ""): Finding
   };
 }
 
-/** Says where the seafloor or the surface is too steep for a one-way march. */
-export const steepSlopeFindings = (scenario: Scenario): Finding[] =>
-  steepFaces(scenario).map((face) => ({
+/** Says where the seafloor or the surface is too steep, or the floor too hard, for a one-way march. */
+export const steepSlopeFindings = (scenario: Scenario): Finding[] => [
+  ...steepFaces(scenario).map((face) => ({
     ...findingOn(face),
     ...(face.toM >= 0 && {
       alternative: "helmholtz",
@@ -159,7 +160,9 @@ export const steepSlopeFindings = (scenario: Scenario): Finding[] =>
         windowAround(new Ocean(scenario), face, OFFERED_WAVELENGTHS, true),
       ),
     }),
-  }));
+  })),
+  ...hardFloorFindings(scenario),
+];
 
 /** The same for a run that solves the stretch between two ranges both ways. */
 export const steepSlopesOutside = (scenario: Scenario, { fromM, toM, leftOut }: Part): Finding[] =>
