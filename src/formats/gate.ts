@@ -38,11 +38,14 @@ export function profileDoubt(profile: CastProfile, castCount: number): string | 
   if (2 * lost > measured)
     return `${lost} of its ${counted(measured, "sample")} are flagged, incomplete, impossible or at a depth that another has.`;
   if (samples.length === 1 && (rows > 1 || castCount > 1)) return "the profile has only one point.";
+  // A moored logger may have taken a sample or two on its way down.
+  const mooredM = samples[Math.floor(samples.length / 10)].depthM;
+  const swingM = samples[samples.length - 1].depthM - mooredM;
   if (
-    (spanM < Math.max(1, samples[0].depthM / 4) && measured > 10 * samples.length) ||
+    (swingM < Math.max(1, mooredM / 4) && measured > 10 * samples.length) ||
     (spanM < 0.2 && (rows > samples.length || castCount > 1) && samples.length > 1)
   )
-    return `its ${rows} samples span only ${withUnit(spanM, "m", 2)} of depth.`;
+    return `its ${rows} samples span only ${withUnit(swingM, "m", 2)} of depth.`;
   const steps = speeds.slice(1).map((speed, i) => speed - speeds[i]);
   const travelMps = steps.reduce((sum, step) => sum + Math.abs(step), 0);
   const turns = steps.filter((step, i) => step * steps[i - 1] < 0 && Math.abs(step) > 1).length;

@@ -102,6 +102,16 @@ function modelInputKind(head: string): FileKind | undefined {
   return counts.join() === "3,3,4,4,2" ? "ram" : undefined;
 }
 
+/** Some programs pad the fields of a text header with NULs. Binary data have other control characters too. */
+const isPaddedText = (head: string): boolean =>
+  !/[^\t\n\r\P{Cc}]/u.test(head.replaceAll("\0", "")) &&
+  50 * head.split("\0").length < head.length &&
+  head.split("\n").length > 20;
+
+/** Sea-Bird's marks over plain rows, whose columns only a table's reader can name. */
+const isUnnamedSeaBird = (head: string): boolean =>
+  !/^# name 0 =/m.test(head) && /^\*END\*\s*[-\d.]+(?:[ \t,]+[-\d.]+)+/m.test(head);
+
 /** A zip lists its files at its end. */
 const isWorkbook = (bytes: Uint8Array): boolean =>
   /PK..[\s\S]{42}xl\/workbook\.xml/.test(new TextDecoder("latin1").decode(bytes.subarray(-16 * HEAD_BYTES)));
@@ -118,8 +128,8 @@ export function kindOfFile({ name, bytes }: InputFile): FileKind {
   if (signed) return signed[0];
   // A model's input starts with a title, which may be anything.
   const marked = modelInputKind(head) ?? MARKS.find(([, mark]) => mark.test(head))?.[0];
-  if (marked) return marked;
-  if (head.includes("\0")) {
+  if (marked) return marked === "sea-bird" && isUnnamedSeaBird(head) ? "table" : marked;
+  if (head.includes("\0") && !isPaddedText(head)) {
     // A .shd file starts with its record length in words, and a title.
     const words = bytes[0] + 256 * bytes[1] + 65_536 * bytes[2];
     const shade =

@@ -28,6 +28,12 @@ const UNREAD: readonly (readonly [start: RegExp | undefined, endings: string, ki
     "a map of shapes",
     "Convert its points with: ogr2ogr -f CSV -lco GEOMETRY=AS_XYZ out.csv FILE",
   ],
+  [
+    /^(?:\$[A-Z]{4,5},.*\r?\n){2}/m,
+    "",
+    "a log of NMEA sentences",
+    "Export its positions and depths as CSV, as with gpsbabel -t -i nmea -o unicsv.",
+  ],
   [/^LASF/, "laz", "a cloud of points", "Export it as x, y, z text, as with las2txt."],
   [/^SQLite format/, "rsk", "a database, such as RBR's loggers keep", "Export the cast as text or .xlsx."],
   [undefined, "hex", "raw Sea-Bird data", "Convert it to .cnv with SBE Data Processing."],

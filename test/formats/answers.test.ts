@@ -100,6 +100,12 @@ test.each([
   ["noise", `id,score\n${lines(60, (i) => `${100 * i},${50 + ((i * i * 17) % 41)}`)}`, "columns"],
   ["mooring", `depth,temp\n${lines(400, (i) => `${(16.5 + Math.sin(i / 2)).toFixed(1)},20`)}`, "doubts"],
   ["valley_dem.asc", esri(4e5, 5e6, 10, 540), "positive"],
+  ["hills.asc", esri(-84, 35, 0.5, 90), "doubts"],
+  [
+    "deployed",
+    `depth,temp\n26,26\n${lines(900, (i) => `${(830 + 30 * Math.sin(i / 90) ** 2).toFixed(0)},9`)}`,
+    "doubts",
+  ],
   ["alps.asc", esri(8, 46.5, 0.01, 2400), "doubts"],
 ])("%s gives no ocean without a question", async (name, text, choice) => {
   expect((await questionOf({ [name]: text })).choice).toBe(choice);
@@ -111,6 +117,37 @@ test("a fish finder's log of depth and surface temperature offers to be a seaflo
   const { or } = await questionOf({ log });
   const [rangeM, depthM] = (await floorOf({ log }, { [or.choice]: or.answers[0].value })).at(-1);
   expect([Math.round(rangeM), depthM]).toEqual([2224, 25]);
+});
+
+test("a clock that ticks over beside an empty row does not cut a dive in two", async () => {
+  const row = (i) => `2017-09-06T12:2${i < 20 ? 3 : 4},${i === 20 ? "," : `${i + 1},${1500 - i / 10}`}`;
+  expect(profileIn(await open({ dive: `time,depth,speed\n${lines(30, row)}` })).at(-1)[0]).toBe(30);
+});
+
+test.each([
+  ["NULs in its header", `Line | PX\0\0\nT[C] D[m]\n${lines(41, (i) => `25.0 ${-25 * i}`)}`],
+  ["a list of its columns", "* Column 1: Depth (m)\n* Column 2: Temperature (deg C)\n*END*\n0 27\n500 26\n1000 25"],
+])("a cast with %s is a table", async (_, cast) => {
+  expect(await at1000({ cast })).toBeCloseTo(CHECK, 2);
+});
+
+test("soundings without a fix are left out", async () => {
+  const log = `lat,lon,depth\n${lines(9, (i) => (i % 2 ? "0,0,7" : `${60 + i / 400},5,${10 + i}`))}`;
+  const [rangeM, depthM] = (await floorOf({ log })).at(-1);
+  expect([Math.round(rangeM), depthM]).toEqual([2224, 18]);
+});
+
+test("of a series of seafloors, the time picks one", async () => {
+  const ages = netcdf(
+    { age: 3, lat: 2, lon: 2 },
+    { lat: ["lat", [40, 40.1]], lon: ["lon", [5, 5.1]], bathymetry: ["age lat lon", (k) => -100 * (k + 1)] },
+  );
+  expect((await floorOf({ ages }, { time: "3" }))[0][1]).toBe(300);
+});
+
+test("a log of NMEA sentences is named", async () => {
+  const log = "$SDDPT,3.8,0.0*4C\r\n$SDMTW,14.8,C*19\r\n";
+  expect((await failureOf(open({ log }))).message).toMatch(/NMEA.*CSV/);
 });
 
 test("a map in feet offers feet for its depths", async () => {

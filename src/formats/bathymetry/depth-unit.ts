@@ -19,8 +19,8 @@ const FIT = { share: 0.7, factor: 1.25 };
 const ATLAS = { leastDepthM: 20, leastLengthM: 30_000 };
 /** Few shoals are this long; a projected grid, which is a survey's, may be as wide as the Bahama Banks. */
 const SHOAL = { depthM: 11, lengthM: 1e5, projectedLengthM: 7e5 };
-/** Few parts of any lake are everywhere deeper than this. */
-const SHORELESS_M = 200;
+/** Few lakes are deeper than this, and many hills are higher. */
+const DEEP_LAKE_M = 200;
 /** Values that stay within 1 this far are a mask or a fraction. */
 const LONGEST_FLAT_M = 20_000;
 
@@ -61,12 +61,12 @@ export async function checkDepthUnit({ track, map }: Seafloor, reading: Reading)
     const extent = `over ${formatDistance(Math.round(lengthM))} the sea is at most ${withUnit(deepestM, "m", 3)} deep`;
     return reading.doubt(`${name}: ${extent}. Are the depths kilometres?`, otherDepthUnits("km"));
   }
+  // Heights of land come as rasters, and seldom as tables.
   const isSignGuessed =
     !reading.has("positive") &&
     reading.questions.some(({ choice, current }) => choice === "positive" && current === "down");
-  const isShoreless = map?.elevationM.every((it) => !(it > -SHORELESS_M));
-  if (finding === "land" && isSignGuessed && isShoreless)
-    reading.doubt(`${name}: the atlas has land there, and the values reach no shore. Are they heights of land?`);
+  if (finding === "land" && isSignGuessed && !reading.table && (deepestM > DEEP_LAKE_M || lengthM > ATLAS.leastLengthM))
+    reading.doubt(`${name}: the atlas has land there. Are the values heights of land, or the depths of a lake?`);
   const cause = {
     land: "the atlas has no sea there to check them by",
     shoal: "the sea there is too shallow for the atlas to check them",

@@ -101,6 +101,17 @@ function byNodes(plane: Described, all: readonly Described[]): Placing | undefin
   return { x: scaled(x), y: scaled(y), geographic: unit === "degrees", columns };
 }
 
+/** One of the seafloors that a variable holds for a series of times. */
+function atStep(stack: Described, reading: Reading): Described {
+  const [steps, rows, columns] = stack.sizes;
+  const singles = (): Float32Array => {
+    const step = Math.round(reading.chooseNumber("time", `Which of its ${steps} seafloors?`, 1, 1, steps));
+    reading.note("leftOut", `All of the ${steps} seafloors in ${stack.name} but number ${step}.`);
+    return stack.singles().slice((step - 1) * rows * columns, step * rows * columns);
+  };
+  return { ...stack, long: stack.long.slice(1), sizes: stack.sizes.slice(1), singles };
+}
+
 /** Depths at the nodes of a mesh. */
 function onMesh(name: string, all: readonly Described[], reading: Reading): Soundings | undefined {
   const isFloor = (it: Described): number => Number(it.heading.variety === "seafloor");
@@ -147,6 +158,9 @@ export function readNetcdfGrid(file: NetcdfFile, reading: Reading, ofModel = fal
   const planes = all.filter(
     ({ long, heading }) => long.length === 2 && ![...EASTWARD, ...NORTHWARD].includes(heading.quantity),
   );
+  const isStack = (it: Described): boolean =>
+    it.long.length === 3 && isRelief(it) && (it.heading.variety === "seafloor" || Boolean(it.role));
+  if (!ofModel && !planes.some(isRelief)) planes.push(...all.filter(isStack).map((it) => atStep(it, reading)));
   const wanted = ofModel ? undefined : reading.given("variable");
   const named = planes
     .filter((it) => (wanted ? it.name === wanted : isRelief(it)))

@@ -8,7 +8,7 @@ import { distanceM, shortWay } from "../places/sphere.ts";
 import type { Reading } from "../reading.ts";
 import type { Quantity } from "../tables/headings.ts";
 import type { Table } from "../tables/table.ts";
-import { FileError } from "../text.ts";
+import { counted, FileError } from "../text.ts";
 import { looksGeographic, type Raster, unitOfCoordinates } from "./raster.ts";
 import type { Soundings } from "./soundings.ts";
 import { downwardSign, isRelief, namesDepth, PLACED_POINTS, type SignClue, type Track, trackOf } from "./track.ts";
@@ -20,6 +20,8 @@ const NARROWEST_AREA = 0.02;
 
 /** An echo sounder repeats a position with nearly the same depth; bottles on one wire lie farther apart. Empirical. */
 const STACKED = { share: 0.2, apartM: 3 };
+
+const NEAR_ORIGIN_DEG = 11;
 
 const firstOf = (table: Table, ...quantities: Quantity[]): number | undefined =>
   quantities.map((quantity) => table.columnsOf(quantity)[0]).find((column) => column !== undefined);
@@ -68,10 +70,10 @@ function latticeOf({ name, x, y, geographic, values, sign }: Soundings): Raster 
   const east = crossesDateLine ? x.map((it) => (it + 360) % 360) : x;
   const [across, up] = [ascending(east), ascending(y)];
   const cells = across.length * up.length;
-  const even = [across, up].every(
-    (axis) =>
-      (axis[axis.length - 1] - axis[0]) / axis.length < 1.2 * median(axis.slice(1).map((it, i) => it - axis[i])),
-  );
+  const even = [across, up].every((axis) => {
+    const steps = axis.slice(1).map((it, i) => it - axis[i]);
+    return (axis[axis.length - 1] - axis[0]) / axis.length < 1.2 * median(steps) && least(steps) > median(steps) / 3;
+  });
   const filled = cells <= 1.5 * x.length || (even && cells <= 20 * x.length && x.length > across.length + up.length);
   if (Math.min(across.length, up.length) < 3 || !filled) return undefined;
   const [columns, rows] = [across, up].map((axis) => new Map(axis.map((value, i) => [value, i])));
@@ -161,12 +163,19 @@ export function seafloorIn(table: Table, reading: Reading): Track | Raster | Sou
   }
   const { values, sign } = reliefIn(table, "up");
   const { x, y, geographic } = placesIn(table, reading);
-  const rows = [...values.keys()].filter((i) => Number.isFinite(x[i] + y[i]) && isRelief(values[i]));
+  // A receiver with no fix writes 0, 0.
+  const isOrigin = (i: number): boolean => x[i] === 0 && y[i] === 0;
+  const isFarOff = geographic && !x.some((east, i) => !isOrigin(i) && Math.hypot(east, y[i]) < NEAR_ORIGIN_DEG);
+  const unfixed = isFarOff ? [...x.keys()].filter(isOrigin).length : 0;
+  if (unfixed) reading.note("leftOut", `${counted(unfixed, "row")} at latitude and longitude 0, which is no position.`);
+  const rows = [...values.keys()].filter(
+    (i) => Number.isFinite(x[i] + y[i]) && isRelief(values[i]) && !(unfixed && isOrigin(i)),
+  );
   if (!rows.length) throw new FileError(name, undefined, "no row has both a position and a possible depth.");
   const whole = (column: readonly number[]): number[] => rows.map((i) => column[i]);
   return alongPlaces(
     { name, x: whole(x), y: whole(y), geographic, values: whole(values), sign },
-    values.length,
+    values.length - unfixed,
     reading,
   );
 }

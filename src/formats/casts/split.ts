@@ -47,7 +47,10 @@ function rejoined(whole: Group, parts: readonly Group[], depths: readonly number
     const start = rows[0];
     const follows =
       start === end + 1 && (before === undefined || end === before + 1) && rows[rows.length - 1] - start < rows.length;
-    const goesOn = follows && depths[end] > LEAST_CAST_M && Math.abs(depths[start] - depths[end]) < depths[end] / 4;
+    const isSampled = (row: number): boolean => Number.isFinite(depths[row]);
+    const reached = depths[last.findLast(isSampled) ?? end];
+    const goesOn =
+      follows && reached > LEAST_CAST_M && Math.abs(depths[rows.find(isSampled) ?? start] - reached) < reached / 4;
     if (!goesOn) joined.push([...rows]);
     else for (const row of rows) last.push(row);
   }
@@ -160,10 +163,11 @@ function startsOfDescents(record: readonly number[]): number[] {
   const casts = dives.filter(
     ({ bottom }) => bottom > 2 * LEAST_CAST_M && (bottom > DEEPEST_SOAK_M || bottom > 0.8 * deepest),
   );
-  // The smoothed record turns a few samples late where it jumps back to the surface.
+  // The smoothed record turns a few samples off the jump back to the surface, or the top of an ascent.
   const exact = (start: number): number => {
     const near = Array.from({ length: 9 }, (_, k) => start - 4 + k).filter((i) => i > 0 && i < record.length);
-    return near.find((i) => record[i] < record[i - 1] / 2 && record[i - 1] > DEEPEST_SOAK_M) ?? start;
+    const jump = near.find((i) => record[i] < record[i - 1] / 2 && record[i - 1] > DEEPEST_SOAK_M);
+    return jump ?? near.reduce((top, i) => (record[i] < record[top] ? i : top), start);
   };
   return casts.map(({ start }, i) => (i ? exact(start) : 0));
 }

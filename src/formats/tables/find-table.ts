@@ -60,6 +60,25 @@ function underHeadings(name: string, { rows, delimiter }: Cells, least: number):
   return { headings, body, top };
 }
 
+/** A header that lists the columns a line each, as "Column 3: Temperature (deg C)". */
+function underList({ rows, delimiter }: Cells, least: number): Layout | undefined {
+  const texts: string[] = [];
+  let top = 0;
+  for (const [i, { cells }] of rows.slice(0, LONGEST_PREAMBLE_ROWS).entries()) {
+    const line = cells.join(delimiter === " " ? " " : ", ").slice(0, 300);
+    const [, place, text] = /^[^a-z\d]{0,9}col(?:umn)?\.? ?(\d+) ?[:=.)-] ?(.+)/i.exec(line) ?? [];
+    if (Number(place) !== texts.length + 1) continue;
+    texts.push(text);
+    top = i + 1;
+  }
+  const headings = texts.map(headingOf);
+  const first = rows.findIndex(
+    ({ cells }, i) => i >= top && !isComment(cells[0]) && 2 * numberCount(cells) > texts.length,
+  );
+  const fits = known(headings) >= least && rows[first]?.cells.length === texts.length;
+  return fits ? { headings, body: rows.slice(first), top: first } : undefined;
+}
+
 /** A label between blanks may be several words. */
 function withWholeLabel({ line, cells }: Row): Row {
   const first = cells.findIndex(holdsNumber);
@@ -198,6 +217,7 @@ export function tableAmong(name: string, cells: Cells, reading: Reading, least =
   show(rows.slice(0, PREVIEW_ROWS));
   const { headings, body, top } =
     underHeadings(name, cells, least) ??
+    underList(cells, least) ??
     besideLabels(cells, least, reading) ??
     underAxis(cells) ??
     bare(name, cells, least, reading);

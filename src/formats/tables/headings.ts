@@ -132,7 +132,7 @@ const DERIVED =
   /^(?:sea|water) surface|\b(?:error|err|std|stdev|sd|deviation|uncertainty|unc|accuracy|specific|average|anomaly|minus|difference|diff|gradient|tendency|flux|rate|wind|current|ship|air|atm(?:ospheric)?|baro(?:metric)?|internal|freezing|oxygen|optode|doxy|volts?|voltage|bnds|bounds|sigfigs|row size|number of|origflag|wodprofileflag|dm mode|data mode|tests|pressure temp\w*|water (?:speed|velocity))\b/;
 /** Water that is not that of the row's own depth. */
 const ELSEWHERE = /\b(?:bottom|floor|surface)\b/;
-export const FLAG_WORD = /\b(?:qc|qf|qv|q?flags?|quality|qartod|wodflag|iquodflag|qqqq)\b/;
+export const FLAG_WORD = /\b(?:qc|argoqc|qf|qv|q?flags?|quality|qartod|wodflag|iquodflag|qqqq)\b/;
 
 export const isDerived = (text: string): boolean => DERIVED.test(wordsOf(text));
 
