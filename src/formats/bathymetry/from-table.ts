@@ -163,10 +163,11 @@ export function seafloorIn(table: Table, reading: Reading): Track | Raster | Sou
   }
   const { values, sign } = reliefIn(table, "up");
   const { x, y, geographic } = placesIn(table, reading);
-  // A receiver with no fix writes 0, 0.
+  // A receiver with no fix writes 0, 0 again and again. A lone such row is left for the gate to ask about.
   const isOrigin = (i: number): boolean => x[i] === 0 && y[i] === 0;
   const isFarOff = geographic && !x.some((east, i) => !isOrigin(i) && Math.hypot(east, y[i]) < NEAR_ORIGIN_DEG);
-  const unfixed = isFarOff ? [...x.keys()].filter(isOrigin).length : 0;
+  const atOrigin = [...x.keys()].filter(isOrigin).length;
+  const unfixed = isFarOff && atOrigin > 1 ? atOrigin : 0;
   if (unfixed) reading.note("leftOut", `${counted(unfixed, "row")} at latitude and longitude 0, which is no position.`);
   const rows = [...values.keys()].filter(
     (i) => Number.isFinite(x[i] + y[i]) && isRelief(values[i]) && !(unfixed && isOrigin(i)),
