@@ -4,14 +4,16 @@ import assert from "node:assert/strict";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { serveFolder } from "../dist/src/cli/serve.js";
-import { fromLink, runAt } from "../dist/src/index.js";
+import { fromLink, run } from "../dist/src/index.js";
+import { gridOf } from "../dist/src/ocean/receivers.js";
+import { throughProbe } from "../dist/src/studies/cuts.js";
 import { eventually, withFirefox, withWebKit } from "./webdriver.mjs";
 
 const BROWSERS = { firefox: withFirefox, webkit: withWebKit };
 const ENTER = "\uE007";
 const CAST = "Depth (m),Sound speed (m/s)\n0,1530\n900,1490\n5000,1545\n";
 /** The readout is rounded to 0.1 dB. */
-const TOLERANCE_DB = 0.1;
+const TOLERANCE_DB = 0.06;
 
 /** Runs in the page: the middle of the first element that matches and starts with the words, once nothing covers it. */
 function middleOf(selector, words) {
@@ -67,6 +69,15 @@ function userOf(browser) {
   return { evaluate, until, press, enter };
 }
 
+/** At the first probe, on the page's own grid, since a solver's steps follow the receivers. */
+async function libraryLossDb(scenario) {
+  const [probe] = scenario.receivers.probes;
+  const grid = throughProbe(gridOf(scenario), probe);
+  const { lossDb } = (await run(scenario, { grid })).field;
+  const indexOf = (values, wanted) => values.findIndex((value) => Math.abs(value - wanted) < 1e-6);
+  return lossDb[indexOf(grid.rangesM, probe.rangeM) * grid.depthsM.length + indexOf(grid.depthsM, probe.depthM)];
+}
+
 async function coreFlow(browser, address, picture) {
   const { evaluate, until, press, enter } = userOf(browser);
   const visit = async (url) => {
@@ -87,9 +98,9 @@ async function coreFlow(browser, address, picture) {
     await press('[role="dialog"] [aria-label="Close"]');
     const scenario = fromLink(link);
     assert(holds(scenario), `The ocean does not show the step "${step}"`);
-    const [{ lossDb }] = (await runAt(scenario, scenario.receivers.probes)).points;
+    const lossDb = await libraryLossDb(scenario);
     console.log(`  ${step}: ${shownDb} dB on the page, ${lossDb.toFixed(2)} dB in the library`);
-    assert(Math.abs(shownDb - lossDb) <= TOLERANCE_DB);
+    assert(Math.abs(shownDb - lossDb) <= TOLERANCE_DB, link);
     assert.deepEqual(await evaluate(() => faults), []);
     return link;
   };

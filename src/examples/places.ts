@@ -9,7 +9,7 @@ export const placeExamples: readonly Example[] = [
   place(
     "gulf-stream",
     "Across the Gulf Stream",
-    "The track runs north from the warm Sargasso Sea into the cold Slope Water. The sound channel rises by hundreds of metres, and the sound rises with it.",
+    "The track runs north from the warm Sargasso Sea into the cold Slope Water. The sound channel rises by about 200 m, and the sound rises with it.",
     { tab: "map", lossLimitsDb: [78, 100] },
   ),
   place(
@@ -30,8 +30,7 @@ export const placeExamples: readonly Example[] = [
   place(
     "north-sea",
     "A North Sea shelf in summer",
-    "A warm layer lies over cold water, and holds the sound against the sand. Move the source up into the warm layer, or the month to February.",
-    { tab: "map" },
+    "A warm layer lies over cold water, and holds the sound against the sand. Move the source up into the warm layer, or choose February on the World map.",
   ),
   place(
     "into-the-channel",

@@ -1,6 +1,6 @@
 import { exampleScenario, runAt } from "../../dist/src/index.js";
 import { lossDifference } from "../support/compare.ts";
-import { chartTable, expect, open, press, settled, shownField, test, view } from "./page.ts";
+import { chartTable, expect, open, press, settled, sharedScenario, shownField, test, view } from "./page.ts";
 
 /** Lloyd's mirror: the source and its inverted image, with the phase between them or without. */
 function mirrorLoss({ depthM: sourceM, frequencyHz }, rangeM, depthM, coherent = true) {
@@ -123,4 +123,7 @@ test("each curve of the solvers' comparison has a colour of its own, which is it
   await panel.locator("input:enabled:not(:checked)").first().click();
   await expect.poll(curves).toEqual(await entries());
   expect(new Set((await entries()).map(([, colour]) => colour)).size).toBe(8);
+  const drawn = (await entries()).map(([name]) => name);
+  await open(page, await sharedScenario(page));
+  await expect.poll(async () => (await entries()).map(([name]) => name).sort()).toEqual(drawn.sort());
 });

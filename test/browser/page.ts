@@ -46,9 +46,10 @@ export async function sharedLink(page) {
 }
 
 /** In a `crowded` plot, handles may overlap: WCAG 2.5.8 excepts targets whose place is their meaning. */
-export async function axeViolations(page, { crowded = false } = {}) {
+export async function axeViolations(page, { crowded = false, within = "html" } = {}) {
   await page.evaluate(() => Promise.allSettled(document.getAnimations().map((animation) => animation.finished)));
   const { violations } = await new AxeBuilder({ page })
+    .include(within)
     .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"])
     .analyze();
   const excepted = (id, { html }) => crowded && id === "target-size" && html.includes('class="handle ');

@@ -67,6 +67,11 @@ test("examples open on their point", async ({ page }) => {
   };
   await expect.poll(() => page.locator(".path-overlay").evaluate(shareOfWidthDrawn)).toBeGreaterThan(0.5);
 
+  await pickExample(page, "Rays that turn back");
+  // The picked arrival comes from the slope, beyond the probe.
+  const inDeg = await panel(page).locator("tr:has(:checked) td").nth(4).textContent();
+  expect(Math.abs(Number(inDeg))).toBeGreaterThan(90);
+
   await pickExample(page, "Aluminium sphere");
   await expect(page.locator(".field-label")).toHaveText("Scattered by the targets", { timeout: 60_000 });
   const [own] = (await page.locator(".colour-scale").textContent()).match(/\d+/);
@@ -76,8 +81,17 @@ test("examples open on their point", async ({ page }) => {
 
 test("a released link opens on the view it named", { tag: "@slow" }, async ({ page }) => {
   const selected = page.getByRole("tab", { selected: true });
-  await page.goto(`./#${readFileSync("test/promises/scenario-1.link", "utf8").trim().split("#")[1]}`);
-  await expect(selected).toHaveText("Reflection");
+  for (const [name, label] of [
+    ["scenario-1", "Reflection"],
+    ["scenario-1-across", "Loss"],
+    ["scenario-1-pulse", "From the solver"],
+    ["scenario-1-place", "Noise footprint"],
+  ]) {
+    await page.goto(`./#${readFileSync(`test/promises/${name}.link`, "utf8").trim().split("#")[1]}`);
+    await expect(selected).toHaveText(label);
+  }
+  await expect(page.getByRole("radio", { name: "Ranges" })).toBeChecked();
+  await expect(page.getByRole("button", { name: "View beside the field" })).toHaveAttribute("aria-pressed", "true");
   const RELEASED = {
     pe: {
       field: "Loss",
@@ -95,6 +109,9 @@ test("a released link opens on the view it named", { tag: "@slow" }, async ({ pa
       response: "Listen",
       sonar: "Sonar",
       bearings: "Bearings",
+      map: "World map",
+      "time-front": "Time front",
+      footprint: "Noise footprint",
     },
     "pe-3d": { volume: "Volume", curves: "From the solver" },
     "pulse-dg": { movie: "Movie", traces: "Time series" },

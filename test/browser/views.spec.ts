@@ -59,10 +59,13 @@ test("a volume is sliced across the track and held against independent radials",
   const rightmost = lossDb
     .map((loss, i) => loss - radialLossDb[i])
     .filter((_, i) => Math.floor(i / depthsM.length) % crossRangesM.length === 0);
-  const shown = await shownLoss(page);
-  const compared = (_, i) => shown[i] !== null;
-  expect(lossDifference(shown.filter(compared), rightmost.filter(compared)).median).toBeLessThan(0.01);
-  // The fan of radials reaches this plane at 45°, a quarter of the way along; before that nothing is compared.
-  expect(shown.filter(compared).length / shown.length).toBeGreaterThan(0.7);
-  expect(shown[10]).toBeNull();
+  expect(lossDifference(await shownLoss(page), rightmost).median).toBeLessThan(0.01);
+});
+
+test("outside the fan of radials nothing is compared with them", { tag: "@slow" }, async ({ page }) => {
+  await open(page, { ...exampleScenario("wedge-shadows"), view: { tab: "volume", panes: { volume: "turning" } } });
+  const plan = panel(page).locator(".js-plotly-plot:has(.hm)").first();
+  const [edge, middle] = await plan.evaluate(({ data: [{ z }] }) => [z[0], z[z.length >> 1]]);
+  expect(edge[0]).toBeNaN();
+  expect([edge.at(-1), ...middle.slice(5)].every(Number.isFinite)).toBe(true);
 });

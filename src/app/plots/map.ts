@@ -16,7 +16,7 @@ export const colouring = ({ title, unit, limits, colours }: MapScale): object =>
   zmax: Math.max(...limits),
   reversescale: limits[0] > limits[1],
   colorscale: lossColours(colours, 33).map((colour, i) => [i / 32, colour]),
-  colorbar: { title: { text: plain(`${title} (${unit})`), side: "right" }, thickness: 12, outlinewidth: 0 },
+  colorbar: { title: { text: plain(`${title} (${unit})`), side: "right" }, thickness: 12, xpad: 14, outlinewidth: 0 },
 });
 
 /** `rows` holds a row for each of `y`. */

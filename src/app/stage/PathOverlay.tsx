@@ -1,6 +1,7 @@
 import type { Data } from "plotly.js";
 import { type ReactNode, useLayoutEffect, useRef } from "react";
 import { LINE_COLOURS } from "../../formats/colours.ts";
+import { clamp } from "../../numerics/approximation/interpolation.ts";
 import { greatest, least } from "../../numerics/arrays.ts";
 import type { Bounce, Elements, RayPath, Wavefront } from "../../solvers/core/results.ts";
 import { line, type Numbers, rangeUnit, scaled } from "../plots/figure.ts";
@@ -9,6 +10,8 @@ import { type Layers, useLayers } from "./layers.ts";
 import { PATH_TYPES, pathType } from "./path-types.ts";
 
 const MOST_BOUNCE_LABELS = 8;
+/** In a narrower frame a bounce gives its angle alone. */
+const NARROW_REM = 20;
 const FEW_FOLDS = 8;
 const VEIL = "rgb(8 16 24 / 45%)";
 
@@ -94,6 +97,32 @@ export function describeBounce({ grazingDeg, criticalDeg }: Bounce): string {
   return `${grazingDeg.toFixed(1)}°${against}`;
 }
 
+interface Label {
+  readonly text: string;
+  /** Its middle, and half its width, in pixels. */
+  readonly left: number;
+  readonly top: number;
+  readonly half: number;
+}
+
+/** On the water's side of each bounce and inside the frame. One that would cover an earlier one is left out. */
+function labelsOf(bounces: readonly Bounce[], frame: Frame): Label[] {
+  if (!bounces.length) return [];
+  const remPx = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const labels: Label[] = [];
+  for (const bounce of bounces.filter(({ rangeM, depthM }) => frame.contains(rangeM, depthM))) {
+    const text = describeBounce(frame.width < NARROW_REM * remPx ? { ...bounce, criticalDeg: undefined } : bounce);
+    const half = remPx * (0.4 + 0.2 * text.length); // the padding and the type of .bounce
+    const left = clamp(frame.left(bounce.rangeM), half, frame.width - half);
+    const top = frame.top(bounce.depthM) + (bounce.boundary === "surface" ? remPx : -remPx);
+    const covers = (other: Label): boolean =>
+      Math.abs(other.left - left) < other.half + half && Math.abs(other.top - top) < 1.25 * remPx;
+    if (!labels.some(covers)) labels.push({ text, left, top, half });
+    if (labels.length === MOST_BOUNCE_LABELS) break;
+  }
+  return labels;
+}
+
 /** Rays, a picked path with its bounces, a wavefront, and a solver's mesh. A veil dims the field behind them. */
 export function PathOverlay({ frame, veiled }: { frame: Frame; veiled: boolean }): ReactNode {
   const ref = useRef<HTMLCanvasElement>(null);
@@ -120,9 +149,6 @@ export function PathOverlay({ frame, veiled }: { frame: Frame; veiled: boolean }
     }
   }, [frame, veiled, fan, theirs, path, wavefront, mesh, elements]);
   if (!fan && !theirs && !path && !wavefront && !mesh && !elements) return null;
-  const labelled = path?.bounces
-    .filter(({ rangeM, depthM }) => frame.contains(rangeM, depthM))
-    .slice(0, MOST_BOUNCE_LABELS);
   return (
     <>
       <canvas ref={ref} className="layer path-overlay" />
@@ -135,13 +161,9 @@ export function PathOverlay({ frame, veiled }: { frame: Frame; veiled: boolean }
           ))}
         </span>
       )}
-      {labelled?.map((bounce) => (
-        <span
-          key={`${bounce.rangeM} ${bounce.depthM}`}
-          className={`field-label bounce ${bounce.boundary}`}
-          style={{ left: frame.left(bounce.rangeM), top: frame.top(bounce.depthM) }}
-        >
-          {describeBounce(bounce)}
+      {labelsOf(path?.bounces ?? [], frame).map(({ text, left, top }) => (
+        <span key={`${left} ${top}`} className="field-label bounce" style={{ left, top }}>
+          {text}
         </span>
       ))}
     </>

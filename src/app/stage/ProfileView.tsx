@@ -86,7 +86,9 @@ export function ProfileView(): ReactNode {
       range: [...frame.x],
       fixedrange: true,
       tickangle: 0,
-      ...(frame.width < NARROW_PX ? twoTicks : { nticks: Math.floor(frame.width / (0.85 * frame.margin.b)) }),
+      ...(frame.width < NARROW_PX
+        ? twoTicks
+        : { nticks: Math.max(4, Math.floor(frame.width / (0.85 * frame.margin.b))) }),
     });
     const yaxis = axis("Depth", "m", { range: frame.downward, fixedrange: true });
     return { data: [], layout: { margin: frame.margin, xaxis, yaxis } };

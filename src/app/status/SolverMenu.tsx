@@ -58,7 +58,7 @@ function SolverOption({
           {limit}
         </small>
       ))}
-      {outlook && !limits.length && <small>No limit is known before it runs.</small>}
+      {outlook && !limits.length && <small>{summary.split(/[.:](?: |$)/)[0]}.</small>}
     </Option>
   );
 }

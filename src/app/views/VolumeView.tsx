@@ -29,14 +29,10 @@ function Slices({ volume, stale }: { volume: Volume; stale: boolean }): ReactNod
   const radials = pane === "turning" ? radialLossDb : undefined;
   const lossScale = useLossScale();
   const scale = radials ? TURNING_SCALE : lossScale;
-  const faintDb = lossScale.limits[1];
-  // Outside the fan of radials there is nothing to compare, and a faint field would pass for a great gain.
+  // Outside the fan of radials there is nothing to compare, and any sound would pass for a great gain.
   const values = useMemo(
-    () =>
-      radials
-        ? lossDb.map((loss, i) => (radials[i] > SILENCE_DB - 1 && loss > faintDb ? NaN : loss - radials[i]))
-        : lossDb,
-    [lossDb, radials, faintDb],
+    () => (radials ? lossDb.map((loss, i) => (radials[i] > SILENCE_DB - 1 ? NaN : loss - radials[i])) : lossDb),
+    [lossDb, radials],
   );
   const [wantedM, setWantedM] = useState(0);
   const i = nearestIndex(rangesM, probe?.rangeM ?? Infinity);
