@@ -6,7 +6,7 @@ import { readEsriGrid } from "./bathymetry/esri.ts";
 import { noteUnreadRelief, readNetcdfGrid } from "./bathymetry/from-netcdf.ts";
 import { seafloorIn } from "./bathymetry/from-table.ts";
 import { isMatrix, matrixIn } from "./bathymetry/matrix.ts";
-import { gridOf, type Raster } from "./bathymetry/raster.ts";
+import { dropUsualFill, gridOf, type Raster } from "./bathymetry/raster.ts";
 import { rasterOf, type Soundings } from "./bathymetry/soundings.ts";
 import { type Track, trackOf } from "./bathymetry/track.ts";
 import { readIos, readOdf, readWodCsv, readWodNative } from "./casts/archives.ts";
@@ -35,7 +35,7 @@ import { findTable } from "./tables/find-table.ts";
 import { headingOf } from "./tables/headings.ts";
 import { lossIn } from "./tables/loss.ts";
 import { kindOf, nameColumns, noteOtherKind, show } from "./tables/name-columns.ts";
-import { unpacked, widened } from "./tables/reshape.ts";
+import { reshaped } from "./tables/reshape.ts";
 import type { Table } from "./tables/table.ts";
 import { readWorkbook } from "./tables/workbook.ts";
 import { decodeText, endingOf, FileError, quoted } from "./text.ts";
@@ -84,6 +84,7 @@ export async function contentsOf(
   if (rest.casts?.length === 0) throw new FileError(file.name, undefined, "it holds no samples.");
   reading.fileUnder(rest.casts ? "cast" : rest.box ? "model" : seafloor ? "seafloor" : "result");
   if (!seafloor || "points" in seafloor) return { ...rest, seafloor };
+  dropUsualFill(seafloor.values, reading);
   const raster = "geographic" in seafloor ? await rasterOf(seafloor, reading) : seafloor;
   const grid = gridOf(raster, reading);
   reading.fileUnder("seafloor");
@@ -141,7 +142,7 @@ async function read(file: InputFile, kind: PartKind, reading: Reading, deck: Ram
 
 function inTable(found: Table, about: Provenance, reading: Reading, deck?: RamDeck): Read {
   if (isMatrix(found, reading)) return { seafloor: matrixIn(show(found, found.headings, reading), reading) };
-  const table = nameColumns(widened(unpacked(found, reading), reading), reading);
+  const table = nameColumns(reshaped(found, reading), reading);
   noteOtherKind(table, reading);
   reading.fileUnder("table");
   switch (kindOf(table)) {

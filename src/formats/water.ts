@@ -10,6 +10,7 @@ import { type Model, profileInModel, sectionOfModel } from "./models/sample.ts";
 import type { MapPoint } from "./opened.ts";
 import { parseTransect } from "./places/sphere.ts";
 import type { Reading } from "./reading.ts";
+import { UNUSED } from "./tables/roles.ts";
 import { FileError } from "./text.ts";
 
 /** A table whose casts fill a lattice is a box too, once a place is asked for. */
@@ -62,12 +63,13 @@ function waterOf(
   }
   const [lone] = [...boxes, ...casts];
   if (!lone) return undefined;
-  if (casts.every((cast) => cast.salinityOnly))
-    throw new FileError(
-      lone.name,
-      undefined,
-      "it holds salinity but no temperature. Open it together with the file that does.",
-    );
+  if (casts.every((cast) => cast.salinityOnly)) {
+    const cause = "it holds salinity but no temperature. Open it together with the file that does";
+    if (!reading.table?.columns.some(({ role }) => role === UNUSED))
+      throw new FileError(lone.name, undefined, `${cause}.`);
+    const question = { choice: "columns", prompt: "What do the columns hold?", example: "depth,temperature,salinity" };
+    reading.ask(question, `${lone.name}: ${cause}, or name its column.`);
+  }
   for (const { name } of parts.flatMap((part) => part.box ?? []))
     reading.note("leftOut", `${name}: a model's salinity goes only with a model's temperature.`);
   return profilesOf(casts, reading);

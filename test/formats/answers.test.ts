@@ -150,6 +150,62 @@ test("a log of NMEA sentences is named", async () => {
   expect((await failureOf(open({ log }))).message).toMatch(/NMEA.*CSV/);
 });
 
+test.each([
+  ["bins of depth", 'depth,temp\n"(0, 100]",27\n"(900, 1100]",25'],
+  ["a wait at the surface first", "profile,depth,temp\n1,0.1,9\n1,0.15,9\n2,1,27\n2,500,26\n2,1000,25"],
+  [
+    "a cast in each row of MATLAB's matrices",
+    matlab({
+      depth: [
+        [0, 500, 1000],
+        [1, 501, 999],
+      ],
+      temp: [
+        [27, 26, 25],
+        [9, 8, 7],
+      ],
+    }),
+  ],
+  [
+    "longitudes outside their declared range",
+    netcdf(
+      { depth: 2, lat: 2, lon: 2 },
+      {
+        depth: ["depth", [0, 1000]],
+        lat: ["lat", [10, 11]],
+        lon: ["lon", [-162, -161], { units: "degrees_east", valid_min: 0, valid_max: 360 }],
+        speed: ["depth lat lon", () => 0.2],
+        temp: ["depth lat lon", (k) => 27 - 2 * k],
+      },
+    ),
+  ],
+])("water with %s gives its profile", async (_, water) => {
+  expect(await at1000({ water })).toBeCloseTo(CHECK, 2);
+});
+
+test("positions that differ in their last digit are one", async () => {
+  const rows = [40, 41].flatMap((lat) =>
+    [0, 100, 200].map((z) => `${z ? lat + 0.5 : `${lat}.49999999999999`},5,${z},1500`),
+  );
+  expect(reportText(await open({ means: `lat,lon,depth,speed\n${rows.join("\n")}` }))).toMatch(/of the 2 casts/);
+});
+
+test("a depth in fresh water makes the salinity 0", async () => {
+  // Pure water at 20 °C carries sound at 1482.3 m/s (Del Grosso and Mader 1972).
+  const lake = "Depth [fresh water m],Temperature\n0,20\n10,18\n20,6";
+  expect(profileIn(await open({ lake }))[0][1]).toBeCloseTo(1482.3, 0);
+  expect(reportText(await open({ lake: lake.replace("fresh water ", "") }))).toMatch(/If this is a lake/);
+});
+
+test("salinity beside an unknown column asks for the columns", async () => {
+  expect((await questionOf({ cast: "depth,warmth,salinity\n0,20,35\n100,15,35" })).choice).toBe("columns");
+});
+
+test("a grid full of -999 is no seafloor", async () => {
+  const grid = netcdf({ y: 2, x: 2 }, { x: ["x", [0, 900]], y: ["y", [0, 900]], elevation: ["y x", () => -999] });
+  expect((await failureOf(open({ grid }))).message).toMatch(/no possible depth/);
+});
+
 test("a map in feet offers feet for its depths", async () => {
   const rows = [
     [-100, -100],

@@ -23,6 +23,7 @@ export interface Raster {
 
 const COORDINATES = { degrees: "Degrees of latitude and longitude", m: "Metres", km: "Kilometres", ft: "Feet" };
 const METRES = { m: 1, km: 1000, ft: 0.3048 };
+const USUAL_FILL = -999;
 const COARSEST_CELL_DEG = 5;
 const DEEPEST_TANK_M = 3;
 
@@ -60,6 +61,15 @@ export function inMetres(values: Float32Array, stated: string | undefined, readi
   if (scale === 1) return values;
   reading.note("changed", `The depth is converted from ${unit}.`);
   return values.map((value) => scale * value);
+}
+
+/** A fill that the file does not declare is told from a depth by how often it comes. The values are changed. */
+export function dropUsualFill(values: Float32Array | number[], reading: Reading): void {
+  let count = 0;
+  for (const value of values) if (value === USUAL_FILL) count++;
+  if (10 * count <= values.length) return;
+  reading.note("leftOut", `The values of ${USUAL_FILL}, which are too many to be depths.`);
+  for (let i = 0; i < values.length; i++) if (values[i] === USUAL_FILL) values[i] = NaN;
 }
 
 /** The sea at latitude and longitude 0 is 5 km deep, so shallows that start there lie on a local grid. */

@@ -14,7 +14,7 @@ export interface Soundings extends Pick<Raster, "name" | "sign" | "utmZone"> {
   readonly x: readonly number[];
   readonly y: readonly number[];
   readonly geographic: boolean;
-  readonly values: readonly number[];
+  readonly values: number[];
   /** The length of a row, if the places are the nodes of a lattice. */
   readonly columns?: number;
   /** Three places for each triangle, if they are the nodes of a mesh. */

@@ -163,12 +163,14 @@ export function castOf(
 
   const header = `${table.preamble}\n${table.headings.map((it) => it.text).join("\n")}`;
   const latitude = about.place?.y ?? median(table.has("latitude") ? table.numbers(table.columnsOf("latitude")[0]) : []);
+  const statedPsu = Number(/salinity\s{0,20}:\s{0,20}(\d+(?:\.\d+)?)/i.exec(table.preamble)?.[1]);
+  const isFresh = /fresh ?water/i.test(table.headings[vertical ?? -1]?.text ?? "");
   const kind = thermometer?.variety;
   return {
     ...about,
     ...levels,
     latitudeDeg: Math.abs(latitude) <= 90 ? latitude : latitudeIn(header),
-    assumedSalinityPsu: Number(/salinity\s{0,20}:\s{0,20}(\d+(?:\.\d+)?)/i.exec(table.preamble)?.[1]) || undefined,
+    assumedSalinityPsu: statedPsu || (isFresh ? 0 : undefined),
     speedMps,
     temperatureC,
     temperatureKind: kind === "potential" || kind === "conservative" ? kind : undefined,

@@ -1,4 +1,5 @@
 /** Which of the listed casts become profiles: all of them along the track, or one. */
+import { greatest, least } from "../../numerics/arrays.ts";
 import { InputError } from "../../ocean/errors.ts";
 import { formatDistance } from "../../ocean/quantities.ts";
 import { MAX_PROFILES } from "../../ocean/scenario.ts";
@@ -15,6 +16,8 @@ import { type CastProfile, profileOf } from "./profiles.ts";
 const FARTHEST_M = 200_000;
 /** Casts this close are at one station. */
 const SAME_PLACE_M = 2000;
+/** A glider numbers its wait at the surface like a dive. */
+const AFLOAT = { depthM: 2, spanM: 0.2 };
 const MOST_EMPTY_CASTS_PASSED = 2000;
 
 function givenRanges(count: number, reading: Reading): number[] | undefined {
@@ -42,7 +45,12 @@ function nearestStation(casts: readonly ListedCast[], to: MapPoint): { near: Lis
   return { near: near.sort((a, b) => distances[a] - distances[b]).map((i) => casts[i]), awayM };
 }
 
-/** The cast that the choices `position` and `time` point to; else the first that holds any water. */
+function isAfloat({ depthM, pressureDbar }: Cast): boolean {
+  const levels = (depthM ?? pressureDbar ?? []).filter(Number.isFinite).map(Math.abs);
+  return greatest(levels) < AFLOAT.depthM && greatest(levels) - least(levels) < AFLOAT.spanM;
+}
+
+/** The cast that the choices `position` and `time` point to; else the first that goes down through any water. */
 function likeliest(casts: readonly ListedCast[], reading: Reading): ListedCast {
   let candidates = casts;
   const position = casts.some(({ place }) => place) ? reading.given("position") : undefined;
@@ -59,7 +67,10 @@ function likeliest(casts: readonly ListedCast[], reading: Reading): ListedCast {
     return candidates[chosenTime(candidates[0].name, timesMs, reading)];
   if (candidates.length === 1) return candidates[0];
   const tried = candidates.slice(0, MOST_EMPTY_CASTS_PASSED);
-  return tried.find((cast) => reading.quietly(() => hasWater(cast.read()))) ?? candidates[0];
+  const first = (test: (cast: Cast) => boolean): ListedCast | undefined =>
+    tried.find((cast) => reading.quietly(() => test(cast.read())));
+  const dive = reading.has("doubts") ? undefined : first((cast) => hasWater(cast) && !isAfloat(cast));
+  return dive ?? first(hasWater) ?? candidates[0];
 }
 
 function pickOne(casts: readonly ListedCast[], reading: Reading): ListedCast {

@@ -60,6 +60,12 @@ function isBeyondWater(variable: Variable, { quantity }: Heading): boolean {
   return median(Array.from(values)) > HOTTEST_K;
 }
 
+/** Neither as fast as sound in m/s anywhere, nor mostly as fast as sound in km/s. */
+function isCurrent(variable: Variable): boolean {
+  const speeds = variable.numeric ? variable.singles().filter(Number.isFinite) : [];
+  return !speeds.some((it) => it > 1000) && 2 * speeds.filter((it) => it > 1.3 && it < 1.8).length < speeds.length;
+}
+
 function headingOfVariable(variable: Variable, file: NetcdfFile): Heading {
   const { name, attributes } = variable;
   const [standard, longName, units] = [attributes.standard_name, attributes.long_name, attributes.units].map(textOf);
@@ -95,6 +101,7 @@ function headingOfVariable(variable: Variable, file: NetcdfFile): Heading {
   )
     return nothing;
   if (name.length === 1 && !standard && !longName && !units && isBeyondWater(variable, found)) return nothing;
+  if (found.quantity === "speed" && /^(?:speed|velocity)(?!.*sound)/i.test(name) && isCurrent(variable)) return nothing;
   // Models call their potential temperature "temp", and say what it is in its long name.
   const finer =
     !isStandard &&

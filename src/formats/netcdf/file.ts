@@ -42,7 +42,8 @@ export const numbersIn = (value: Attributes[string]): number[] =>
 function validRange(attributes: Attributes, raw: ArrayLike<number>, scale: number, offset: number): number[] {
   const [low = numbersIn(attributes.valid_min)[0] ?? -Infinity, high = numbersIn(attributes.valid_max)[0] ?? Infinity] =
     numbersIn(attributes.valid_range);
-  if (!(low < high)) return [-Infinity, Infinity];
+  // Longitudes count from -180 or from 0, whatever range they declare.
+  if (!(low < high) || /^degrees?_?e/i.test(String(attributes.units))) return [-Infinity, Infinity];
   const repacked = [low, high].map((end) => (end - offset) / scale).sort((a, b) => a - b);
   const stride = Math.ceil(raw.length / SAMPLED_VALUES);
   const sample = Array.from({ length: Math.ceil(raw.length / stride) }, (_, i) => raw[i * stride]);

@@ -1,4 +1,6 @@
 /** The water in a NetCDF or MATLAB file: a model's box, a collection of casts, or one long table. */
+import { greatest, least } from "../../numerics/arrays.ts";
+import { median } from "../assemble.ts";
 import type { Cast, CastLabel, ListedCast, Provenance } from "../casts/cast.ts";
 import { castsIn } from "../casts/from-table.ts";
 import { castOf } from "../casts/measure.ts";
@@ -20,6 +22,8 @@ import { terrainDepths, terrainLevels } from "./terrain.ts";
 
 const OF_WATER: readonly (Quantity | undefined)[] = ["speed", "temperature", "salinity", "conductivity"];
 const LABELS: readonly (Quantity | undefined)[] = ["station", "time", "latitude", "longitude", "range"];
+
+const SAMPLED_LINES = 9;
 
 const isVertical = ({ heading: { quantity, variety }, numeric }: Described): boolean =>
   numeric && (quantity === "depth" || quantity === "pressure" || quantity === "elevation") && variety !== "seafloor";
@@ -45,6 +49,29 @@ const coordinateOf = (
     .filter((it) => it.heading.quantity === quantity && it.numeric && isAlong(it, dimensions))
     .sort((a, b) => b.long.length - a.long.length || Number(!clockOf(a)) - Number(!clockOf(b)))[0];
 
+/** The side of an array of depths along which they sweep farthest; the likely one, unless that sweeps under half as far. */
+function steepestSide(depths: Described, likely: string): string {
+  const at = depths.lookup();
+  const sweepAlong = (side: string): number => {
+    const lines = asArray(
+      depths,
+      side,
+      depths.long.filter((it) => it !== side),
+    );
+    const count = lines.sizes.reduce((a, b) => a * b, 1);
+    const sweeps = Array.from({ length: SAMPLED_LINES }, (_, k) => {
+      const values = lines
+        .levels(depths, Math.floor((k * count) / SAMPLED_LINES))
+        .map(at)
+        .filter((it) => Number.isFinite(it) && it);
+      return values.length ? greatest(values) - least(values) : NaN;
+    });
+    return median(sweeps) || 0;
+  };
+  const steepest = depths.long.reduce((a, b) => (sweepAlong(b) > sweepAlong(a) ? b : a));
+  return 2 * sweepAlong(likely) < sweepAlong(steepest) ? steepest : likely;
+}
+
 /** The levels lie along the dimension that is neither of place nor of time. */
 function sourceOf(file: NetcdfFile, all: readonly Described[], main: Described, asCasts: boolean): Source | undefined {
   const ragged = asRagged(file.name, main, all);
@@ -63,14 +90,16 @@ function sourceOf(file: NetcdfFile, all: readonly Described[], main: Described, 
   const candidates = (free.length ? free : isTable ? main.long : []).toReversed();
   // In MATLAB a matrix of depths has a cast in each column, and a vector beside it is the seafloor's depth at each.
   const byMatrix = file.format === "MATLAB" && verticals.some(({ long }) => long.length > 1);
-  const down =
+  const likely =
     (byMatrix ? [] : candidates).find(
       (it) => verticals.some(({ long }) => long.join() === it) || it === "s_rho" || terrainLevels(all, main, it),
     ) ??
     (file.format === "MATLAB" ? candidates.toReversed() : candidates).find((it) =>
       verticals.some(({ long }) => long.includes(it)),
     );
-  if (!down) return undefined;
+  if (!likely) return undefined;
+  const matrix = byMatrix ? verticals.find(({ long }) => long.length > 1 && long.includes(likely)) : undefined;
+  const down = matrix ? steepestSide(matrix, likely) : likely;
   const triangles = east && north && !asCasts && !level.includes(down) ? trianglesAmong(all, east, north) : undefined;
   const isLattice =
     east &&

@@ -72,7 +72,7 @@ const NAMES: readonly Name[] = [
   [/^sea pressure\b/, "pressure", -1],
   [/^(?:ctd)?(?:pressure|pression|presion|druck|press?|prs|pr)\b/, "pressure"],
   [
-    /^(?:pot(?:ential)? ?temp(?:erature)?|temp(?:erature)? pot(?:ential)?|theta(?! [bs]\b)o?|ptemp|ptmp|potm|ptm|tpot|votemper)\b/,
+    /^(?:ctd)?(?:pot(?:ential)? ?temp(?:erature)?|temp(?:erature)? pot(?:ential)?|theta(?! [bs]\b)o?|ptemp|ptmp|potm|ptm|tpot|votemper)\b/,
     "temperature",
     2,
     "potential",

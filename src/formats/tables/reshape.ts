@@ -9,7 +9,7 @@ import { wordsOf } from "./units.ts";
 const HYCOM = { heading: /^(?:water temp|salinity) unit /, scale: 0.001, offset: 20, fill: -30_000 };
 const OF_WATER: readonly (string | undefined)[] = ["speed", "temperature", "salinity", "conductivity"];
 
-export function unpacked(table: Table, reading: Reading): Table {
+function unpacked(table: Table, reading: Reading): Table {
   const columns = [...table.headings.keys()].filter((column) => {
     if (!HYCOM.heading.test(wordsOf(table.headings[column].text))) return false;
     const values = table.rows.map(({ cells }) => roughly(cells[column])).filter(Number.isFinite);
@@ -29,8 +29,24 @@ export function unpacked(table: Table, reading: Reading): Table {
   );
 }
 
+/** Depths that are given as bins, "100-200" or "(100, 200]", become their middles. */
+function unbinned(table: Table, reading: Reading): Table {
+  const binIn = (cell = ""): string[] | undefined =>
+    /^[([]?(\d{1,5}(?:\.\d+)?)(?: ?[-–] ?|, (?=.*[)\]]$))(\d{1,5}(?:\.\d+)?)[)\]]?$/.exec(cell)?.slice(1);
+  const column = table.headings.findIndex(
+    ({ quantity }, i) =>
+      (quantity === "depth" || quantity === "pressure") && table.rows.every(({ cells }) => binIn(cells[i])),
+  );
+  if (column < 0) return table;
+  reading.note("changed", "Each sample is put in the middle of its range of depths.");
+  const middleOf = (cell: string): string => String((binIn(cell) ?? []).reduce((sum, end) => sum + Number(end) / 2, 0));
+  return table.withRows(
+    table.rows.map(({ line, cells }) => ({ line, cells: cells.with(column, middleOf(cells[column])) })),
+  );
+}
+
 /** A long table has a row for each value, and a column that says which quantity that is. */
-export function widened(table: Table, reading: Reading): Table {
+function widened(table: Table, reading: Reading): Table {
   const { headings, rows } = table;
   const [named, value, unit] = [
     /^(?:variable|var|parameter|param|characteristic|analyte|quantity)(?: ?(?:name|code))?$/,
@@ -70,3 +86,6 @@ export function widened(table: Table, reading: Reading): Table {
   ]);
   return table.withHeadings([...keys.map((i) => headings[i]), ...added]).withRows(wide);
 }
+
+export const reshaped = (table: Table, reading: Reading): Table =>
+  widened(unbinned(unpacked(table, reading), reading), reading);

@@ -104,7 +104,9 @@ export class Table {
       const cell = isMissing(own) ? written || first : own;
       if (cell === written) return label;
       const plain = cell.normalize("NFKC").replace(/\s+/g, " ");
-      [written, label] = [cell, /^-?\d+\.\d*0$/.test(plain) ? String(Number(plain)) : plain];
+      // A mean of equal numbers may differ from them in its last digits.
+      const isLoose = /^-?\d+\.(?:\d*0|\d{12,})$/.test(plain);
+      [written, label] = [cell, isLoose ? String(Number(Number(plain).toPrecision(13))) : plain];
       return label;
     });
   }
