@@ -151,7 +151,7 @@ test("a log of NMEA sentences is named", async () => {
 });
 
 test.each([
-  ["bins of depth", 'depth,temp\n"(0, 100]",27\n"(900, 1100]",25'],
+  ["bins of depth", 'depth,temp,sal\n"(0, 100]",27,35\n"(900, 1100]",25,35'],
   ["a wait at the surface first", "profile,depth,temp\n1,0.1,9\n1,0.15,9\n2,1,27\n2,500,26\n2,1000,25"],
   [
     "a cast in each row of MATLAB's matrices",
