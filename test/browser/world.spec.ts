@@ -54,6 +54,13 @@ test("from an empty page to the link of a place, and to another place offline", 
   expect(fromLink(await sharedLink(page)).bathymetry.points.length).toBeGreaterThan(5);
 });
 
+test("a first track off a west coast runs out to sea", { tag: "@slow" }, async ({ page }) => {
+  await page.goto("./");
+  await view(page, "World map");
+  await type(page, "From", "36.7N 122.1W");
+  await expect(heading(page)).toHaveText(/^36.7°N 122.1°W to [\d.]+°N 123\.\d+°W/);
+});
+
 test("from a place to an exported footprint, and a slower ship with no new run", { tag: "@slow" }, async ({ page }) => {
   await open(page, { ...(await atlasScenario(2, "54.5,2;54.5,2.15")), studies: { footprint: { radials: 3 } } });
   await view(page, "Noise footprint");

@@ -82,7 +82,7 @@ export default function PlanView(): ReactNode {
     <Pending state={state}>
       {!bathymetry.crossRange && (
         <div className="side stack">
-          <p className="hint">This seafloor is the same on both sides of the track, so it turns no sound aside.</p>
+          <p className="hint">This seafloor does not change across the track.</p>
           {!locked && <CrossRangeChoice />}
         </div>
       )}

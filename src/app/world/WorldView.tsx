@@ -5,6 +5,8 @@ import { ownParts } from "../../atlas/ocean.ts";
 import { depthAt } from "../../atlas/relief.ts";
 import { parsePlace, parseTrack } from "../../atlas/spelling.ts";
 import { loadAround } from "../../atlas/tiles.ts";
+import { floorOf } from "../../atlas/track.ts";
+import { linspace } from "../../numerics/approximation/interpolation.ts";
 import { messageOf } from "../../ocean/errors.ts";
 import { formatPlace } from "../../ocean/place.ts";
 import { formatDistance, rounded } from "../../ocean/quantities.ts";
@@ -41,12 +43,25 @@ function cameraOn(track: readonly Place[] | undefined): Camera {
   return zoomed({ centre: route.placeAt(route.lengthM / 2), spanM: Math.max(leastM, 2.5 * route.lengthM) }, 1);
 }
 
-/** Of the same length and bearing as the old one. A first one runs east, as far as sound usually carries there. */
+/** East, or failing that the point of the compass with the longest stretch of water. */
+async function openBearingDeg(source: Place, distanceM: number): Promise<number> {
+  let best = { bearingDeg: 90, afloat: 0 };
+  for (const bearingDeg of [90, 270, 0, 180, 45, 135, 225, 315]) {
+    const places = Array.from(linspace(0, distanceM, 50), (atM) => placeFrom(source, bearingDeg, atM));
+    await loadAround("relief", places);
+    const afloat = places.findIndex((place) => floorOf(useOwnData.getState(), place) <= 0);
+    if (afloat < 0) return bearingDeg;
+    if (afloat > best.afloat) best = { bearingDeg, afloat };
+  }
+  return best.bearingDeg;
+}
+
+/** Of the same length and bearing as the old one. A first one runs as far as sound usually carries there. */
 async function trackFrom(source: Place, old: readonly Place[] | undefined): Promise<Place[]> {
   await loadAround("relief", [source]);
-  const { bearingDeg, distanceM } = old
-    ? courseBetween(old[0], old[old.length - 1])
-    : { bearingDeg: 90, distanceM: depthAt(source) < SHELF_M ? 2e4 : 1e5 };
+  const course = old && courseBetween(old[0], old[old.length - 1]);
+  const distanceM = course?.distanceM ?? (depthAt(source) < SHELF_M ? 2e4 : 1e5);
+  const bearingDeg = course?.bearingDeg ?? (await openBearingDeg(source, distanceM));
   return [source, placeFrom(source, bearingDeg, distanceM)].map((place) => tidy(place, 2.5 * distanceM));
 }
 
