@@ -4,6 +4,8 @@ import { solveDense } from "../linear/dense-solve.ts";
 import { type PoleSum, rationalAt, residuesOf } from "./rational.ts";
 
 const MOST_SWEEPS = 100;
+/** The square of a pole's relative move, below which the next sweep would move it by rounding alone. */
+const SETTLED = 1e-14;
 
 export function poleSumAt({ poles, residues }: PoleSum, x: Complex): Complex {
   let re = 0;
@@ -37,7 +39,7 @@ export function fitPoles(nodes: readonly Complex[], values: readonly Complex[]):
   const denominator = { poles: supports, residues: supports.map((_, j) => entry(right, j)) };
   const numerator = { poles: supports, residues: denominator.residues.map((w, j) => mul(w, values[2 * j])) };
 
-  // Weierstrass's iteration on the denominator.
+  // Weierstrass's iteration on the denominator, from the supports turned clockwise, each by a different angle.
   const poles = supports.map((z, j) => mul(z, complex(0.1 + 0.03 * j, -1)));
   for (let sweep = 0, moved = true; moved && sweep < MOST_SWEEPS; sweep++) {
     moved = false;
@@ -45,7 +47,7 @@ export function fitPoles(nodes: readonly Complex[], values: readonly Complex[]):
       const gain = add(ONE, poleSumAt(denominator, poles[j]));
       const move = rationalAt({ gain, zeros: supports, poles: poles.toSpliced(j, 1) }, poles[j]);
       poles[j] = sub(poles[j], move);
-      if (abs2(move) > 1e-14 * abs2(poles[j])) moved = true;
+      if (abs2(move) > SETTLED * abs2(poles[j])) moved = true;
     }
   }
   const ofDenominator = residuesOf({ gain: ONE, zeros: supports, poles });

@@ -42,7 +42,7 @@ export const residuesOf = ({ gain, zeros, poles }: Rational): Complex[] =>
 
 /**
  * The multipoint Padé approximant through `values` at the real, ascending or descending `nodes`.
- * 2n nodes give n poles and n − 1 zeros; 2n + 1 nodes give n of each.
+ * 2n nodes give n poles and n − 1 zeros; 2n + 1 nodes give n of each. `fitPoles` takes 5 to 7 times as long.
  */
 export function interpolateRational(nodes: readonly number[], values: readonly Complex[]): Rational {
   const size = nodes.length;

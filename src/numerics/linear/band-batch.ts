@@ -9,6 +9,7 @@ const NEGLIGIBLE = 1e-100;
 /**
  * Many complex systems solved side by side, each tridiagonal but for five entries in its first and last rows.
  * Entry i of system k has its real part at 2 (i × count + k). Elimination does not pivot.
+ * A `SkylinePencil` for each takes 6.5 times as long.
  */
 export class BandBatch {
   readonly lower: Float64Array;

@@ -32,7 +32,10 @@ export function multiplyTridiagonal(rows: Float64Array, u: Float64Array): Float6
   return product;
 }
 
-/** The fraction (1 + aT) / (1 + bT) = a/b + (1 − a/b) (1/b) / (T + 1/b), by elimination without pivoting. */
+/**
+ * The fraction (1 + aT) / (1 + bT) = a/b + (1 − a/b) (1/b) / (T + 1/b), by elimination without pivoting.
+ * T is not symmetric, as a `Pencil` must be, and a `SkylinePencil` takes twice as long.
+ */
 export class TridiagonalFraction {
   readonly #rows: Float64Array;
   /** The reciprocal pivots of T + 1/b. */

@@ -1,7 +1,7 @@
 /** Below this |z| the power series is used; both it and the expansion are good to about 1e-11 there. */
 const LARGE = 12;
 
-/** Writes J₀(x + iy), for x ≥ 0, to out[at] and out[at + 1]. */
+/** Writes J₀(x + iy), for x ≥ 0, to out[at] and out[at + 1]. From `HankelBatch` it takes 2 to 5 times as long. */
 export function writeBesselJ0(x: number, y: number, out: Float64Array, at: number): void {
   const squared = x * x + y * y;
   if (squared < LARGE * LARGE) byPowerSeries(x, y, out, at);

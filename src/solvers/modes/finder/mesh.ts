@@ -30,6 +30,7 @@ export interface Stepping {
   table(steps: readonly Step[]): StepMatrices;
 }
 
+/** The three-point Gauss rule samples this far either side of an interval's middle. */
 const GAUSS = Math.sqrt(0.15);
 /** The largest V₁ or V₂ that is still a perturbation. */
 const MOST_PERTURBATION = 2;

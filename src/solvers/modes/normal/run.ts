@@ -1,3 +1,7 @@
+/**
+ * p(r, z) ∝ Σ ψₘ(z_s) ψₘ(z) H₀⁽¹⁾(kₘr)/ρ(z_s), where ρ (ψₘ′/ρ)′ + (k² − kₘ²) ψₘ = 0 (Jensen et al., ch. 5).
+ * `findModes` gives each kₘ and ψₘ; `runModes` excites them and adds them up.
+ */
 import { angularFrequency } from "../../../ocean/source.ts";
 import type { Estimate, Implementation, Job } from "../../core/contract.ts";
 import { receiverFindings, spectrumFindings } from "../advice.ts";

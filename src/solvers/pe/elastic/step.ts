@@ -54,8 +54,14 @@ const NEAR_ZERO_DEG = 105;
 const ROTATION = { angleDeg: 118, density: 2.4 };
 /** Beyond the band they come round to this arg t, which keeps poles off the real axis, and thin out. Empirical. */
 const TAIL = { angleDeg: 40, density: 1.2 };
-/** They end where one step damps a wave by this many nepers. */
+/** They end where one step damps a wave by this many nepers. Empirical. */
 const DAMPED = 4;
+/** In |t|: they start at this many times the band's least, and the first run spans this ratio and reaches this. Empirical. */
+const FIRST = { start: 1.2, leastRatio: 3, leastEnd: 0.6 };
+/** The tail ends within this many times the band's greatest t, however short the step. */
+const LONGEST_TAIL = 100;
+/** A point of gain gets two new ones, this ratio above and below it in |t| and turned a little, so that none coincide. */
+const PAIR = { ratio: 1.1, growth: 0.013, turnRad: 0.02 };
 const MOST_ROTATING_TERMS = 12;
 const MOST_ADDED_TERMS = 10;
 /** The poles that a step may have beyond those of its band. */
@@ -64,12 +70,18 @@ export const MOST_EXTRA_TERMS = MOST_ROTATING_TERMS + MOST_ADDED_TERMS;
 const GAIN_PER_TOLERANCE = 10;
 /** The edge of the spectrum is searched for gain at steps of this ratio in |t|. */
 const SEARCH_RATIO = 1.06;
+/** The search goes this ratio in |t| beyond each end of what matters. */
+const SEARCH_MARGIN = 10;
+/** A starter may exceed the exact function outside the band by this factor. */
+const STARTER_GAIN = 10;
+/** A pole's gain is read at this many times its t, where R is finite. */
+const BESIDE_POLE = 1 + 1e-4;
 
 /** An even number of points. */
 export function evanescentPoints({ least, most }: Band, sigma: number): Complex[] {
-  const from = 1.2 * least;
-  const to = Math.min(most, Math.max((DAMPED - 1) / sigma, 3 * from, 0.6));
-  const far = Math.min(DAMPED / sigma, 100 * most);
+  const from = FIRST.start * least;
+  const to = Math.min(most, Math.max((DAMPED - 1) / sigma, FIRST.leastRatio * from, FIRST.leastEnd));
+  const far = Math.min(DAMPED / sigma, LONGEST_TAIL * most);
   const tail = Math.max(0, Math.ceil(TAIL.density * Math.log(far / most)));
   const wanted = Math.max(2, ROTATION.density * Math.log(to / from)) + tail;
   const count = 2 * Math.min(MOST_ROTATING_TERMS, Math.ceil(wanted / 2)) - tail;
@@ -93,12 +105,12 @@ function geometric(from: number, to: number): number[] {
 /** Values of t round the edge of the spectrum, outside the band. With no pole inside, |R| is greatest on that edge. */
 function edgeOf({ least, most }: Band, sigma: number, { slowest, slowLoss, complexFrom }: Spectrum): Complex[] {
   const corner = Math.max(slowest, most);
-  const far = 10 * Math.max(slowest, DAMPED / sigma);
+  const far = SEARCH_MARGIN * Math.max(slowest, DAMPED / sigma);
   return [
-    ...geometric(least / 10, least).map((t) => complex(t)),
+    ...geometric(least / SEARCH_MARGIN, least).map((t) => complex(t)),
     ...geometric(most, corner).map((t) => complex(t, slowLoss * (t - most))),
     ...geometric(corner / 4, far).map((t) => sqrt(complex(corner ** 2, t * t))),
-    ...geometric(least / 10, complexFrom).map((t) => polar(t, NEAR_ZERO_DEG * DEGREE)),
+    ...geometric(least / SEARCH_MARGIN, complexFrom).map((t) => polar(t, NEAR_ZERO_DEG * DEGREE)),
     ...geometric(NEAR_ZERO_DEG, FARTHEST_DEG).map((angleDeg) => polar(complexFrom, angleDeg * DEGREE)),
     ...geometric(complexFrom, far).map((t) => polar(t, FARTHEST_DEG * DEGREE)),
   ];
@@ -135,9 +147,9 @@ export function fitStep(step: Step, k0: number, spectrum: Spectrum, mostTerms: n
     const error = Math.max(...errors) / (2 * tolerance);
     let worst = ONE;
     let gain = 0;
-    for (const t of [...edge, ...polesWithin(sum, spectrum).map((pole) => scale(pole, 1 + 1e-4))]) {
-      const own =
-        (abs(poleSumAt(sum, square(t))) - Math.max(1, power && 10 * abs(exact(t)))) / (GAIN_PER_TOLERANCE * tolerance);
+    for (const t of [...edge, ...polesWithin(sum, spectrum).map((pole) => scale(pole, BESIDE_POLE))]) {
+      const allowed = Math.max(1, power && STARTER_GAIN * abs(exact(t)));
+      const own = (abs(poleSumAt(sum, square(t))) - allowed) / (GAIN_PER_TOLERANCE * tolerance);
       if (own > gain) [worst, gain] = [t, own];
     }
     const fit = { ...sum, excess: Math.max(error, gain) };
@@ -145,7 +157,7 @@ export function fitStep(step: Step, k0: number, spectrum: Spectrum, mostTerms: n
     if (fit.excess <= 1) return fit;
     if (!(error <= 1) && terms < mostTerms) terms++;
     else if (gain > 1 && added++ < MOST_ADDED_TERMS) {
-      const turn = polar(1.1 + 0.013 * added, 0.02);
+      const turn = polar(PAIR.ratio + PAIR.growth * added, PAIR.turnRad);
       outside.push(mul(worst, turn), mul(worst, complex(turn.re / abs(turn) ** 2, turn.im)));
     } else return best;
   }

@@ -1,3 +1,7 @@
+/**
+ * p is a sum of beams, each A e^(iωτ) times a hat or a Gaussian across one ray (Jensen et al., ch. 3).
+ * `fanFor` chooses the launch angles, a `Tracer` gives τ and the spreading q on each ray, and `beamField` adds them up.
+ */
 import type { Scenario } from "../../../ocean/scenario.ts";
 import { NEAREST_DISTANCE_M } from "../../../ocean/source.ts";
 import type { Estimate, Implementation, Job } from "../../core/contract.ts";
