@@ -2,8 +2,9 @@
  * A round Earth as a flat one. With z′ = −R ln(1 − z/R) and c′ = c R/(R − z), rays and travel times along a great
  * circle are those of a flat ocean (Jensen, Kuperman, Porter and Schmidt, Computational Ocean Acoustics).
  */
+import { withMaterials } from "./material.ts";
 import { Ocean } from "./ocean.ts";
-import type { Boundary, Layer, Material, Scenario } from "./scenario.ts";
+import type { Scenario } from "./scenario.ts";
 import { CURVES } from "./water/profile.ts";
 
 export const EARTH_RADIUS_M = 6_371_000;
@@ -20,25 +21,17 @@ const deepened = <Point extends { depthM: number }>(point: Point): Point => ({
 /** The seabed is thin beside the Earth, so each stretch of it is scaled as at its seafloor. */
 function flatSeabed(ocean: Ocean): Scenario["seabed"] {
   const segments = ocean.scenario.seabed.segments.map((segment) => {
-    const { rangeM, layers, basement, fixedTopDepthM } = segment;
+    const { rangeM, fixedTopDepthM } = segment;
     const stretch = stretchAt(ocean.seafloor.value(Math.max(0, rangeM)));
-    const material = (it: Material): Material => ({
+    const { layers, basement } = withMaterials(segment, (it) => ({
       ...it,
       speedMps: stretch * it.speedMps,
       shearSpeedMps: stretch * it.shearSpeedMps,
-    });
-    const layer = (it: Layer): Layer => ({
-      ...it,
-      thicknessM: stretch * it.thicknessM,
-      top: material(it.top),
-      bottom: it.bottom && material(it.bottom),
-    });
-    const below: Boundary =
-      basement.kind === "half-space" ? { ...basement, material: material(basement.material) } : basement;
+    }));
     return {
       ...segment,
-      layers: layers.map(layer),
-      basement: below,
+      layers: layers.map((it) => ({ ...it, thicknessM: stretch * it.thicknessM })),
+      basement,
       fixedTopDepthM: fixedTopDepthM && flatDepthM(fixedTopDepthM),
     };
   });

@@ -1,5 +1,8 @@
 import { type Complex, complex } from "../numerics/complex/complex.ts";
-import type { Layer, Material } from "./scenario.ts";
+import type { Layer, Material, SeabedSegment } from "./scenario.ts";
+
+/** Of water, for estimates that need no better. */
+export const NOMINAL_SPEED_MPS = 1500;
 
 /** δ per dB per wavelength: 1 / (40 π log₁₀ e). */
 export const LOSS_TANGENT_PER_DB = 1 / (40 * Math.PI * Math.LOG10E);
@@ -40,3 +43,25 @@ export function materialInLayer({ top, bottom, interpolation }: Layer, t: number
     ),
   };
 }
+
+export const halfSpacesOf = (segments: readonly SeabedSegment[]): Material[] =>
+  segments.flatMap(({ basement }) => (basement.kind === "half-space" ? [basement.material] : []));
+
+export const materialsOf = (segment: SeabedSegment): Material[] => [
+  ...segment.layers.flatMap(({ top, bottom = top }) => [top, bottom]),
+  ...halfSpacesOf([segment]),
+];
+
+/** The segment with each of its materials changed. */
+export const withMaterials = (
+  { layers, basement, ...rest }: SeabedSegment,
+  change: (it: Material) => Material,
+): SeabedSegment => ({
+  ...rest,
+  layers: layers.map((it) => ({ ...it, top: change(it.top), ...(it.bottom && { bottom: change(it.bottom) }) })),
+  basement: basement.kind === "half-space" ? { ...basement, material: change(basement.material) } : basement,
+});
+
+/** Where the layers end, under a seafloor at this depth. */
+export const basementDepthM = ({ layers, fixedTopDepthM }: SeabedSegment, seafloorM: number): number =>
+  layers.reduce((depthM, layer) => depthM + layer.thicknessM, fixedTopDepthM ?? seafloorM);

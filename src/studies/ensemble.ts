@@ -1,5 +1,6 @@
 import { linspace, PiecewiseCubic } from "../numerics/approximation/interpolation.ts";
 import { seededNormal, seededRandom } from "../numerics/random.ts";
+import { withMaterials } from "../ocean/material.ts";
 import { Ocean } from "../ocean/ocean.ts";
 import { axisValues } from "../ocean/receivers.ts";
 import type { Material, Profile, Scenario } from "../ocean/scenario.ts";
@@ -80,15 +81,7 @@ export function ensembleMember(scenario: Scenario, settings: EnsembleSettings, i
     speedMps: it.speedMps + shiftMps,
     attenuationDbPerWavelength: factor * it.attenuationDbPerWavelength,
   });
-  const segments = seabed.segments.map(({ layers, basement, ...rest }) => ({
-    ...rest,
-    layers: layers.map((layer) => ({
-      ...layer,
-      top: vary(layer.top),
-      ...(layer.bottom && { bottom: vary(layer.bottom) }),
-    })),
-    basement: basement.kind === "half-space" ? { ...basement, material: vary(basement.material) } : basement,
-  }));
+  const segments = seabed.segments.map((segment) => withMaterials(segment, vary));
   const varied = { ...scenario, water: { ...water, profiles: water.profiles.map(perturb) }, seabed: { segments } };
   return depthSigmaPercent ? deepened(varied, logNormal(depthSigmaPercent)) : varied;
 }

@@ -4,7 +4,7 @@ import { exampleScenario, run } from "../../src/index.ts";
 import { fluid } from "../../src/ocean/material.ts";
 import { fieldWindow } from "../../src/ocean/receivers.ts";
 import { atFrequency } from "../../src/studies/workforce.ts";
-import { flat, halfSpace, over, pekeris, seafloorOf, waterOf } from "../support/oceans.ts";
+import { flat, halfSpace, over, pekeris, profileAt, seafloorOf, waterOf } from "../support/oceans.ts";
 import { realisticOcean } from "../support/realistic-oceans.ts";
 import { warningsOf } from "../support/verdict.ts";
 import { hardOcean } from "./hard-oceans/index.ts";
@@ -14,7 +14,7 @@ const internalWaves = pekeris({
   water: {
     profiles: Array.from({ length: 41 }, (_, i) => {
       const liftM = 8 * Math.sin((i * Math.PI) / 2);
-      return { ...waterOf([0, 1525], [25 + liftM, 1525], [45 + liftM, 1490]).profiles[0], rangeM: 125 * i };
+      return profileAt(125 * i, [0, 1525], [25 + liftM, 1525], [45 + liftM, 1490]);
     }),
   },
   source: { depthM: 60, frequencyHz: 250 },

@@ -7,9 +7,11 @@ export const over = (basement, layers = []) => ({ segments: [{ layers, basement 
 export const halfSpace = (material) => ({ kind: "half-space", material });
 export const flat = (depthM) => ({ points: [{ rangeM: 0, depthM }] });
 export const seafloorOf = (...pairs) => ({ points: pairs.map(([rangeM, depthM]) => ({ rangeM, depthM })) });
+export const profileAt = (rangeM, ...pairs) => ({ ...waterOf(...pairs).profiles[0], rangeM });
 export const waterOf = (...pairs) => ({
   profiles: [{ points: pairs.map(([depthM, speedMps]) => ({ depthM, speedMps })) }],
 });
+export const beamOf = (...pairs) => pairs.map(([angleDeg, levelDb]) => ({ angleDeg, levelDb }));
 
 /** 100 m of uniform water over a lossy half-space at 100 Hz, with any parts replaced. */
 export const pekeris = (parts = {}) =>

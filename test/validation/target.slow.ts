@@ -1,5 +1,4 @@
-import { expect, onTestFinished, test } from "vitest";
-import { setSimdEnabled } from "../../src/numerics/simd/kernel.ts";
+import { expect, test } from "vitest";
 import { fluid } from "../../src/ocean/material.ts";
 import { gridOf } from "../../src/ocean/receivers.ts";
 import { runHere } from "../../src/solvers/core/run.ts";
@@ -26,6 +25,7 @@ import {
 import { relativeError } from "../support/compare.ts";
 import { expectError } from "../support/measured.ts";
 import { flat, halfSpace, over, waterOf } from "../support/oceans.ts";
+import { chooseSimd } from "../support/simd.ts";
 
 const MATERIALS = {
   aluminium: ALUMINIUM,
@@ -167,7 +167,6 @@ test("the standard quadrature converges too, but needs more points", async () =>
 test("the kernels without SIMD give the same field", async () => {
   const scenario = openWater(2, ALUMINIUM);
   const withSimd = await scatteredBy(scenario, "preview");
-  setSimdEnabled(false);
-  onTestFinished(() => setSimdEnabled(true));
+  chooseSimd(false);
   expect(relativeError(await scatteredBy(scenario, "preview"), withSimd)).toBeLessThan(1e-5);
 });

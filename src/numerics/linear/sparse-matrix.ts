@@ -10,29 +10,29 @@ export interface CompressedRows {
 
 export class SparseMatrix {
   readonly #kernel = new Kernel(binary);
-  readonly #rows: number;
-  readonly #width: number;
-  readonly #at: Readonly<Record<keyof CompressedRows | "x" | "y", number>>;
+  readonly #at: Readonly<Record<keyof CompressedRows, number>>;
+  readonly #x: Float64Array;
+  readonly #y: Float64Array;
 
   constructor({ starts, columns, values }: CompressedRows, width: number) {
     const kernel = this.#kernel;
-    this.#rows = starts.length - 1;
-    this.#width = width;
-    this.#at = {
-      starts: kernel.store(starts),
-      columns: kernel.store(columns),
-      values: kernel.store(values),
-      x: kernel.allocate(16 * width),
-      y: kernel.allocate(16 * this.#rows),
-    };
+    this.#at = { starts: kernel.store(starts), columns: kernel.store(columns), values: kernel.store(values) };
+    [this.#x, this.#y] = kernel.complexArrays(width, starts.length - 1);
   }
 
   /** The product is valid until the next one. */
   times(vector: Float64Array): Float64Array {
-    const { starts, columns, values, x, y } = this.#at;
-    this.#kernel.f64(x, 2 * this.#width).set(vector);
-    this.#kernel.call.multiplySparse(y, starts, columns, values, x, this.#rows);
-    return this.#kernel.f64(y, 2 * this.#rows);
+    const { starts, columns, values } = this.#at;
+    this.#x.set(vector);
+    this.#kernel.call.multiplySparse(
+      this.#y.byteOffset,
+      starts,
+      columns,
+      values,
+      this.#x.byteOffset,
+      this.#y.length / 2,
+    );
+    return this.#y;
   }
 
   release(): void {

@@ -117,3 +117,7 @@ export interface Solver<Schema extends OptionsSchema = OptionsSchema> {
 }
 
 export const defineSolver = <Schema extends OptionsSchema>(solver: Solver<Schema>): Solver<Schema> => solver;
+
+/** The range of the furthest receiver or probe. */
+export const furthestOf = ({ scenario, grid }: Pick<Job, "scenario" | "grid">): number =>
+  scenario.receivers.probes.reduce((most, it) => Math.max(most, it.rangeM), grid.rangesM.at(-1) ?? 0);

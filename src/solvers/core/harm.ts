@@ -1,6 +1,7 @@
 /** Roughly what it costs, in median decibels, to leave a feature out. The figures only rank solvers against each other. */
 import { coversOf, wetRoughnessM } from "../../ocean/cover.ts";
 import type { Feature } from "../../ocean/features.ts";
+import { NOMINAL_SPEED_MPS } from "../../ocean/material.ts";
 import type { Scenario, SeabedSegment } from "../../ocean/scenario.ts";
 import { bearingPatternOf } from "../../ocean/source.ts";
 
@@ -20,7 +21,6 @@ const HIDDEN_DB = 20;
 const TELLING_SHEAR_MPS = 180;
 /** Roughness of this kσ takes about 1 dB from sound at 10° in 30 bounces. */
 const TELLING_ROUGHNESS = 0.25;
-const NOMINAL_SPEED_MPS = 1500;
 
 /** The fastest shear wave and the roughest face that sound reaches. */
 function audibleIn(segment: SeabedSegment, frequencyHz: number): { shearMps: number; roughnessM: number } {

@@ -4,7 +4,7 @@
  */
 import { add, type Complex, div, exp, mul, ONE, scale, square, sub } from "../../numerics/complex/complex.ts";
 import { coversOf, topRoughnessM, wetRoughnessM } from "../../ocean/cover.ts";
-import { wavenumber } from "../../ocean/material.ts";
+import { NOMINAL_SPEED_MPS, wavenumber } from "../../ocean/material.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { angularFrequency } from "../../ocean/source.ts";
 import type { Finding } from "../core/results.ts";
@@ -37,7 +37,6 @@ export function roughened(smooth: Face, heightM: number, side: Side, slicing: Sl
 
 /** From this kσ, sound at 10° loses half a decibel at each bounce. */
 const SCATTERING_ROUGHNESS = 1;
-const NOMINAL_SPEED_MPS = 1500;
 
 /** For a solver that takes the coherent loss of the surface, where that touches the water. */
 export function roughSurfaceFindings(scenario: Scenario): Finding[] {

@@ -1,6 +1,7 @@
 import type { PiecewiseCubic } from "../../numerics/approximation/interpolation.ts";
+import { materialsOf } from "../../ocean/material.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
-import type { Material, SeabedSegment } from "../../ocean/scenario.ts";
+import type { SeabedSegment } from "../../ocean/scenario.ts";
 import type { ProfileCurve } from "../../ocean/water/profile.ts";
 
 export interface Span {
@@ -34,15 +35,6 @@ export const cornersOf = (boundary: PiecewiseCubic, rangeM: number): number[] =>
   ...boundary.knots.filter((knot) => knot > 0 && knot < rangeM),
   rangeM,
 ];
-
-export const materialsOf = ({ layers, basement }: SeabedSegment): Material[] => [
-  ...layers.flatMap(({ top, bottom = top }) => [top, bottom]),
-  ...(basement.kind === "half-space" ? [basement.material] : []),
-];
-
-/** Where the layers end, under a seafloor at this depth. */
-export const basementDepthM = ({ layers, fixedTopDepthM }: SeabedSegment, seafloorM: number): number =>
-  layers.reduce((depthM, layer) => depthM + layer.thicknessM, fixedTopDepthM ?? seafloorM);
 
 function largestChange(a: ProfileCurve, b: ProfileCurve, deepestM: number): number {
   const larger = (most: number, depthM: number): number => {

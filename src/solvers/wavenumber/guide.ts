@@ -1,3 +1,4 @@
+import { greatest, least } from "../../numerics/arrays.ts";
 import type { Complex } from "../../numerics/complex/complex.ts";
 import { isElastic, LOSS_TANGENT_PER_DB, wavenumber } from "../../ocean/material.ts";
 import { type Column, type Medium, materialAt } from "../../ocean/ocean.ts";
@@ -41,9 +42,6 @@ const THIN_LAYER_LOSS_SHARE = 1 / 3;
 const materialsOf = ({ knotsM, at }: Medium): Material[] =>
   knotsM.flatMap((z, i) => (i ? [at((knotsM[i - 1] + z) / 2), at(z)] : [at(z)]));
 
-const least = <Item>(items: readonly Item[], value: (item: Item) => number): number =>
-  items.reduce((low, item) => Math.min(low, value(item)), Infinity);
-
 /** The column with a half-space that holds the source turned into a medium as far as the source. */
 function reaching(column: Column, depthM: number, material: Material): Column {
   const medium = (topM: number, bottomM: number): Medium => ({
@@ -76,14 +74,14 @@ function runsOf(media: readonly Medium[]): Medium[][] {
 function solidPeakOf({ media, below }: Column, materials: readonly Material[], omega: number): number {
   const solids = materials.filter(isElastic);
   if (!solids.length) return 0;
-  const slowestMps = least(materials, (it) => it.shearSpeedMps || it.speedMps);
-  const mu = least(solids, (it) => it.densityKgM3 * it.shearSpeedMps ** 2);
-  const inertia = -least(materials, (it) => -it.densityKgM3) * omega ** 2;
+  const slowestMps = least(materials.map((it) => it.shearSpeedMps || it.speedMps));
+  const mu = least(solids.map((it) => it.densityKgM3 * it.shearSpeedMps ** 2));
+  const inertia = greatest(materials.map((it) => it.densityKgM3)) * omega ** 2;
   const runs = runsOf(media);
   const thickness = (run: readonly Medium[]): number => run[run.length - 1].bottomM - run[0].topM;
-  const gapM = least(runs, (run) => (run[0].elastic ? Infinity : thickness(run)));
+  const gapM = least(runs.map((run) => (run[0].elastic ? Infinity : thickness(run))));
   const welded = below.kind === "rigid" || (below.kind === "half-space" && isElastic(below.material));
-  const plateM = least(welded ? runs.slice(0, -1) : runs, (run) => (run[0].elastic ? thickness(run) : Infinity));
+  const plateM = least((welded ? runs.slice(0, -1) : runs).map((run) => (run[0].elastic ? thickness(run) : Infinity)));
   const bending = (6 * inertia) / (mu * plateM ** 3);
   const interfaceWave = omega / (SCHOLTE_SHARE * slowestMps);
   const thinLayerWave = Math.max(
@@ -108,9 +106,9 @@ export function guideOf({ source, water, selection }: Scenario, plain: Column): 
   const boundaries = [column.above, column.below];
   const halfSpaces = boundaries.flatMap((it) => (it.kind === "half-space" ? [it.material] : []));
   const materials = [...column.media.flatMap(materialsOf), ...halfSpaces];
-  const shearLoss = least(materials.filter(isElastic), (it) => it.shearAttenuationDbPerWavelength);
+  const shearLoss = least(materials.filter(isElastic).map((it) => it.shearAttenuationDbPerWavelength));
   const solidPeak = solidPeakOf(column, materials, omega);
-  const soundPeak = omega / least(materials, (it) => it.speedMps);
+  const soundPeak = omega / least(materials.map((it) => it.speedMps));
   return {
     omega,
     densityKgM3: water.densityKgM3,
@@ -121,7 +119,7 @@ export function guideOf({ source, water, selection }: Scenario, plain: Column): 
     source,
     atSource,
     sourceWavenumber: wavenumber(omega, atSource.speedMps, atSource.attenuationDbPerWavelength),
-    fluidPeak: omega / least(fluid.flatMap(materialsOf), (it) => it.speedMps),
+    fluidPeak: omega / least(fluid.flatMap(materialsOf).map((it) => it.speedMps)),
     soundPeak,
     solidPeak,
     solidLoss: solidPeak ? THIN_LAYER_LOSS_SHARE * LOSS_TANGENT_PER_DB * shearLoss : 0,

@@ -1,6 +1,10 @@
+/**
+ * p(r, z) ∝ ∫ G(kᵣ, z) J₀(kᵣr) kᵣ dkᵣ, where G solves the depth equation with the source in it (Jensen et al., ch. 4).
+ * For each band of ranges, `bandField` solves for G along a contour and transforms it to range.
+ */
 import { materialAt } from "../../ocean/ocean.ts";
 import { withUnit } from "../../ocean/quantities.ts";
-import type { Cost, Estimate, Implementation, Job } from "../core/contract.ts";
+import { type Cost, type Estimate, type Implementation, type Job, refused } from "../core/contract.ts";
 import { reported } from "../core/progress.ts";
 import type { Accuracy, Finding } from "../core/results.ts";
 import { bandField } from "./band-field.ts";
@@ -56,9 +60,8 @@ function plan(job: Job<WavenumberOptions>): Plan {
   const [lowest, highest] = spectrumLimits(guide, farthestM, nepers);
   const periodM = wavenumberSamples && (2 * Math.PI * (wavenumberSamples - 1)) / (highest - lowest);
   const findings = findingsOf(job, guide, periodM);
-  if (findings.some(({ kind }) => kind === "cannot")) {
-    return { guide, bands: [], milestones: [], resolution: {}, seconds: 0, bytes: 0, findings };
-  }
+  if (findings.some(({ kind }) => kind === "cannot"))
+    return { ...refused(...findings), guide, bands: [], milestones: [] };
 
   const probeM = scenario.receivers.probes[0]?.depthM ?? scenario.source.depthM;
   const spectrum = kinds.includes("spectrum")

@@ -8,6 +8,7 @@ import { DB_PER_NEPER } from "../../numerics/units.ts";
 import { coversOf } from "../../ocean/cover.ts";
 import { InputError } from "../../ocean/errors.ts";
 import { uses } from "../../ocean/features.ts";
+import { materialsOf } from "../../ocean/material.ts";
 import { materialAt, Ocean } from "../../ocean/ocean.ts";
 import { withUnit } from "../../ocean/quantities.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
@@ -76,10 +77,7 @@ function headWaveS(scenario: Scenario, lowHz: number): number {
   const floorsM = [0, rangeM].map((atM) => ocean.seafloor.value(atM));
   const legsM = Math.max(0, floorsM[0] - scenario.source.depthM) + Math.max(0, floorsM[1] - depthM);
   const materials = [
-    ...scenario.seabed.segments.flatMap(({ layers, basement }) => [
-      ...layers.flatMap(({ top, bottom = top }) => [top, bottom]),
-      ...(basement.kind === "half-space" ? [basement.material] : []),
-    ]),
+    ...scenario.seabed.segments.flatMap(materialsOf),
     ...coversOf(scenario).flatMap(({ ice }) => ice.map(({ top }) => top)),
   ];
   const waves = materials.flatMap((it) => [

@@ -1,12 +1,11 @@
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { RadialLattice } from "../../../src/numerics/approximation/radial-table.ts";
 import { seededRandom } from "../../../src/numerics/random.ts";
-import { setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
 import { relativeError } from "../../support/compare.ts";
+import { chooseSimd } from "../../support/simd.ts";
 
 test.each([true, false])("sums of spherical waves from a table are those taken one by one (SIMD %s)", (simd) => {
-  setSimdEnabled(simd);
-  onTestFinished(() => setSimdEnabled(true));
+  chooseSimd(simd);
   const [random, heights] = [seededRandom(5), [0.4, 1, 3]];
   const wave = (r, z) => [Math.cos, Math.sin].map((f) => f(2 * Math.PI * Math.hypot(r, z)) / Math.hypot(r, z));
   const points = Array.from({ length: 7 }, () => [random(), random(), random(), random()]);

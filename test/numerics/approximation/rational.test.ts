@@ -1,11 +1,9 @@
-import { afterEach, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { interpolateRational, rationalAt } from "../../../src/numerics/approximation/rational.ts";
 import { abs, complex, polar, sub } from "../../../src/numerics/complex/complex.ts";
 import { CELL, Pencil } from "../../../src/numerics/linear/pencil.ts";
 import { polynomialRoots } from "../../../src/numerics/roots/polynomial-roots.ts";
-import { setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
-
-afterEach(() => setSimdEnabled(true));
+import { chooseSimd } from "../../support/simd.ts";
 
 const chebyshevPoints = (count) => Array.from({ length: count }, (_, i) => 1 - Math.cos((Math.PI * (i + 0.5)) / count));
 const wave = (x) => polar(1, -4 * x);
@@ -34,7 +32,7 @@ test.each([
   ["f64x2", true, false, 1e-7],
   ["scalar", false, false, 1e-7],
 ])("a pencil's function scales an eigenvector by its value there, in %s", (_, simd, single, tolerance) => {
-  setSimdEnabled(simd);
+  chooseSimd(simd);
   const rows = 41;
   const theta = (13 * Math.PI) / (rows + 1);
   const pencil = new Pencil({ rows, mostPoles: 6, stencils: 1, single });

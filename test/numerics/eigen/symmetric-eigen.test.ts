@@ -1,14 +1,12 @@
-import { afterEach, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { symmetricEigenpairs } from "../../../src/numerics/eigen/symmetric-eigen.ts";
 import { gaussLegendre } from "../../../src/numerics/quadrature/gauss-legendre.ts";
-import { setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
+import { chooseSimd } from "../../support/simd.ts";
 import { finish } from "../../support/steps.mjs";
-
-afterEach(() => setSimdEnabled(true));
 
 // min(i, j) has the eigenvalues 1/(4 sin²((2m − 1)π/(4n + 2))).
 test.each([true, false])("a full complex pencil has its exact eigenvalues (SIMD %s)", (simd) => {
-  setSimdEnabled(simd);
+  chooseSimd(simd);
   const n = 30;
   const b = Float64Array.from({ length: n * n }, (_, at) => 1 + Math.min(at % n, Math.floor(at / n)));
   const a = Float64Array.from(

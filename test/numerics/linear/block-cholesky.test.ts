@@ -1,14 +1,14 @@
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { BlockCholesky } from "../../../src/numerics/linear/block-cholesky.ts";
 import { binary } from "../../../src/numerics/linear/complex-products.built.ts";
 import { SparseMatrix } from "../../../src/numerics/linear/sparse-matrix.ts";
 import { seededRandom } from "../../../src/numerics/random.ts";
-import { Kernel, setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
+import { Kernel } from "../../../src/numerics/simd/kernel.ts";
 import { relativeError } from "../../support/compare.ts";
+import { chooseSimd } from "../../support/simd.ts";
 
 test.each([true, false])("a complex symmetric matrix with a ragged skyline is inverted (SIMD %s)", (simd) => {
-  setSimdEnabled(simd);
-  onTestFinished(() => setSimdEnabled(true));
+  chooseSimd(simd);
   const [n, random] = [101, seededRandom(9)];
   const rows = Array.from({ length: n }, (_, i) => new Map([[i, [9, random()]]]));
   for (let i = 1; i < n; i++) {

@@ -1,15 +1,13 @@
-import { afterEach, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { DenseLu } from "../../../src/numerics/linear/dense-lu.ts";
 import { seededRandom } from "../../../src/numerics/random.ts";
-import { setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
 import { hankel1 } from "../../../src/numerics/special/hankel.ts";
 import { HankelBatch } from "../../../src/numerics/special/hankel-batch.ts";
-
-afterEach(() => setSimdEnabled(true));
+import { chooseSimd } from "../../support/simd.ts";
 
 describe.each([true, false])("with SIMD %s", (simd) => {
   test.each([1, 2, 33, 70, 131, 150])("LU recovers %i unknowns despite zeros on the diagonal", (n) => {
-    setSimdEnabled(simd);
+    chooseSimd(simd);
     const random = seededRandom(n);
     const lu = new DenseLu(n);
     const x = Float64Array.from({ length: 2 * n }, random);
@@ -29,7 +27,7 @@ describe.each([true, false])("with SIMD %s", (simd) => {
   });
 
   test("a batch of Hankel functions matches the scalar ones", () => {
-    setSimdEnabled(simd);
+    chooseSimd(simd);
     const points = [1e-6, 0.3, 3.9, 4.1, 500, 9, 17.9, 18.1, 25, 41, 140, 151, 600].flatMap((size) =>
       [0, 0.05, 0.7, 1.3, Math.PI / 2].map((angle) => ({ re: size * Math.cos(angle), im: size * Math.sin(angle) })),
     );

@@ -1,13 +1,11 @@
-import { afterEach, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { gmres } from "../../../src/numerics/linear/gmres.ts";
 import { multiplyTridiagonal } from "../../../src/numerics/linear/tridiagonal.ts";
-import { setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
-
-afterEach(() => setSimdEnabled(true));
+import { chooseSimd } from "../../support/simd.ts";
 
 // The Krylov space of n unknowns is whole after n iterations, so no restart is needed.
 test.each([true, false])("recovers a known solution within as many iterations as unknowns (SIMD: %s)", (simd) => {
-  setSimdEnabled(simd);
+  chooseSimd(simd);
   const n = 12;
   const rows = Array.from({ length: n }, (_, i) => [i ? -1 : 0, i < n - 1 ? 2 : 0, 1 + i / 3, Math.cos(i)]);
   const matrix = Float64Array.from(rows.flat());

@@ -1,4 +1,4 @@
-import { afterEach, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import {
   fitPanels,
   PANEL_DERIVATIVE,
@@ -22,10 +22,9 @@ import {
 import { entry } from "../../../src/numerics/complex/complex-array.ts";
 import { binary } from "../../../src/numerics/quadrature/levin.built.ts";
 import { LevinHankel } from "../../../src/numerics/quadrature/levin-hankel.ts";
-import { Kernel, setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
+import { Kernel } from "../../../src/numerics/simd/kernel.ts";
+import { chooseSimd } from "../../support/simd.ts";
 import { finish } from "../../support/steps.mjs";
-
-afterEach(() => setSimdEnabled(true));
 
 const error = (value, exact) => abs(sub(value, exact)) / abs(exact);
 const circle = (y) => Math.sqrt(1 - y * y);
@@ -131,7 +130,7 @@ describe("Sommerfeld's integral i ∫ exp(i k_z z) J₀(Kr) K dK/k_z = exp(ikR)/
       [q, false],
     ]),
   )("kz = %d, SIMD %s", (q, simd) => {
-    setSimdEnabled(simd);
+    chooseSimd(simd);
     expect(sommerfeld(q, "levin").worst).toBeLessThan(1e-4);
   });
 

@@ -1,4 +1,4 @@
-import { afterEach, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import {
   abs,
   add,
@@ -12,15 +12,13 @@ import {
   timesI,
 } from "../../../src/numerics/complex/complex.ts";
 import { entry, setEntry } from "../../../src/numerics/complex/complex-array.ts";
-import { setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
 import { hankel1 } from "../../../src/numerics/special/hankel.ts";
 import { PlaneGreen } from "../../../src/numerics/special/plane-green.ts";
-
-afterEach(() => setSimdEnabled(true));
+import { chooseSimd } from "../../support/simd.ts";
 
 describe.each([true, false])("SIMD: %s", (simd) => {
   test.each([0, 0.02, 0.8, Math.PI / 2])("G and its slope are the Hankel functions', with arg k = %d", (angle) => {
-    setSimdEnabled(simd);
+    chooseSimd(simd);
     const k = polar(0.5, angle);
     // From below the table to beyond it, on the edges of cells, and off the real axis.
     const real = [...Array.from({ length: 300 }, (_, i) => 0.01 * 1.035 ** i), 0.5, 8, 9, 208];

@@ -1,15 +1,13 @@
-import { afterEach, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { seededRandom } from "../../../src/numerics/random.ts";
-import { setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
 import { Fft } from "../../../src/numerics/transforms/fft.ts";
 import { relativeError } from "../../support/compare.ts";
-
-afterEach(() => setSimdEnabled(true));
+import { chooseSimd } from "../../support/simd.ts";
 
 const cases = [true, false].flatMap((simd) => [1, 2, 32, 64].map((size) => [size, simd]));
 
 test.each(cases)("three transforms of size %i match the defining sum and invert (SIMD %s)", (size, simd) => {
-  setSimdEnabled(simd);
+  chooseSimd(simd);
   const fft = new Fft(size, 3);
   const x = Float64Array.from(fft.data, seededRandom(size));
   const expected = x.map((_, i) => {

@@ -1,6 +1,5 @@
-import { afterEach, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { abs2, add, complex, exp, mul, scale, timesI, ZERO } from "../../../src/numerics/complex/complex.ts";
-import { setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
 import { hankel1 } from "../../../src/numerics/special/hankel.ts";
 import { fluid, wavenumber } from "../../../src/ocean/material.ts";
 import { materialAt, Ocean } from "../../../src/ocean/ocean.ts";
@@ -9,11 +8,10 @@ import { TARGET_ERROR_DB } from "../../../src/solvers/core/contract.ts";
 import { Memo } from "../../../src/solvers/core/memo.ts";
 import { prepare } from "../../../src/solvers/core/prepare.ts";
 import { lossDifference, relativeError, sampleField } from "../../support/compare.ts";
-import { over, pekeris, randomLayeredOcean, waterOf } from "../../support/oceans.ts";
+import { beamOf, over, pekeris, randomLayeredOcean, waterOf } from "../../support/oceans.ts";
 import { collected, gridAt, messagesOf, solvedBy } from "../../support/runs.ts";
+import { chooseSimd } from "../../support/simd.ts";
 import { solve } from "./support.ts";
-
-afterEach(() => setSimdEnabled(true));
 
 const K = (200 * Math.PI) / 1500;
 const ideal = (parts) => pekeris({ seabed: over({ kind: "free" }), ...parts });
@@ -80,10 +78,7 @@ test("the window, the number of modes and the list of modes choose the terms", a
 
 // A wave launched downwards from z₀ goes as e^(iγ(z − z₀)), so of sin γz₀ it keeps the term −e^(−iγz₀)/2i.
 test("a source that only radiates downwards excites the down-going half of each mode", async () => {
-  const beamPattern = [
-    { angleDeg: -1, levelDb: -200 },
-    { angleDeg: 1, levelDb: 0 },
-  ];
+  const beamPattern = beamOf([-1, -200], [1, 0]);
   const { field } = await solve(ideal({ source: { depthM: 36, frequencyHz: 100, beamPattern } }), { grid: uneven });
   const downwards = (gamma) => mul(exp(complex(0, -gamma * 36)), complex(0, 0.5));
   const exact = sampleField(uneven, (r, z) => idealTerms("point", r, z, downwards).reduce(add));
@@ -122,7 +117,7 @@ test.each([11, 12, 13, 14, 15, 16])("each accuracy keeps its promise on random o
 test("the SIMD and scalar kernels agree", async () => {
   const scenario = randomLayeredOcean(1);
   const simd = await solve(scenario);
-  setSimdEnabled(false);
+  chooseSimd(false);
   const scalar = await solve(scenario);
   expect(relativeError(simd.modes.wavenumberRePerM, scalar.modes.wavenumberRePerM)).toBeLessThan(1e-11);
   expect(relativeError(simd.field.pressure, scalar.field.pressure)).toBeLessThan(1e-5);

@@ -4,7 +4,7 @@ import { fluid } from "../../../src/ocean/material.ts";
 import { evaluateAt } from "../../../src/solvers/core/points.ts";
 import { runHere } from "../../../src/solvers/core/run.ts";
 import { lossDifference, relativeError } from "../../support/compare.ts";
-import { halfSpace, over, pekeris, randomLayeredOcean, seafloorOf, waterOf } from "../../support/oceans.ts";
+import { halfSpace, over, pekeris, profileAt, randomLayeredOcean, seafloorOf } from "../../support/oceans.ts";
 import { gridAt, messagesOf } from "../../support/runs.ts";
 import { solid } from "../../support/solids.ts";
 import wedge from "./field-wedge.json" with { type: "json" };
@@ -76,7 +76,7 @@ describe.each(BOTH)("%s", (solver) => {
     ],
     [
       "identical profiles",
-      { water: { profiles: [0, 2000].map((rangeM) => ({ ...waterOf([0, 1510], [100, 1490]).profiles[0], rangeM })) } },
+      { water: { profiles: [0, 2000].map((rangeM) => profileAt(rangeM, [0, 1510], [100, 1490])) } },
     ],
   ])("is the plain mode sum on a flat ocean, for %s", async (_, parts) => {
     const [result, plain] = [

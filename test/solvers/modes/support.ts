@@ -14,7 +14,7 @@ import {
 } from "../../../src/numerics/complex/complex.ts";
 import { fluid } from "../../../src/ocean/material.ts";
 import { runHere } from "../../../src/solvers/core/run.ts";
-import { flat, halfSpace, over, pekeris } from "../../support/oceans.ts";
+import { flat, halfSpace, over, pekeris, profileAt } from "../../support/oceans.ts";
 
 export const solve = (scenario, options = {}) =>
   runHere(scenario, { solver: "modes", accuracy: "fine", kinds: ["field", "modes"], pressure: true, ...options });
@@ -57,15 +57,9 @@ export const naglOcean = ({
 } = {}) =>
   pekeris({
     water: {
-      profiles: axis.map(([rangeM, axisMps]) => ({
-        rangeM,
-        points: [
-          [0, 1530.4],
-          [400, 1530],
-          [1000, axisMps],
-          [4000, 1545],
-        ].map(([depthM, speedMps]) => ({ depthM, speedMps })),
-      })),
+      profiles: axis.map(([rangeM, axisMps]) =>
+        profileAt(rangeM, [0, 1530.4], [400, 1530], [1000, axisMps], [4000, 1545]),
+      ),
       depthInterpolation: "inverse-square",
     },
     bathymetry: flat(4000),

@@ -1,6 +1,5 @@
-import { afterEach, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { TridiagonalExponential } from "../../../src/numerics/linear/tridiagonal-exponential.ts";
-import { setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
 import { Ocean } from "../../../src/ocean/ocean.ts";
 import { gridOf } from "../../../src/ocean/receivers.ts";
 import { implementation } from "../../../src/solvers/pe/adams/run.ts";
@@ -8,7 +7,8 @@ import { NarrowAngleOperator } from "../../../src/solvers/pe/classic/narrow-angl
 import { startingField } from "../../../src/solvers/pe/classic/starters.ts";
 import { Track } from "../../../src/solvers/pe/classic/track.ts";
 import { relativeError } from "../../support/compare.ts";
-import { flat, over, pekeris } from "../../support/oceans.ts";
+import { flat, over, pekeris, profileAt } from "../../support/oceans.ts";
+import { chooseSimd } from "../../support/simd.ts";
 import { along, solve } from "./variant-cases.ts";
 
 /** Lee's (1979) 19.5 m of water on a rigid bottom, half a step below the last of `count` nodes. */
@@ -37,10 +37,8 @@ function shallowWater(count) {
 }
 
 describe.each([true, false])("one step of 400 m, SIMD %s", (simd) => {
-  afterEach(() => setSimdEnabled(true));
-
   test("turns the first mode by its own phase, and keeps the norm of any field", () => {
-    setSimdEnabled(simd);
+    chooseSimd(simd);
     const { mode, starter, step } = shallowWater(39);
     expect(relativeError(step(mode(0)), mode(-12.39123733))).toBeLessThan(1e-6);
     const rough = mode(1).map((value, i) => value * Math.sin(i * i));
@@ -58,15 +56,8 @@ test.each([
 });
 
 describe("through a front, halving the step", () => {
-  const profileAt = (rangeM, speedMps) => ({
-    rangeM,
-    points: [
-      { depthM: 0, speedMps },
-      { depthM: 100, speedMps: 1500 },
-    ],
-  });
   const scenario = pekeris({
-    water: { profiles: [profileAt(0, 1500), profileAt(960, 1540)] },
+    water: { profiles: [profileAt(0, [0, 1500], [100, 1500]), profileAt(960, [0, 1540], [100, 1500])] },
     source: { depthM: 36, frequencyHz: 50 },
     receivers: along(960, 960, 1, 20, 40, 60, 80),
   });

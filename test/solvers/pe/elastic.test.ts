@@ -1,10 +1,10 @@
-import { afterEach, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { run } from "../../../src/index.ts";
-import { setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
 import { fluid } from "../../../src/ocean/material.ts";
 import { lossDifference, relativeError } from "../../support/compare.ts";
-import { flat, halfSpace, over, pekeris, seafloorOf, waterOf } from "../../support/oceans.ts";
+import { flat, halfSpace, over, pekeris, profileAt, seafloorOf, waterOf } from "../../support/oceans.ts";
 import { messagesOf } from "../../support/runs.ts";
+import { chooseSimd } from "../../support/simd.ts";
 import { solid } from "../../support/solids.ts";
 
 const limestone = solid(2400, 1000, 2000, 0.3, 0.6);
@@ -30,8 +30,6 @@ const fieldOf = async (scenario, solver = "pe-elastic", accuracy = "standard") =
   (await run(scenario, { solver, accuracy, pressure: true })).field;
 const withSettings = (settings) => ({ solver: { settings: { "pe-elastic": settings } } });
 const slope = (fromM, toM) => seafloorOf([500, fromM], [2500, toM]);
-
-afterEach(() => setSimdEnabled(true));
 
 describe("on a flat seabed it is within 0.1 dB of wavenumber integration, in the water and the rock", () => {
   test.each([
@@ -63,7 +61,7 @@ describe("on a flat seabed it is within 0.1 dB of wavenumber integration, in the
 test("the scalar kernel gives the same field", async () => {
   const scenario = level(over(halfSpace(basalt), [sand]));
   const vector = await fieldOf(scenario);
-  setSimdEnabled(false);
+  chooseSimd(false);
   expect(relativeError((await fieldOf(scenario)).pressure, vector.pressure)).toBeLessThan(1e-6);
 });
 
@@ -104,7 +102,7 @@ test("down a gentle slope of basalt it follows the adiabatic modes", async () =>
 test("over fluids that change with range it agrees with the fluid equation", async () => {
   const { profiles } = waterOf([0, 1500]);
   const scenario = pekeris({
-    water: { profiles: [...profiles, { ...waterOf([0, 1520], [200, 1490]).profiles[0], rangeM: 3000 }] },
+    water: { profiles: [...profiles, profileAt(3000, [0, 1520], [200, 1490])] },
     bathymetry: slope(200, 150),
     source: { depthM: 60, frequencyHz: 50 },
     receivers: { ranges: { fromM: 500, toM: 3000, count: 26 }, depths: { valuesM: [30, 60, 90] } },

@@ -1,7 +1,6 @@
 // The scheme of Charous and Lermusiaux (2024), eqs. (6) and (12), from the solver's own parts. The seamount's figures
 // come from a separate dense march of the same case.
 import { beforeAll, describe, expect, test } from "vitest";
-import { setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
 import { diffraction, refraction } from "../../../src/solvers/pe/volume/operators.ts";
 import { FullSlice } from "../../../src/solvers/pe/volume/slices/full-slice.ts";
 import { sliceKernel } from "../../../src/solvers/pe/volume/slices/kernel.ts";
@@ -9,6 +8,7 @@ import { LineFilter } from "../../../src/solvers/pe/volume/slices/line-filter.ts
 import { LowRankSlice } from "../../../src/solvers/pe/volume/slices/low-rank-slice.ts";
 import { Multiplier, RowPlaces } from "../../../src/solvers/pe/volume/slices/multiplier.ts";
 import { relativeError } from "../../support/compare.ts";
+import { chooseSimd } from "../../support/simd.ts";
 import { finish } from "../../support/steps.mjs";
 
 const k0 = (2 * Math.PI * 75) / 1500;
@@ -156,10 +156,6 @@ test("the factors of the paper's first application take the 0.217 GB of its Tabl
 
 test.each([undefined, 6])("the scalar kernels agree with the SIMD ones at rank %s", (rank) => {
   const simd = march(summit, rank).values;
-  setSimdEnabled(false);
-  try {
-    expect(relativeError(march(summit, rank).values, simd)).toBeLessThan(1e-6);
-  } finally {
-    setSimdEnabled(true);
-  }
+  chooseSimd(false);
+  expect(relativeError(march(summit, rank).values, simd)).toBeLessThan(1e-6);
 });

@@ -1,6 +1,5 @@
-import { afterEach, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { linspace } from "../../../src/numerics/approximation/interpolation.ts";
-import { setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
 import { fluid } from "../../../src/ocean/material.ts";
 import { fieldWindow } from "../../../src/ocean/receivers.ts";
 import { TARGET_ERROR_DB } from "../../../src/solvers/core/contract.ts";
@@ -9,9 +8,8 @@ import { SILENCE_DB } from "../../../src/solvers/core/results.ts";
 import { lossDifference, relativeError } from "../../support/compare.ts";
 import { halfSpace, over, pekeris, randomLayeredOcean, seafloorOf } from "../../support/oceans.ts";
 import { gridAt } from "../../support/runs.ts";
+import { chooseSimd } from "../../support/simd.ts";
 import { convergedRun, randomSlopingOcean, solve } from "./oceans.ts";
-
-afterEach(() => setSimdEnabled(true));
 
 test.each([1, 2, 3, 4, 5, 6])("source and receiver may change places in random ocean %d", async (seed) => {
   const scenario = randomLayeredOcean(seed);
@@ -59,7 +57,7 @@ test.each([
   ["fine", "double", 1e-5],
 ])("the scalar build agrees with SIMD at %s, in %s precision", async (accuracy, precision, tolerance) => {
   const packed = await solve(randomSlopingOcean(2), accuracy);
-  setSimdEnabled(false);
+  chooseSimd(false);
   const scalar = await solve(randomSlopingOcean(2), accuracy);
   expect(packed.resolution.Precision).toBe(precision);
   expect(relativeError(packed.field.pressure, scalar.field.pressure)).toBeLessThan(tolerance);

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { run } from "../../../src/index.ts";
 import { fluid } from "../../../src/ocean/material.ts";
 import { lossDifference, relativeError, sampleField } from "../../support/compare.ts";
-import { flat, halfSpace, over, pekeris, seafloorOf } from "../../support/oceans.ts";
+import { beamOf, flat, halfSpace, over, pekeris, profileAt, seafloorOf } from "../../support/oceans.ts";
 import { along, hursky, meanDifference, solve } from "./variant-cases.ts";
 
 const IDS = ["pe-fourier", "pe-ifd", "pe-adams"];
@@ -50,22 +50,10 @@ describe.each(IDS)("%s", (id) => {
   });
 
   test("follows a slope, a front and a change of seabed as pe does, for a tilted beam", async () => {
-    const profileAt = (rangeM, speedMps) => ({
-      rangeM,
-      points: [
-        { depthM: 0, speedMps },
-        { depthM: 300, speedMps: 1500 },
-      ],
-    });
     const seabedAt = (rangeM, speedMps) => ({ rangeM, basement: halfSpace(fluid(speedMps, 1000, 0.1)) });
-    const beamPattern = [
-      [-8, -60],
-      [-2, -6],
-      [3, 0],
-      [8, -60],
-    ].map(([angleDeg, levelDb]) => ({ angleDeg, levelDb }));
+    const beamPattern = beamOf([-8, -60], [-2, -6], [3, 0], [8, -60]);
     const scenario = pekeris({
-      water: { profiles: [profileAt(0, 1500), profileAt(4000, 1504)] },
+      water: { profiles: [profileAt(0, [0, 1500], [300, 1500]), profileAt(4000, [0, 1504], [300, 1500])] },
       bathymetry: seafloorOf([1000, 700], [5000, 560]),
       seabed: { segments: [seabedAt(0, 1508), seabedAt(3000, 1512)] },
       source: { depthM: 400, frequencyHz: 100, beamPattern },

@@ -4,7 +4,7 @@ import { fluid } from "../../../src/ocean/material.ts";
 import { fieldWindow } from "../../../src/ocean/receivers.ts";
 import { directAndImage } from "../../../src/ocean/source.ts";
 import { lossDifference, relativeError, sampleField } from "../../support/compare.ts";
-import { flat, halfSpace, over, pekeris, waterOf } from "../../support/oceans.ts";
+import { beamOf, flat, halfSpace, over, pekeris, profileAt } from "../../support/oceans.ts";
 import { messagesOf, withSettings } from "../../support/runs.ts";
 
 const solve = (scenario, settings = {}, request = {}) =>
@@ -57,10 +57,7 @@ test.each(
 );
 
 test.each(STEPS)("%s: a beam pattern weights the direct path and the echo by their own angles", async (step) => {
-  const beamPattern = [
-    { angleDeg: -60, levelDb: -20 },
-    { angleDeg: 60, levelDb: 0 },
-  ];
+  const beamPattern = beamOf([-60, -20], [60, 0]);
   const scenario = bottomless({ source: { depthM: 36, frequencyHz: 100, beamPattern } });
   const { field } = await solve(scenario, { step });
   const exact = sampleField(field, (r, z) => {
@@ -167,12 +164,7 @@ test.each(STEPS)(
   async (step) => {
     const layer = { thicknessM: 20, top: fluid(1505, 1050, 0.2), bottom: fluid(1512, 1080, 0.2) };
     const scenario = pekeris({
-      water: {
-        profiles: [
-          { rangeM: 0, ...waterOf([0, 1500], [100, 1492]).profiles[0] },
-          { rangeM: 2000, ...waterOf([0, 1494], [100, 1503]).profiles[0] },
-        ],
-      },
+      water: { profiles: [profileAt(0, [0, 1500], [100, 1492]), profileAt(2000, [0, 1494], [100, 1503])] },
       bathymetry: { points: [flat(100).points[0], { rangeM: 2000, depthM: 70 }] },
       seabed: {
         segments: [

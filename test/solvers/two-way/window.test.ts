@@ -5,7 +5,7 @@ import { prepare } from "../../../src/solvers/core/prepare.ts";
 import { withRemedy } from "../../../src/solvers/core/remedy.ts";
 import { lossDifference, relativeError } from "../../support/compare.ts";
 import { expectError, PRESSURE } from "../../support/measured.ts";
-import { pekeris, seafloorOf } from "../../support/oceans.ts";
+import { beamOf, pekeris, seafloorOf } from "../../support/oceans.ts";
 import { solvedBy } from "../../support/runs.ts";
 import { byStretch, receiversAt, TWO_WAY, warningsOf } from "../../support/windows.ts";
 
@@ -73,10 +73,7 @@ test("a steep slope outside the window, or under its edge, is warned of", async 
 
 test("what lies outside the window is left to pe", async () => {
   const ice = [{ thicknessM: 2, top: fluid(3000, 900, 0.5) }];
-  const beamPattern = [
-    { angleDeg: -90, levelDb: -10 },
-    { angleDeg: 90, levelDb: 0 },
-  ];
+  const beamPattern = beamOf([-90, -10], [90, 0]);
   const scenario = pekeris({
     source: { depthM: 36, frequencyHz: 50, beamPattern },
     surface: { changes: [{ rangeM: 3000, ice }] },

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
 import { prepare } from "../../../src/solvers/core/prepare.ts";
 import { expectError } from "../../support/measured.ts";
 import { flat, seafloorOf, waterOf } from "../../support/oceans.ts";
 import { messagesOf, plannedMessages, solvedBy } from "../../support/runs.ts";
+import { chooseSimd } from "../../support/simd.ts";
 import { basin, distanceToFront, endsOf, mismatch, RADIANS, rayAt, solve, steps } from "./support.ts";
 
 /** Fronts are held to 1 % of the water's depth, which is finer than they are drawn. */
@@ -72,8 +72,8 @@ describe.each(["wavefronts", "wavefronts-spectral"])("%s", (id) => {
     const run = async () =>
       (await solve(scenario, id, { frames: 2, depthCells: 4 }, { accuracy: "preview" })).wavefronts[0];
     const withSimd = await run();
-    setSimdEnabled(false);
-    const without = await run().finally(() => setSimdEnabled(true));
+    chooseSimd(false);
+    const without = await run();
     expect(withSimd.segmentsM.length).toBeGreaterThan(40);
     expect(Math.max(...endsOf(without).map((point) => distanceToFront(withSimd, point)))).toBeLessThan(0.01);
   });

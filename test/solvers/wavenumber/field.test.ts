@@ -1,18 +1,16 @@
-import { afterEach, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { linspace } from "../../../src/numerics/approximation/interpolation.ts";
 import { complex, scale } from "../../../src/numerics/complex/complex.ts";
-import { setSimdEnabled } from "../../../src/numerics/simd/kernel.ts";
 import { fluid } from "../../../src/ocean/material.ts";
 import { directAndImage, freeField } from "../../../src/ocean/source.ts";
 import { prepare } from "../../../src/solvers/core/prepare.ts";
 import { lossDifference, relativeError, sampleField } from "../../support/compare.ts";
 import { expectError, PRESSURE } from "../../support/measured.ts";
-import { halfSpace, over, pekeris } from "../../support/oceans.ts";
+import { beamOf, halfSpace, over, pekeris } from "../../support/oceans.ts";
 import { collected, gridAt, withSettings } from "../../support/runs.ts";
+import { chooseSimd } from "../../support/simd.ts";
 import { solid } from "../../support/solids.ts";
 import { run } from "./support.ts";
-
-afterEach(() => setSimdEnabled(true));
 
 const water = halfSpace(fluid(1500, 1000));
 const k = complex((2 * Math.PI * 100) / 1500);
@@ -26,7 +24,7 @@ test.each([
 ])(
   "a %s source under a %s surface at %i m has its image's field, from range 0 (SIMD %s)",
   async (geometry, kind, depthM, simd) => {
-    setSimdEnabled(simd);
+    chooseSimd(simd);
     const scenario = pekeris({
       seabed: over(water),
       surface: { boundary: { kind } },
@@ -53,10 +51,7 @@ test("a table of total reflection is a rigid bottom", async () => {
 });
 
 test("a beam pattern scales the far field in open water", async () => {
-  const beamPattern = [
-    { angleDeg: -90, levelDb: -20 },
-    { angleDeg: 90, levelDb: 0 },
-  ];
+  const beamPattern = beamOf([-90, -20], [90, 0]);
   const scenario = pekeris({
     seabed: over(water),
     surface: { boundary: water },

@@ -2,6 +2,7 @@
 import { type Complex, complex, scale, sqrt, square } from "../../../numerics/complex/complex.ts";
 import { followZero } from "../../../numerics/roots/follow-zero.ts";
 import { during, type Work } from "../../../numerics/steps.ts";
+import { withMaterials } from "../../../ocean/material.ts";
 import { hasWater, Ocean } from "../../../ocean/ocean.ts";
 import type { Material, Scenario } from "../../../ocean/scenario.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
@@ -26,12 +27,7 @@ const DB_PER_KM = 20_000 * Math.LOG10E;
 
 function withFasterSeabed(scenario: Scenario, factor: number): Scenario {
   const faster = (material: Material): Material => ({ ...material, speedMps: factor * material.speedMps });
-  const segments = scenario.seabed.segments.map(({ layers, basement, ...rest }) => ({
-    ...rest,
-    layers: layers.map((layer) => ({ ...layer, top: faster(layer.top), bottom: layer.bottom && faster(layer.bottom) })),
-    basement: basement.kind === "half-space" ? { ...basement, material: faster(basement.material) } : basement,
-  }));
-  return { ...scenario, seabed: { segments } };
+  return { ...scenario, seabed: { segments: scenario.seabed.segments.map((it) => withMaterials(it, faster)) } };
 }
 
 const PARAMETERS: Readonly<Record<AiryOptions["follow"], Parameter>> = {

@@ -3,8 +3,8 @@
  * boundary turns that spectrum into modes, which take up the sound that the trapped ones shed.
  */
 import { clamp } from "../../../numerics/approximation/interpolation.ts";
+import { basementDepthM, halfSpacesOf } from "../../../ocean/material.ts";
 import type { Column, Medium } from "../../../ocean/ocean.ts";
-import type { Material, Scenario } from "../../../ocean/scenario.ts";
 import type { Job } from "../../core/contract.ts";
 import type { Accuracy } from "../../core/results.ts";
 import { trackEndM } from "../range/track.ts";
@@ -24,22 +24,13 @@ const ABSORBED_DB = 20;
 /** A wave that grazes along a lossy half-space counts until it has lost this. */
 const FADED_DB = 60;
 
-export const halfSpacesOf = ({ seabed }: Scenario): Material[] =>
-  seabed.segments.flatMap(({ basement }) => (basement.kind === "half-space" ? [basement.material] : []));
-
 /** Below every layer and every receiver. */
 export function falseBottomOf(job: Job): FalseBottom {
   const { scenario, grid, accuracy } = job;
   const deepestFloorM = scenario.bathymetry.points.reduce((most, { depthM }) => Math.max(most, depthM), 0);
-  const topM = scenario.seabed.segments.reduce(
-    (most, { layers, fixedTopDepthM = deepestFloorM }) =>
-      Math.max(
-        most,
-        layers.reduce((depthM, layer) => depthM + layer.thicknessM, fixedTopDepthM),
-      ),
-    Math.max(deepestFloorM, scenario.source.depthM, grid.depthsM[grid.depthsM.length - 1]),
-  );
-  const thicknesses = halfSpacesOf(scenario).map(({ speedMps, attenuationDbPerWavelength }) => {
+  const basementsM = scenario.seabed.segments.map((segment) => basementDepthM(segment, deepestFloorM));
+  const topM = Math.max(deepestFloorM, scenario.source.depthM, grid.depthsM[grid.depthsM.length - 1], ...basementsM);
+  const thicknesses = halfSpacesOf(scenario.seabed.segments).map(({ speedMps, attenuationDbPerWavelength }) => {
     const wavelengthM = speedMps / scenario.source.frequencyHz;
     const reach = Math.min(trackEndM(job) / wavelengthM, FADED_DB / attenuationDbPerWavelength);
     return wavelengthM * clamp(FRESNEL_SCALES[accuracy] * Math.sqrt(reach), THINNEST, THICKEST);

@@ -1,5 +1,6 @@
 /** One-way coupled modes on a staircase: p = Σ aₘ ψₘ(z)/√r within a stair, and coupling.ts from each to the next. */
 import { type Complex, div, mul, ZERO } from "../../../numerics/complex/complex.ts";
+import { halfSpacesOf, NOMINAL_SPEED_MPS } from "../../../ocean/material.ts";
 import type { Column } from "../../../ocean/ocean.ts";
 import { hasWater } from "../../../ocean/ocean.ts";
 import { withUnit } from "../../../ocean/quantities.ts";
@@ -18,7 +19,6 @@ import { EnergyCurves, energyOf } from "../range/energy-curves.ts";
 import {
   automaticStairs,
   isUniform,
-  NOMINAL_SPEED_MPS,
   ownRanges,
   type Stair,
   sectionCount,
@@ -38,7 +38,7 @@ import {
 import { farFieldDivisor, phaseFactor, RangeFactors } from "../range-factors.ts";
 import { chosenModes, selectionFindings } from "../selection.ts";
 import { crossTread, type Handover, type Tread } from "./coupling.ts";
-import { closed, type FalseBottom, falseBottomOf, halfSpacesOf } from "./false-bottom.ts";
+import { closed, type FalseBottom, falseBottomOf } from "./false-bottom.ts";
 import type { CoupledOptions } from "./options.ts";
 import { withFullLoss, withTraceOfLoss } from "./perturbation.ts";
 import { riserBetween, riserSize } from "./riser.ts";
@@ -66,7 +66,7 @@ const RISER_EFFORT = 1.2;
 function basisOf(job: Job<CoupledOptions>, uniform: boolean): Basis {
   const { selection } = job.scenario;
   const { coupling, attenuation } = job.options;
-  const speeds = halfSpacesOf(job.scenario).map((material) => material.speedMps);
+  const speeds = halfSpacesOf(job.scenario.seabed.segments).map((material) => material.speedMps);
   const { maxPhaseSpeedMps = STEEPEST * Math.max(NOMINAL_SPEED_MPS, ...speeds) } = selection;
   const asGiven = uniform || (coupling === "pressure" && !speeds.length);
   const falseBottom = !uniform && maxPhaseSpeedMps > Math.min(...speeds) ? falseBottomOf(job) : undefined;
@@ -172,7 +172,7 @@ const FIRST_ORDER_LOSS: Finding = {
 };
 
 function basisFindings(job: Job, { falseBottom, perturbed }: Basis, uniform: boolean): Finding[] {
-  const trappedOnly = !falseBottom && halfSpacesOf(job.scenario).length > 0;
+  const trappedOnly = !falseBottom && halfSpacesOf(job.scenario.seabed.segments).length > 0;
   const spectrum = uniform ? spectrumFindings(job, sourceGuide(job)) : trappedOnly ? [TRAPPED_ONLY] : [];
   return perturbed ? [...spectrum, FIRST_ORDER_LOSS] : spectrum;
 }

@@ -6,12 +6,12 @@ import { defineSolver } from "../../core/contract.ts";
 import type { Finding } from "../../core/results.ts";
 import { options } from "./options.ts";
 
+export const NO_WATER: Finding = { kind: "cannot", message: "Normal modes need water at 0 km." };
+
 /** What no mode solver can do with the column at the source. */
 export function checkSourceColumn(scenario: Scenario): Finding[] {
   const column = new Ocean(scenario).columnAt(0);
-  if (!hasWater(column)) {
-    return [{ kind: "cannot", message: "Normal modes need water at 0 km." }];
-  }
+  if (!hasWater(column)) return [NO_WATER];
   const findings: Finding[] = [];
   const atSource = materialAt(column, scenario.source.depthM);
   if (atSource && isElastic(atSource)) {

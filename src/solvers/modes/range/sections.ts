@@ -3,7 +3,7 @@
 import { ascending } from "../../../numerics/arrays.ts";
 import { abs, sub } from "../../../numerics/complex/complex.ts";
 import { coverRangesM } from "../../../ocean/cover.ts";
-import { wavenumber } from "../../../ocean/material.ts";
+import { NOMINAL_SPEED_MPS, wavenumber } from "../../../ocean/material.ts";
 import type { Ocean } from "../../../ocean/ocean.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
 import type { Accuracy } from "../../core/results.ts";
@@ -28,7 +28,6 @@ const MOST_PHASE: Readonly<Record<Accuracy, number>> = { preview: 0.04, standard
 const MOST_SCATTERED: Readonly<Record<Accuracy, number>> = { preview: 1e-2, standard: 4e-4, fine: 2e-5 };
 /** sin² of the grazing angle of a typical mode, whose wavenumber changes by k sin²θ ΔD/D with the depth D. */
 const TYPICAL_STEEPNESS = 0.1;
-export const NOMINAL_SPEED_MPS = 1500;
 
 const rangesOf = (entries: readonly { rangeM: number }[]): number[] => entries.map(({ rangeM }) => rangeM);
 

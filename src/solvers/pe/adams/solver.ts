@@ -1,5 +1,6 @@
 import { defineSolver } from "../../core/contract.ts";
-import { approximates, commonFindings, honours, NARROW_ANGLE } from "../classic/common.ts";
+import { commonFindings, NARROW_ANGLE } from "../classic/common.ts";
+import { FLUID_APPROXIMATES, FLUID_HONOURS } from "../features.ts";
 import { options } from "./options.ts";
 
 export const generalizedAdams = defineSolver({
@@ -12,8 +13,8 @@ export const generalizedAdams = defineSolver({
   citation: "Lee (1979), Generalized Adams Methods, NUSC Technical Report 6011",
   gives: ["field", "curves"],
   options,
-  honours,
-  approximates,
+  honours: FLUID_HONOURS,
+  approximates: FLUID_APPROXIMATES,
   check: (scenario, { integrator, tolerance }) => [
     NARROW_ANGLE,
     ...commonFindings(scenario, true),

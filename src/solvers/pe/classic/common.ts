@@ -4,22 +4,15 @@ import { uses } from "../../../ocean/features.ts";
 import { Ocean } from "../../../ocean/ocean.ts";
 import type { Scenario } from "../../../ocean/scenario.ts";
 import type { Finding } from "../../core/results.ts";
+import { referenceSpeed } from "../../core/settings.ts";
 import { steepSlopeFindings } from "../../core/steep-slopes.ts";
-import { FLUID_APPROXIMATES, FLUID_HONOURS } from "../features.ts";
 import { padeOptions } from "../pade/options.ts";
-
-export const approximates = FLUID_APPROXIMATES;
-export const honours = FLUID_HONOURS;
 
 export const commonOptions = z.lazy(() =>
   z.strictObject({
     rangeStepM: padeOptions.unwrap().shape.rangeStepM,
     depthStepM: padeOptions.unwrap().shape.depthStepM,
-    referenceSpeedMps: z.number().min(20).max(20_000).optional().meta({
-      title: "Reference speed",
-      unit: "m/s",
-      description: "The phase speed at which the equation is exact; by default the mean speed of the water.",
-    }),
+    referenceSpeedMps: referenceSpeed("The phase speed at which the equation is exact"),
     starter: z.enum(["band-limited", "gaussian", "broad-gaussian"]).default("band-limited").meta({
       title: "Starter",
       description: "The field at range 0. Band-limited is right up to 49°; the Gaussians weaken steep sound.",

@@ -1,9 +1,10 @@
 import { ascending, least } from "../../../numerics/arrays.ts";
+import { materialsOf } from "../../../ocean/material.ts";
 import type { Job } from "../../core/contract.ts";
 import { MOST_PADE_TERMS, type PadeOptions } from "../pade/options.ts";
 import { expectedError } from "../pade/propagator.ts";
 import { breaksOf, steepestSlope, waterStairM } from "../stairs.ts";
-import { cornersOf, materialsOf, type Survey } from "../survey.ts";
+import { cornersOf, type Survey } from "../survey.ts";
 import type { Rules } from "./rules.ts";
 import type { Step } from "./step.ts";
 import { bandOf, slowestSpeedMps } from "./waves.ts";

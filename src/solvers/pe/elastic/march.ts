@@ -42,7 +42,7 @@ export class March implements Stair {
     if (isNew) pencil.factor(fit.poles);
     this.#factored = fit;
     if (right) pencil.solve(right);
-    else pencil.solveAfterM(this.state);
+    else pencil.solve(pencil.times("m", this.state));
     this.state = pencil.combine(fit.residues, -1);
     this.rangeM += step.lengthM;
     if (right && this.staircase.needsCheck) {

@@ -1,5 +1,6 @@
 import { DEGREE } from "../../../numerics/angles.ts";
 import { type SkylineSize, skylineBytes } from "../../../numerics/linear/skyline.ts";
+import { basementDepthM, halfSpacesOf } from "../../../ocean/material.ts";
 import type { Ocean } from "../../../ocean/ocean.ts";
 import { formatDistance, withUnit } from "../../../ocean/quantities.ts";
 import type { Material } from "../../../ocean/scenario.ts";
@@ -9,7 +10,7 @@ import { type NearZone, nearZoneNote } from "../near-field.ts";
 import { noiseFloor } from "../pade/floor.ts";
 import { MOST_PADE_TERMS, type PadeOptions } from "../pade/options.ts";
 import { breaksOf, steepestSlope } from "../stairs.ts";
-import { basementDepthM, cornersOf, type Survey, survey as surveyOf } from "../survey.ts";
+import { cornersOf, type Survey, survey as surveyOf } from "../survey.ts";
 import { LEAST_ECHOING_SLOPE } from "./echo.ts";
 import { ELEMENT_DEGREE, elementCountsAt, type MeshRule, NODES } from "./elements.ts";
 import { withoutFaintShear } from "./faint-shear.ts";
@@ -49,9 +50,7 @@ const LAYER_ELEMENT_SHARE = 0.75;
 
 function meshRule(job: Job<PadeOptions>, survey: Survey, k0: number, rules: Rules): MeshRule {
   const { ocean, options, grid, scenario } = job;
-  const halfSpaces = survey.segments.flatMap(({ basement }) =>
-    basement.kind === "half-space" ? [basement.material] : [],
-  );
+  const halfSpaces = halfSpacesOf(survey.segments);
   const lengthM = (material: Material): number => {
     if (options.depthStepM) return ELEMENT_DEGREE * options.depthStepM;
     const { speedMps, shearSpeedMps } = material;

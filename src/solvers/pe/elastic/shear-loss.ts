@@ -1,3 +1,4 @@
+import { peakOf } from "../../../numerics/arrays.ts";
 import type { Scenario } from "../../../ocean/scenario.ts";
 import type { Finding } from "../../core/results.ts";
 
@@ -12,13 +13,8 @@ export const STEEP_SHEAR_LOSS = { belowMps: 800, dbPerSlopeSquared: 25, mostDb: 
 /** Says so if the steepest slope raises the shear loss of any layer. */
 export function shearLossFindings({ bathymetry: { points }, seabed }: Scenario): Finding[] {
   const { belowMps, dbPerSlopeSquared, mostDb } = STEEP_SHEAR_LOSS;
-  const steepest = points
-    .slice(1)
-    .reduce(
-      (most, to, i) => Math.max(most, Math.abs(to.depthM - points[i].depthM) / (to.rangeM - points[i].rangeM)),
-      0,
-    );
-  const lossDb = Math.min(mostDb, dbPerSlopeSquared * steepest ** 2);
+  const slopes = points.slice(1).map((to, i) => (to.depthM - points[i].depthM) / (to.rangeM - points[i].rangeM));
+  const lossDb = Math.min(mostDb, dbPerSlopeSquared * peakOf(Float64Array.from(slopes)) ** 2);
   const isRaised = seabed.segments
     .flatMap(({ layers }) => layers.flatMap(({ top, bottom = top }) => [top, bottom]))
     .some((it) => it.shearSpeedMps > 0 && it.shearSpeedMps < belowMps && it.shearAttenuationDbPerWavelength < lossDb);

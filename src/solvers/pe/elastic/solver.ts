@@ -1,4 +1,3 @@
-import { z } from "zod";
 import { isElastic } from "../../../ocean/material.ts";
 import { materialAt, Ocean } from "../../../ocean/ocean.ts";
 import type { Scenario, SeabedSegment } from "../../../ocean/scenario.ts";
@@ -7,28 +6,8 @@ import { defineSolver } from "../../core/contract.ts";
 import type { Finding } from "../../core/results.ts";
 import { steepSlopeFindings } from "../../core/steep-slopes.ts";
 import { FLUID_APPROXIMATES } from "../features.ts";
-import { padeOptions } from "../pade/options.ts";
+import { options } from "./options.ts";
 import { shearLossFindings } from "./shear-loss.ts";
-
-const options = z.lazy(() =>
-  padeOptions.unwrap().extend({
-    depthStepM: z.number().positive().optional().meta({
-      title: "Depth step",
-      unit: "m",
-      description: "The largest mean spacing of the depth nodes; an element spans six steps.",
-    }),
-    referenceSpeedMps: z.number().min(20).max(20_000).optional().meta({
-      title: "Reference speed",
-      unit: "m/s",
-      description: "The speed of the carrier wave; by default the mean speed of the water.",
-    }),
-    stabilityConstraints: z.int().min(0).max(2).optional().meta({
-      title: "Stability constraints",
-      description:
-        "2 keeps each step from amplifying even the least likely waves of solid layers; 0 and 1 go by the seabed.",
-    }),
-  }),
-);
 
 function hasFluidUnderSolid({ layers, basement }: SeabedSegment): boolean {
   const materials = layers.flatMap(({ top, bottom = top }) => [isElastic(top) || isElastic(bottom)]);

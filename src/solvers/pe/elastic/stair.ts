@@ -83,7 +83,7 @@ export function evenSet({ mesh, state }: Stair, pencil: SkylinePencil): FaceSet 
 /** Up to a factor i, this is the w and p of ŝ times the state, and the v of ŝ/X times it. It spoils the factors. */
 export function oddSet({ mesh, state }: Stair, pencil: SkylinePencil, { root, reduced }: Root): OddSet {
   pencil.factor(mesh.solid.length ? reduced.poles : root.poles);
-  pencil.solveAfterM(state);
+  pencil.solve(pencil.times("m", state));
   const turned = pencil.combine(root.residues, -1);
   addScaled(turned, state, root.constant);
   const values = mesh.solid.length ? pencil.combine(reduced.residues, -1) : turned;

@@ -1,12 +1,12 @@
 /** Which waves an ocean can hold, and which of them a step must carry, in t = k_r/k₀. */
 import { least } from "../../../numerics/arrays.ts";
-import { isElastic, LOSS_TANGENT_PER_DB } from "../../../ocean/material.ts";
+import { isElastic, LOSS_TANGENT_PER_DB, materialsOf } from "../../../ocean/material.ts";
 import type { Material } from "../../../ocean/scenario.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
 import type { Job } from "../../core/contract.ts";
 import type { PadeOptions } from "../pade/options.ts";
 import type { Band } from "../pade/propagator.ts";
-import { materialsOf, type Survey } from "../survey.ts";
+import type { Survey } from "../survey.ts";
 import type { Rules } from "./rules.ts";
 import type { Spectrum } from "./step.ts";
 

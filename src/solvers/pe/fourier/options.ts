@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { positive } from "../../core/settings.ts";
 import { commonOptions } from "../classic/common.ts";
 
 export const options = z.lazy(() =>
@@ -7,11 +8,11 @@ export const options = z.lazy(() =>
       title: "Density jumps",
       description: "A finite-difference step at each jump, alone or with its cross term; a smooth ramp; or nothing.",
     }),
-    smoothingLengthM: z.number().positive().optional().meta({
-      title: "Smoothing length",
-      unit: "m",
-      description: "L in the ramp tanh(z/2L) of a smoothed jump; by default a wavelength over 2π.",
-    }),
+    smoothingLengthM: positive(
+      "Smoothing length",
+      "m",
+      "L in the ramp tanh(z/2L) of a smoothed jump; by default a wavelength over 2π.",
+    ),
   }),
 );
 

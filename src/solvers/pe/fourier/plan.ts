@@ -1,12 +1,12 @@
 import { fftSize } from "../../../numerics/transforms/fft.ts";
 import { uses } from "../../../ocean/features.ts";
+import { materialsOf } from "../../../ocean/material.ts";
 import { formatDistance } from "../../../ocean/quantities.ts";
 import type { Job } from "../../core/contract.ts";
 import type { Accuracy, Finding } from "../../core/results.ts";
 import { inexact } from "../classic/common.ts";
 import { type ClassicPlan, type Course, courseOf, fittedStep, meshOf, planOf } from "../classic/layout.ts";
 import { depthReached } from "../mesh.ts";
-import { materialsOf } from "../survey.ts";
 import type { FourierOptions } from "./options.ts";
 
 export interface FourierPlan extends ClassicPlan {

@@ -1,6 +1,7 @@
 import { defineSolver } from "../../core/contract.ts";
 import type { Finding } from "../../core/results.ts";
-import { approximates, commonFindings, honours, inexact } from "../classic/common.ts";
+import { commonFindings, inexact } from "../classic/common.ts";
+import { FLUID_APPROXIMATES, FLUID_HONOURS } from "../features.ts";
 import { type FourierOptions, options } from "./options.ts";
 
 /** Mean errors in loss, dB, in the Pekeris guide of docs/solvers/pe-fourier.md. */
@@ -37,8 +38,8 @@ export const splitStepFourier = defineSolver({
     "Equation Models, M.S. thesis, Naval Postgraduate School",
   gives: ["field", "curves"],
   options,
-  honours: honours.filter((feature) => feature !== "shaped-surface"),
-  approximates,
+  honours: FLUID_HONOURS.filter((feature) => feature !== "shaped-surface"),
+  approximates: FLUID_APPROXIMATES,
   check: (scenario, settings) => [
     ...treatmentFindings(settings),
     ...commonFindings(scenario, settings.density.startsWith("hybrid")),

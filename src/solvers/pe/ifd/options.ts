@@ -1,13 +1,10 @@
 import { z } from "zod";
+import { positive } from "../../core/settings.ts";
 import { commonOptions } from "../classic/common.ts";
 
 export const options = z.lazy(() =>
   commonOptions.unwrap().extend({
-    rangeStepM: z.number().positive().optional().meta({
-      title: "Range step",
-      unit: "m",
-      description: "The first step, or every step if they are fixed.",
-    }),
+    rangeStepM: positive("Range step", "m", "The first step, or every step if they are fixed."),
     stepControl: z.enum(["adaptive", "fixed"]).default("adaptive").meta({
       title: "Step control",
       description: "Whether the range step follows its error indicator.",

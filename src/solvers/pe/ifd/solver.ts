@@ -1,5 +1,6 @@
 import { defineSolver } from "../../core/contract.ts";
-import { approximates, commonFindings, honours, NARROW_ANGLE } from "../classic/common.ts";
+import { commonFindings, NARROW_ANGLE } from "../classic/common.ts";
+import { FLUID_APPROXIMATES, FLUID_HONOURS } from "../features.ts";
 import { options } from "./options.ts";
 
 export const implicitFiniteDifferences = defineSolver({
@@ -14,8 +15,8 @@ export const implicitFiniteDifferences = defineSolver({
     "for solving parabolic equations, RPI Math. Rep. 177",
   gives: ["field", "curves"],
   options,
-  honours,
-  approximates,
+  honours: FLUID_HONOURS,
+  approximates: FLUID_APPROXIMATES,
   check: (scenario, { stepControl, tolerance, cutInRangeM }) => [
     NARROW_ANGLE,
     ...commonFindings(scenario, true),

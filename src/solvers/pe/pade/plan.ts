@@ -1,6 +1,7 @@
 import { DEGREE } from "../../../numerics/angles.ts";
 import { clamp } from "../../../numerics/approximation/interpolation.ts";
 import { type PencilSize, pencilBytes } from "../../../numerics/linear/pencil.ts";
+import { basementDepthM } from "../../../ocean/material.ts";
 import { formatDistance, withUnit } from "../../../ocean/quantities.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
 import type { Estimate, Job } from "../../core/contract.ts";
@@ -79,14 +80,7 @@ function secondsFor({ job, mesh, survey, nearM }: Course, legs: readonly Leg[], 
   // On a slope, layers that follow the seafloor are rebuilt at every step.
   const slidingM = survey.segments
     .filter((segment) => segment.fixedTopDepthM === undefined)
-    .reduce(
-      (most, { layers }) =>
-        Math.max(
-          most,
-          layers.reduce((sum, layer) => sum + layer.thicknessM, 0),
-        ),
-      0,
-    );
+    .reduce((most, segment) => Math.max(most, basementDepthM(segment, 0)), 0);
   const slidingCells = survey.seafloorM.least < survey.seafloorM.most ? Math.min(mesh.nodes, slidingM / mesh.stepM) : 0;
   return (
     SECONDS.perNodeAndFactor * mesh.nodes * factorsOf(legs, single ? 4 : 2) +

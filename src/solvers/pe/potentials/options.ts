@@ -1,17 +1,14 @@
 import { z } from "zod";
+import { positive } from "../../core/settings.ts";
 
 export const options = z.lazy(() =>
   z.strictObject({
-    rangeStepM: z.number().positive().optional().meta({
-      title: "Range step",
-      unit: "m",
-      description: "The length of a step.",
-    }),
-    depthStepM: z.number().positive().optional().meta({
-      title: "Depth step",
-      unit: "m",
-      description: "The largest spacing of the depth nodes; it shortens to put a node on the seafloor.",
-    }),
+    rangeStepM: positive("Range step", "m", "The length of a step."),
+    depthStepM: positive(
+      "Depth step",
+      "m",
+      "The largest spacing of the depth nodes; it shortens to put a node on the seafloor.",
+    ),
     scheme: z.enum(["centred", "paper"]).default("centred").meta({
       title: "Scheme",
       description:

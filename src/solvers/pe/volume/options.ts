@@ -1,9 +1,7 @@
 import { z } from "zod";
+import { positive, referenceSpeed } from "../../core/settings.ts";
 
 export const MOST_RANK = 256;
-
-const length = (title: string, description: string): z.ZodOptional<z.ZodNumber> =>
-  z.number().positive().optional().meta({ title, unit: "m", description });
 
 export const volumeOptions = z.lazy(() =>
   z.strictObject({
@@ -34,16 +32,24 @@ export const volumeOptions = z.lazy(() =>
       title: "Diffraction",
       description: "Wide-angle takes a square root in depth and another across the track.",
     }),
-    halfWidthM: length("Half-width", "How far the field reaches to each side of the track. Sound that leaves is lost."),
-    rangeStepM: length("Range step", "The length of every step along the track."),
-    crossRangeStepM: length("Cross-range step", "The spacing across the track, which limits the horizontal angles."),
-    depthStepM: length("Depth step", "The spacing of the depth nodes."),
-    smoothingLengthM: length("Smoothing length", "L in the ramp tanh(z/2L) of a jump in density; by default λ/8."),
-    referenceSpeedMps: z.number().min(20).max(20_000).optional().meta({
-      title: "Reference speed",
-      unit: "m/s",
-      description: "The speed at which the equation is exact; by default the mean speed of the water.",
-    }),
+    halfWidthM: positive(
+      "Half-width",
+      "m",
+      "How far the field reaches to each side of the track. Sound that leaves is lost.",
+    ),
+    rangeStepM: positive("Range step", "m", "The length of every step along the track."),
+    crossRangeStepM: positive(
+      "Cross-range step",
+      "m",
+      "The spacing across the track, which limits the horizontal angles.",
+    ),
+    depthStepM: positive("Depth step", "m", "The spacing of the depth nodes."),
+    smoothingLengthM: positive(
+      "Smoothing length",
+      "m",
+      "L in the ramp tanh(z/2L) of a jump in density; by default λ/8.",
+    ),
+    referenceSpeedMps: referenceSpeed("The speed at which the equation is exact"),
   }),
 );
 

@@ -3,7 +3,7 @@ import { Ocean } from "../../../ocean/ocean.ts";
 import { waveformOf } from "../../../ocean/pulse.ts";
 import { formatDistance, rounded, withUnit } from "../../../ocean/quantities.ts";
 import { fieldWindow, gridOf } from "../../../ocean/receivers.ts";
-import { MEMORY_LIMIT_BYTES } from "../../core/contract.ts";
+import { furthestOf, MEMORY_LIMIT_BYTES } from "../../core/contract.ts";
 import { withRemedy } from "../../core/remedy.ts";
 import type { Finding, Remedy } from "../../core/results.ts";
 import { type Cost, costOf, MOST_NODES_DOWN } from "./cost.ts";
@@ -28,9 +28,6 @@ function fitting(value: number, power: number, excessAt: (value: number) => numb
   }
   return undefined;
 }
-
-const furthestOf = ({ scenario, grid }: PulseJob): number =>
-  scenario.receivers.probes.reduce((most, it) => Math.max(most, it.rangeM), grid.rangesM.at(-1) ?? 0);
 
 /** Receivers out to a range. Where the seafloor is far below them, the film ends without waiting for its echo. */
 function nearPart(job: PulseJob, rangeM: number): { remedy: Remedy; job: PulseJob } {

@@ -1,5 +1,6 @@
 /** Where the mesh's upright lines stand, and the absorbing layers around them. */
 import { clamp, linspace } from "../../../numerics/approximation/interpolation.ts";
+import { halfSpacesOf } from "../../../ocean/material.ts";
 import type { Ocean } from "../../../ocean/ocean.ts";
 import { reliefOf } from "../../../ocean/relief.ts";
 import { ORDER_RULES } from "./order.ts";
@@ -76,9 +77,7 @@ export function layoutOf({ scenario, ocean, options, accuracy }: PulseJob, regio
   const crossRangesM = [...left.map((y) => -y).reverse(), 0, ...left];
 
   const { boundary } = scenario.surface;
-  const deepMps = scenario.seabed.segments.flatMap(({ basement }) =>
-    basement.kind === "half-space" ? [basement.material.speedMps] : [],
-  );
+  const deepMps = halfSpacesOf(scenario.seabed.segments).map(({ speedMps }) => speedMps);
   // Sound that grazes along a half-space, as a head wave does, is only the margin away from its absorbing layer.
   const grazing = cosineAt(region.marginM);
   return {

@@ -1,6 +1,6 @@
 import { uses } from "../../../ocean/features.ts";
+import { materialsOf } from "../../../ocean/material.ts";
 import { formatDistance, rounded, withUnit } from "../../../ocean/quantities.ts";
-import type { Boundary } from "../../../ocean/scenario.ts";
 import type { Estimate } from "../../core/contract.ts";
 import type { Finding } from "../../core/results.ts";
 import { type Cost, costOf } from "./cost.ts";
@@ -17,14 +17,10 @@ function findingsOf({ scenario }: PulseJob, layout: Layout): Finding[] {
   const add = (applies: boolean, kind: Finding["kind"], message: string): void => {
     if (applies) findings.push({ kind, message });
   };
-  const inside = (boundary: Boundary) => (boundary.kind === "half-space" ? [boundary.material] : []);
   const materials = [
     ...water.profiles.flatMap(({ points }) => points),
-    ...inside(surface.boundary),
-    ...seabed.segments.flatMap((it) => [
-      ...inside(it.basement),
-      ...it.layers.flatMap(({ top, bottom = top }) => [top, bottom]),
-    ]),
+    ...(surface.boundary.kind === "half-space" ? [surface.boundary.material] : []),
+    ...seabed.segments.flatMap(materialsOf),
   ];
   add(
     water.absorption.kind !== "none" || materials.some((it) => it.attenuationDbPerWavelength),

@@ -5,7 +5,7 @@ import { clamp, linspace } from "../../../numerics/approximation/interpolation.t
 import { uses } from "../../../ocean/features.ts";
 import { USUAL_PULSE, type Waveform, waveformOf } from "../../../ocean/pulse.ts";
 import { CHANGING_OCEAN } from "../../core/approximations.ts";
-import type { Job } from "../../core/contract.ts";
+import { furthestOf, type Job } from "../../core/contract.ts";
 import type { Accuracy } from "../../core/results.ts";
 import type { WindowGrid } from "./moving-window.ts";
 import type { NonlinearOptions } from "./options.ts";
@@ -62,12 +62,9 @@ function surveyOf({ ocean }: Job, endM: number): { waterM: number; layersM: numb
 
 export function layoutOf(job: Job<NonlinearOptions>): Layout {
   const { scenario, options, accuracy } = job;
-  const { source, receivers, water, seabed } = scenario;
+  const { source, water, seabed } = scenario;
   const waveform = waveformOf(source);
-  const endM = receivers.probes.reduce(
-    (most, it) => Math.max(most, it.rangeM),
-    Math.max(1e-3, job.grid.rangesM.at(-1) ?? 0),
-  );
+  const endM = Math.max(1e-3, furthestOf(job));
   const { waterM, layersM, speedsMps } = surveyOf(job, endM);
   const speedMps = speedsMps.reduce((a, b) => a + b) / speedsMps.length;
   const wavelengthM = speedMps / source.frequencyHz;

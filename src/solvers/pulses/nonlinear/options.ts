@@ -1,7 +1,5 @@
 import { z } from "zod";
-
-const step = (title: string, unit: string, description: string): z.ZodOptional<z.ZodNumber> =>
-  z.number().positive().optional().meta({ title, unit, description });
+import { positive } from "../../core/settings.ts";
 
 export const options = z.lazy(() =>
   z.strictObject({
@@ -9,11 +7,11 @@ export const options = z.lazy(() =>
       title: "Nonlinearity β",
       description: "3.5 in sea water; it is used in the seabed too.",
     }),
-    windowM: step("Window", "m", "The length that travels with the pulse. Later arrivals fall out of it."),
-    startRangeM: step("Start range", "m", "The pulse is linear up to here."),
-    rangeStepM: step("Range step", "m", "A shock is about three of these thick."),
-    depthStepM: step("Depth step", "m", "The spacing of the rows."),
-    timeStepS: step("Time step", "s", "Rows in which the pulse drifts fast divide it further."),
+    windowM: positive("Window", "m", "The length that travels with the pulse. Later arrivals fall out of it."),
+    startRangeM: positive("Start range", "m", "The pulse is linear up to here."),
+    rangeStepM: positive("Range step", "m", "A shock is about three of these thick."),
+    depthStepM: positive("Depth step", "m", "The spacing of the rows."),
+    timeStepS: positive("Time step", "s", "Rows in which the pulse drifts fast divide it further."),
   }),
 );
 

@@ -8,6 +8,7 @@ import { linspace } from "../../../numerics/approximation/interpolation.ts";
 import type { Station } from "../../../numerics/approximation/radial-table.ts";
 import type { Steps } from "../../../numerics/steps.ts";
 import { materialAt } from "../../../ocean/ocean.ts";
+import { convergenceCurve } from "../../core/progress.ts";
 import { type Curve, SILENCE_DB } from "../../core/results.ts";
 import type { Layout } from "./layout.ts";
 import { columnsOf, footprintOf, sourcesByPlane } from "./radiation.ts";
@@ -78,12 +79,6 @@ export const echoCurve = (title: string, x: Curve["x"], echoes: readonly Echo[])
 });
 
 export function residualCurves({ withTargets, without }: Solution): Curve[] {
-  const curve = (title: string, residuals: readonly number[]): Curve => ({
-    title,
-    x: { label: "Iteration", unit: "", values: Float64Array.from(residuals.keys()) },
-    y: { label: "Relative residual", unit: "", logarithmic: true },
-    series: [{ name: "GMRES", values: Float64Array.from(residuals) }],
-  });
-  const bare = without ? [curve("Convergence without the targets", without.residuals)] : [];
-  return [curve("Convergence", withTargets.residuals), ...bare];
+  const bare = without ? [convergenceCurve("Convergence without the targets", without.residuals)] : [];
+  return [convergenceCurve("Convergence", withTargets.residuals), ...bare];
 }

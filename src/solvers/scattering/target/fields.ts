@@ -6,7 +6,8 @@ import { lossOfComplex } from "../../../numerics/decibels.ts";
 import type { Steps } from "../../../numerics/steps.ts";
 import type { Grid } from "../../../ocean/receivers.ts";
 import type { Job } from "../../core/contract.ts";
-import type { Block, Field, Volume } from "../../core/results.ts";
+import { fieldBlock, mapOf } from "../../core/fields.ts";
+import type { Block, Volume } from "../../core/results.ts";
 import type { Layout } from "./layout.ts";
 import type { LevelOcean } from "./level-ocean.ts";
 import type { Options } from "./options.ts";
@@ -73,13 +74,6 @@ export const volumeOf = ({ rangesM, crossRangesM, depthsM }: VolumeGrid, pressur
   lossDb: lossOfComplex(pressure),
 });
 
-export const fieldOf = ({ grid, pressure: wanted }: Job, pressure: Float32Array): Field => ({
-  rangesM: grid.rangesM.slice(),
-  depthsM: grid.depthsM.slice(),
-  lossDb: lossOfComplex(pressure),
-  ...(wanted && { pressure: pressure.slice() }),
-});
-
 export const WITHOUT_TARGETS = "Incident (without the targets)";
 
 /** @param incident the level ocean's field on the receivers' grid, if the field or the maps are wanted */
@@ -109,16 +103,10 @@ export function* fieldBlocks(
   if (volume && inVolume !== undefined)
     blocks.push({ kind: "results", results: { volume: volumeOf(volume, totals[inVolume]) } });
   if (!incident || onTrack === undefined) return blocks;
-  if (kinds.includes("field")) {
-    const { lossDb, pressure } = fieldOf(job, totals[onTrack]);
-    blocks.push({ kind: "field", firstColumn: 0, lossDb, pressure });
-  }
+  if (kinds.includes("field")) blocks.push(fieldBlock(job, totals[onTrack]));
   if (kinds.includes("maps")) {
     const echo = bare < 0 ? scattered[onTrack] : scattered[onTrack].map((value, i) => value - scattered[bare][i]);
-    const maps = [
-      { name: "Scattered by the targets", field: fieldOf(job, echo) },
-      { name: WITHOUT_TARGETS, field: fieldOf(job, totals[bare] ?? incident) },
-    ];
+    const maps = [mapOf(job, "Scattered by the targets", echo), mapOf(job, WITHOUT_TARGETS, totals[bare] ?? incident)];
     blocks.push({ kind: "results", results: { maps } });
   }
   return blocks;

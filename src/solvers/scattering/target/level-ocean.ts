@@ -1,20 +1,15 @@
 /** The ocean that the targets lie in, made the same at every range, and its exact field by wavenumber integration. */
 import type { Steps } from "../../../numerics/steps.ts";
+import { withMaterials } from "../../../ocean/material.ts";
 import { type Column, Ocean } from "../../../ocean/ocean.ts";
 import type { Grid } from "../../../ocean/receivers.ts";
-import type { Material, Scenario, SeabedSegment } from "../../../ocean/scenario.ts";
+import type { Material, Scenario } from "../../../ocean/scenario.ts";
 import type { Estimate, Job } from "../../core/contract.ts";
-import { Memo } from "../../core/memo.ts";
+import { innerJob } from "../../core/fields.ts";
 import type { Accuracy, Block } from "../../core/results.ts";
 import { implementation as wavenumber } from "../../wavenumber/run.ts";
 
 const unsheared = (material: Material): Material => ({ ...material, shearSpeedMps: 0 });
-
-const fluidSegment = ({ layers, basement, ...rest }: SeabedSegment): SeabedSegment => ({
-  ...rest,
-  layers: layers.map((it) => ({ ...it, top: unsheared(it.top), bottom: it.bottom && unsheared(it.bottom) })),
-  basement: basement.kind === "half-space" ? { ...basement, material: unsheared(basement.material) } : basement,
-});
 
 export class LevelOcean extends Ocean {
   readonly column: Column;
@@ -25,7 +20,7 @@ export class LevelOcean extends Ocean {
     super({
       ...scenario,
       bathymetry: { points: [{ rangeM: 0, depthM: seafloorM }] },
-      seabed: { segments: keepsShear ? segments : segments.map(fluidSegment) },
+      seabed: { segments: keepsShear ? segments : segments.map((it) => withMaterials(it, unsheared)) },
       selection: { coherence: "coherent" },
     });
     this.column = super.columnAt(rangeM);
@@ -39,19 +34,7 @@ export class LevelOcean extends Ocean {
   #job(grid: Grid, accuracy: Accuracy, depthM?: number): Job<Record<string, never>> {
     const { source } = this.scenario;
     const own = depthM === undefined ? source : { frequencyHz: source.frequencyHz, depthM, geometry: source.geometry };
-    const scenario = { ...this.scenario, source: own };
-    const part = { index: 0, count: 1 };
-    return {
-      scenario,
-      ocean: this,
-      options: {},
-      accuracy,
-      kinds: ["field"],
-      grid,
-      pressure: true,
-      part,
-      memo: new Memo(),
-    };
+    return innerJob({ ocean: this, grid, accuracy }, { ...this.scenario, source: own });
   }
 
   estimate(grid: Grid, accuracy: Accuracy, depthM?: number): Estimate {

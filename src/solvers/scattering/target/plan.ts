@@ -1,6 +1,6 @@
 import { linspace } from "../../../numerics/approximation/interpolation.ts";
 import { hasWater } from "../../../ocean/ocean.ts";
-import type { Cost, Estimate, Job } from "../../core/contract.ts";
+import { type Cost, type Estimate, type Job, refused } from "../../core/contract.ts";
 import { bodyOf } from "./body.ts";
 import { incidentCost, radiatingCost, solvingCost } from "./cost.ts";
 import { BEARINGS_DEG, stationsAt } from "./echo.ts";
@@ -85,16 +85,7 @@ export function plan(job: Job<Options>): Plan {
   const obstacle = layout
     ? obstacleOf(job, layout, frequenciesHz[0] ?? scenario.source.frequencyHz)
     : oceanObstacle(ocean.column, scenario.source.depthM);
-  if (obstacle) {
-    return {
-      ...FREE,
-      ocean,
-      frequenciesHz,
-      stages: {},
-      resolution: {},
-      findings: [{ kind: "cannot", message: obstacle }],
-    };
-  }
+  if (obstacle) return { ...refused({ kind: "cannot", message: obstacle }), ocean, frequenciesHz, stages: {} };
   const costs = costsOf(job, ocean, frequenciesHz, layout);
   const { seconds, bytes } = together(...Object.values(costs));
   return {

@@ -1,10 +1,11 @@
-import type { Steps } from "../../../numerics/steps.ts";
-import { relabelled } from "../../../numerics/steps.ts";
+import { relabelled, type Steps } from "../../../numerics/steps.ts";
 import type { Implementation, Job } from "../../core/contract.ts";
+import { mapOf } from "../../core/fields.ts";
+import { progress } from "../../core/progress.ts";
 import type { Block, Curve } from "../../core/results.ts";
 import { meshOf } from "./drawing.ts";
 import { BEARINGS_DEG, type Echo, echoCurve, echoesAt, residualCurves } from "./echo.ts";
-import { fieldBlocks, fieldOf, incidentVolume, volumeGridOf, volumeOf, WITHOUT_TARGETS } from "./fields.ts";
+import { fieldBlocks, incidentVolume, volumeGridOf, volumeOf, WITHOUT_TARGETS } from "./fields.ts";
 import type { Layout } from "./layout.ts";
 import type { Options } from "./options.ts";
 import { layoutAt, type Plan, plan, type Stage, wantsTrack } from "./plan.ts";
@@ -16,7 +17,7 @@ type Blocks<Value = void> = Generator<Block, Value>;
 function stageProgress({ stages, seconds }: Plan, stage: Stage, share: number): Block {
   const before = Object.values(stages).slice(0, Object.keys(stages).indexOf(stage));
   const done = before.reduce((sum, it) => sum + it, share * (stages[stage] ?? 0));
-  return { kind: "progress", fraction: seconds ? Math.min(1, done / seconds) : 0 };
+  return progress(seconds ? Math.min(1, done / seconds) : 0);
 }
 
 /** Runs work whose length is known only by its estimate, as part `index` of `count` equal ones of a stage. */
@@ -44,7 +45,7 @@ function* withoutTargets(job: Job<Options>, plan: Plan, incident?: Float32Array)
   const grid = kinds.includes("volume") ? volumeGridOf(job) : undefined;
   const results = {
     ...(grid && { volume: volumeOf(grid, yield* staged(plan, "fields", incidentVolume(plan.ocean, grid, job))) }),
-    ...(incident && kinds.includes("maps") && { maps: [{ name: WITHOUT_TARGETS, field: fieldOf(job, incident) }] }),
+    ...(incident && kinds.includes("maps") && { maps: [mapOf(job, WITHOUT_TARGETS, incident)] }),
     ...(kinds.includes("curves") && { curves: [] }),
     ...(kinds.includes("mesh") && { mesh: new Float32Array(0) }),
   };

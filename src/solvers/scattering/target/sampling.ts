@@ -1,6 +1,7 @@
 /** The scattered field at receivers inside the box, from its nodes. */
 
 import { clamp } from "../../../numerics/approximation/interpolation.ts";
+import { weightsThrough } from "../../../numerics/approximation/lagrange.ts";
 import { type Complex, complex, sub } from "../../../numerics/complex/complex.ts";
 import type { Steps } from "../../../numerics/steps.ts";
 import { materialAt } from "../../../ocean/ocean.ts";
@@ -23,11 +24,7 @@ const ON_SURFACE = 1e-6;
 function weightsAt(nodesM: Float64Array, atM: number, cell: number, count: number, low: number, high: number): Weights {
   const length = Math.min(count, high - low + 1);
   const first = clamp(cell + 1 - count / 2, low, high + 1 - length);
-  const own = [...nodesM.subarray(first, first + length)];
-  return {
-    first,
-    values: own.map((x) => own.reduce((w, other) => (other === x ? w : (w * (atM - other)) / (x - other)), 1)),
-  };
+  return { first, values: weightsThrough([...nodesM.subarray(first, first + length)], atM) };
 }
 
 function interpolate({ box, layers }: Solution, field: Float64Array, atM: Point, count: number): Complex {

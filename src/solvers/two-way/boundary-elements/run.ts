@@ -1,11 +1,10 @@
 import { clamp } from "../../../numerics/approximation/interpolation.ts";
 import { type Complex, mul, ONE, polar, scale, sub } from "../../../numerics/complex/complex.ts";
 import { setEntry } from "../../../numerics/complex/complex-array.ts";
-import { lossOfComplex } from "../../../numerics/decibels.ts";
 import { formatDistance, withUnit } from "../../../ocean/quantities.ts";
 import { NEAREST_DISTANCE_M } from "../../../ocean/source.ts";
 import { type Estimate, refused } from "../../core/contract.ts";
-import { directionMaps } from "../../core/direction-maps.ts";
+import { directionMaps, fieldBlock } from "../../core/fields.ts";
 import { largestFitting, mostUnknownsOf } from "../../core/fitting.ts";
 import { heldAt, progress, reported } from "../../core/progress.ts";
 import type { Accuracy, Block, Finding } from "../../core/results.ts";
@@ -194,7 +193,7 @@ function* run(job: BoundaryJob, { layout }: Plan): Generator<Block, void> {
         }
       }
       if (!job.kinds.includes("field")) continue;
-      yield { kind: "field", firstColumn: i, lossDb: lossOfComplex(pressure), ...(job.pressure && { pressure }) };
+      yield fieldBlock(job, pressure, i);
     }
   } finally {
     system.release();

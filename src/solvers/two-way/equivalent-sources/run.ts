@@ -1,5 +1,6 @@
 import { lossOfComplex } from "../../../numerics/decibels.ts";
 import { InputError } from "../../../ocean/errors.ts";
+import { fieldBlock, mapOf } from "../../core/fields.ts";
 import { heldAt, reported } from "../../core/progress.ts";
 import type { Block, Curve, NamedField } from "../../core/results.ts";
 import type { TwoWayJob } from "../job.ts";
@@ -36,14 +37,14 @@ class Mean {
     }
   }
 
-  /** The loss of ⟨|p|²⟩, or of its incoherent part ⟨|p|²⟩ − |⟨p⟩|². */
-  lossDb(part: "total" | "incoherent" = "total"): Float32Array {
+  /** Real amplitudes whose squares are ⟨|p|²⟩, or its incoherent part ⟨|p|²⟩ − |⟨p⟩|². */
+  amplitudes(part: "total" | "incoherent" = "total"): Float32Array {
     const amplitudes = new Float32Array(this.pressure.length);
     for (let i = 0; i < this.#intensity.length; i++) {
       const coherent = part === "total" ? 0 : this.pressure[2 * i] ** 2 + this.pressure[2 * i + 1] ** 2;
       amplitudes[2 * i] = Math.sqrt(Math.max(0, this.#intensity[i] - coherent));
     }
-    return lossOfComplex(amplitudes);
+    return amplitudes;
   }
 }
 
@@ -105,29 +106,17 @@ function* run(job: TwoWayJob<Options>): Generator<Block, void> {
     const message = `The boundary conditions are missed by ${Math.round(100 * residual)} % between nodes, so the field is doubtful. Use more sources per wavelength.`;
     yield { kind: "finding", finding: { kind: "note", message } };
   }
-  if (kinds.includes("field")) {
-    const pressure = Float32Array.from(whole.pressure);
-    yield { kind: "field", firstColumn: 0, lossDb: lossOfComplex(pressure), ...(job.pressure && { pressure }) };
-  }
+  if (kinds.includes("field")) yield fieldBlock(job, Float32Array.from(whole.pressure));
   if (kinds.includes("maps")) {
-    const map = (name: string, lossDb: Float32Array, pressure?: Float64Array): NamedField => ({
-      name,
-      field: {
-        rangesM: grid.rangesM.slice(),
-        depthsM: grid.depthsM.slice(),
-        lossDb,
-        ...(pressure && job.pressure && count === 1 && { pressure: Float32Array.from(pressure) }),
-      },
-    });
-    const means =
-      count > 1 ? [map("Mean intensity", whole.lossDb()), map("Incoherent part", whole.lossDb("incoherent"))] : [];
-    yield {
-      kind: "results",
-      results: { maps: [...means, ...parts.map((part, i) => map(mapNames[i], part.lossDb(), part.pressure))] },
-    };
+    const map = (name: string, mean: Mean, part?: "incoherent"): NamedField =>
+      count > 1
+        ? mapOf({ ...job, pressure: false }, name, mean.amplitudes(part))
+        : mapOf(job, name, Float32Array.from(mean.pressure));
+    const means = count > 1 ? [map("Mean intensity", whole), map("Incoherent part", whole, "incoherent")] : [];
+    yield { kind: "results", results: { maps: [...means, ...parts.map((part, i) => map(mapNames[i], part))] } };
   }
   if (kinds.includes("curves")) yield { kind: "results", results: { curves } };
-  if (box) yield { kind: "results", results: { volume: { ...box, lossDb: inBox.lossDb() } } };
+  if (box) yield { kind: "results", results: { volume: { ...box, lossDb: lossOfComplex(inBox.amplitudes()) } } };
 }
 
 export const implementation = windowed<Options>("equivalent-sources", {

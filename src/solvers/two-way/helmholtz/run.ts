@@ -1,8 +1,7 @@
-import { lossOfComplex } from "../../../numerics/decibels.ts";
 import { relabelled } from "../../../numerics/steps.ts";
 import { InputError } from "../../../ocean/errors.ts";
-import { directionMaps } from "../../core/direction-maps.ts";
-import { heldAt, progress } from "../../core/progress.ts";
+import { directionMaps, fieldBlock } from "../../core/fields.ts";
+import { convergenceCurve, heldAt, progress } from "../../core/progress.ts";
 import type { Block } from "../../core/results.ts";
 import { monopolesOf, type TwoWayJob } from "../job.ts";
 import { windowed } from "../window/windowed.ts";
@@ -23,15 +22,10 @@ const SOLVED = 0.9;
 /** Wavelengths by which the rows are continued beyond the ends, to tell the two directions apart. */
 const MARGIN_WAVELENGTHS = 4;
 
-function residualCurve(residuals: readonly number[]): Block {
-  const curve = {
-    title: "Residual",
-    x: { label: "Iteration", unit: "", values: Float64Array.from(residuals, (_, i) => i + 1) },
-    y: { label: "Relative residual", unit: "", logarithmic: true },
-    series: [{ name: "GMRES", values: Float64Array.from(residuals) }],
-  };
-  return { kind: "results", results: { curves: [curve] } };
-}
+const residualCurve = (residuals: readonly number[]): Block => ({
+  kind: "results",
+  results: { curves: [convergenceCurve("Residual", residuals, 1)] },
+});
 
 function* iterate(
   problem: Problem,
@@ -87,7 +81,7 @@ function* run(job: TwoWayJob<HelmholtzOptions>, { survey, layout }: Plan): Gener
     rangeM < guide.startM ? sumModes(before(rangeM).whole) : sampleColumn(grid, nodes, rangeM, depthsM);
   for (const [firstColumn, rangeM] of kinds.includes("field") ? rangesM.entries() : []) {
     const pressure = columnAt(rangeM);
-    yield { kind: "field", firstColumn, lossDb: lossOfComplex(pressure), ...(job.pressure && { pressure }) };
+    yield fieldBlock(job, pressure, firstColumn);
   }
   if (!kinds.includes("maps")) return;
 

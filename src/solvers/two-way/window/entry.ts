@@ -9,13 +9,14 @@ import { scale } from "../../../numerics/complex/complex.ts";
 import type { Steps } from "../../../numerics/steps.ts";
 import { Ocean } from "../../../ocean/ocean.ts";
 import type { Job } from "../../core/contract.ts";
+import type { InnerRun } from "../../core/fields.ts";
 import { heldAt } from "../../core/progress.ts";
 import type { Block, Finding } from "../../core/results.ts";
 import { type Columns, scaled, spreadingOf, startingField, sum } from "./columns.ts";
 import { type Frame, fadeAt, falseEchoOf, smoothStep } from "./frame.ts";
 import { inflowOf, runUpM } from "./inflow.ts";
 import { type Layout, twoWayJobOf } from "./layout.ts";
-import { type March, marched } from "./one-way.ts";
+import { marched } from "./one-way.ts";
 import { backFrom, smoothed, stretchOf, withoutSource } from "./stretch.ts";
 import { SOLVED, solved, type TwoWayMethod } from "./two-way.ts";
 
@@ -104,7 +105,7 @@ export function* entered<Options>(
 
   const twoWayJob = twoWayJobOf(job, layout);
   const part = new Ocean(smoothed(frame.scenario));
-  const throughPart: March = {
+  const throughPart: InnerRun = {
     ocean: method.simplify?.(part) ?? part,
     grid,
     accuracy,

@@ -8,9 +8,10 @@ import { type Complex, complex } from "../../../numerics/complex/complex.ts";
 import { gaussLegendre } from "../../../numerics/quadrature/gauss-legendre.ts";
 import type { Steps } from "../../../numerics/steps.ts";
 import { materialAt, Ocean } from "../../../ocean/ocean.ts";
+import type { InnerRun } from "../../core/fields.ts";
 import type { Inflow } from "../job.ts";
 import type { Frame } from "./frame.ts";
-import { type March, marched } from "./one-way.ts";
+import { marched } from "./one-way.ts";
 import { levelled } from "./stretch.ts";
 
 /** Five Gauss points in 0.6 wavelength give each travelling mode its amplitude to 1e-3. */
@@ -54,7 +55,7 @@ export const plannedInflow = (frame: Frame): Inflow => ({
 });
 
 /** @param march of the incoming field through the frame's ocean as the two-way method takes it */
-export function* inflowOf(frame: Frame, march: March): Steps<Inflow> {
+export function* inflowOf(frame: Frame, march: InnerRun): Steps<Inflow> {
   const nodes = nodesOf(frame);
   const stepM = runUpM(frame) / 2;
   const grid = {

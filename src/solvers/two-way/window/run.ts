@@ -1,15 +1,13 @@
-/** A window's field in the whole ocean: `pe` carries its echo back to the source, and its outgoing sound on. */
-import { lossOfComplex } from "../../../numerics/decibels.ts";
 import type { Steps } from "../../../numerics/steps.ts";
 import { Ocean } from "../../../ocean/ocean.ts";
 import type { Job } from "../../core/contract.ts";
-import { directionMaps } from "../../core/direction-maps.ts";
+import { directionMaps, fieldBlock, type InnerRun } from "../../core/fields.ts";
 import { heldAt } from "../../core/progress.ts";
 import type { Block } from "../../core/results.ts";
 import { type Columns, rowPicker, scaled, spreadingOf, startingField, sum } from "./columns.ts";
 import { entered } from "./entry.ts";
 import { type Layout, twoWayJobOf } from "./layout.ts";
-import { type March, marched } from "./one-way.ts";
+import { marched } from "./one-way.ts";
 import { backFrom, stretchOf, withoutSource } from "./stretch.ts";
 import { SOLVED, solved, type TwoWayMethod } from "./two-way.ts";
 
@@ -30,7 +28,7 @@ function* carried(
   const receiversM = job.grid.depthsM;
   // A march's mesh ends under its deepest receiver, and must hold the whole column.
   const deeperM = layout.evenM.slice(-1).filter((depthM) => depthM > receiversM[receiversM.length - 1]);
-  const march: March = {
+  const march: InnerRun = {
     ocean,
     grid: {
       rangesM: rangesM.map((rangeM) => Math.abs(rangeM - edgeM)),
@@ -78,6 +76,5 @@ export function* runWindow<Options>(
     const returning = joined([...echoes, ...within(inside.returning)], job);
     yield directionMaps(job, sum(pressure, returning, -1), returning);
   }
-  if (kinds.includes("field"))
-    yield { kind: "field", firstColumn: 0, lossDb: lossOfComplex(pressure), ...(job.pressure && { pressure }) };
+  if (kinds.includes("field")) yield fieldBlock(job, pressure);
 }

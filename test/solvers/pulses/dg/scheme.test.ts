@@ -1,8 +1,8 @@
-import { describe, expect, onTestFinished, test } from "vitest";
-import { setSimdEnabled } from "../../../../src/numerics/simd/kernel.ts";
+import { describe, expect, test } from "vitest";
 import { radiusOf, reachOf } from "../../../../src/solvers/pulses/dg/order.ts";
 import { REFLECTION } from "../../../../src/solvers/pulses/dg/scheme/element.ts";
 import { traceError } from "../../../support/pulse-synthesis.ts";
+import { chooseSimd } from "../../../support/simd.ts";
 import {
   boxMesh,
   march,
@@ -29,8 +29,7 @@ test.each([
 test("the kernel without SIMD gives the same pulse", () => {
   const errors = () => planePulseErrors(column(11, { order: () => 3 }));
   const withSimd = errors();
-  setSimdEnabled(false);
-  onTestFinished(() => setSimdEnabled(true));
+  chooseSimd(false);
   expect(errors()).toEqual(withSimd);
 });
 

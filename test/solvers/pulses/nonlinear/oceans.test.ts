@@ -1,8 +1,7 @@
-import { afterEach, expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { exampleScenario, run } from "../../../../src/index.ts";
 import { PiecewiseCubic } from "../../../../src/numerics/approximation/interpolation.ts";
 import { complex } from "../../../../src/numerics/complex/complex.ts";
-import { setSimdEnabled } from "../../../../src/numerics/simd/kernel.ts";
 import { fluid } from "../../../../src/ocean/material.ts";
 import { Ocean } from "../../../../src/ocean/ocean.ts";
 import { waveformOf } from "../../../../src/ocean/pulse.ts";
@@ -17,10 +16,9 @@ import { expectError, TRACE } from "../../../support/measured.ts";
 import { flat, halfSpace, over, seafloorOf, waterOf } from "../../../support/oceans.ts";
 import { synthesizePulse, traceError } from "../../../support/pulse-synthesis.ts";
 import { tracesOf } from "../../../support/runs.ts";
+import { chooseSimd } from "../../../support/simd.ts";
 import { finish } from "../../../support/steps.mjs";
 import { early, expectFullWave, ID, thesis } from "./support.ts";
-
-afterEach(() => setSimdEnabled(true));
 
 /** The exact solution of p_tt/c² − ∇²p = s(t) δ(x) δ(z − 50), × 10⁵, each millisecond from r/c₀. */
 const FULL_WAVE = [
@@ -159,7 +157,7 @@ test("a strong pulse arrives early, steeper and with less energy, the same witho
   expect(pressurePa.findIndex((p) => p > half)).toBeLessThan(linearPa.findIndex((p) => p > half));
   expect(steepest(pressurePa)).toBeGreaterThan(1.5 * steepest(linearPa));
   expect(energy(movie.at(-1).pressurePa)).toBeLessThan(energy(movie.at(-1).linearPa));
-  setSimdEnabled(false);
+  chooseSimd(false);
   expect(relativeError((await tracesOf(scenario, "preview"))[0].pressurePa, pressurePa)).toBeLessThan(1e-3);
 });
 

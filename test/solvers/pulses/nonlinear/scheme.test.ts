@@ -1,13 +1,12 @@
 // The two parts of the step against exact solutions, on the thesis's grid.
-import { afterEach, describe, expect, onTestFinished, test } from "vitest";
-import { setSimdEnabled } from "../../../../src/numerics/simd/kernel.ts";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { writeBesselJ0 } from "../../../../src/numerics/special/bessel-j0.ts";
 import { MovingWindow } from "../../../../src/solvers/pulses/nonlinear/moving-window.ts";
 import { relativeError } from "../../../support/compare.ts";
 import { expectError, TRACE } from "../../../support/measured.ts";
+import { chooseSimd } from "../../../support/simd.ts";
 
 const [C0, BETA] = [1500, 3.5];
-afterEach(() => setSimdEnabled(true));
 
 /** 90 m of uniform water over a rigid base, with the thesis's steps divided by `finer`. */
 function windowOf(rows, start, { finer = 1, beta = 0 } = {}) {
@@ -74,7 +73,7 @@ describe("the third mode over a rigid base", () => {
 
 describe.each([true, false])("steepening, with SIMD %s", (simd) => {
   function steepened(start, seconds) {
-    setSimdEnabled(simd);
+    chooseSimd(simd);
     const { window, xs, along, stepsIn } = windowOf(1, start, { beta: BETA });
     for (let n = stepsIn(seconds); n > 0; n--) window.transport();
     return { xs, nonlinear: along(0), linear: along(0, 1) };

@@ -1,6 +1,5 @@
-import { afterEach, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { add, complex, scale } from "../../../../src/numerics/complex/complex.ts";
-import { setSimdEnabled } from "../../../../src/numerics/simd/kernel.ts";
 import { fluid } from "../../../../src/ocean/material.ts";
 import { directAndImage, freeField } from "../../../../src/ocean/source.ts";
 import { absorptionDbPerKm } from "../../../../src/ocean/water/absorption.ts";
@@ -8,10 +7,10 @@ import { prepare } from "../../../../src/solvers/core/prepare.ts";
 import { SILENCE_DB } from "../../../../src/solvers/core/results.ts";
 import { runHere } from "../../../../src/solvers/core/run.ts";
 import { lossDifference, relativeError, sampleField } from "../../../support/compare.ts";
-import { halfSpace, over, waterOf } from "../../../support/oceans.ts";
+import { beamOf, halfSpace, over, waterOf } from "../../../support/oceans.ts";
+import { chooseSimd } from "../../../support/simd.ts";
+import { solid } from "../../../support/solids.ts";
 import { arrivalsOf, DEGREE, fieldOf, noSeabed, probing, rayOcean } from "./support.ts";
-
-afterEach(() => setSimdEnabled(true));
 
 const receivers = { ranges: { fromM: 200, toM: 2000, count: 37 }, depths: { fromM: 0, toM: 100, count: 41 } };
 const source = { depthM: 36, frequencyHz: 1000 };
@@ -24,7 +23,7 @@ test.each([
   ["line", "free", true],
   ["point", "free", false],
 ])("Lloyd's mirror in complex pressure: %s source, %s surface, SIMD %s", async (geometry, kind, simd) => {
-  setSimdEnabled(simd);
+  chooseSimd(simd);
   const scenario = open({ source: { ...source, geometry }, surface: { boundary: { kind } } });
   const field = await fieldOf(scenario);
   const exact = sampleField(field, (r, z) => directAndImage(scenario.source, k, kind === "free" ? -1 : 1, r, z));
@@ -50,10 +49,7 @@ test("Gaussian beams give Lloyd's mirror where they are narrow beside the water"
 });
 
 test("a beam pattern, a rough tabulated surface and absorption each scale their path", async () => {
-  const beamPattern = [
-    { angleDeg: -90, levelDb: -20 },
-    { angleDeg: 90, levelDb: 0 },
-  ];
+  const beamPattern = beamOf([-90, -20], [90, 0]);
   const rows = [0, 90].map((grazingDeg) => ({ grazingDeg, magnitude: 0.5, phaseDeg: 90 }));
   const absorption = { kind: "thorp" };
   const scenario = open({
@@ -91,21 +87,15 @@ test("limits on launch angle and on phase speed leave sharp edges", async () => 
   expect([...lossDb]).toEqual([SILENCE_DB, spherical(1), spherical(2), SILENCE_DB].map((it) => expect.closeTo(it, 1)));
 });
 
-const solid = (speedMps, shearSpeedMps, densityKgM3) => ({
-  ...fluid(speedMps, densityKgM3, 0.4),
-  shearSpeedMps,
-  shearAttenuationDbPerWavelength: 0.8,
-});
-
 // Ray theory leaves out the beam's shift along the seabed, whose effect on the phase falls as 1/frequency.
 test.each([
   ["sand", {}],
   ["refracting water", { water: waterOf([0, 1510], [100, 1500]) }],
   [
     "a layer on rock",
-    { seabed: over(halfSpace(solid(2400, 900, 2100)), [{ thicknessM: 0.25, top: fluid(1560, 1500, 0.3) }]) },
+    { seabed: over(halfSpace(solid(2400, 900, 2100, 0.4, 0.8)), [{ thicknessM: 0.25, top: fluid(1560, 1500, 0.3) }]) },
   ],
-  ["ice", { surface: { ice: [{ thicknessM: 0.125, top: solid(3500, 1800, 900) }] } }],
+  ["ice", { surface: { ice: [{ thicknessM: 0.125, top: solid(3500, 1800, 900, 0.4, 0.8) }] } }],
 ])("rays agree with wavenumber integration at high frequency: %s", async (_, parts) => {
   const window = { ranges: { fromM: 200, toM: 600, count: 21 }, depths: { fromM: 10, toM: 90, count: 9 } };
   const scenario = rayOcean({ source: { depthM: 36, frequencyHz: 6000 }, receivers: window, ...parts });

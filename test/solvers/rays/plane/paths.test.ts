@@ -5,7 +5,7 @@ import { runHere } from "../../../../src/solvers/core/run.ts";
 import { crossingsOf } from "../../../../src/solvers/rays/plane/crossings.ts";
 import { Reflectors, ROUGH_DETAIL } from "../../../../src/solvers/rays/plane/reflectors.ts";
 import { Tracer } from "../../../../src/solvers/rays/plane/tracer.ts";
-import { flat, halfSpace, over, seafloorOf, waterOf } from "../../../support/oceans.ts";
+import { flat, halfSpace, over, profileAt, seafloorOf, waterOf } from "../../../support/oceans.ts";
 import { arrivalsOf, DEGREE, noSeabed, probing, rayOcean } from "./support.ts";
 
 // In c = c₀ + gz a ray is a circle about a point at the depth where c would be 0.
@@ -124,7 +124,6 @@ test.each([
   ["linear", false],
   ["stepwise", true],
 ])("spreading is the drift of neighbouring rays through %s fronts, kinks and slopes", (rangeInterpolation, curved) => {
-  const profileAt = (rangeM, ...pairs) => ({ ...waterOf(...pairs).profiles[0], rangeM });
   const scenario = rayOcean({
     water: {
       profiles: [

@@ -1,19 +1,17 @@
-import { afterEach, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { abs, complex, div, exp, mul, scale, square, sub, timesI } from "../../../../src/numerics/complex/complex.ts";
 import { entry } from "../../../../src/numerics/complex/complex-array.ts";
-import { setSimdEnabled } from "../../../../src/numerics/simd/kernel.ts";
 import { Ocean } from "../../../../src/ocean/ocean.ts";
 import { couplingAt } from "../../../../src/solvers/scattering/seafloor/coupling.ts";
 import { onsetS } from "../../../../src/solvers/scattering/seafloor/geometry.ts";
 import { plan } from "../../../../src/solvers/scattering/seafloor/plan.ts";
 import { relativeError } from "../../../support/compare.ts";
 import { expectError } from "../../../support/measured.ts";
+import { chooseSimd } from "../../../support/simd.ts";
 import { finish } from "../../../support/steps.mjs";
 import { freeField, medium, rough, THREE_FACES } from "./cases.mjs";
 import { doubleIntegral } from "./double-integral.ts";
 import { SOLVER, scenarioOf } from "./echo.ts";
-
-afterEach(() => setSimdEnabled(true));
 
 const STANDARD = 2e-4;
 const error = (value, exact) => abs(sub(value, exact)) / abs(exact);
@@ -69,7 +67,7 @@ describe("a layered seabed", () => {
     const errorOf = (setting) => worstBetween(couplingOf(THREE_FACES, setting), (m, n) => exact[m][n], SAME);
     expectError(SOLVER, "The paper's double integral, three faces", "coupling integral, relative", errorOf({}), 0.01);
     expect(errorOf({ integration: "direct" })).toBeLessThan(0.01);
-    setSimdEnabled(false);
+    chooseSimd(false);
     expect(errorOf({})).toBeLessThan(0.01);
   });
 

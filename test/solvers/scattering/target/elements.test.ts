@@ -4,7 +4,6 @@ import { add, complex, div, mul, scale, square } from "../../../../src/numerics/
 import { addToEntry, entry } from "../../../../src/numerics/complex/complex-array.ts";
 import { SeparableSolver } from "../../../../src/numerics/linear/separable-solver.ts";
 import { seededRandom } from "../../../../src/numerics/random.ts";
-import { setSimdEnabled } from "../../../../src/numerics/simd/kernel.ts";
 import { bodyOf } from "../../../../src/solvers/scattering/target/body.ts";
 import { Box } from "../../../../src/solvers/scattering/target/box.ts";
 import { scatter } from "../../../../src/solvers/scattering/target/decomposition.ts";
@@ -12,6 +11,7 @@ import { cutsOf } from "../../../../src/solvers/scattering/target/elements/cut-c
 import { elementMatrix, fillingOf } from "../../../../src/solvers/scattering/target/elements/element.ts";
 import { lineOf, matchedLengths } from "../../../../src/solvers/scattering/target/lines.ts";
 import { relativeError } from "../../../support/compare.ts";
+import { chooseSimd } from "../../../support/simd.ts";
 import { finish } from "../../../support/steps.mjs";
 import { CONVERGED, caseALine, cellsOf, wallFor } from "./case-a.ts";
 import { ALUMINIUM } from "./sphere.ts";
@@ -84,11 +84,10 @@ test.each([true, false])("the fast solve inverts the weak form, assembled term b
     }
   }
   const fluids = [undefined, undefined, { lightness: 1 / density, kSquared: square(k) }];
-  setSimdEnabled(simd);
+  chooseSimd(simd);
   const solver = new SeparableSolver(
     ...cells.map((n, d) => lineOf(cellsOf(n, h, fluids[d]), "modified", [wallFor(k), wallFor(k)])),
   );
-  setSimdEnabled(true);
   finish(solver.factor());
   const all = everyNode(solver, box);
   expect(relativeError(finish(solver.solve(all, image, all)), p)).toBeLessThan(1e-9);

@@ -1,11 +1,11 @@
-import { afterEach, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { exampleScenario, run } from "../../../../src/index.ts";
-import { setSimdEnabled } from "../../../../src/numerics/simd/kernel.ts";
 import { fluid } from "../../../../src/ocean/material.ts";
 import { prepare } from "../../../../src/solvers/core/prepare.ts";
 import { relativeError } from "../../../support/compare.ts";
-import { halfSpace, over, pekeris, seafloorOf } from "../../../support/oceans.ts";
+import { flat, halfSpace, over, pekeris, seafloorOf } from "../../../support/oceans.ts";
 import { messagesOf } from "../../../support/runs.ts";
+import { chooseSimd } from "../../../support/simd.ts";
 
 const receivers = { ranges: { fromM: 25, toM: 500, count: 39 }, depths: { fromM: 5, toM: 115, count: 12 } };
 const small = (parts = {}) => pekeris({ source: { depthM: 36, frequencyHz: 25 }, receivers, ...parts });
@@ -13,8 +13,6 @@ const solve = (scenario, request = {}) => run(scenario, { solver: "helmholtz", p
 const sediment = { thicknessM: 30, top: fluid(1600, 1400, 0.5), bottom: fluid(1700, 1700, 0.5) };
 /** The 0.1 dB that standard accuracy aims at, once for the level and once for the phase. */
 const STANDARD = 0.023;
-
-afterEach(() => setSimdEnabled(true));
 
 test.each([
   ["a line source", { source: { depthM: 36, frequencyHz: 25, geometry: "line" } }],
@@ -51,7 +49,7 @@ test.each([[[0.05]], [[0.3, 1, 0.2]]])(
 
 test("the scalar kernels give the same field", async () => {
   const { field } = await solve(small(), { accuracy: "preview" });
-  setSimdEnabled(false);
+  chooseSimd(false);
   expect(relativeError((await solve(small(), { accuracy: "preview" })).field.pressure, field.pressure)).toBeLessThan(
     1e-6,
   );
@@ -73,7 +71,7 @@ test("the ridge sends sound back, and the user is told what was changed", async 
   const kinds = ["field", "maps", "mesh", "curves"];
   const ridge = exampleScenario("steep-ridge");
   const result = await solve(ridge, { accuracy: "preview", grid, kinds });
-  const level = { ...ridge, bathymetry: { points: [{ rangeM: 0, depthM: 100 }] } };
+  const level = { ...ridge, bathymetry: flat(100) };
   const direct = (await solve(level, { solver: "wavenumber", grid })).field.pressure.subarray(0, 18);
   const [outgoing, returning] = result.maps.map(({ field }) => field.pressure);
   // In front of the ridge the echo is whatever the level guide lacks; behind it there is none.

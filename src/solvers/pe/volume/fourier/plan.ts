@@ -1,11 +1,12 @@
 import { DEGREE } from "../../../../numerics/angles.ts";
 import { fftSize } from "../../../../numerics/transforms/fft.ts";
+import { basementDepthM } from "../../../../ocean/material.ts";
 import { formatDistance, withUnit } from "../../../../ocean/quantities.ts";
 import { waterAcross } from "../../../../ocean/water/cross-water.ts";
 import type { Estimate, Job } from "../../../core/contract.ts";
 import type { Finding } from "../../../core/results.ts";
 import { nearZoneNote } from "../../near-field.ts";
-import { basementDepthM, survey } from "../../survey.ts";
+import { survey } from "../../survey.ts";
 import { coarseGridFindings, defaultHalfWidthM, fadingNote, sideSpongeM, soundings } from "../extent.ts";
 import { type Axis, apertureSine, FLAT_APERTURE } from "../operators.ts";
 import type { VolumeOptions } from "../options.ts";

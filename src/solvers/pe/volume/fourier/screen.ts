@@ -3,6 +3,7 @@
  * linear between them, so a slice of low rank can take it without being formed. It runs on into the seabed.
  */
 import { clamp } from "../../../../numerics/approximation/interpolation.ts";
+import { NOMINAL_SPEED_MPS } from "../../../../ocean/material.ts";
 import type { Ocean } from "../../../../ocean/ocean.ts";
 import { angularFrequency } from "../../../../ocean/source.ts";
 import { Departure, type WaterAcross, waterAcross } from "../../../../ocean/water/cross-water.ts";
@@ -13,7 +14,6 @@ import { Multiplier } from "../slices/multiplier.ts";
 /** A straight line between two phase factors this far apart loses a part in a million. */
 const MOST_PHASE_APART = 0.003;
 const SAMPLES_PER_LENGTH = 5;
-const NOMINAL_SPEED_MPS = 1500;
 
 export interface ScreenPlan {
   /** Between the tabulated lines; a whole number of rows. */
