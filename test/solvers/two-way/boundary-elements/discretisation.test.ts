@@ -33,7 +33,7 @@ test("problem 1 at 6 elements per wavelength has as many equations as unknowns, 
       for (let j = i % 4; j < n; j += 4)
         if (this.matrix[2 * (i * n + j)]) coupled[faceOf[i]][faceOf[j]] = rows[i] = columns[j] = 1;
     }
-    return [];
+    return [].values();
   });
   vi.spyOn(DenseLu.prototype, "solve").mockImplementation((right) => right);
   Array.from(new BoundarySystem(stack, mesh, []).solve());
