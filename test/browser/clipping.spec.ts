@@ -1,6 +1,6 @@
 import { atlasScenario, exampleScenario } from "../../dist/src/index.js";
 import { clipped } from "./clipping.ts";
-import { axeViolations, expect, open, press, settled, test } from "./page.ts";
+import { axeViolations, dropFiles, expect, handle, open, press, settled, test } from "./page.ts";
 
 const LAPTOP = { width: 1366, height: 650 };
 const PHONE = { width: 390, height: 844 };
@@ -50,6 +50,22 @@ test("a warning of three lines is read whole on a small laptop, and the way out 
   await expect(page.getByRole("button", { name: /^Use Rays and beams/ })).toBeInViewport({ ratio: 1 });
   await page.getByRole("button", { name: "Run it" }).click({ trial: true }); // nothing lies over it
   expect(await clipped(page)).toEqual([]);
+});
+
+test("a shallow cast on a deep ocean has its whole report, a warning, and a sea to fit", async ({ page }) => {
+  await page.setViewportSize({ ...LAPTOP, height: 540 }); // so that the report must scroll
+  await page.goto("./");
+  const rows = Array.from({ length: 80 }, (_, i) => `${1 + i / 2},${15 - 5 * Math.tanh((i - 40) / 10)},35`);
+  await dropFiles(page, { "cast.csv": ["Depth (m),Temperature (C),Salinity (psu)", ...rows].join("\n") });
+  const choose = page.getByRole("button", { name: "Choose the columns…" });
+  expect((await choose.boundingBox()).height).toBeGreaterThanOrEqual(24);
+  await press(page, "Done");
+  const findings = page.getByRole("list", { name: "Findings" });
+  await expect(findings).toContainText("ends at 40.5 m. From there to the seafloor at 5 km the water is a guess");
+  await press(page, "Make the sea as deep as the profile");
+  await expect(handle(page, "Seafloor point 1")).toHaveAccessibleName(/40.5 m deep/);
+  await expect(findings).not.toContainText("a guess");
+  await settled(page);
 });
 
 test("every view and study is whole at three sizes, and passes axe", SLOW, async ({ page }) => {

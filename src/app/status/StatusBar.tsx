@@ -13,6 +13,7 @@ import { findingNotice, outgrownColours, problemNotice, sparseWindow } from "./n
 import Obstacle from "./Obstacle.tsx";
 import { RunProgress } from "./RunProgress.tsx";
 import { SolverMenu } from "./SolverMenu.tsx";
+import { shortCast } from "./short-cast.ts";
 import { isReason, reasonOf } from "./solver-choice.ts";
 
 const Convergence = lazy(() => import("./Convergence.tsx"));
@@ -68,6 +69,7 @@ export default function StatusBar({ folded }: { folded: boolean }): ReactNode {
   const notes = silent ? [] : findings.filter(({ kind }) => kind === "note");
   const warnings = problemsIn(scenario).filter(({ severity }) => severity === "warning");
   const sparse = firstError(scenario) ? undefined : sparseWindow(scenario);
+  const short = firstError(scenario) ? undefined : shortCast(scenario);
   const field = useSettled(useField(({ value }) => (stopped ? undefined : value?.field)));
   const limitsDb = scenario.view.lossLimitsDb;
   const dark = useMemo(() => field && limitsDb && outgrownColours(field, limitsDb), [field, limitsDb]);
@@ -80,7 +82,7 @@ export default function StatusBar({ folded }: { folded: boolean }): ReactNode {
   const notices = [
     ...warnings.slice(0, MOST_WARNINGS).map(problemNotice),
     ...findings.filter((finding) => notesShown || !notes.includes(finding)).map((it) => findingNotice(it, pageOf(it))),
-    ...[sparse, dark].filter((notice) => notice !== undefined),
+    ...[short, sparse, dark].filter((notice) => notice !== undefined),
   ];
   return (
     <>

@@ -21,6 +21,9 @@ const AXES = {
 };
 type AxisName = keyof typeof AXES;
 
+/** More rings of full size than this would hide the curve. */
+const MANY_MODES = 30;
+
 function spectrumFigure(spectrum: Spectrum, modes: Modes | undefined, name: AxisName): Figure {
   const { wavenumbersPerM, magnitudeM, frequencyHz, sourceSpeedMps } = spectrum;
   const omega = 2 * Math.PI * frequencyHz;
@@ -28,7 +31,10 @@ function spectrumFigure(spectrum: Spectrum, modes: Modes | undefined, name: Axis
   const roots = modes?.wavenumberRePerM ?? new Float64Array();
   const heights = roots.map((k) => magnitudeM[nearestIndex(wavenumbersPerM, k)]);
   const marks = {
-    marker: { size: 7, symbol: "circle-open", line: { width: 1.5 } },
+    marker: {
+      symbol: "circle-open",
+      ...(roots.length > MANY_MODES ? { size: 3, line: { width: 0.6 } } : { size: 7, line: { width: 1.5 } }),
+    },
     customdata: Array.from(roots, (_, m) => m + 1),
   };
   const peak = Math.log10(magnitudeM.reduce((most, value) => Math.max(most, value), 1e-30));
