@@ -6,7 +6,6 @@ import { join } from "node:path";
 import { serveFolder } from "../dist/src/cli/serve.js";
 import { fromLink, run } from "../dist/src/index.js";
 import { gridOf } from "../dist/src/ocean/receivers.js";
-import { throughProbe } from "../dist/src/studies/cuts.js";
 import { eventually, withFirefox, withWebKit } from "./webdriver.mjs";
 
 const BROWSERS = { firefox: withFirefox, webkit: withWebKit };
@@ -72,9 +71,11 @@ function userOf(browser) {
 /** At the first probe, on the page's own grid, since a solver's steps follow the receivers. */
 async function libraryLossDb(scenario) {
   const [probe] = scenario.receivers.probes;
-  const grid = throughProbe(gridOf(scenario), probe);
-  const { lossDb } = (await run(scenario, { grid })).field;
+  const { rangesM, depthsM } = gridOf(scenario);
   const indexOf = (values, wanted) => values.findIndex((value) => Math.abs(value - wanted) < 1e-6);
+  const including = (values, value) => (indexOf(values, value) < 0 ? Float64Array.of(...values, value).sort() : values);
+  const grid = { rangesM: including(rangesM, probe.rangeM), depthsM: including(depthsM, probe.depthM) };
+  const { lossDb } = (await run(scenario, { grid })).field;
   return lossDb[indexOf(grid.rangesM, probe.rangeM) * grid.depthsM.length + indexOf(grid.depthsM, probe.depthM)];
 }
 
