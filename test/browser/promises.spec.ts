@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expect, sharedScenario, test } from "./page.ts";
+import { expect, sharedScenario, test, view } from "./page.ts";
 
 const frozen = (name) => JSON.parse(readFileSync(`test/promises/${name}`, "utf8"));
 
@@ -22,6 +22,14 @@ test("work stored by version 1 opens whole", async ({ page }) => {
   await page.getByRole("tab", { name: "Your work" }).click();
   await page.getByRole("button", { name: new RegExp(`^${lesson.title}`) }).click();
   await expect(page.getByLabel("Step title")).toHaveValue(lesson.steps[0].title);
+});
+
+test("a link keeps the picked arrival and the solvers that are compared", { tag: "@slow" }, async ({ page }) => {
+  await page.goto(`./#${readFileSync("test/promises/scenario-1-picks.link", "utf8").split("#")[1].trim()}`);
+  const panel = page.getByRole("tabpanel");
+  await expect(panel.getByRole("radio").nth(2)).toBeChecked();
+  await view(page, "Compare solvers");
+  await expect(panel.locator("li:has(:checked) b")).toHaveText(["Parabolic equation", "Rays and beams"]);
 });
 
 test("answers kept under sonocline.answers are found again", { tag: "@slow" }, async ({ page }) => {

@@ -11,7 +11,7 @@ import { useImports } from "../store/imports.ts";
 import { setPane, useScenario, useWorkbench } from "../store/workbench.ts";
 import type { Curve } from "./curves/curve.ts";
 import { EditableCurve } from "./curves/EditableCurve.tsx";
-import { type Interval, profileMargin, useFrame, useWindow } from "./frame.ts";
+import { type Frame, type Interval, profileMargin, useFrame, useWindow } from "./frame.ts";
 import { type Point, WATER_QUANTITIES, type WaterQuantity, waterQuantityOf } from "./water-quantities.ts";
 
 const PlotMenu = lazy(async () => ({ default: (await import("../plots/PlotMenu.tsx")).PlotMenu }));
@@ -59,6 +59,13 @@ function windowOf(curves: readonly [Float64Array, Float64Array][], { padding, st
   return [step * Math.floor((low - room) / step), step * Math.ceil((high + room) / step)];
 }
 
+/** The least round step that keeps four-figure numbers apart. Plotly's own, without 2.5, may leave a single tick. */
+function tickStep({ x, width, margin }: Frame): number | undefined {
+  const least = ((x[1] - x[0]) * 0.8 * margin.b) / width;
+  const decade = 10 ** Math.floor(Math.log10(least));
+  return [1, 2, 2.5, 5, 10].map((figure) => figure * decade).find((step) => step >= least);
+}
+
 /** The profile being edited, on the field's depth axis. What lies beyond its points is dashed. */
 export function ProfileView(): ReactNode {
   const ocean = useOcean();
@@ -86,9 +93,7 @@ export function ProfileView(): ReactNode {
       range: [...frame.x],
       fixedrange: true,
       tickangle: 0,
-      ...(frame.width < NARROW_PX
-        ? twoTicks
-        : { nticks: Math.max(4, Math.floor(frame.width / (0.85 * frame.margin.b))) }),
+      ...(frame.width < NARROW_PX ? twoTicks : { dtick: tickStep(frame) }),
     });
     const yaxis = axis("Depth", "m", { range: frame.downward, fixedrange: true });
     return { data: [], layout: { margin: frame.margin, xaxis, yaxis } };
