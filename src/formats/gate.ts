@@ -18,6 +18,8 @@ const ZIGZAG = { turns: 3, ofSpread: 3, leastMps: 15 };
  * far apart, and even a glider goes only about five times as far as it dives.
  */
 const DRIFT = { farthestM: 20_000, ofDepth: 15, leastM: 50 };
+/** Tide and current move a moored instrument by this share of its depth. */
+const MOORED_SPAN = 0.02;
 const SOUNDINGS = "Are the depths those of the seafloor?";
 /** No track is this long and this much longer than the area that it crosses, nor has its points this far apart. */
 const WANDERING = { lengthM: 1e6, ofExtent: 2, stepM: 5e5 };
@@ -46,6 +48,8 @@ export function profileDoubt(profile: CastProfile, castCount: number): string | 
     (spanM < 0.2 && (rows > samples.length || castCount > 1) && samples.length > 1)
   )
     return `its ${rows} samples span only ${withUnit(swingM, "m", 2)} of depth.`;
+  if (samples.length > 2 && spanM < MOORED_SPAN * samples[0].depthM)
+    return `its ${rows} samples span only ${withUnit(spanM, "m", 2)} of depth, at ${withUnit(samples[0].depthM, "m", 4)}.`;
   const steps = speeds.slice(1).map((speed, i) => speed - speeds[i]);
   const travelMps = steps.reduce((sum, step) => sum + Math.abs(step), 0);
   const turns = steps.filter((step, i) => step * steps[i - 1] < 0 && Math.abs(step) > 1).length;
@@ -100,6 +104,20 @@ function remedyFor(doubt: string, { table }: Reading): Question | undefined {
 export async function judgeDepthUnit(seafloor: Seafloor, reading: Reading): Promise<void> {
   if (reading.has("depth-unit") || !reading.questions.some(({ choice }) => choice === "depth-unit")) return;
   await (await import("./bathymetry/depth-unit.ts")).checkDepthUnit(seafloor, reading);
+}
+
+/** Only for a cast with a position and no salinity, since the check loads the atlas. 0, 0 is no position. */
+export async function judgePlace(profile: CastProfile, reading: Reading): Promise<void> {
+  const { cast } = profile;
+  const place = cast.place ?? cast.statedPlace;
+  if (!place || !Number.isFinite(place.x + place.y) || !(place.x || place.y)) return;
+  if (cast.salinityPsu || cast.conductivityMsPerCm) return;
+  const isSalinityGuessed =
+    cast.assumedSalinityPsu === undefined &&
+    !reading.has("salinity") &&
+    reading.questions.some(({ choice }) => choice === "salinity");
+  if (isSalinityGuessed || !cast.speedMps || cast.origin === "expendable" || cast.expendable)
+    await (await import("./casts/at-place.ts")).checkAtPlace(profile, place, isSalinityGuessed, reading);
 }
 
 export interface Outcome {

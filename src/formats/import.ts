@@ -8,7 +8,7 @@ import { cut, gridText, keepsSurroundings, type Seafloor, withSurroundings } fro
 import type { CastProfile } from "./casts/profiles.ts";
 import { contentsOf, type FileContents, type PartKind, textOf } from "./contents.ts";
 import { type Entry, entriesOf, noteUnused, partsAmong, wholeAmong } from "./entries.ts";
-import { judge, judgeDepthUnit } from "./gate.ts";
+import { judge, judgeDepthUnit, judgePlace } from "./gate.ts";
 import { fromLink } from "./link.ts";
 import { profileInModel } from "./models/sample.ts";
 import { AmbiguousInput, type InputFile, type Opened, type OpenOptions, type Topic } from "./opened.ts";
@@ -61,7 +61,7 @@ export async function importFiles(
   onPage = false,
 ): Promise<Imported> {
   if (!files.length) throw new InputError("There is no file to open.");
-  const reading = new Reading(options.choices);
+  const reading = new Reading(options.choices, onPage);
 
   const entries = entriesOf(files);
   const whole = await readWhole(entries, reading);
@@ -87,6 +87,7 @@ export async function importFiles(
   const { profiles, seafloor } = isBox
     ? { profiles: [profileInModel(model, reading, true)], seafloor: ownSeafloor }
     : await withAtlasOffered(parts, ownSeafloor, reading);
+  if (profiles) await judgePlace(profiles[0], reading);
   reading.fileUnder(parts.some(({ box }) => box) ? "model" : "cast");
   const reference = resultOf(parts, reading);
   const [paths, ...otherPaths] = parts.filter((part) => part.paths);

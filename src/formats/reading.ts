@@ -70,10 +70,13 @@ export class Reading {
   preview: readonly (readonly string[])[] = [];
   /** That table with the meaning of its columns, once they have been looked at. */
   table?: TablePreview;
+  /** Whether the track will be drawn on a map, in place of the choice transect. */
+  readonly onMap: boolean;
   readonly #choices: Choices;
   readonly #used = new Set<string>();
 
-  constructor(choices: Choices = {}) {
+  constructor(choices: Choices = {}, onMap = false) {
+    this.onMap = onMap;
     this.#choices = choices;
   }
 
@@ -94,7 +97,7 @@ export class Reading {
 
   /** A reading with the same choices, for a trial or a repetition whose notes are not wanted. */
   aside(): Reading {
-    return new Reading(this.#choices);
+    return new Reading(this.#choices, this.onMap);
   }
 
   /** Does work whose notes would only repeat, with other figures, those already made. */

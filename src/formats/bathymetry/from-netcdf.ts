@@ -1,7 +1,7 @@
 /** A grid of elevation in NetCDF or MATLAB, as GEBCO, ETOPO, EMODnet, GMT and ROMS write it. */
 import { type Described, isAlong, lengthUnitOf, variablesOf } from "../netcdf/describe.ts";
 import type { NetcdfFile } from "../netcdf/file.ts";
-import { trianglesAmong } from "../netcdf/mesh.ts";
+import { isFaces, trianglesAmong } from "../netcdf/mesh.ts";
 import { utmZoneIn } from "../places/utm.ts";
 import type { Reading } from "../reading.ts";
 import type { Quantity } from "../tables/headings.ts";
@@ -146,7 +146,8 @@ export function noteUnreadRelief(file: NetcdfFile, reading: Reading): void {
     ({ numeric, long, heading }) =>
       numeric && long.length > 0 && (heading.variety === "seafloor" || /^(?:bathy|topo)/i.test(heading.text)),
   );
-  if (floor) reading.note("leftOut", `${file.name}: the seafloor in ${floor.name}. Only its water is read.`);
+  const advice = all.some(isFaces) && !reading.has("transect") ? " A transect gives a section, with its seafloor." : "";
+  if (floor) reading.note("leftOut", `${file.name}: the seafloor in ${floor.name}. Only its water is read.${advice}`);
 }
 
 /**

@@ -107,6 +107,11 @@ export function downwardSign(name: string, values: ArrayLike<number>, clue: Sign
       ? "The values are elevations, negative below sea level."
       : "The values are depths, positive below sea level.",
   );
+  if (reading.table && !stated && positive === "down" && low > 0 && !reading.has("positive"))
+    reading.note(
+      "assumed",
+      "No heading calls them depths. If they are heights above sea level, as a river's bed is often given, this seafloor is upside down.",
+    );
   return positive === "down" ? 1 : -1;
 }
 

@@ -56,7 +56,9 @@ export function readOdf(name: string, text: string, reading: Reading): ListedCas
     line,
     cells: cells.map((cell, i) => (Number(cell) === nulls[i] ? "" : cell)),
   }));
-  const preamble = `Latitude ${/INITIAL_LATITUDE\s*=\s*([-+.\d]+)/.exec(header)?.[1] ?? ""}`;
+  const preamble = [...header.matchAll(/INITIAL_(L[A-Z]+ITUDE)\s*=\s*([-+.\d]+)/g)]
+    .map(([, angle, degrees]) => `${angle} ${degrees}`)
+    .join("\n");
   return castsUnder({ name, names, rows, preamble, format: "ODF", origin: "lowered" }, reading);
 }
 

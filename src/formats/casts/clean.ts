@@ -23,7 +23,7 @@ const FAILURE_JUMP_MPS = 15;
 const UNSTEADY_STEP_MPS = 1;
 const LONGEST_GLITCH_M = 25;
 /** A depth this far, and this many usual steps, from the median of the samples within reach is a spike. */
-const SPIKE = { leastM: 5, steps: 20, reach: 10 };
+const SPIKE = { leastM: 5, steps: 20, reach: 10, mostJumps: 8 };
 /** Below the seasonal thermocline, a change this large within this distance is worth a look. */
 const SUSPECT = { belowM: 150, changeMps: 5, withinM: 10 };
 /** There, a lasting step this large and this steep is a thermistor that has failed. */
@@ -88,7 +88,8 @@ function withoutUnsteadyEnd(samples: readonly Sample[]): Sample[] {
 /** A pressure spike would pass for the bottom of the cast, or hide every sample above it. */
 function withoutDepthSpikes(samples: readonly Sample[]): Sample[] {
   const depths = samples.map((sample) => sample.depthM);
-  const limitM = Math.max(SPIKE.leastM, SPIKE.steps * median(stepsOf(samples).map(Math.abs)));
+  const steps = stepsOf(samples).map(Math.abs);
+  const limitM = Math.max(SPIKE.leastM, SPIKE.steps * median(steps));
   const nearJump = new Set(
     depths.flatMap((z, i) =>
       Math.abs(z - depths[i - 1]) > limitM
@@ -100,7 +101,11 @@ function withoutDepthSpikes(samples: readonly Sample[]): Sample[] {
     if (!nearJump.has(i)) return true;
     // Along a steady descent, however it is spaced, a sample is the median of a window centred on it.
     const reach = Math.min(SPIKE.reach, i, depths.length - 1 - i);
-    return Math.abs(depthM - median(depths.slice(i - reach, i + reach + 1))) <= limitM;
+    const offM = Math.abs(depthM - median(depths.slice(i - reach, i + reach + 1)));
+    if (offM <= limitM) return true;
+    // A glider that idles at the surface then dives in many long steps, where a spike makes only two.
+    const near = steps.slice(Math.max(0, i - SPIKE.reach), i + SPIKE.reach).sort((a, b) => b - a);
+    return offM <= SPIKE.reach * (near[SPIKE.mostJumps] ?? 0);
   });
 }
 
@@ -209,7 +214,8 @@ export function cleanSamples(all: readonly Sample[], cast: Cast, reading: Readin
     samples.filter(({ speedMps }) => speedMps >= SLOWEST_MPS && speedMps <= FASTEST_MPS),
     `with a speed that no water has, outside ${SLOWEST_MPS} to ${FASTEST_MPS} m/s`,
   );
-  if (origin === "expendable") keep(untilFailure(samples), "where the probe had failed");
+  if (origin === "expendable" || (cast.expendable && stepsOf(samples).every((step) => step >= 0)))
+    keep(untilFailure(samples), "where the probe had failed");
   if (recorded) keep(withoutDepthSpikes(samples), "with a spike in depth");
   const sorted = !recorded && stepsOf(samples).some((step) => step < 0);
   if (recorded) samples = oneWay(samples, reading);

@@ -67,7 +67,14 @@ function salinitiesOf(cast: Cast, pressures: readonly number[], reading: Reading
   const assumed = reading.chooseNumber("salinity", "What is the salinity, in psu?", usual, 0, 50);
   const where = measured ? "where none was measured" : "at every depth, since none was measured";
   reading.note("assumed", `The salinity is ${withUnit(assumed, "psu")} ${where}.`);
-  if (!measured && !cast.place && assumed === USUAL_SALINITY_PSU && !reading.has("salinity"))
+  if (
+    !measured &&
+    !cast.place &&
+    !cast.statedPlace &&
+    !cast.expendable &&
+    assumed === USUAL_SALINITY_PSU &&
+    !reading.has("salinity")
+  )
     reading.note("assumed", "If this is a lake, set the salinity to 0: sound is about 40 m/s slower in fresh water.");
   return pressures.map((_, i) => (Number.isFinite(measured?.[i]) ? (measured?.[i] ?? NaN) : assumed));
 }

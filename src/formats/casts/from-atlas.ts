@@ -11,16 +11,20 @@ import type { CastProfile } from "./profiles.ts";
 /** For a cast without a date: between the seasons. */
 const MIDDLING_MONTH = 5;
 
+export const monthOf = ({ timeMs }: Cast): number =>
+  timeMs === undefined ? MIDDLING_MONTH : new Date(timeMs).getUTCMonth() + 1;
+
 export interface Surroundings {
   readonly water: Climate;
   readonly floorM: number;
 }
 
-export async function surroundingsOf({ place, timeMs, name }: Cast): Promise<Surroundings> {
+export async function surroundingsOf(cast: Cast): Promise<Surroundings> {
+  const { place, name } = cast;
   if (!place) throw new InputError(`${name}: the atlas can complete only a cast whose file gives its position.`);
   const at = { latDeg: place.y, lonDeg: place.x };
   await loadClimate([at]);
-  const water = waterAt(at, timeMs === undefined ? MIDDLING_MONTH : new Date(timeMs).getUTCMonth() + 1);
+  const water = waterAt(at, monthOf(cast));
   const floorM = depthAt(at);
   if (!water || !floorM) throw new InputError(`${name}: the atlas has no sea at ${formatPlace(at)}.`);
   return { water, floorM: rounded(floorM, 4) };

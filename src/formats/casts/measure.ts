@@ -6,10 +6,10 @@ import { distanceM } from "../places/sphere.ts";
 import type { Reading } from "../reading.ts";
 import type { Quantity } from "../tables/headings.ts";
 import { verticalsOf } from "../tables/name-columns.ts";
-import { degreesIn } from "../tables/numbers.ts";
 import type { Table } from "../tables/table.ts";
 import type { Measured } from "../tables/units.ts";
 import type { Cast, CastLabel, Provenance } from "./cast.ts";
+import { isExpendable, latitudeIn, placeIn } from "./header.ts";
 
 /** Practical salinity is this much of the salinity in g/kg of sea water of reference composition (TEOS-10). */
 const PRACTICAL_PER_ABSOLUTE = 35 / 35.16504;
@@ -50,17 +50,6 @@ function mayBeKilometres(
   const abyssal = spread(temperatures) > 1.5 && least(temperatures.filter(Number.isFinite)) < 3 && spread(depths) > 3;
   if (!speeds) return abyssal || spread(temperatures) > 5;
   return spread(speeds) > 10 && greatest(speeds.filter(Number.isFinite)) > 1430 + 15 * spread(depths);
-}
-
-/** The latitude in a free-text header. Zero is a placeholder there. */
-function latitudeIn(header: string): number | undefined {
-  for (const [, kind, text] of header.matchAll(
-    /(default )?\blat(?:itude)?\b[ \t:=,]{0,30}([-+NS]? ?\d[\d \t.,;:°'"′″]{0,30}[NS]?)/gi,
-  )) {
-    const degrees = degreesIn(text);
-    if (!kind && degrees !== 0 && Math.abs(degrees) <= 90) return degrees;
-  }
-  return undefined;
 }
 
 function gaugePressure(table: Table, column: number, dry: (row: number) => boolean, reading: Reading): number[] {
@@ -170,6 +159,8 @@ export function castOf(
     ...about,
     ...levels,
     latitudeDeg: Math.abs(latitude) <= 90 ? latitude : latitudeIn(header),
+    statedPlace: placeIn(table.preamble),
+    expendable: isExpendable(table),
     assumedSalinityPsu: statedPsu || (isFresh ? 0 : undefined),
     speedMps,
     temperatureC,

@@ -4,7 +4,7 @@ import type { Described } from "./describe.ts";
 
 const isCorners = (size: number): boolean => size === 3 || size === 4;
 
-const isFaces = ({ name, attributes, sizes, numeric }: Described): boolean =>
+export const isFaces = ({ name, attributes, sizes, numeric }: Described): boolean =>
   numeric &&
   sizes.length === 2 &&
   sizes.some(isCorners) &&

@@ -235,7 +235,9 @@ export function readNetcdfWater(
     .filter((it) => it.numeric && OF_WATER.slice(0, 3).includes(it.heading.quantity) && (!wanted || it.name === wanted))
     .sort((a, b) => order(a) - order(b));
   for (const main of mains) {
-    const source = sourceOf(file, all, main, reading.has("cast-number") || reading.has("cast-ranges"));
+    const isTrackWanted = reading.onMap || reading.has("transect");
+    const asCasts = !isTrackWanted || reading.has("cast-number") || reading.has("cast-ranges");
+    const source = sourceOf(file, all, main, asCasts);
     if (source)
       return source.lattice ? { box: boxOf(source, source.lattice, reading) } : { casts: castsOf(source, reading) };
   }
