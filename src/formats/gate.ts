@@ -6,7 +6,7 @@ import { SIGN_QUESTION, type Track } from "./bathymetry/track.ts";
 import { impossibility, OTHER_DEPTH_UNIT, OTHER_SPEED, sensorFault } from "./casts/physics.ts";
 import type { CastProfile } from "./casts/profiles.ts";
 import type { Question } from "./opened.ts";
-import type { Reading } from "./reading.ts";
+import type { ChoiceName, Reading } from "./reading.ts";
 import { columnsText, UNUSED } from "./tables/roles.ts";
 import { otherDepthUnits } from "./tables/units.ts";
 import { counted } from "./text.ts";
@@ -20,6 +20,8 @@ const ZIGZAG = { turns: 3, ofSpread: 3, leastMps: 15 };
 const DRIFT = { farthestM: 20_000, ofDepth: 15, leastM: 50 };
 /** Tide and current move a moored instrument by this share of its depth. */
 const MOORED_SPAN = 0.02;
+/** In shallows the tide alone carries a logger through the same depths, day after day. */
+const TIDE = { rangeM: 15, rowsPerSample: 3, days: 4 };
 const SOUNDINGS = "Are the depths those of the seafloor?";
 /** No track is this long and this much longer than the area that it crosses, nor has its points this far apart. */
 const WANDERING = { lengthM: 1e6, ofExtent: 2, stepM: 5e5 };
@@ -50,6 +52,8 @@ export function profileDoubt(profile: CastProfile, castCount: number): string | 
     return `its ${rows} samples span only ${withUnit(swingM, "m", 2)} of depth.`;
   if (samples.length > 2 && spanM < MOORED_SPAN * samples[0].depthM)
     return `its ${rows} samples span only ${withUnit(spanM, "m", 2)} of depth, at ${withUnit(samples[0].depthM, "m", 4)}.`;
+  if (spanM < TIDE.rangeM && rows > TIDE.rowsPerSample * samples.length && (cast.days ?? 0) >= TIDE.days)
+    return `its ${rows} samples span days, and only ${withUnit(spanM, "m", 2)} of depth, as a moored logger's do.`;
   const steps = speeds.slice(1).map((speed, i) => speed - speeds[i]);
   const travelMps = steps.reduce((sum, step) => sum + Math.abs(step), 0);
   const turns = steps.filter((step, i) => step * steps[i - 1] < 0 && Math.abs(step) > 1).length;
@@ -100,10 +104,15 @@ function remedyFor(doubt: string, { table }: Reading): Question | undefined {
   return { choice: "columns", prompt: "What do the columns hold?", answers };
 }
 
-/** Only if metres were assumed, since the check loads the atlas. */
+/** Only if metres were assumed, or a raster's values may be heights, since the check loads the atlas. */
 export async function judgeDepthUnit(seafloor: Seafloor, reading: Reading): Promise<void> {
-  if (reading.has("depth-unit") || !reading.questions.some(({ choice }) => choice === "depth-unit")) return;
-  await (await import("./bathymetry/depth-unit.ts")).checkDepthUnit(seafloor, reading);
+  const guessed = (name: ChoiceName): Question | undefined =>
+    reading.has(name) ? undefined : reading.questions.find(({ choice }) => choice === name);
+  // Heights of land come as rasters, and seldom as tables.
+  const mayBeHeights = guessed("positive")?.current === "down" && !reading.table;
+  if (!guessed("depth-unit") && !mayBeHeights) return;
+  const { checkDepthUnit, checkInland } = await import("./bathymetry/depth-unit.ts");
+  await (guessed("depth-unit") ? checkDepthUnit(seafloor, mayBeHeights, reading) : checkInland(seafloor, reading));
 }
 
 /** Only for a cast with a position and no salinity, since the check loads the atlas. 0, 0 is no position. */

@@ -61,10 +61,11 @@ const MARKS: readonly (readonly [FileKind, RegExp])[] = [
   ["scenario", /^\s*\{\s*(?:"|\}|$)/],
   ["link", /^[^\n]{0,2000}#ocean=\d/],
   ["esri", /^\s*(?:n(?:cols|rows)[ \t]+\d|\d+[ \t]+ncols\b)/i],
+  // An IOS header may quote the instrument's own.
+  ["ios", /^\*IOS HEADER VERSION/m],
   ["sea-bird", /^(?:\* Sea-Bird.*\n\*|# name 0 =|\*END\*)/m],
   ["edf", /^\/\/.*EXPORT DATA FILE[\s\S]*^[^\n:]{1,60}:/im],
   ["odf", /^\s*ODF_HEADER\s*,?$/m],
-  ["ios", /^\*IOS HEADER VERSION/m],
   ["wod-csv", /^CAST *,,\s*\d+,/m],
   ["wod-native", /^[ABCQ][1-9]\d{4,}[A-Z\d]{2}[^\n,;\t]{50,}\n/],
   ["atlas-table", /^"?#.*VALUES\sAT\sDEPTHS\s\(M\)\s?:/im],

@@ -71,6 +71,7 @@ test("a mesh gives its water and its seafloor together", async () => {
   expect(scenario.water.profiles.length).toBeGreaterThan(1);
   expect(new Set(scenario.bathymetry.points.map(({ depthM }) => depthM))).toEqual(new Set([2000]));
   expect(reportText(await open({ mesh }, { "cast-number": "2" }))).toMatch(/4 casts but number 2/);
+  expect(reportText(await open({ mesh }))).toMatch(/A transect gives a section.*4 casts but number 1/s);
 });
 
 test("a long table is read as if each quantity had a column", async () => {

@@ -75,6 +75,16 @@ test("bottles open under Btl_Posn", async () => {
   expect([...(await open({ "a.btl": btl })).samples.speedsMps]).toEqual([1500, 1490]);
 });
 
+test("a code that overruns its column does not shift the bottles' columns", async () => {
+  const line = (...cells) => cells.map((cell) => String(cell).padStart(11)).join("");
+  const bottle = (depth, speed) => `      1    Jan 02 2020${line(depth, 0.1, 0.2, speed, 3)} (avg)\n`;
+  const btl = (...codes) =>
+    `* Sea-Bird SBE 9\n* \n    Bottle        Date${line("DepSM", ...codes, "SvCM", "FlC")}\n${bottle(5, 1500)}${bottle(50, 1490)}`;
+  const { samples } = await open({ "a.btl": btl("Sbeox0dOV/dT", "Sbeox1dOV/dT") });
+  expect([...samples.depthsM, ...samples.speedsMps]).toEqual([5, 50, 1500, 1490]);
+  expect((await failureOf(open({ "a.btl": btl("SomeLongerCode", "Par") }))).message).toMatch(/out of line/);
+});
+
 test("commas that are padded with blanks still separate the cells", async () => {
   const table =
     "ship,a,b,depth,speed,c\nX,  -999.000,  -999.000,  0,  1500.5,  2\nX,  -999.000,  -999.000,  50,  1490.5,  2\n";

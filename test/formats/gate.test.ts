@@ -177,6 +177,7 @@ test("a flag on something else drops nothing, and any can be ignored", async () 
 test.each([
   ["ODF", ODF],
   ["IOS", IOS],
+  ["IOS that quotes its instrument", IOS.replace("*END OF", "* Sea-Bird SBE37 Data File:\n* ds\n*END OF")],
   ["Sea-Bird's bottle file", BOTTLES],
   [
     "one with the bottles' numbers",

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { failureOf, open, reportText } from "./support.ts";
+import { netcdf } from "./writers.ts";
 
 const lines = (rows) => rows.map((row) => row.join(",")).join("\n");
 const LEVELS = Array.from({ length: 11 }, (_, i) => [5 * i, 10 - i / 2]);
@@ -59,4 +60,37 @@ test("a coarse dive after a long wait at the surface keeps its deepest samples",
   const depths = [...Array(30).fill([1.2, 1.3]).flat(), 9, 17, 25, 33, 41, 48, 42, 34, 26, 18, 10, 2];
   const glider = `depth,speed\n${lines(depths.map((z) => [z, 1500 - z / 10]))}`;
   expect([...(await open({ glider })).samples.depthsM].slice(-6)).toEqual([9, 17, 25, 33, 41, 48]);
+});
+
+test("a probe's own speeds under the seabed are kept, with a warning", async () => {
+  const rows = lines(Array.from({ length: 400 }, (_, z) => [z + 1, (1538 + z / 60).toFixed(2)]));
+  const aground = `XSV\nLatitude: 22.0 N\nLongitude: 90.0 W\ndepth,speed\n${rows}`;
+  expect(reportText(await open({ aground }))).toMatch(/probably lay on the seabed/);
+});
+
+test("a dummy probe's 1.5 °C is asked about in the tropics, and is water in the Antarctic", async () => {
+  const dummy = (latitude) => probe(`Latitude: ${latitude}\nLongitude: 30.0 W`, () => 1.5);
+  expect((await failureOf(open({ cast: dummy("5.0 N") }))).message).toMatch(/test of the launcher/);
+  expect((await open({ cast: dummy("58.0 S") })).samples.depthsM.length).toBe(400);
+});
+
+test("a week of tides over a logger is no profile", async () => {
+  const row = (hour) => [
+    new Date(Date.UTC(2020, 3, 1, hour)).toISOString(),
+    (1.5 + (hour / 200) * Math.sin(hour / 2)).toFixed(1),
+    (12 + hour / 30).toFixed(1),
+  ];
+  const logger = `time,depth (m),temperature\n${lines(Array.from({ length: 168 }, (_, hour) => row(hour)))}`;
+  expect((await failureOf(open({ logger }))).message).toMatch(/moored logger/);
+});
+
+test("mountains in stated metres are asked about, and a lake that reaches its shore is not", async () => {
+  const grid = (z) =>
+    netcdf(
+      { lat: 3, lon: 2 },
+      { lat: ["lat", [47.4, 47.6, 47.8]], lon: ["lon", [-87.6, -87.4]], z: ["lat lon", z, { units: "m" }] },
+    );
+  expect((await failureOf(open({ hills: grid([400, 410, 900, 910, 700, 710]) }))).message).toMatch(/heights of land/);
+  const { scenario } = await open({ lake: grid([5, 5, 250, 250, 8, 8]) });
+  expect(Math.max(...scenario.bathymetry.points.map(({ depthM }) => depthM))).toBe(250);
 });

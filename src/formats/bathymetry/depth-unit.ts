@@ -21,6 +21,9 @@ const ATLAS = { leastDepthM: 20, leastLengthM: 30_000 };
 const SHOAL = { depthM: 11, lengthM: 1e5, projectedLengthM: 7e5 };
 /** Few lakes are deeper than this, and many hills are higher. */
 const DEEP_LAKE_M = 200;
+/** A track across a lake ends in water shallower than this. */
+const INSHORE_M = 30;
+const INLAND = "the atlas has land there. Are the values heights of land, or the depths of a lake?";
 /** Values that stay within 1 this far are a mask or a fraction. */
 const LONGEST_FLAT_M = 20_000;
 
@@ -44,7 +47,7 @@ async function findingOf({ placed = [] }: Track, reading: Reading): Promise<Find
 }
 
 /** Doubts metres where another unit is as likely, and says so where nothing could confirm them. */
-export async function checkDepthUnit({ track, map }: Seafloor, reading: Reading): Promise<void> {
+export async function checkDepthUnit({ track, map }: Seafloor, mayBeHeights: boolean, reading: Reading): Promise<void> {
   const { name, points } = track;
   const finding = await findingOf(track, reading);
   if (finding === "m") return;
@@ -61,12 +64,8 @@ export async function checkDepthUnit({ track, map }: Seafloor, reading: Reading)
     const extent = `over ${formatDistance(Math.round(lengthM))} the sea is at most ${withUnit(deepestM, "m", 3)} deep`;
     return reading.doubt(`${name}: ${extent}. Are the depths kilometres?`, otherDepthUnits("km"));
   }
-  // Heights of land come as rasters, and seldom as tables.
-  const isSignGuessed =
-    !reading.has("positive") &&
-    reading.questions.some(({ choice, current }) => choice === "positive" && current === "down");
-  if (finding === "land" && isSignGuessed && !reading.table && (deepestM > DEEP_LAKE_M || lengthM > ATLAS.leastLengthM))
-    reading.doubt(`${name}: the atlas has land there. Are the values heights of land, or the depths of a lake?`);
+  if (finding === "land" && mayBeHeights && (deepestM > DEEP_LAKE_M || lengthM > ATLAS.leastLengthM))
+    reading.doubt(`${name}: ${INLAND}`);
   const cause = {
     land: "the atlas has no sea there to check them by",
     shoal: "the sea there is too shallow for the atlas to check them",
@@ -74,4 +73,10 @@ export async function checkDepthUnit({ track, map }: Seafloor, reading: Reading)
     unplaced: "nothing could check them",
   }[(finding as "land" | "shoal" | "unlike" | undefined) ?? "unplaced"];
   reading.note("assumed", `Metres are a guess, and ${cause}. If they are feet, this seafloor is 3.3 times too deep.`);
+}
+
+/** For values in a known unit: a lake's depths come near 0 somewhere, and the heights of inland hills do not. */
+export async function checkInland({ track }: Seafloor, reading: Reading): Promise<void> {
+  if (track.points.every(({ depthM }) => depthM > INSHORE_M) && (await findingOf(track, reading)) === "land")
+    reading.doubt(`${track.name}: ${INLAND}`);
 }

@@ -146,8 +146,9 @@ export function noteUnreadRelief(file: NetcdfFile, reading: Reading): void {
     ({ numeric, long, heading }) =>
       numeric && long.length > 0 && (heading.variety === "seafloor" || /^(?:bathy|topo)/i.test(heading.text)),
   );
-  const advice = all.some(isFaces) && !reading.has("transect") ? " A transect gives a section, with its seafloor." : "";
-  if (floor) reading.note("leftOut", `${file.name}: the seafloor in ${floor.name}. Only its water is read.${advice}`);
+  if (floor) reading.note("leftOut", `${file.name}: the seafloor in ${floor.name}. Only its water is read.`);
+  if (all.some(isFaces) && !reading.has("transect") && !reading.onMap)
+    reading.note("assumed", "The nodes of the mesh are a list of casts. A transect gives a section.");
 }
 
 /**

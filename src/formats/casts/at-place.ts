@@ -25,6 +25,9 @@ const DEPARTURE_PSU = { noted: 2, asked: 7 };
  */
 const AGROUND = { ofFloor: 1.25, marginM: 25, leastFloorM: 20, excessMps: 15 };
 
+/** A launcher is tested with a dummy probe that reads 1.5 °C. No front or season leaves the atlas by this much. */
+const DUMMY_PROBE = { lackMps: 60, downToM: 100 };
+
 const SALINITY_QUESTION = { choice: "salinity", prompt: "What is the salinity, in psu?" };
 
 function checkAshore({ cast }: CastProfile, at: Place, reading: Reading): void {
@@ -60,14 +63,22 @@ function checkAground({ cast, cleaned }: CastProfile, sea: Place, reading: Readi
   const excessMps = last.speedMps - (waterAt(sea, monthOf(cast))?.speedMps(last.depthM) ?? NaN);
   if (!(excessMps > AGROUND.excessMps)) return;
   const floor = withUnit(floorM, "m");
-  reading.doubt(
-    `${cast.name}: it goes on to ${withUnit(last.depthM, "m", 3)} in water too warm for that depth, where the atlas's sea is about ${floor} deep. Was the probe lying on the seabed?`,
-    {
-      choice: "max-depth",
-      prompt: "Down to what depth is the cast good, in metres?",
-      answers: [{ value: String(floorM), label: `Keep it down to ${floor}` }],
-    },
-  );
+  const line = `${cast.name}: it goes on to ${withUnit(last.depthM, "m", 3)} in water too warm for that depth, where the atlas's sea is about ${floor} deep.`;
+  const prompt = "Down to what depth is the cast good, in metres?";
+  const answers = [{ value: String(floorM), label: `Keep it down to ${floor}` }];
+  // Like any fault of a sensor whose own speeds are read, it is warned of.
+  if (cast.speedMps) reading.note("assumed", `${line} The probe probably lay on the seabed: set a greatest depth.`);
+  else reading.doubt(`${line} Was the probe lying on the seabed?`, { choice: "max-depth", prompt, answers });
+}
+
+function checkUpperWater({ cast, cleaned }: CastProfile, sea: Place, reading: Reading): void {
+  const water = waterAt(sea, monthOf(cast));
+  const upper = cleaned.samples.filter(({ depthM }) => depthM < DUMMY_PROBE.downToM);
+  const lackMps = water ? median(upper.map(({ depthM, speedMps }) => water.speedMps(depthM) - speedMps)) : 0;
+  if (lackMps > DUMMY_PROBE.lackMps)
+    reading.doubt(
+      `${cast.name}: its upper water is ${withUnit(lackMps, "m/s", 2)} slower than the atlas's at ${formatPlace(sea)}. Was this a test of the launcher?`,
+    );
 }
 
 /** @param isSalinityGuessed whether its speeds were computed with the usual salinity */
@@ -90,5 +101,6 @@ export async function checkAtPlace(
   const sea = about.find(depthAt);
   if (isSalinityGuessed && sea) checkSalinity(profile, sea, reading);
   else if (isSalinityGuessed) checkAshore(profile, at, reading);
+  if (sea && (profile.cast.origin === "expendable" || profile.cast.expendable)) checkUpperWater(profile, sea, reading);
   if (sea && !reading.has("max-depth")) checkAground(profile, sea, reading);
 }

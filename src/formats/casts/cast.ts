@@ -41,6 +41,8 @@ export interface Cast extends CastLabel, Measurements {
   readonly flagged?: readonly boolean[];
   /** How far apart the samples' own positions lie. */
   readonly driftM?: number;
+  /** On how many days, at least, its rows are dated. */
+  readonly days?: number;
 }
 
 /** A file may hold thousands of casts, of which few are read. */

@@ -50,8 +50,12 @@ export function castsUnder({ name, names, rows, preamble, format, origin }: Layo
 
 /** A .btl has short codes in columns of fixed width, over a row of means and rows of other statistics for each bottle. */
 function readBottles(name: string, lines: readonly string[], top: number, reading: Reading): ListedCast[] {
-  const codes = lines[top].slice(lines[top].indexOf("Date") + "Date".length).match(/.{1,11}/g) ?? [];
-  const names = codes.map((code) => code.trim()).filter(Boolean);
+  const heads = lines[top].slice(lines[top].indexOf("Date") + "Date".length);
+  // The codes of oxygen's rate of change overrun their columns, and push the later ones along.
+  const fitted = heads.replace(/Sbeox\ddOV\/dT/g, "-".padStart(CNV_COLUMN_WIDTH));
+  const names = (fitted.match(/.{1,11}/g) ?? []).map((code) => code.trim()).filter(Boolean);
+  if (names.some((code) => code.includes(" ")))
+    throw new FileError(name, top + 1, "the names of the columns are out of line. Save the bottles as a plain table.");
   const rows = rowsBetween(lines, top + 1)
     .filter(({ cells }) => cells.at(-1) === "(avg)")
     .map(({ line, cells }) => ({ line, cells: cells.slice(-names.length - 1, -1) }));

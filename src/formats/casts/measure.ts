@@ -18,6 +18,9 @@ const ATMOSPHERE_DBAR = 10.1325;
 /** Below that of any lake. */
 const DRY_SALINITY_PSU = 0.02;
 
+const DATE = /\b\d{1,4}([-/.])\d\d?\1\d{1,4}(?!\d)/;
+const DATED_ROWS = 20;
+
 /** Ranges that stay below this may as well be kilometres as metres. */
 const SHORTEST_PLAIN_TRACK = 1000;
 
@@ -100,6 +103,13 @@ function driftOf(table: Table): number | undefined {
   return median(places.map((place) => distanceM(places[0], place, true)));
 }
 
+/** Dates are counted as text, so the order of day and month does not matter. */
+function daysOf({ rows }: Table): number {
+  const stride = Math.ceil(rows.length / DATED_ROWS);
+  const dates = rows.flatMap(({ cells }, i) => (i % stride ? [] : (DATE.exec(cells.join(" "))?.[0] ?? [])));
+  return new Set(dates).size;
+}
+
 /** Which of several columns of speed or temperature to read, and the greatest depth of the whole file. */
 export interface Series {
   readonly which: number;
@@ -169,6 +179,7 @@ export function castOf(
     conductivityMsPerCm: computing && !table.has("salinity") ? measured("conductivity") : undefined,
     flagged,
     driftM: driftOf(table),
+    days: daysOf(table),
   };
 }
 
