@@ -1,8 +1,8 @@
 import type { Scenario } from "../ocean/scenario.ts";
 import { AUTOMATIC } from "../solvers/automatic.ts";
 import { describeFinding, solversFor } from "../solvers/core/findings.ts";
-import type { Accuracy, Finding, ResultKind } from "../solvers/core/results.ts";
-import { type Runner, runHere } from "../solvers/core/run.ts";
+import type { Accuracy, Finding, Result, ResultKind } from "../solvers/core/results.ts";
+import { type Runner, type RunOptions, runHere } from "../solvers/core/run.ts";
 import { solvers } from "../solvers/registry.ts";
 import { type Workforce, workforceHere } from "../studies/workforce.ts";
 import { openInput } from "./files.ts";
@@ -64,7 +64,14 @@ export const withRunner = <Value>(flags: Flags, work: (runner: Runner) => Promis
     }),
   );
 
-export function tellFindings(findings: readonly Finding[]): void {
+export function tellFindings(findings: readonly Finding[], say = tell): void {
   for (const finding of findings)
-    tell(`${finding.kind === "note" ? "Note" : "Approximation"}: ${describeFinding(finding)}`);
+    say(`${finding.kind === "note" ? "Note" : "Approximation"}: ${describeFinding(finding)}`);
+}
+
+/** One run, whose findings are told. */
+export async function runOnce(scenario: Scenario, flags: Flags, options: RunOptions): Promise<Result> {
+  const result = await withRunner(flags, (runner) => runner(scenario, options));
+  tellFindings(result.findings);
+  return result;
 }

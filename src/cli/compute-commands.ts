@@ -9,13 +9,13 @@ import {
   tracesCsv,
 } from "../formats/saving/csv.ts";
 import { InputError } from "../ocean/errors.ts";
-import type { Position, Scenario } from "../ocean/scenario.ts";
+import type { Scenario } from "../ocean/scenario.ts";
 import { AUTOMATIC } from "../solvers/automatic.ts";
 import { evaluateAt } from "../solvers/core/points.ts";
 import type { Modes, ResultKind } from "../solvers/core/results.ts";
 import { solverById } from "../solvers/registry.ts";
-import { type Command, scenarioFor, tellFindings, withRunner } from "./command.ts";
-import { readPointsFile } from "./files.ts";
+import { type Command, runOnce, scenarioFor, tellFindings, withRunner } from "./command.ts";
+import { readPositions } from "./files.ts";
 import { COMPUTING_FLAGS, type Flags, READING_FLAGS, textFlag } from "./flags.ts";
 import { replaceFile, writeSaved } from "./output.ts";
 
@@ -24,9 +24,6 @@ const TIMED_RUNS = 5;
 const WARM_UP_MS = 1500;
 
 const flags = { ...COMPUTING_FLAGS, ...READING_FLAGS };
-
-const readPoints = async (path: string, given: Flags): Promise<Position[]> =>
-  (await readPointsFile(path, ["range_m", "depth_m"], given)).map(([rangeM, depthM]) => ({ rangeM, depthM }));
 
 const kindsGiven = ({ solver: { id } }: Scenario): readonly ResultKind[] =>
   id === AUTOMATIC ? ["field"] : solverById(id).gives;
@@ -41,8 +38,7 @@ async function runToFile(scenario: Scenario, given: Flags, out: string): Promise
   // A field comes alone unless the file's name asks for more; a solver without a field gives all it has.
   const kinds = gives.includes("field") ? gives.filter((kind, i) => i === 0 || kind === needs) : gives;
   const pressure = /\.(nc|shd)$/i.test(out);
-  const result = await withRunner(given, (runner) => runner(scenario, { kinds, pressure }));
-  tellFindings(result.findings);
+  const result = await runOnce(scenario, given, { kinds, pressure });
   if (isCsv && needs === "field" && result.field && !result.traces?.length)
     replaceFile(out, fieldCsvParts(result.field));
   else writeSaved(await saveResult(result, scenario, basename(out)), out);
@@ -68,11 +64,10 @@ const run: Command = {
     }
     const table = gives.find((kind) => kind === "field" || kind === "traces" || kind === "curves");
     if (!at && table && table !== "field") {
-      const result = await withRunner(given, (runner) => runner(scenario, { kinds: [table] }));
-      tellFindings(result.findings);
+      const result = await runOnce(scenario, given, { kinds: [table] });
       return table === "traces" ? tracesCsv(result.traces ?? []) : (result.curves ?? []).map(curveCsv).join("\n");
     }
-    const wanted = at ? await readPoints(at, given) : scenario.receivers.probes;
+    const wanted = at ? await readPositions(at, given) : scenario.receivers.probes;
     if (!at && !wanted.length) throw new InputError("The scenario has no probes: give --at POINTS.csv or --out PATH.");
     const { points, findings } = await withRunner(given, (runner) => evaluateAt(runner, scenario, wanted));
     tellFindings(findings);
@@ -88,8 +83,7 @@ const modes: Command = {
   takesSettings: true,
   async run(operands, given) {
     const scenario = await scenarioFor(operands, given, "modes");
-    const result = await withRunner(given, (runner) => runner(scenario, { kinds: ["modes"] }));
-    tellFindings(result.findings);
+    const result = await runOnce(scenario, given, { kinds: ["modes"] });
     return modesCsv(result.modes as Modes);
   },
 };

@@ -5,6 +5,7 @@ import { isCompanion, openFiles } from "../formats/open.ts";
 import {
   AmbiguousInput,
   emptyReport,
+  type ImportReport,
   type InputFile,
   type Opened,
   type Question,
@@ -13,7 +14,7 @@ import {
 import { endingOf } from "../formats/text.ts";
 import { problemsOf } from "../ocean/checks/problems.ts";
 import { InputError } from "../ocean/errors.ts";
-import type { Scenario } from "../ocean/scenario.ts";
+import type { Position, Scenario } from "../ocean/scenario.ts";
 import { withChanges } from "./changes.ts";
 import { CHOICE_FLAGS, type Flags, textFlag } from "./flags.ts";
 import { tell } from "./terminal.ts";
@@ -51,8 +52,12 @@ function companionsOf(path: string): string[] {
     .filter((other) => statSync(other, { throwIfNoEntry: false })?.isFile());
 }
 
-/** That of an example or a link; none for a file. */
-async function namedScenario(operand: string): Promise<Scenario | undefined> {
+/** That of an example, the atlas or a link; none for a file. */
+async function namedScenario(operand: string, transect?: string): Promise<Scenario | undefined> {
+  if (operand.startsWith(ATLAS_PREFIX)) {
+    if (!transect) throw new InputError(`${operand} needs a track, such as --transect "32,-64;30,-62".`);
+    return (await import("../atlas/ocean.ts")).oceanAlong(operand.slice(ATLAS_PREFIX.length), transect);
+  }
   if (operand.startsWith(EXAMPLE_PREFIX))
     return (await import("../examples/index.ts")).exampleScenario(operand.slice(EXAMPLE_PREFIX.length));
   const { fromLink, isLink } = await import("../formats/link.ts");
@@ -65,19 +70,16 @@ async function openOperands([first, ...others]: readonly string[], flags: Flags)
     return value === undefined ? [] : [[name, value] as const];
   });
   const choices = Object.fromEntries(given);
-  if (first.startsWith(ATLAS_PREFIX)) {
-    const { transect, ...rest } = choices;
-    if (!transect) throw new InputError(`${first} needs a track, such as --transect "32,-64;30,-62".`);
-    const base = await (await import("../atlas/ocean.ts")).oceanAlong(first.slice(ATLAS_PREFIX.length), transect);
-    if (others.length) return openFiles(others.map(readFile), { base, choices });
-    const leftOut = Object.keys(rest).map((name) => `--${name}, since there is no file to read.`);
-    return { scenario: base, report: { ...emptyReport(), read: [`The atlas: ${base.title}.`], leftOut } };
-  }
-  const base = await namedScenario(first);
+  const base = await namedScenario(first, choices.transect);
   if (base) {
     if (others.length) return openFiles(others.map(readFile), { base, choices });
-    const leftOut = given.map(([name]) => `--${name}, since there is no file to read.`);
-    return { scenario: base, report: { ...emptyReport(), leftOut } };
+    const isAtlas = first.startsWith(ATLAS_PREFIX);
+    const unused = Object.keys(choices).filter((name) => !(isAtlas && name === "transect"));
+    const leftOut = unused.map((name) => `--${name}, since there is no file to read.`);
+    return {
+      scenario: base,
+      report: { ...emptyReport(), read: isAtlas ? [`The atlas: ${base.title}.`] : [], leftOut },
+    };
   }
   const named = [first, ...others].map(readFile);
   // A companion that the user names takes the place of the one that lies beside the file.
@@ -91,8 +93,11 @@ function flagForms({ choice, answers, example = "NUMBER", or }: Question): strin
   return [...values.map(form), ...(or ? flagForms(or) : [])];
 }
 
-const withFlagAdvice = ({ message, question }: AmbiguousInput): InputError =>
-  new InputError(`${message} Settle it with ${flagForms(question).join(" or ")}.`);
+/** Throws the error on, with the flags that would settle it if it is a doubt. */
+function adviseOn(error: unknown): never {
+  if (!(error instanceof AmbiguousInput)) throw error;
+  throw new InputError(`${error.message} Settle it with ${flagForms(error.question).join(" or ")}.`);
+}
 
 /** The named columns of a table of points. */
 export async function readPointsFile(path: string, columns: readonly string[], flags: Flags): Promise<number[][]> {
@@ -100,25 +105,26 @@ export async function readPointsFile(path: string, columns: readonly string[], f
   try {
     return readColumns(readFile(path), columns, { "decimal-mark": textFlag(flags, "decimal-mark") ?? "" });
   } catch (error) {
-    throw error instanceof AmbiguousInput ? withFlagAdvice(error) : error;
+    return adviseOn(error);
   }
+}
+
+export const readPositions = async (path: string, flags: Flags): Promise<Position[]> =>
+  (await readPointsFile(path, ["range_m", "depth_m"], flags)).map(([rangeM, depthM]) => ({ rangeM, depthM }));
+
+/** Says what was read, and what looks wrong in the scenarios that came of it. */
+export function tellReading(report: ImportReport, scenarios: readonly Scenario[], say = tell): void {
+  for (const [key, heading] of Object.entries(REPORT_HEADINGS))
+    for (const line of report[key as keyof ImportReport]) say(`${heading}: ${line}`);
+  for (const { severity, message } of scenarios.flatMap(problemsOf))
+    if (severity === "warning") say(`Warning: ${message}`);
 }
 
 /** Opens files, a link or an example, and reports on standard error what was read and what looks wrong. */
 export async function openInput(operands: readonly string[], flags: Flags): Promise<Opened> {
   if (!operands.length) throw new InputError("Name a file, a link or an example such as example:munk.");
-  let opened: Opened;
-  try {
-    opened = await openOperands(operands, flags);
-  } catch (error) {
-    if (!(error instanceof AmbiguousInput)) throw error;
-    throw withFlagAdvice(error);
-  }
-  opened = { ...opened, scenario: await withChanges(opened.scenario, flags) };
-  for (const [key, heading] of Object.entries(REPORT_HEADINGS)) {
-    for (const line of opened.report[key as keyof typeof REPORT_HEADINGS]) tell(`${heading}: ${line}`);
-  }
-  for (const { severity, message } of problemsOf(opened.scenario))
-    if (severity === "warning") tell(`Warning: ${message}`);
-  return opened;
+  const opened = await openOperands(operands, flags).catch(adviseOn);
+  const scenario = await withChanges(opened.scenario, flags);
+  tellReading(opened.report, [scenario]);
+  return { ...opened, scenario };
 }

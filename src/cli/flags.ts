@@ -89,12 +89,13 @@ function parseSetting(option: OptionInfo, text: string): Settings[string] {
     if (text === "true" || text === "false") return text === "true";
     throw new InputError(`--${flagOf(option)} takes true or false, not "${text}".`);
   }
-  return numberFlag({ [flagOf(option)]: text }, flagOf(option)) as number;
+  return numberIn(text, flagOf(option));
 }
 
-export function numberFlag(flags: Flags, name: string): number | undefined {
-  const text = textFlag(flags, name);
-  if (text === undefined || (text.trim() && Number.isFinite(Number(text))))
-    return text === undefined ? text : Number(text);
-  throw new InputError(`--${name} takes a number, not "${text}".`);
+function numberIn(text: string, flag: string): number {
+  if (text.trim() && Number.isFinite(Number(text))) return Number(text);
+  throw new InputError(`--${flag} takes a number, not "${text}".`);
 }
+
+export const numberFlag = (flags: Flags, name: string): number | undefined =>
+  typeof flags[name] === "string" ? numberIn(flags[name], name) : undefined;

@@ -10,7 +10,7 @@ import type { PropagationOptions } from "../studies/noise/propagation.ts";
 import { settingsFor } from "../studies/settings.ts";
 import type { Workforce } from "../studies/workforce.ts";
 import { accuracyOf, type Command, tellFindings, withWorkforce } from "./command.ts";
-import { openInput, readPointsFile } from "./files.ts";
+import { openInput, readPointsFile, readPositions } from "./files.ts";
 import { COMPUTING_FLAGS, type Flags, type FlagTable, numberFlag, READING_FLAGS, textFlag } from "./flags.ts";
 import { openTable, parseShard, studyMark } from "./member-table.ts";
 import { writeSaved } from "./output.ts";
@@ -125,10 +125,7 @@ interface Call {
 
 async function atPoints(path: string, { scenario, settings, given, workforce, options }: Call): Promise<string> {
   const { receivedAt } = await import("../studies/noise/footprint.ts");
-  const wanted = (await readPointsFile(path, ["range_m", "depth_m"], given)).map(([rangeM, depthM]) => ({
-    rangeM,
-    depthM,
-  }));
+  const wanted = await readPositions(path, given);
   const { points, pulsed, findings } = await receivedAt(workforce, scenario, settings, wanted, options);
   tellFindings(findings);
   return toCsv(
@@ -162,15 +159,15 @@ async function allRound({ scenario, settings, given, workforce, options }: Call)
   const marked = [settings.source, settings.reductionDb, settings.edition, propagation, options.effort, options.solver];
   const study = studyMark(scenario, marked, settings.radials, footprintRanges(propagation).length);
   const header = ["radial", "bearing_deg", "range_m", ...files.levelNames(weightings, pulsed), "study"].join(",");
-  const table = openTable(ending === "csv" ? out : undefined, header, study);
+  const table = openTable(ending === "csv" ? out : undefined, header, study, [shard, shards]);
   const radials = await propagate(workforce, scenario, propagation, {
     ...options,
-    wanted: (index) => index % shards === shard && !table.members.has(index + 1),
+    wanted: table.wanted,
     onRadial(radial) {
       const { index, rangesM, levelsDb } = levelsOn(radial, scenario, settings);
       const start = [index + 1, files.bearingOf(scenario, index, settings.radials)];
       table.add(
-        index + 1,
+        index,
         Array.from(rangesM, (rangeM, i) =>
           [...start, rounded(rangeM, 9), ...levelsDb.map((it) => roundedLoss(it[i])), study].join(","),
         ),

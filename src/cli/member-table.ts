@@ -47,14 +47,20 @@ export function studyMark(scenario: Scenario, settings: readonly unknown[], memb
 }
 
 export interface GrowingTable extends Table {
-  /** Members count from 1. */
-  add(member: number, rows: string[]): void;
+  /** Whether a member is this shard's, and still to be run. Its index is one less than its number in the table. */
+  wanted(index: number): boolean;
+  add(index: number, rows: string[]): void;
   /** Puts the file in order. */
   close(): void;
 }
 
 /** Goes on from the table at `path` if that is this study's own, and refuses any other file. Without a path it is not kept. */
-export function openTable(path: string | undefined, header: string, study: string): GrowingTable {
+export function openTable(
+  path: string | undefined,
+  header: string,
+  study: string,
+  [shard, shards]: readonly number[],
+): GrowingTable {
   const earlier = path && existsSync(path) ? readTable(path) : undefined;
   const isEmpty = path && earlier && !earlier.header && readFile(path).bytes.length === 0;
   if (earlier && !isEmpty && (earlier.header !== header || (earlier.study && earlier.study !== study))) {
@@ -66,8 +72,9 @@ export function openTable(path: string | undefined, header: string, study: strin
   close();
   return {
     ...table,
-    add(member, rows) {
-      table.members.set(member, rows);
+    wanted: (index) => index % shards === shard && !table.members.has(index + 1),
+    add(index, rows) {
+      table.members.set(index + 1, rows);
       if (path) onDisk(path, () => appendFileSync(path, `${rows.join("\n")}\n`));
     },
     close,

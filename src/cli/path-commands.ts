@@ -5,7 +5,7 @@ import { InputError } from "../ocean/errors.ts";
 import { formatDistance } from "../ocean/quantities.ts";
 import { describeOutcome } from "../solvers/core/results.ts";
 import { seabedReflection } from "../studies/reflection.ts";
-import { type Command, scenarioFor, tellFindings, withRunner } from "./command.ts";
+import { type Command, runOnce, scenarioFor } from "./command.ts";
 import { openInput, readPointsFile } from "./files.ts";
 import { COMPUTING_FLAGS, numberFlag, READING_FLAGS, textFlag } from "./flags.ts";
 import { tell } from "./terminal.ts";
@@ -18,10 +18,7 @@ const arrivals: Command = {
   async run(operands, given) {
     const scenario = await scenarioFor(operands, given, "arrivals");
     if (!scenario.receivers.probes.length) throw new InputError("The scenario has no probes to find arrivals at.");
-    const { arrivals: probes = [], findings } = await withRunner(given, (runner) =>
-      runner(scenario, { kinds: ["arrivals"] }),
-    );
-    tellFindings(findings);
+    const { arrivals: probes = [] } = await runOnce(scenario, given, { kinds: ["arrivals"] });
     for (const { rangeM, depthM, outcome } of probes) {
       if (outcome !== "found") tell(`At ${formatDistance(rangeM)}, ${depthM} m deep: ${describeOutcome(outcome)}`);
     }

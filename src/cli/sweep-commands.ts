@@ -41,19 +41,18 @@ const sweep: Command = {
     const [vary, out] = [textFlag(given, "vary"), textFlag(given, "out")];
     if (!vary && !scenario.studies?.sweep) throw new InputError(`Say what to sweep with --vary ${VARY_FORM}.`);
     const settings = settingsFor(scenario, "sweep", vary ? parseVary(vary) : {});
-    const [shard, shards] = parseShard(textFlag(given, "shard"));
+    const shard = parseShard(textFlag(given, "shard"));
     const total = settings.parameters.reduce((product, { count }) => product * count, 1);
     const study = studyMark(scenario, [settings, accuracyOf(given)], total, scenario.receivers.probes.length);
     const header = ["member", ...settings.parameters.map(({ path }) => path), "probe", "tl_db", "study"].join(",");
 
-    const table = openTable(out, header, study);
+    const table = openTable(out, header, study, shard);
     const onMember = (member: SweepMember): void => {
-      table.add(member.index + 1, rowsOf(member, scenario, study));
+      table.add(member.index, rowsOf(member, scenario, study));
       if (member.refusal) tell(`Member ${member.index + 1} has no result: ${member.refusal}`);
     };
-    const wanted = (index: number): boolean => index % shards === shard && !table.members.has(index + 1);
     const members = await withWorkforce(given, (workforce, onProgress) =>
-      runSweep(workforce, scenario, settings, { wanted, onMember, onProgress }),
+      runSweep(workforce, scenario, settings, { wanted: table.wanted, onMember, onProgress }),
     );
     tellFindings(distinctFindings(members.flatMap(({ findings }) => findings)));
     table.close();

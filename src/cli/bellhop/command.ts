@@ -1,13 +1,11 @@
 import { existsSync } from "node:fs";
 import { linesText } from "../../formats/deck-text.ts";
-import { REPORT_HEADINGS } from "../../formats/opened.ts";
 import { Reading } from "../../formats/reading.ts";
 import { decodeText } from "../../formats/text.ts";
 import { Companions, SIDE_ENDINGS } from "../../formats/toolbox/companions.ts";
-import { problemsOf } from "../../ocean/checks/problems.ts";
 import { InputError, messageOf } from "../../ocean/errors.ts";
 import { type Command, withRunner } from "../command.ts";
-import { readFile } from "../files.ts";
+import { readFile, tellReading } from "../files.ts";
 import { COMPUTING_FLAGS, type Flags, type FlagTable, textFlag, withSolverFlags } from "../flags.ts";
 import { checkWritable, replaceFile } from "../output.ts";
 import { tell } from "../terminal.ts";
@@ -37,11 +35,8 @@ async function standIn(base: string, flags: Flags, say: (line: string) => void):
   const beside = SIDE_ENDINGS.map((ending) => `${base}.${ending}`).filter((path) => existsSync(path));
   const job = readBellhopJob(name, decodeText(bytes), new Companions(name, beside.map(readFile), reading), reading);
   say(`Read: ${name}: "${job.head.title}", run type ${job.tail.run.trim()}.`);
-  for (const [key, heading] of Object.entries(REPORT_HEADINGS))
-    for (const line of reading.report[key as keyof typeof REPORT_HEADINGS]) say(`${heading}: ${line}`);
   const scenarios = job.scenarios.map((scenario) => withSolverFlags(scenario, flags));
-  for (const { severity, message } of scenarios.flatMap((scenario) => problemsOf(scenario)))
-    if (severity === "warning") say(`Warning: ${message}`);
+  tellReading(reading.report, scenarios, say);
 
   const out = `${base}.${resultEnding(job)}`;
   checkWritable(out);

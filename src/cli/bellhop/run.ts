@@ -9,9 +9,9 @@ import { InputError } from "../../ocean/errors.ts";
 import { Ocean } from "../../ocean/ocean.ts";
 import { MAX_TABLE_ROWS, type Position, type Scenario } from "../../ocean/scenario.ts";
 import { angularFrequency, sourceStrength } from "../../ocean/source.ts";
-import { describeFinding } from "../../solvers/core/findings.ts";
 import { type Arrival, type Field, SILENCE_DB } from "../../solvers/core/results.ts";
 import type { Runner } from "../../solvers/core/run.ts";
+import { tellFindings } from "../command.ts";
 import { listedRays } from "./rays.ts";
 
 export interface StandIn {
@@ -130,8 +130,7 @@ export async function bellhopResult(job: BellhopJob, given: StandIn): Promise<Pa
   checkRanges(job, given.say);
   const runner: Runner = async (scenario, options) => {
     const result = await given.runner(scenario, options);
-    for (const finding of result.findings)
-      given.say(`${finding.kind === "note" ? "Note" : "Approximation"}: ${describeFinding(finding)}`);
+    tellFindings(result.findings, given.say);
     return result;
   };
   const standIn = { ...given, runner };
