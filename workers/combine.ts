@@ -1,8 +1,8 @@
 import { lossOfComplex } from "../src/numerics/decibels.ts";
 import type { Grid } from "../src/ocean/receivers.ts";
-import { type FieldBlock, SILENCE_DB } from "../src/solvers/core/results.ts";
+import { type FieldBlock, intensityOf, lossOf, SILENCE_DB } from "../src/solvers/core/results.ts";
 
-const intensityOf = (lossDb: number): number => (lossDb > SILENCE_DB - 0.01 ? 0 : Math.exp(-0.1 * Math.LN10 * lossDb));
+const termOf = (lossDb: number): number => (lossDb > SILENCE_DB - 0.01 ? 0 : intensityOf(lossDb));
 
 /** The field of a run whose parts each give a term of it at every point. */
 export class FieldSum {
@@ -17,7 +17,7 @@ export class FieldSum {
   }
 
   add({ firstColumn, lossDb, pressure }: FieldBlock): void {
-    const term = this.#ofPressures ? pressure : lossDb.map(intensityOf);
+    const term = this.#ofPressures ? pressure : lossDb.map(termOf);
     if (!term) throw new Error("A part of the run gave no pressure");
     const sum = this.#sum.subarray((this.#ofPressures ? 2 : 1) * firstColumn * this.#depths);
     for (let i = 0; i < term.length; i++) sum[i] += term[i];
@@ -25,9 +25,7 @@ export class FieldSum {
 
   whole(keepPressure: boolean): FieldBlock {
     const sum = this.#sum;
-    const lossDb = this.#ofPressures
-      ? lossOfComplex(sum)
-      : sum.map((intensity) => Math.min(SILENCE_DB, -10 * Math.log10(intensity)));
+    const lossDb = this.#ofPressures ? lossOfComplex(sum) : sum.map(lossOf);
     return { kind: "field", firstColumn: 0, lossDb, pressure: this.#ofPressures && keepPressure ? sum : undefined };
   }
 }

@@ -1,5 +1,6 @@
 /** Tracks and distances on the WGS 84 ellipsoid. */
 import geographiclib from "geographiclib-geodesic";
+import { DEGREE } from "../numerics/angles.ts";
 import { InputError } from "../ocean/errors.ts";
 import type { Place } from "../ocean/scenario.ts";
 
@@ -15,6 +16,10 @@ export function placeFrom(from: Place, bearingDeg: number, distanceM: number): P
   const { lat2 = 0, lon2 = 0 } = WGS84.Direct(from.latDeg, from.lonDeg, bearingDeg, distanceM);
   return { latDeg: lat2, lonDeg: lon2 };
 }
+
+/** The place `alongM` ahead on a bearing and `leftM` to the left, on a map that keeps distances from the first. */
+export const placeBeside = (from: Place, bearingDeg: number, alongM: number, leftM: number): Place =>
+  placeFrom(from, bearingDeg - Math.atan2(leftM, alongM) / DEGREE, Math.hypot(alongM, leftM));
 
 export interface Route {
   readonly lengthM: number;

@@ -3,7 +3,7 @@ import { clamp } from "../numerics/approximation/interpolation.ts";
 import { greatest } from "../numerics/arrays.ts";
 import { InputError } from "../ocean/errors.ts";
 import { Ocean } from "../ocean/ocean.ts";
-import { digestsOf, editedParts, formatPlace, MONTH_NAMES, type PlacePart } from "../ocean/place.ts";
+import { digestsOf, editedParts, formatPlace, MONTH_NAMES, type PlacePart, SHELF_M } from "../ocean/place.ts";
 import { rounded } from "../ocean/quantities.ts";
 import { axisEndM, fieldWindow } from "../ocean/receivers.ts";
 import { createScenario } from "../ocean/restore.ts";
@@ -26,7 +26,6 @@ export interface AtlasOptions {
 
 const MOST_CORNERS = 100;
 const SEABED_SAMPLES = 40;
-const SHELF_M = 200;
 /** The frequency of a new ocean puts some tens of wavelengths in its deepest water. */
 const DEPTH_TIMES_HZ = 30_000;
 

@@ -1,12 +1,11 @@
 /** Seas in which the atlas has no water, or water that is known to be wrong. */
 import type { Place } from "../ocean/scenario.ts";
+import { eastOfGreenwich } from "./tiles.ts";
 
 type Box = readonly [south: number, north: number, west: number, east: number];
 
-const holds = ([south, north, west, east]: Box, { latDeg, lonDeg }: Place): boolean => {
-  const eastOfEdge = (((lonDeg - west) % 360) + 360) % 360;
-  return latDeg >= south && latDeg <= north && eastOfEdge <= east - west;
-};
+const holds = ([south, north, west, east]: Box, { latDeg, lonDeg }: Place): boolean =>
+  latDeg >= south && latDeg <= north && eastOfGreenwich(lonDeg - west) <= east - west;
 
 const WITHOUT_PROFILES: Readonly<Record<string, Box>> = {
   "the Sea of Marmara": [40.25, 41.1, 26.95, 30],

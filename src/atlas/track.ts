@@ -1,5 +1,3 @@
-/** The seafloor, the water and the wind along a route. */
-import { DEGREE } from "../numerics/angles.ts";
 import { clamp, linspace } from "../numerics/approximation/interpolation.ts";
 import { thinTo } from "../numerics/approximation/thin.ts";
 import { InputError } from "../ocean/errors.ts";
@@ -8,7 +6,7 @@ import { formatDistance, rounded } from "../ocean/quantities.ts";
 import type { CrossRange, Place, Position, Profile, Scenario } from "../ocean/scenario.ts";
 import { PRESSURE_GRADIENT_PER_S } from "../ocean/water/seawater.ts";
 import { continuedBelow, loadClimate, profilePoints, waterAt, windAt } from "./climate.ts";
-import { placeFrom, type Route } from "./geodesy.ts";
+import { placeBeside, placeFrom, type Route } from "./geodesy.ts";
 import { doubtsAbout, seaWithoutProfiles } from "./regions.ts";
 import { depthAt } from "./relief.ts";
 import { loadAround } from "./tiles.ts";
@@ -91,9 +89,7 @@ export async function reliefAbout(route: Route, local: LocalData): Promise<Cross
   const half = clamp(Math.ceil(route.lengthM / stepM), 2, MOST_SURROUNDING_POINTS >> 1);
   const axis = Array.from({ length: 2 * half + 1 }, (_, i) => rounded(((i - half) * route.lengthM) / half, 4));
   const source = route.placeAt(0);
-  const places = axis.map((along) =>
-    axis.map((left) => placeFrom(source, route.bearingDeg - Math.atan2(left, along) / DEGREE, Math.hypot(along, left))),
-  );
+  const places = axis.map((along) => axis.map((left) => placeBeside(source, route.bearingDeg, along, left)));
   await loadAround("relief", places.flat());
   return {
     kind: "grid",

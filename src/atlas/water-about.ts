@@ -1,10 +1,8 @@
-/** The water to either side of a route, for three dimensions. */
-import { DEGREE } from "../numerics/angles.ts";
-import { clamp, linspace, PiecewiseCubic } from "../numerics/approximation/interpolation.ts";
+import { clamp, linesThrough, linspace } from "../numerics/approximation/interpolation.ts";
 import { rounded } from "../ocean/quantities.ts";
 import type { CrossRangeWater, Place, Profile } from "../ocean/scenario.ts";
 import { continuedBelow, loadClimate, waterAt } from "./climate.ts";
-import { placeFrom, type Route } from "./geodesy.ts";
+import { placeBeside, type Route } from "./geodesy.ts";
 import { floorOf, type LocalData } from "./track.ts";
 
 /** The grid reaches this share of the track's length to each side, as far as any march does. */
@@ -40,10 +38,7 @@ function castAt(
   if (!own)
     return climate && { speedMps: climate.speedMps, knownToM: Math.min(climate.measuredToM, floorOf(local, place)) };
   const points = climate ? continuedBelow(own, climate, deepestM) : own;
-  const curve = new PiecewiseCubic(
-    points.map((it) => it.depthM),
-    points.map((it) => it.speedMps),
-  );
+  const curve = linesThrough(points, "depthM", (it) => it.speedMps);
   return { speedMps: (depthM) => curve.value(depthM), knownToM: own[own.length - 1].depthM };
 }
 
@@ -82,9 +77,7 @@ export async function waterAbout(
   const crossRangesM = axis(-sideM, sideM, 2 * cells(sideM, aSide)).map((leftM) => leftM + 0);
   const depthsM = levelsM.filter((_, k) => k < 2 || levelsM[k - 1] < deepestM);
   const source = route.placeAt(0);
-  const places = rangesM.flatMap((x) =>
-    crossRangesM.map((y) => placeFrom(source, route.bearingDeg - Math.atan2(y, x) / DEGREE, Math.hypot(x, y))),
-  );
+  const places = rangesM.flatMap((x) => crossRangesM.map((y) => placeBeside(source, route.bearingDeg, x, y)));
   const [owns] = await Promise.all([own?.profilesAt(places), loadClimate(places)]);
   const width = crossRangesM.length;
   const speedsMps = rangesM.map((_, i) => {

@@ -3,6 +3,9 @@
 /** The distinct values, in order. */
 export const ascending = (values: Iterable<number>): number[] => [...new Set(values)].sort((a, b) => a - b);
 
+/** The same as an axis of a grid. */
+export const axisOf = (values: Iterable<number>): Float64Array => Float64Array.from(new Set(values)).sort();
+
 /** Unlike `Math.min(...values)`, safe for a list of any length. */
 export const least = (values: readonly number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
 

@@ -4,3 +4,9 @@ export class InputError extends Error {
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** The message of an `InputError` that was caught. Anything else is thrown on. */
+export function refusalIn(error: unknown): string {
+  if (error instanceof InputError) return error.message;
+  throw error;
+}

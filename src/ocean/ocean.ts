@@ -1,4 +1,5 @@
-import { clamp, intervalOf, PiecewiseCubic } from "../numerics/approximation/interpolation.ts";
+import { clamp, intervalOf, linesThrough, type PiecewiseCubic } from "../numerics/approximation/interpolation.ts";
+import { ascending } from "../numerics/arrays.ts";
 import { coverAt, iceThicknessM, topRoughnessM } from "./cover.ts";
 import { fluid, isElastic, materialInLayer } from "./material.ts";
 import type { Boundary, Layer, Material, RoughnessSpectrum, Scenario, SeabedSegment } from "./scenario.ts";
@@ -60,11 +61,9 @@ export class Ocean {
         profile.absorbDownTheColumn(source.frequencyHz, water.absorption.ph, deepestM);
     }
     this.profileRangesM = water.profiles.map((profile) => profile.rangeM);
-    this.seafloor = alongRange(bathymetry.points, (point) => point.depthM);
-    this.surface = alongRange(
-      surface.elevation.length ? surface.elevation : [{ rangeM: 0, elevationM: 0 }],
-      (point) => 0 - point.elevationM,
-    );
+    this.seafloor = linesThrough(bathymetry.points, "rangeM", (point) => point.depthM);
+    const elevation = surface.elevation.length ? surface.elevation : [{ rangeM: 0, elevationM: 0 }];
+    this.surface = linesThrough(elevation, "rangeM", (point) => 0 - point.elevationM);
     this.#absorptionDbPerM = absorptionDbPerKm(water.absorption, source.frequencyHz) / 1000;
   }
 
@@ -158,7 +157,7 @@ export class Ocean {
   #knotsAt(rangeM: number): number[] {
     const { before, after } = this.blendAt(rangeM);
     const [a, b] = [this.profiles[before].knotsM, this.profiles[after].knotsM];
-    return before === after ? [...a] : [...new Set([...a, ...b])].sort((x, y) => x - y);
+    return before === after ? [...a] : ascending([...a, ...b]);
   }
 }
 
@@ -168,16 +167,6 @@ export function materialAt(column: Column, depthM: number): Material | undefined
   if (medium) return medium.at(depthM);
   const beyond = depthM < column.topM ? column.above : column.below;
   return beyond.kind === "half-space" ? beyond.material : undefined;
-}
-
-function alongRange<Point extends { rangeM: number }>(
-  points: readonly Point[],
-  value: (point: Point) => number,
-): PiecewiseCubic {
-  return new PiecewiseCubic(
-    points.map((point) => point.rangeM),
-    points.map(value),
-  );
 }
 
 const sampler =

@@ -61,7 +61,7 @@ function finerGridAddress(track: readonly Place[]): string {
   return `https://www.gmrt.org/services/GridServer?${query.join("&")}&format=esriascii&mresolution=${Math.max(100, Math.round(111 * spanDeg))}`;
 }
 
-const SHELF_M = 200;
+export const SHELF_M = 200;
 
 /** What a reader of the field should know about the atlas's part in it. */
 export function placeCautions(scenario: Scenario): string[] {

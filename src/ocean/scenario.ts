@@ -6,8 +6,7 @@
  * Stored scenarios must open for ever: add optional fields only, or raise the version and migrate in restore.ts.
  */
 import { z } from "zod";
-import { footprintSchema } from "./noise-settings.ts";
-import { bandSchema, bearingsSchema, ensembleSchema, sonarSchema, sweepSchema } from "./study-settings.ts";
+import { STUDY_SCHEMAS } from "./study-settings.ts";
 import { MAX_TABLE_ROWS } from "./table-limit.ts";
 
 export { MAX_TABLE_ROWS };
@@ -320,15 +319,8 @@ const withoutStudies = z.strictObject({
 
 export const scenarioSchema = withoutStudies.extend({
   studies: z
-    .strictObject({
-      pin: withoutStudies.optional().describe("An earlier ocean to compare with"),
-      sweep: sweepSchema.optional(),
-      ensemble: ensembleSchema.optional(),
-      band: bandSchema.optional(),
-      sonar: sonarSchema.optional(),
-      bearings: bearingsSchema.optional(),
-      footprint: footprintSchema.optional(),
-    })
+    .strictObject({ pin: withoutStudies.optional().describe("An earlier ocean to compare with"), ...STUDY_SCHEMAS })
+    .partial()
     .optional(),
 });
 

@@ -1,4 +1,4 @@
-import { PiecewiseCubic } from "../numerics/approximation/interpolation.ts";
+import { linesThrough, type PiecewiseCubic } from "../numerics/approximation/interpolation.ts";
 import { abs, add, type Complex, exp, scale, timesI } from "../numerics/complex/complex.ts";
 import { hankel1 } from "../numerics/special/hankel.ts";
 import type { Scenario } from "./scenario.ts";
@@ -39,10 +39,7 @@ export function directAndImage(
 
 /** Amplitude against launch angle in degrees, positive down. */
 export function beamPatternOf({ beamPattern = [{ angleDeg: 0, levelDb: 0 }] }: Source): PiecewiseCubic {
-  return new PiecewiseCubic(
-    beamPattern.map((row) => row.angleDeg),
-    beamPattern.map((row) => 10 ** (row.levelDb / 20)),
-  );
+  return linesThrough(beamPattern, "angleDeg", (row) => 10 ** (row.levelDb / 20));
 }
 
 /** Amplitude against bearing in degrees, from −180 to 180 and positive to the left of the track. */
@@ -57,10 +54,7 @@ export function bearingPatternOf({ bearingPattern = [{ bearingDeg: 0, levelDb: 0
         ...bearingPattern,
         { ...first, bearingDeg: first.bearingDeg + 360 },
       ];
-  return new PiecewiseCubic(
-    rows.map((row) => row.bearingDeg),
-    rows.map((row) => 10 ** (row.levelDb / 20)),
-  );
+  return linesThrough(rows, "bearingDeg", (row) => 10 ** (row.levelDb / 20));
 }
 
 /** The source as a radial on one bearing sees it: its level there goes into its beam pattern. */

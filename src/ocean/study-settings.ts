@@ -1,11 +1,10 @@
 /** The settings of the what-if studies. They are stored in the Scenario, so that a link restores them. */
 import { z } from "zod";
+import { footprintSchema } from "./noise-settings.ts";
 
-export { footprintSchema } from "./noise-settings.ts";
+const MAX_SWEEP_STEPS = 1000;
 
-export const MAX_SWEEP_STEPS = 1000;
-
-export const sweepSchema = z.lazy(() =>
+const sweepSchema = z.lazy(() =>
   z.strictObject({
     parameters: z
       .array(
@@ -25,14 +24,12 @@ export const sweepSchema = z.lazy(() =>
 const setting = (title: string, unit: string, min: number, max: number, description: string): z.ZodNumber =>
   z.number().min(min).max(max).meta({ title, unit, description });
 
+const runs = (title: string, min: number, max: number, description: string): z.ZodInt =>
+  z.int().min(min).max(max).meta({ title, description, unit: "runs" });
+
 export const ensembleSchema = z.lazy(() =>
   z.strictObject({
-    members: z
-      .int()
-      .min(3)
-      .max(10_000)
-      .meta({ title: "Members", description: "How many random oceans are run.", unit: "runs" })
-      .default(30),
+    members: runs("Members", 3, 10_000, "How many random oceans are run.").default(30),
     seed: z
       .int()
       .min(0)
@@ -64,7 +61,7 @@ export const ensembleSchema = z.lazy(() =>
   }),
 );
 
-export const bandSchema = z.lazy(() =>
+const bandSchema = z.lazy(() =>
   z.strictObject({
     lowHz: setting("Band from", "Hz", 0.01, 2e6, "The lowest frequency sent.").optional(),
     highHz: setting("Band to", "Hz", 0.01, 2e6, "The highest frequency sent.").optional(),
@@ -103,17 +100,21 @@ export const sonarSchema = z.lazy(() =>
   }),
 );
 
-export const bearingsSchema = z.lazy(() =>
+const bearingsSchema = z.lazy(() =>
   z.strictObject({
-    bearings: z
-      .int()
-      .min(2)
-      .max(720)
-      .meta({ title: "Bearings", description: "How many radials are run.", unit: "runs" })
-      .default(25),
+    bearings: runs("Bearings", 2, 720, "How many radials are run.").default(25),
     spanDeg: setting("Width of the fan", "°", 1, 360, "From the rightmost radial to the leftmost.").default(90),
   }),
 );
+
+export const STUDY_SCHEMAS = {
+  sweep: sweepSchema,
+  ensemble: ensembleSchema,
+  band: bandSchema,
+  sonar: sonarSchema,
+  bearings: bearingsSchema,
+  footprint: footprintSchema,
+};
 
 export type SweepSettings = z.output<typeof sweepSchema>;
 export type EnsembleSettings = z.output<typeof ensembleSchema>;

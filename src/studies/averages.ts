@@ -3,11 +3,8 @@ import { linspace } from "../numerics/approximation/interpolation.ts";
 import { addIntensities } from "../numerics/decibels.ts";
 import type { Grid } from "../ocean/receivers.ts";
 import type { Scenario } from "../ocean/scenario.ts";
-import { type Field, type Finding, SILENCE_DB } from "../solvers/core/results.ts";
+import { type Field, type Finding, intensityOf, lossOf } from "../solvers/core/results.ts";
 import { approveRuns, atFrequency, distinctFindings, type OnProgress, spread, type Workforce } from "./workforce.ts";
-
-const intensityOf = (lossDb: number): number => Math.exp(-0.1 * Math.LN10 * lossDb);
-const lossOf = (intensity: number): number => Math.min(SILENCE_DB, -10 * Math.log10(Math.max(0, intensity)));
 
 /** A third of an octave, as a fraction of its centre. */
 export const THIRD_OCTAVE = 2 ** (1 / 6) - 2 ** (-1 / 6);

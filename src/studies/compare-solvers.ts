@@ -1,4 +1,4 @@
-import { InputError } from "../ocean/errors.ts";
+import { InputError, refusalIn } from "../ocean/errors.ts";
 import { Ocean } from "../ocean/ocean.ts";
 import { withUnit } from "../ocean/quantities.ts";
 import type { Scenario } from "../ocean/scenario.ts";
@@ -40,8 +40,7 @@ export async function compareSolvers(
       const first = rows.find((row) => row.result)?.result?.field;
       rows.push({ solver, result, difference: first && result.field && differenceInWater(first, result.field, ocean) });
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      rows.push({ solver, refusal: error.message });
+      rows.push({ solver, refusal: refusalIn(error) });
     }
     onProgress?.(rows.length / candidates.length, [...rows]);
   }

@@ -2,7 +2,7 @@
 import { type Grid, gridOf } from "../ocean/receivers.ts";
 import type { Position } from "../ocean/scenario.ts";
 import type { Field } from "../solvers/core/results.ts";
-import { nearestIndex } from "./slices.ts";
+import { nearestIndex, partOf } from "./slices.ts";
 import type { Workforce } from "./workforce.ts";
 
 export interface CutField extends Field {
@@ -27,16 +27,6 @@ export const throughProbe = ({ rangesM, depthsM }: Grid, probe: Position): Grid 
   rangesM: including(rangesM, probe.rangeM),
   depthsM: including(depthsM, probe.depthM),
 });
-
-function partOf(whole: Field, { rangesM, depthsM }: Grid): Field {
-  const rows = Int32Array.from(depthsM, (depthM) => nearestIndex(whole.depthsM, depthM));
-  const lossDb = new Float32Array(rangesM.length * rows.length);
-  for (const [i, rangeM] of rangesM.entries()) {
-    const start = nearestIndex(whole.rangesM, rangeM) * whole.depthsM.length;
-    for (let j = 0; j < rows.length; j++) lossDb[i * rows.length + j] = whole.lossDb[start + rows[j]];
-  }
-  return { rangesM, depthsM, lossDb };
-}
 
 /** A field computed on `throughProbe(grid, probe)`, as one on `grid` with its cuts. */
 export function withCuts(whole: Field, grid: Grid, probe: Position): CutField {

@@ -1,5 +1,4 @@
 import type { Ocean } from "../ocean/ocean.ts";
-import type { Grid } from "../ocean/receivers.ts";
 import { type Field, SILENCE_DB } from "../solvers/core/results.ts";
 import { nearestIndex } from "./slices.ts";
 
@@ -21,17 +20,6 @@ export function subtract(a: Field, b: Field): Field {
     }
   }
   return { rangesM: a.rangesM, depthsM: a.depthsM, lossDb };
-}
-
-/** The field on a part of its own grid. */
-export function partOf(field: Field, { rangesM, depthsM }: Grid): Field {
-  const rows = Array.from(depthsM, (depthM) => nearestIndex(field.depthsM, depthM));
-  const lossDb = new Float32Array(rangesM.length * rows.length);
-  for (const [i, rangeM] of rangesM.entries()) {
-    const first = nearestIndex(field.rangesM, rangeM) * field.depthsM.length;
-    for (const [j, row] of rows.entries()) lossDb[i * rows.length + j] = field.lossDb[first + row];
-  }
-  return { rangesM, depthsM, lossDb };
 }
 
 export const quantileOf = (sorted: ArrayLike<number>, fraction: number): number => {

@@ -1,4 +1,4 @@
-import { linspace, PiecewiseCubic } from "../numerics/approximation/interpolation.ts";
+import { linesThrough, linspace } from "../numerics/approximation/interpolation.ts";
 import { seededNormal, seededRandom } from "../numerics/random.ts";
 import { withMaterials } from "../ocean/material.ts";
 import { Ocean } from "../ocean/ocean.ts";
@@ -63,7 +63,7 @@ export function ensembleMember(scenario: Scenario, settings: EnsembleSettings, i
   const perturb = (profile: Profile): Profile => {
     const curve = new ProfileCurve(profile, water.depthInterpolation);
     const fresh = added.filter((z) => curve.depthsM.every((own) => Math.abs(own - z) > added[1] / 4));
-    const salinity = new PiecewiseCubic(curve.depthsM, profile.points.map(salinityOf));
+    const salinity = linesThrough(profile.points, "depthM", salinityOf);
     const points = [...Float64Array.from([...curve.depthsM, ...fresh]).sort()].map((depthM) => ({
       depthM,
       salinityPsu: salinity.value(depthM),

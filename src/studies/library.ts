@@ -1,8 +1,7 @@
 /** The studies as the library offers them, run on the calling thread. Settings left out come from the scenario's own. */
 import type { z } from "zod";
 import { restoreScenario } from "../ocean/restore.ts";
-import type { Position, ScenarioInput } from "../ocean/scenario.ts";
-import type * as schemas from "../ocean/study-settings.ts";
+import type { Position, Scenario, ScenarioInput } from "../ocean/scenario.ts";
 import type { Result } from "../solvers/core/results.ts";
 import type { RunOptions } from "../solvers/core/run.ts";
 import { bandAverage as averageOverBand, type BandAverage } from "./averages.ts";
@@ -13,11 +12,11 @@ import { type Ensemble, ensemble as runEnsemble } from "./ensemble.ts";
 import { bandOf, type ChannelResponse, channelResponse } from "./listening/response.ts";
 import type { Footprint, ReceivedPoints } from "./noise/footprint.ts";
 import type { PropagationOptions } from "./noise/propagation.ts";
-import { settingsFor } from "./settings.ts";
+import { type SettingsOf, type STUDY_SCHEMAS, type StudyName, settingsFor } from "./settings.ts";
 import type { SonarResult } from "./sonar.ts";
 import { sonarStudy } from "./sonar-study.ts";
 import { sweep as runSweep, type SweepMember } from "./sweep.ts";
-import { workforceHere } from "./workforce.ts";
+import { type Workforce, workforceHere } from "./workforce.ts";
 
 export { rangeAverage } from "./averages.ts";
 export { envelopeOf as envelope } from "./listening/synthesis.ts";
@@ -26,7 +25,29 @@ export interface StudyOptions extends Pick<RunOptions, "accuracy" | "signal"> {
   readonly onProgress?: (fraction: number) => void;
 }
 
-type Given<Name extends keyof typeof schemas> = z.input<(typeof schemas)[Name]>;
+type Given<Name extends StudyName> = Partial<z.input<(typeof STUDY_SCHEMAS)[Name]>>;
+
+type Study<Name extends StudyName, Value> = (
+  input: ScenarioInput,
+  given?: Given<Name>,
+  options?: StudyOptions,
+) => Promise<Value>;
+
+/** `work` on a scenario as it was written, with the settings `name`. */
+function study<Name extends StudyName, Value>(
+  name: Name,
+  work: (
+    workforce: Workforce,
+    scenario: Scenario,
+    settings: SettingsOf<Name>,
+    onProgress: StudyOptions["onProgress"],
+  ) => Promise<Value>,
+): Study<Name, Value> {
+  return async (input, given = {}, options = {}) => {
+    const scenario = restoreScenario(input);
+    return work(workforceHere(options), scenario, settingsFor(scenario, name, given), options.onProgress);
+  };
+}
 
 /** How far a finished run's field is from a finer one, and from a second method. */
 export const estimateError = async (
@@ -43,73 +64,27 @@ export const compare = async (
 ): Promise<OceanComparison> =>
   compareOceans(workforceHere(options), restoreScenario(before), restoreScenario(after), options.onProgress);
 
-export async function sweep(
-  input: ScenarioInput,
-  given: Partial<Given<"sweepSchema">> = {},
-  options: StudyOptions = {},
-): Promise<SweepMember[]> {
-  const scenario = restoreScenario(input);
-  return runSweep(workforceHere(options), scenario, settingsFor(scenario, "sweep", given), {
-    onProgress: options.onProgress,
-  });
-}
+export const sweep: Study<"sweep", SweepMember[]> = study("sweep", (workforce, scenario, settings, onProgress) =>
+  runSweep(workforce, scenario, settings, { onProgress }),
+);
 
-export async function ensemble(
-  input: ScenarioInput,
-  given: Given<"ensembleSchema"> = {},
-  options: StudyOptions = {},
-): Promise<Ensemble> {
-  const scenario = restoreScenario(input);
-  return runEnsemble(workforceHere(options), scenario, settingsFor(scenario, "ensemble", given), options.onProgress);
-}
+export const ensemble: Study<"ensemble", Ensemble> = study("ensemble", runEnsemble);
 
-export async function bandAverage(
-  input: ScenarioInput,
-  given: Given<"bandSchema"> = {},
-  options: StudyOptions = {},
-): Promise<BandAverage> {
-  const scenario = restoreScenario(input);
-  return averageOverBand(
-    workforceHere(options),
-    scenario,
-    bandOf(scenario, settingsFor(scenario, "band", given)),
-    undefined,
-    options.onProgress,
-  );
-}
+export const bandAverage: Study<"band", BandAverage> = study("band", (workforce, scenario, settings, onProgress) =>
+  averageOverBand(workforce, scenario, bandOf(scenario, settings), undefined, onProgress),
+);
 
 /** The transfer function to the first probe; `envelope` turns it into arrivals in time. */
-export async function response(
-  input: ScenarioInput,
-  given: Given<"bandSchema"> = {},
-  options: StudyOptions = {},
-): Promise<ChannelResponse> {
-  const scenario = restoreScenario(input);
-  return channelResponse(workforceHere(options), scenario, settingsFor(scenario, "band", given), options.onProgress);
-}
+export const response: Study<"band", ChannelResponse> = study("band", channelResponse);
 
-export async function sonar(
-  input: ScenarioInput,
-  given: Given<"sonarSchema"> = {},
-  options: StudyOptions = {},
-): Promise<SonarResult> {
-  const scenario = restoreScenario(input);
-  return sonarStudy(workforceHere(options), scenario, settingsFor(scenario, "sonar", given), options.onProgress);
-}
+export const sonar: Study<"sonar", SonarResult> = study("sonar", sonarStudy);
 
-export async function bearings(
-  input: ScenarioInput,
-  given: Given<"bearingsSchema"> = {},
-  options: StudyOptions = {},
-): Promise<Fan> {
-  const scenario = restoreScenario(input);
-  return bearingFan(workforceHere(options), scenario, settingsFor(scenario, "bearings", given), options.onProgress);
-}
+export const bearings: Study<"bearings", Fan> = study("bearings", bearingFan);
 
 /** How far a source's noise carries all round it, against hearing thresholds. */
 export async function footprint(
   input: ScenarioInput,
-  given: Given<"footprintSchema"> = {},
+  given: Given<"footprint"> = {},
   options: StudyOptions = {},
 ): Promise<Footprint> {
   const scenario = restoreScenario(input);
@@ -126,7 +101,7 @@ export async function footprint(
 export async function receivedAt(
   input: ScenarioInput,
   points: readonly Position[],
-  given: Given<"footprintSchema"> = {},
+  given: Given<"footprint"> = {},
   options: StudyOptions = {},
 ): Promise<ReceivedPoints> {
   const scenario = restoreScenario(input);

@@ -1,6 +1,6 @@
 /** A finer run shows only what resolution costs. What the method costs shows against a second, independent one. */
 import { linspace } from "../numerics/approximation/interpolation.ts";
-import { ascending } from "../numerics/arrays.ts";
+import { axisOf } from "../numerics/arrays.ts";
 import { InputError } from "../ocean/errors.ts";
 import { Ocean } from "../ocean/ocean.ts";
 import type { Grid } from "../ocean/receivers.ts";
@@ -10,7 +10,8 @@ import type { Request } from "../solvers/core/prepare.ts";
 import type { Field, Finding, Result } from "../solvers/core/results.ts";
 import { thinnedGrid } from "../solvers/core/trial.ts";
 import { rangeAverage } from "./averages.ts";
-import { type Difference, differenceInWater, partOf } from "./difference.ts";
+import { type Difference, differenceInWater } from "./difference.ts";
+import { partOf } from "./slices.ts";
 import type { Workforce } from "./workforce.ts";
 
 export interface MethodCheck extends Difference {
@@ -35,10 +36,8 @@ const holdsOnAverage = (findings: readonly Finding[]): boolean => isHarmless(fin
 
 /** Ranges that fill ±5 % about each of the grid's. */
 const windowsAbout = ({ rangesM, depthsM }: Grid): Grid => ({
-  rangesM: Float64Array.from(
-    ascending(
-      [...rangesM].flatMap((r) => [...linspace(-WINDOW / 2, WINDOW / 2, RANGES_PER_WINDOW)].map((t) => r * (1 + t))),
-    ),
+  rangesM: axisOf(
+    [...rangesM].flatMap((r) => [...linspace(-WINDOW / 2, WINDOW / 2, RANGES_PER_WINDOW)].map((t) => r * (1 + t))),
   ),
   depthsM,
 });

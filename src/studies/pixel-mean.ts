@@ -1,6 +1,6 @@
 /** Fringes finer than a pixel: where they are, and the mean intensity that a pixel then stands for. */
 import type { Grid } from "../ocean/receivers.ts";
-import { type Field, SILENCE_DB } from "../solvers/core/results.ts";
+import { type Field, intensityOf, lossOf } from "../solvers/core/results.ts";
 
 /** Samples of a cell. Fringes lie mostly level, and depths are cheap; 18 unrelated samples scatter by 1 dB. */
 const ALONG = 3;
@@ -32,11 +32,10 @@ export function meanOver(cells: Grid, { depthsM, lossDb }: Field): Field {
   const sums = new Float64Array(cells.rangesM.length * rows);
   for (let i = 0, n = 0; n < lossDb.length; i++) {
     const start = Math.floor(i / ALONG) * rows;
-    for (let j = 0; j < depthsM.length; j++, n++)
-      sums[start + Math.floor(j / DOWN)] += Math.exp(-0.1 * Math.LN10 * lossDb[n]);
+    for (let j = 0; j < depthsM.length; j++, n++) sums[start + Math.floor(j / DOWN)] += intensityOf(lossDb[n]);
   }
-  const loss = (sum: number): number => Math.min(SILENCE_DB, -10 * Math.log10(sum / (ALONG * DOWN)));
-  return { rangesM: cells.rangesM, depthsM: cells.depthsM, lossDb: new Float32Array(sums.map(loss)) };
+  const means = sums.map((sum) => lossOf(sum / (ALONG * DOWN)));
+  return { rangesM: cells.rangesM, depthsM: cells.depthsM, lossDb: new Float32Array(means) };
 }
 
 const TILE = 24;

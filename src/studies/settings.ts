@@ -2,23 +2,9 @@ import type { z } from "zod";
 import { InputError } from "../ocean/errors.ts";
 import { formatPath } from "../ocean/paths.ts";
 import type { Scenario } from "../ocean/scenario.ts";
-import {
-  bandSchema,
-  bearingsSchema,
-  ensembleSchema,
-  footprintSchema,
-  sonarSchema,
-  sweepSchema,
-} from "../ocean/study-settings.ts";
+import { STUDY_SCHEMAS } from "../ocean/study-settings.ts";
 
-export const STUDY_SCHEMAS = {
-  sweep: sweepSchema,
-  ensemble: ensembleSchema,
-  band: bandSchema,
-  sonar: sonarSchema,
-  bearings: bearingsSchema,
-  footprint: footprintSchema,
-};
+export { STUDY_SCHEMAS };
 
 export type StudyName = keyof typeof STUDY_SCHEMAS;
 export type SettingsOf<Name extends StudyName> = z.output<(typeof STUDY_SCHEMAS)[Name]>;

@@ -1,4 +1,5 @@
 import { intervalOf } from "../numerics/approximation/interpolation.ts";
+import type { Grid } from "../ocean/receivers.ts";
 import type { Field } from "../solvers/core/results.ts";
 
 /** The loss along one row or column of a field's grid. */
@@ -31,3 +32,14 @@ export function sliceAtRange({ rangesM, depthsM, lossDb }: Field, rangeM: number
 /** The loss at the grid point nearest to a position. */
 export const lossNear = ({ rangesM, depthsM, lossDb }: Field, rangeM: number, depthM: number): number =>
   lossDb[nearestIndex(rangesM, rangeM) * depthsM.length + nearestIndex(depthsM, depthM)];
+
+/** The field on a part of its own grid. */
+export function partOf(whole: Field, { rangesM, depthsM }: Grid): Field {
+  const rows = Int32Array.from(depthsM, (depthM) => nearestIndex(whole.depthsM, depthM));
+  const lossDb = new Float32Array(rangesM.length * rows.length);
+  for (const [i, rangeM] of rangesM.entries()) {
+    const start = nearestIndex(whole.rangesM, rangeM) * whole.depthsM.length;
+    for (let j = 0; j < rows.length; j++) lossDb[i * rows.length + j] = whole.lossDb[start + rows[j]];
+  }
+  return { rangesM, depthsM, lossDb };
+}

@@ -1,9 +1,9 @@
-import { ascending } from "../numerics/arrays.ts";
+import { axisOf } from "../numerics/arrays.ts";
 import { gridOf } from "../ocean/receivers.ts";
 import type { Scenario } from "../ocean/scenario.ts";
 import type { SonarSettings } from "../ocean/study-settings.ts";
 import type { Field, Finding } from "../solvers/core/results.ts";
-import { partOf } from "./difference.ts";
+import { partOf } from "./slices.ts";
 import { type SonarResult, sonarEquation } from "./sonar.ts";
 import { approveRuns, type OnProgress, probeOf, type Workforce } from "./workforce.ts";
 
@@ -16,7 +16,7 @@ export async function sonarStudy(
 ): Promise<SonarResult & { findings: readonly Finding[] }> {
   const { depthM } = probeOf(scenario);
   const receivers = gridOf(scenario);
-  const grid = { ...receivers, depthsM: Float64Array.from(ascending([...receivers.depthsM, depthM])) };
+  const grid = { ...receivers, depthsM: axisOf([...receivers.depthsM, depthM]) };
   await approveRuns(workforce, workforce.size, scenario, { kinds: ["field"], grid });
   const { field, findings } = await workforce.run(scenario, {
     kinds: ["field"],

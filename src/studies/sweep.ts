@@ -1,5 +1,5 @@
 import { linspace } from "../numerics/approximation/interpolation.ts";
-import { InputError } from "../ocean/errors.ts";
+import { InputError, refusalIn } from "../ocean/errors.ts";
 import { rounded } from "../ocean/quantities.ts";
 import type { Grid } from "../ocean/receivers.ts";
 import type { Scenario } from "../ocean/scenario.ts";
@@ -63,22 +63,24 @@ export async function sweep(
     );
   // The dearest member is at one end or the other; either may be one that cannot be run.
   for (const values of [combinations[0], combinations[combinations.length - 1]]) {
-    await unlessRefused(
-      async () => approveRuns(workforce, members.length / 2, await scenarioAt(values), { grid }),
-      () => {},
-    );
+    await scenarioAt(values)
+      .then((varied) => approveRuns(workforce, members.length / 2, varied, { grid }))
+      .catch(refusalIn);
   }
 
+  const computed = async (index: number, values: number[]): Promise<SweepMember> => {
+    const varied = await scenarioAt(values);
+    const { points, findings } = await evaluateAt(workforce.run, varied, varied.receivers.probes);
+    const field = grid && (await workforce.run(varied, { grid, kinds: ["field"] })).field;
+    return { index, values, lossDb: points.map(({ lossDb }) => lossDb), field, findings };
+  };
   const runMember = async ([index, values]: [number, number[]]): Promise<SweepMember> => {
-    const member = await unlessRefused<SweepMember>(
-      async () => {
-        const varied = await scenarioAt(values);
-        const { points, findings } = await evaluateAt(workforce.run, varied, varied.receivers.probes);
-        const field = grid && (await workforce.run(varied, { grid, kinds: ["field"] })).field;
-        return { index, values, lossDb: points.map(({ lossDb }) => lossDb), field, findings };
-      },
-      (refusal) => ({ index, values, refusal, findings: [] }),
-    );
+    const member = await computed(index, values).catch((error) => ({
+      index,
+      values,
+      refusal: refusalIn(error),
+      findings: [],
+    }));
     onMember?.(member);
     return member;
   };
@@ -88,15 +90,6 @@ export async function sweep(
       soFar.filter((it) => it !== undefined),
     ),
   );
-}
-
-async function unlessRefused<Value>(work: () => Promise<Value>, refused: (cause: string) => Value): Promise<Value> {
-  try {
-    return await work();
-  } catch (error) {
-    if (error instanceof InputError) return refused(error.message);
-    throw error;
-  }
 }
 
 /** The member with the least loss at the first probe. */

@@ -48,6 +48,16 @@ export class PiecewiseCubic {
   }
 }
 
+/** Straight lines through the rows of a table, against one of its columns. */
+export function linesThrough<Key extends string, Row extends Record<Key, number>>(
+  rows: readonly Row[],
+  x: Key,
+  y: (row: Row) => number,
+): PiecewiseCubic {
+  const knots = rows.map((row) => row[x]);
+  return new PiecewiseCubic(knots, rows.map(y));
+}
+
 /** The last i with knots[i] ≤ x, held to 0 … length − 2. */
 export function intervalOf(knots: ArrayLike<number>, x: number): number {
   let low = 0;

@@ -1,5 +1,5 @@
 /** The water beside the track. Every form leaves the track's own profiles as they are, so 2-D and 3-D solvers agree there. */
-import { clamp, intervalOf, linspace, PiecewiseCubic } from "../../numerics/approximation/interpolation.ts";
+import { clamp, intervalOf, linesThrough, linspace } from "../../numerics/approximation/interpolation.ts";
 import { ascending, greatest, least } from "../../numerics/arrays.ts";
 import type { Ocean } from "../ocean.ts";
 import type { CrossRangeWater, Profile, Scenario } from "../scenario.ts";
@@ -131,9 +131,7 @@ function profileAt(ocean: Ocean, across: WaterAcross, x: number, y: number): Omi
   const { before, after, weight } = ocean.blendAt(x);
   const blend = (of: (index: number) => number): number => (1 - weight) * of(before) + weight * of(after);
   const between = (of: (point: Profile["points"][number]) => number): ((depthM: number) => number) => {
-    const [a, b] = [before, after].map(
-      (i) => new PiecewiseCubic(ocean.profiles[i].depthsM, profiles[i].points.map(of)),
-    );
+    const [a, b] = [before, after].map((i) => linesThrough(profiles[i].points, "depthM", of));
     return (z) => (1 - weight) * a.value(z) + weight * b.value(z);
   };
   const salinity = between(salinityOf);

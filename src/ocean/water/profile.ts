@@ -1,5 +1,6 @@
 import {
   clamp,
+  linesThrough,
   linspace,
   monotoneSpline,
   PiecewiseCubic,
@@ -88,7 +89,7 @@ export class ProfileCurve {
   }
 
   #absorptionDownTo(deepestM: number, frequencyHz: number, ph: number): PiecewiseCubic {
-    const salinity = new PiecewiseCubic([...this.depthsM], this.#points.map(salinityOf));
+    const salinity = linesThrough(this.#points, "depthM", salinityOf);
     const even = linspace(0, deepestM, ABSORPTION_DEPTHS).map((z) => (z * z) / deepestM);
     const depthsM = ascending([...this.depthsM, ...even.map(Math.round)]);
     const values = depthsM.map((depthM) => {

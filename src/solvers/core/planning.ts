@@ -1,5 +1,5 @@
 /** One solver's plan for a scenario, with all that is known against it before it runs. */
-import { InputError } from "../../ocean/errors.ts";
+import { InputError, refusalIn } from "../../ocean/errors.ts";
 import { flatDepthM, flattened } from "../../ocean/flattening.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
 import { withUnit } from "../../ocean/quantities.ts";
@@ -113,9 +113,14 @@ export function knownAgainst(solver: Solver, { ocean }: Task): Finding[] {
   try {
     return findingsOf(solver, ocean.scenario);
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return [{ kind: "cannot", message: error.message }];
+    return [{ kind: "cannot", message: refusalIn(error) }];
   }
+}
+
+/** The plan of a solver that threw an `InputError`. */
+export function refusedFor(solver: Solver, error: unknown): Planned {
+  const refusal: Finding = { kind: "cannot", message: refusalIn(error) };
+  return { solver, findings: [refusal], seconds: Infinity, refusal };
 }
 
 /** Bad settings, and whatever else a solver cannot do, come back as its refusal. */
@@ -123,8 +128,6 @@ export async function planRun(solver: Solver, task: Task): Promise<Planned> {
   try {
     return await plan(solver, task);
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const refusal: Finding = { kind: "cannot", message: error.message };
-    return { solver, findings: [refusal], seconds: Infinity, refusal };
+    return refusedFor(solver, error);
   }
 }

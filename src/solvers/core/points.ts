@@ -1,3 +1,4 @@
+import { axisOf } from "../../numerics/arrays.ts";
 import { type Complex, complex } from "../../numerics/complex/complex.ts";
 import { InputError } from "../../ocean/errors.ts";
 import type { Position, Scenario } from "../../ocean/scenario.ts";
@@ -18,7 +19,6 @@ export interface PointsResult {
 /** Scattered points are taken this many distinct ranges × depths at a time. */
 const MOST_GRID_POINTS = 2e7;
 
-const distinct = (values: number[]): Float64Array => Float64Array.from(new Set(values)).sort();
 const indexOf = (values: Float64Array): Map<number, number> => new Map(Array.from(values, (value, i) => [value, i]));
 
 /** The field at the points themselves, in their order, from a run on the grid of their ranges and depths. */
@@ -33,8 +33,8 @@ export async function evaluateAt(
   );
   if (bad >= 0) throw new InputError(`Point ${bad + 1} needs a range and a depth of 0 m or more.`);
   if (!points.length) return { points: [], findings: [] };
-  const rangesM = distinct(points.map((point) => point.rangeM));
-  const depthsM = distinct(points.map((point) => point.depthM));
+  const rangesM = axisOf(points.map((point) => point.rangeM));
+  const depthsM = axisOf(points.map((point) => point.depthM));
   if (rangesM.length * depthsM.length > MOST_GRID_POINTS) {
     const half = points.length >> 1;
     const first = await evaluateAt(runner, scenario, points.slice(0, half), options);

@@ -6,6 +6,9 @@ import type { Grid } from "../../ocean/receivers.ts";
 /** The loss reported where the pressure is zero: on or beyond a free boundary, or where no path arrives. */
 export const SILENCE_DB = 300;
 
+export const intensityOf = (lossDb: number): number => Math.exp(-0.1 * Math.LN10 * lossDb);
+export const lossOf = (intensity: number): number => Math.min(SILENCE_DB, -10 * Math.log10(Math.max(0, intensity)));
+
 export type Accuracy = "preview" | "standard" | "fine";
 
 /** Edits to the scenario that mend a finding, which the page offers in one click. */

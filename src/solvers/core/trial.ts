@@ -1,12 +1,9 @@
-/** Some limits of a method show only in its field. A run on a few receivers finds them before the method is relied on. */
-import { InputError } from "../../ocean/errors.ts";
 import { Ocean } from "../../ocean/ocean.ts";
 import type { Grid } from "../../ocean/receivers.ts";
 import { spreadIndices } from "./audit.ts";
 import { Collector } from "./collector.ts";
 import { Memo } from "./memo.ts";
-import { type Planned, planRun, type Task } from "./planning.ts";
-import type { Finding } from "./results.ts";
+import { type Planned, planRun, refusedFor, type Task } from "./planning.ts";
 
 const TRIAL_RANGES = 24;
 const TRIAL_DEPTHS = 16;
@@ -42,8 +39,6 @@ export async function tried(planned: Planned, task: Task, mostS: number): Promis
     for (const block of runnable.start()) collector.add(block);
     return { ...planned, findings: [...planned.findings, ...collector.finish().findings] };
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const refusal: Finding = { kind: "cannot", message: error.message };
-    return { solver: planned.solver, findings: [refusal], seconds: Infinity, refusal };
+    return refusedFor(planned.solver, error);
   }
 }

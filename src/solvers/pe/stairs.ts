@@ -1,5 +1,6 @@
 /** A march sees a changing ocean as a staircase. These are the rules for how long a stair may be. */
 import { intervalOf, type PiecewiseCubic } from "../../numerics/approximation/interpolation.ts";
+import { ascending } from "../../numerics/arrays.ts";
 import { coverRangesM } from "../../ocean/cover.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
 import type { Survey } from "./survey.ts";
@@ -11,7 +12,7 @@ export function breaksOf(ocean: Ocean, { segments, rangeM }: Survey): number[] {
     ...ocean.profileRangesM,
     ...coverRangesM(ocean.scenario),
   ];
-  return [...new Set(breaks)].filter((at) => at > 0 && at < rangeM).sort((a, b) => a - b);
+  return ascending(breaks).filter((at) => at > 0 && at < rangeM);
 }
 
 /** The steepest slope of a boundary between two ranges. */

@@ -3,6 +3,9 @@
  * So modes are found at nine frequencies across a part of the band, and followed between them by polynomials.
  * A part is used only if five of the nine foretell the other four. If not, it is halved.
  */
+
+import { clamp } from "../../numerics/approximation/interpolation.ts";
+import { weightsThrough } from "../../numerics/approximation/lagrange.ts";
 import { greatest, least } from "../../numerics/arrays.ts";
 import { abs, abs2, add, type Complex, complex, mul, polar, sub, ZERO } from "../../numerics/complex/complex.ts";
 import type { ModeTerm } from "../../solvers/core/results.ts";
@@ -24,14 +27,9 @@ const POINTS = 5;
 /** A part with fewer frequencies than this is not worth following. */
 const FEWEST = 2 * GAPS;
 
-/** By Lagrange's formula. */
 function termsBetween(anchors: readonly Anchor[], modes: readonly number[], place: number): ModeTerm[] {
-  const weights = anchors.map((anchor) =>
-    anchors.reduce(
-      (w, other) => (other === anchor ? w : (w * (place - other.place)) / (anchor.place - other.place)),
-      1,
-    ),
-  );
+  const places = anchors.map((anchor) => anchor.place);
+  const weights = weightsThrough(places, place);
   const blend = (m: number, part: keyof ModeTerm): Complex => {
     let re = 0;
     let im = 0;
@@ -110,7 +108,7 @@ export async function followModes(
     if (!part) return undefined;
     const { anchors, modes } = part;
     const nearest = Math.round((GAPS * (place - anchors[0].place)) / (anchors[GAPS].place - anchors[0].place));
-    const first = Math.max(0, Math.min(GAPS + 1 - POINTS, nearest - (POINTS >> 1)));
+    const first = clamp(nearest - (POINTS >> 1), 0, GAPS + 1 - POINTS);
     return sumOf(termsBetween(anchors.slice(first, first + POINTS), modes, place), rangeM);
   };
 }

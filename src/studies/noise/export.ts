@@ -1,9 +1,8 @@
 /** A footprint as files. */
-import { courseBetween, placeFrom } from "../../atlas/geodesy.ts";
+import { courseBetween, placeBeside, placeFrom } from "../../atlas/geodesy.ts";
 import { RANGE } from "../../formats/netcdf/field.ts";
 import { type NewVariable, netcdfBytes } from "../../formats/netcdf/write.ts";
 import { toCsv } from "../../formats/saving/csv.ts";
-import { DEGREE } from "../../numerics/angles.ts";
 import { InputError } from "../../ocean/errors.ts";
 import type { FootprintSettings } from "../../ocean/noise-settings.ts";
 import { rounded } from "../../ocean/quantities.ts";
@@ -52,7 +51,7 @@ export function footprintGeoJson(footprint: Footprint, scenario: Scenario, setti
   const [source] = checkHasPlace(scenario).track;
   const trackDeg = bearingOf(scenario, 0, 1);
   const position = ([xM, yM]: readonly number[]): number[] => {
-    const { latDeg, lonDeg } = placeFrom(source, trackDeg - Math.atan2(yM, xM) / DEGREE, Math.hypot(xM, yM));
+    const { latDeg, lonDeg } = placeBeside(source, trackDeg, xM, yM);
     return [source.lonDeg + ((lonDeg - source.lonDeg + 900) % 360) - 180, latDeg].map((degrees) =>
       Number(degrees.toFixed(7)),
     );

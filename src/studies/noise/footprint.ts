@@ -1,5 +1,5 @@
 /** How far a source's noise carries, and to whom. It is for screening and teaching. */
-import { ascending } from "../../numerics/arrays.ts";
+import { axisOf } from "../../numerics/arrays.ts";
 import { InputError } from "../../ocean/errors.ts";
 import { featurePhrase, uses } from "../../ocean/features.ts";
 import type { FootprintSettings } from "../../ocean/noise-settings.ts";
@@ -8,7 +8,7 @@ import { placeCautions } from "../../ocean/place.ts";
 import { formatDistance, withUnit } from "../../ocean/quantities.ts";
 import type { Position, Scenario } from "../../ocean/scenario.ts";
 import type { Finding } from "../../solvers/core/results.ts";
-import { nearestIndex } from "../slices.ts";
+import { lossNear } from "../slices.ts";
 import { distinctFindings, type Workforce } from "../workforce.ts";
 import { totalDb } from "./bands.ts";
 import { type Reach, reachesOf } from "./criteria.ts";
@@ -149,17 +149,17 @@ export async function receivedAt(
   if (dry >= 0 || !points.length)
     throw new InputError(`Point ${Math.max(1, dry + 1)} must lie in the water, 1 m or more from the source in range.`);
   const at = {
-    rangesM: Float64Array.from(ascending(points.map(({ rangeM }) => rangeM))),
+    rangesM: axisOf(points.map(({ rangeM }) => rangeM)),
     depthsM: points.map(({ depthM }) => depthM),
   };
   const [radial] = await propagate(workforce, scenario, propagation, { ...options, at });
   const emission = emissionOf(scenario, settings);
-  const { rangesM, depthsM, lossDb } = levelSection(radial, emission);
+  const section = levelSection(radial, emission);
   return {
     points: points.map(({ rangeM, depthM }) => ({
       rangeM,
       depthM,
-      levelDb: lossDb[nearestIndex(rangesM, rangeM) * depthsM.length + nearestIndex(depthsM, depthM)],
+      levelDb: lossNear(section, rangeM, depthM),
       spectrum: spectrumAt(radial, emission, scenario, rangeM, depthM),
     })),
     pulsed: emission.pulsed,

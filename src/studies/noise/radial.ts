@@ -1,18 +1,24 @@
 /** The loss in every band along one radial: by Automatic's wave method, and by rays from where they hold or must do. */
 import { linspace } from "../../numerics/approximation/interpolation.ts";
-import { ascending, greatest } from "../../numerics/arrays.ts";
+import { axisOf, greatest } from "../../numerics/arrays.ts";
 import { Ocean } from "../../ocean/ocean.ts";
 import { withUnit } from "../../ocean/quantities.ts";
 import type { Grid } from "../../ocean/receivers.ts";
 import type { Scenario } from "../../ocean/scenario.ts";
 import { AUTOMATIC } from "../../solvers/automatic.ts";
 import { prepare } from "../../solvers/core/prepare.ts";
-import { type Accuracy, type Field, type Finding, SILENCE_DB } from "../../solvers/core/results.ts";
+import {
+  type Accuracy,
+  type Field,
+  type Finding,
+  intensityOf,
+  lossOf,
+  SILENCE_DB,
+} from "../../solvers/core/results.ts";
 import { runHere } from "../../solvers/core/run.ts";
 import { rayLimits } from "../../solvers/rays/validity.ts";
 import { quantileOf } from "../difference.ts";
 import { atFrequency, distinctFindings } from "../workforce.ts";
-import { levelOf, powerOf } from "./bands.ts";
 import type { Effort, RadialLosses, RadialRequest } from "./radial-types.ts";
 import { rayIntensities } from "./ray-bands.ts";
 import { waveIntensity } from "./wave-band.ts";
@@ -38,7 +44,7 @@ function gridFor(ocean: Ocean, { rangesM, depthsM }: RadialRequest): { grid: Gri
   );
   const sampled = [...linspace(0.04, 0.99, DEPTHS)].map((t) => deepestM * t ** 1.5);
   return {
-    grid: { rangesM, depthsM: Float64Array.from(ascending([...sampled, ocean.scenario.source.depthM, ...depthsM])) },
+    grid: { rangesM, depthsM: axisOf([...sampled, ocean.scenario.source.depthM, ...depthsM]) },
     deepestM,
   };
 }
@@ -49,7 +55,7 @@ function lossesOf(ocean: Ocean, { rangesM, depthsM }: Grid, intensity: Float64Ar
     const topM = ocean.waterTopAt(rangeM);
     const floorM = ocean.seafloor.value(rangeM);
     for (let j = 0, at = i * depthsM.length; j < depthsM.length && depthsM[j] <= floorM; j++, at++) {
-      if (depthsM[j] >= topM && intensity[at] > 0) lossDb[at] = Math.min(SILENCE_DB, -levelOf(intensity[at]));
+      if (depthsM[j] >= topM && intensity[at] > 0) lossDb[at] = lossOf(intensity[at]);
     }
   }
   return lossDb;
@@ -81,11 +87,7 @@ async function toneLosses(
     accuracy,
     patienceS: 10 * EFFORTS[effort].waveS,
   });
-  const lossDb = lossesOf(
-    ocean,
-    grid,
-    Float64Array.from((field as Field).lossDb, (it) => powerOf(-it)),
-  );
+  const lossDb = lossesOf(ocean, grid, Float64Array.from((field as Field).lossDb, intensityOf));
   return { ...grid, lossDb: [lossDb], solvers: [solver], findings: findings.filter(({ kind }) => kind !== "note") };
 }
 

@@ -2,10 +2,10 @@
 import { intervalOf, linspace } from "../../numerics/approximation/interpolation.ts";
 import type { Ocean } from "../../ocean/ocean.ts";
 import type { Grid } from "../../ocean/receivers.ts";
-import type { Accuracy, Field } from "../../solvers/core/results.ts";
+import { type Accuracy, type Field, intensityOf } from "../../solvers/core/results.ts";
 import { runHere } from "../../solvers/core/run.ts";
 import { atFrequency } from "../workforce.ts";
-import { BAND_SHARE, powerOf } from "./bands.ts";
+import { BAND_SHARE } from "./bands.ts";
 
 /** Even within each octave of range, so that a march needs few different steps. A window then holds 11 to 22. */
 const RANGES_PER_OCTAVE = 48;
@@ -47,7 +47,7 @@ function addMean(
           at += step
         ) {
           const gapM = rangesM[at || 1] - rangesM[(at || 1) - 1];
-          sum += gapM * powerOf(-lossDb[at * rows + j]);
+          sum += gapM * intensityOf(lossDb[at * rows + j]);
           widthM += gapM;
         }
       }

@@ -7,6 +7,8 @@
  * every riser, so a is scaled down to make up for it.
  * Going through p and u costs modes × depths, where a matrix of overlaps would cost modes² × depths.
  */
+
+import { axisOf } from "../../../numerics/arrays.ts";
 import { add, type Complex, complex, div, mul, scale, sub, ZERO } from "../../../numerics/complex/complex.ts";
 import type { Work } from "../../../numerics/steps.ts";
 import type { Column } from "../../../ocean/ocean.ts";
@@ -84,7 +86,7 @@ export function* crossTread(
   const wanted = [Array.isArray(arriving) ? undefined : arriving.riser, next].map(
     (riser) => riser?.depthsM.map((z) => readingDepthM(column, z, largestK)) ?? [],
   );
-  const depthsM = Float64Array.from(new Set(wanted.flat())).sort();
+  const depthsM = axisOf(wanted.flat());
   const indices = new Map(Array.from(depthsM, (z, i) => [z, i]));
   const [inAt, outAt] = wanted.map((list) => Int32Array.from(list, (z) => indices.get(z) ?? 0));
   const sample = modes.samplerAt(depthsM);

@@ -1,3 +1,4 @@
+import { ascending } from "../../../numerics/arrays.ts";
 import { uses } from "../../../ocean/features.ts";
 import { materialsOf } from "../../../ocean/material.ts";
 import { formatDistance, rounded, withUnit } from "../../../ocean/quantities.ts";
@@ -52,7 +53,7 @@ export function plan(job: PulseJob): Plan {
   const { seconds, bytes, survey } = cost;
   if (!survey || excessOf(cost) > 1) return { resolution: {}, seconds, bytes, findings: [refusal(job, cost)] };
   const { layout, frames, elementCount, stepS, sample } = survey;
-  const orders = [...new Set(sample.map(({ order }) => order))].sort((a, b) => a - b);
+  const orders = ascending(sample.map(({ order }) => order));
   const shape = layout.dimension === 3 ? "tetrahedra" : "triangles";
   const resolution = {
     Elements: `about ${rounded(elementCount, 2)} ${shape}${layout.axisymmetric ? ", turned about the source" : ""}`,

@@ -1,4 +1,6 @@
 /** The ranges at which the mesh has an upright line of nodes. */
+
+import { ascending } from "../../../numerics/arrays.ts";
 import type { Ocean } from "../../../ocean/ocean.ts";
 
 /** The ocean is sampled at `beforeM` for the elements behind it and at `afterM` for those ahead: they differ at a step. */
@@ -63,7 +65,7 @@ export function cornersOf(ocean: Ocean, endM: number, spacing: Spacing, withClif
 
   // Douglas and Peucker: keep the corner furthest from the chord, and repeat on both sides of it.
   const curves = [ocean.seafloor, ocean.surface];
-  const kinksM = [...new Set(curves.flatMap((curve) => [...curve.knots]))].sort((a, b) => a - b);
+  const kinksM = ascending(curves.flatMap((curve) => [...curve.knots]));
   const corners = [steps[0]];
   const pending = steps.slice(1).reverse();
   for (let first = 0; pending.length; ) {

@@ -1,5 +1,6 @@
 /** The water as rays need it: cells in which the speed is cubic in depth and linear in range. */
 import { intervalOf } from "../../../numerics/approximation/interpolation.ts";
+import { axisOf } from "../../../numerics/arrays.ts";
 import { LOSS_TANGENT_PER_DB } from "../../../ocean/material.ts";
 import type { Ocean } from "../../../ocean/ocean.ts";
 import { angularFrequency } from "../../../ocean/source.ts";
@@ -45,7 +46,7 @@ export class WaterSlab {
   /** @param mostCells a profile with more is sampled at this many of its points, with straight lines between them */
   constructor(ocean: Ocean, before: number, after: number, mostCells: number) {
     const [a, b] = [ocean.profiles[before], ocean.profiles[after]];
-    const all = a === b ? a.knotsM : Float64Array.from(new Set([...a.knotsM, ...b.knotsM])).sort();
+    const all = a === b ? a.knotsM : axisOf([...a.knotsM, ...b.knotsM]);
     const stride = Math.max(1, Math.ceil(all.length / mostCells));
     const knots = stride > 1 ? all.filter((_, i) => i % stride === 0 || i === all.length - 1) : all;
     const straight = stride > 1 || ocean.scenario.water.depthInterpolation === "linear";

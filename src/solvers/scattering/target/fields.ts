@@ -2,6 +2,7 @@
 
 import { linspace } from "../../../numerics/approximation/interpolation.ts";
 import type { Station } from "../../../numerics/approximation/radial-table.ts";
+import { axisOf } from "../../../numerics/arrays.ts";
 import { lossOfComplex } from "../../../numerics/decibels.ts";
 import type { Steps } from "../../../numerics/steps.ts";
 import type { Grid } from "../../../ocean/receivers.ts";
@@ -51,7 +52,7 @@ export function volumeGridOf({ grid, options }: Job<Options>, layout?: Layout): 
 
 /** The volume's receivers by their distance from the source. */
 export const radialGridOf = ({ stations, depthsM }: VolumeGrid): Grid => ({
-  rangesM: Float64Array.from(new Set(stations.map((at) => Math.hypot(...at)))).sort(),
+  rangesM: axisOf(stations.map((at) => Math.hypot(...at))),
   depthsM,
 });
 

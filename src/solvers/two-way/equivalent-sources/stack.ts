@@ -1,6 +1,6 @@
 /** The scenario as the method sees it: media from the water down, and the boundaries around them. */
 
-import { clamp, linspace, PiecewiseCubic } from "../../../numerics/approximation/interpolation.ts";
+import { clamp, linesThrough, linspace } from "../../../numerics/approximation/interpolation.ts";
 import type { Complex } from "../../../numerics/complex/complex.ts";
 import { axisEndM } from "../../../ocean/receivers.ts";
 import type { Material } from "../../../ocean/scenario.ts";
@@ -94,10 +94,7 @@ export function shapesOf(
   const sea = options.windMps
     ? windSea(options.windMps, options.surfaceSeed + realisation, Math.max(1, stack.endM))
     : [{ rangeM: 0, elevationM: 0 }];
-  const waves = new PiecewiseCubic(
-    sea.map((it) => it.rangeM),
-    sea.map((it) => it.elevationM),
-  );
+  const waves = linesThrough(sea, "rangeM", (it) => it.elevationM);
   const gapM = THINNEST_WAVELENGTHS * stack.wavelengthM;
   const shapes = [(x: number): number => ocean.surface.value(x) - waves.value(x)];
   for (let face = 1; face <= count + 1; face++) {

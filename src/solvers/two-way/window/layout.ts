@@ -1,6 +1,6 @@
 /** Where a windowed run needs the pressure, and the two-way method's job. */
 import { linspace } from "../../../numerics/approximation/interpolation.ts";
-import { ascending } from "../../../numerics/arrays.ts";
+import { axisOf } from "../../../numerics/arrays.ts";
 import { Ocean } from "../../../ocean/ocean.ts";
 import type { Job } from "../../core/contract.ts";
 import type { TwoWayJob } from "../job.ts";
@@ -71,14 +71,14 @@ export function layoutOf({ grid, ocean }: Job, frame: Frame): Layout {
   const lowestM = fadeM ? Math.max(bottomM + deeperM, grid.depthsM[grid.depthsM.length - 1] + fadeM) : bottomM;
   const stepM = Math.min(wavelengthM / POINTS_PER_WAVELENGTH, ocean.seafloor.value(originM) / FEWEST_POINTS);
   const evenM = linspace(topM, lowestM, Math.ceil((lowestM - topM) / stepM) + 1);
-  const depthsM = Float64Array.from(ascending([...evenM, ...grid.depthsM]));
+  const depthsM = axisOf([...evenM, ...grid.depthsM]);
   return {
     frame,
     entryM,
     beforeM: grid.rangesM.filter((rangeM) => rangeM < entryM - edgeM),
     withinM,
     beyondM: grid.rangesM.filter((rangeM) => rangeM > toM + edgeM),
-    rangesM: Float64Array.from(ascending([...withinM, ...(originM ? [entryM, fromM] : []), toM])),
+    rangesM: axisOf([...withinM, ...(originM ? [entryM, fromM] : []), toM]),
     evenM,
     fadeM,
     depthsM,
