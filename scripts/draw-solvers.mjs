@@ -1,8 +1,7 @@
 // Opens an example of each solver in the built site, and saves the picture that its page starts with.
 //   npm run build && node scripts/draw-solvers.mjs [SOLVER...]
 import { readFileSync } from "node:fs";
-import { examples } from "../dist/src/examples/index.js";
-import { toLink } from "../dist/src/index.js";
+import { exampleScenario, toLink } from "../dist/src/index.js";
 import { solvers } from "../dist/src/solvers/registry.js";
 import { inSite } from "./site.mjs";
 
@@ -28,7 +27,7 @@ const wanted = process.argv.length > 2 ? process.argv.slice(2) : solvers.map(({ 
 await inSite(WINDOW, async (page, address) => {
   for (const id of wanted) {
     const [, name] = /picture\s+is\s+the\s+example\s+`(.+?)`/.exec(readFileSync(`docs/solvers/${id}.md`, "utf8"));
-    const { scenario } = examples.find((example) => example.id === name);
+    const scenario = exampleScenario(name);
     const view = { ...scenario.view, layout: "field", ...VIEWS[id] };
     await page.goto("about:blank");
     await page.setViewportSize({ ...WINDOW, ...(view.layout === "below" && { height: 680 }) });

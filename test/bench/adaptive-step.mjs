@@ -1,7 +1,8 @@
 // What the adaptive range step of pe-ifd saves over fixed steps of the same error.
 import { exampleScenario, run } from "../../dist/src/index.js";
+import { lossDifference } from "../support/errors.mjs";
 import { printTable } from "./table.mjs";
-import { quantile, warmTime } from "./timing.mjs";
+import { warmTime } from "./timing.mjs";
 
 const BISECTIONS = 9;
 
@@ -9,11 +10,7 @@ function solve(scenario, id, settings, kinds = ["field", "curves"]) {
   return run({ ...scenario, solver: { ...scenario.solver, id, settings: { [id]: settings } } }, { kinds });
 }
 
-const errorDb = ({ field }, exact) =>
-  quantile(
-    field.lossDb.map((value, i) => Math.abs(value - exact.field.lossDb[i])),
-    0.5,
-  );
+const errorDb = ({ field }, exact) => lossDifference(field.lossDb, exact.field.lossDb).median;
 const stepsOf = ({ curves }) => curves[0].x.values.length;
 
 /** The longest fixed step that errs by no more than `targetDb`. */

@@ -11,6 +11,7 @@ import { excitations, planeAmplitudes } from "../../dist/src/solvers/two-way/hel
 import { Strip } from "../../dist/src/solvers/two-way/helmholtz/strip.js";
 import { decompositionGuide, finish } from "../solvers/two-way/helmholtz/guides.mjs";
 import { printTable } from "./table.mjs";
+import { cpuMsSince } from "./timing.mjs";
 
 const METHODS = ["exact", "approximate", "iterative"];
 /** Problem, frequency, intervals by layer and in range, modes at the ends, and the paper's counts for its three methods. */
@@ -24,11 +25,6 @@ const CASES = [
   [2, 16, [32, 14, 14, 54], 256, 16, [11, 100, 21]],
 ];
 const MILLION = [1, 64, [256, 256, 512], 1024, 64, [25, 146, 25]];
-
-function cpuMsSince(before) {
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1000;
-}
 
 /** The mean CPU time of a task, all threads together, once it is warm. */
 async function cpuMsOf(task, repeats) {

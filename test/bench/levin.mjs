@@ -18,6 +18,7 @@ import { couplingAt } from "../../dist/src/solvers/scattering/seafloor/coupling.
 import { freeField } from "../solvers/scattering/seafloor/cases.mjs";
 import { finish } from "../support/steps.mjs";
 import { printTable } from "./table.mjs";
+import { cpuMsSince } from "./timing.mjs";
 
 const [HEIGHT_M, WAVENUMBERS, TOLERANCE] = [4900, 100, 2e-4];
 
@@ -42,8 +43,7 @@ function measure(hertz, quadrature) {
   let [coupling, cpuMs, runs] = [undefined, 0, 0];
   for (; cpuMs < 1000; runs++) {
     coupling = finish(couplingAt(scene, omega, wavenumbers, TOLERANCE));
-    const { user, system } = process.cpuUsage(before);
-    cpuMs = (user + system) / 1000;
+    cpuMs = cpuMsSince(before);
   }
   const errors = [...wavenumbers].map((K, i) => abs(sub(div(entry(coupling.values, i), closedForm(k, K)), complex(1))));
   return { q: k.re * HEIGHT_M, ms: cpuMs / runs, points: coupling.points, error: Math.max(...errors) };

@@ -8,6 +8,7 @@ import { plan } from "../../dist/src/solvers/pe/volume/fourier/plan.js";
 import { Propagator } from "../../dist/src/solvers/pe/volume/fourier/propagator.js";
 import { volumeOptions } from "../../dist/src/solvers/pe/volume/options.js";
 import { sliceKernel } from "../../dist/src/solvers/pe/volume/slices/kernel.js";
+import { relativeError } from "../support/errors.mjs";
 import { printTable } from "./table.mjs";
 
 const RANGE_M = 1000;
@@ -40,17 +41,7 @@ function march(settings) {
   return { ms: performance.now() - start, bytes: kernel.allocate(0), slice: propagator.slice, peak, planned };
 }
 
-function errorOf(low, full) {
-  let [error, size] = [0, 0];
-  for (let i = 0; i < full.planned.y.points; i++) {
-    const [row, exact] = [low.slice.row(i), full.slice.row(i)];
-    for (let j = 0; j < row.length; j++) {
-      error += (row[j] - exact[j]) ** 2;
-      size += exact[j] ** 2;
-    }
-  }
-  return Math.sqrt(error / size);
-}
+const valuesOf = ({ planned, slice }) => Array.from({ length: planned.y.points }, (_, i) => [...slice.row(i)]).flat();
 
 export default async function lowRank() {
   for (const settings of [{ rankMode: "full" }, { rank: 8 }]) march(settings);
@@ -64,7 +55,7 @@ export default async function lowRank() {
       `${(full.ms / it.ms).toFixed(1)}x`,
       (it.bytes / 1e6).toFixed(2),
       `${(full.bytes / it.bytes).toFixed(1)}x`,
-      `${(100 * errorOf(it, full)).toFixed(2)} %`,
+      `${(100 * relativeError(valuesOf(it), valuesOf(full))).toFixed(2)} %`,
     ]);
   add("full", full);
   for (const rank of [5, 8, 12]) add("fixed", march({ ...LARGE, rank }));

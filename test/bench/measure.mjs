@@ -3,8 +3,8 @@
 import { threadPool } from "../../dist/src/cli/threads.js";
 import { run, runAt } from "../../dist/src/index.js";
 import { profileOf } from "./profile.mjs";
-import { millisecondsOf, quantile, warmTime } from "./timing.mjs";
-import { convergedSample, scenarioOf, workloads } from "./workloads.mjs";
+import { millisecondsOf, warmTime } from "./timing.mjs";
+import { convergedSample, differenceFrom, scenarioOf, workloads } from "./workloads.mjs";
 
 const workload = workloads.find(({ name }) => name === process.argv[2]);
 const { solver } = workload;
@@ -26,7 +26,6 @@ const twoWorkersMs = await warmTime(() => pool.run(scenario, options)).finally((
 
 const sample = convergedSample(workload);
 const { points } = await runAt(scenario, sample, options);
-const errors = points.map((point, i) => Math.abs(point.lossDb - sample[i].lossDb));
-const [medianDb, p90Db] = [0.5, 0.9].map((fraction) => quantile(errors, fraction));
+const { median: medianDb, p90: p90Db } = differenceFrom(sample, points);
 
 console.log(JSON.stringify({ coldMs, warmMs, twoWorkersMs, peakMb, medianDb, p90Db, profile }));

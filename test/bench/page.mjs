@@ -3,10 +3,10 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { introductoryExamples } from "../../dist/src/examples/introductory.js";
 import { toLink } from "../../dist/src/index.js";
+import { quantile } from "../support/errors.mjs";
 import { THREAD_HEADINGS, threadTimesOf } from "./profile.mjs";
-import { rendererMb, withSite } from "./site.mjs";
+import { rendererMb, visit } from "./site.mjs";
 import { printTable } from "./table.mjs";
-import { quantile } from "./timing.mjs";
 
 const SITE = "dist/site";
 const DRAG_MS = 2500;
@@ -104,41 +104,40 @@ async function memoryOverEdits(page, address) {
   ];
 }
 
-export default () =>
-  withSite(SITE, async (visit) => {
-    const loads = [await visit(firstLoad), await visit(firstLoad), await visit(firstLoad)];
-    const medians = [0, 1].map((n) =>
-      quantile(
-        loads.map((load) => load[n]),
-        0.5,
-      ).toFixed(0),
-    );
-    printTable("Cold load, median of 3", [["First field ms", "Gzipped kB before it"], medians]);
+export default async function productionPage() {
+  const loads = [await visit(firstLoad), await visit(firstLoad), await visit(firstLoad)];
+  const medians = [0, 1].map((n) =>
+    quantile(
+      loads.map((load) => load[n]),
+      0.5,
+    ).toFixed(0),
+  );
+  printTable("Cold load, median of 3", [["First field ms", "Gzipped kB before it"], medians]);
 
-    const rows = [
-      [
-        "Example",
-        "Profile: fields/s",
-        "longest task ms",
-        "refined ms",
-        "Seafloor: fields/s",
-        "longest task ms",
-        "refined ms",
-      ],
-    ];
-    await visit(async (page, address) => {
-      await page.addInitScript(instrument);
-      for (const { id, scenario } of introductoryExamples) {
-        const row = [id];
-        for (const name of ["Profile point 2", "Seafloor point 2"]) {
-          await openAtRest(page, scenario, address);
-          const [rate, longestMs, refinedMs] = await dragOnce(page, name);
-          row.push(rate.toFixed(0), longestMs ? longestMs.toFixed(0) : "<50", refinedMs.toFixed(0));
-        }
-        rows.push(row);
+  const rows = [
+    [
+      "Example",
+      "Profile: fields/s",
+      "longest task ms",
+      "refined ms",
+      "Seafloor: fields/s",
+      "longest task ms",
+      "refined ms",
+    ],
+  ];
+  await visit(async (page, address) => {
+    await page.addInitScript(instrument);
+    for (const { id, scenario } of introductoryExamples) {
+      const row = [id];
+      for (const name of ["Profile point 2", "Seafloor point 2"]) {
+        await openAtRest(page, scenario, address);
+        const [rate, longestMs, refinedMs] = await dragOnce(page, name);
+        row.push(rate.toFixed(0), longestMs ? longestMs.toFixed(0) : "<50", refinedMs.toFixed(0));
       }
-    });
-    printTable("Dragging", rows);
-    printTable("The first drag again, traced: each kind of thread's share of one core", await visit(firstDragTraced));
-    printTable("Memory over edits", await visit(memoryOverEdits));
+      rows.push(row);
+    }
   });
+  printTable("Dragging", rows);
+  printTable("The first drag again, traced: each kind of thread's share of one core", await visit(firstDragTraced));
+  printTable("Memory over edits", await visit(memoryOverEdits));
+}

@@ -1,26 +1,13 @@
 import { readFileSync } from "node:fs";
-import { chromium } from "@playwright/test";
-import { serveFolder } from "../../dist/src/cli/serve.js";
-import { findBrowser, QUIET_FLAGS } from "../../scripts/browser.mjs";
+import { inSite } from "../../scripts/site.mjs";
 
 /** A browser goes on loading its own interface for a while after launch, which would be timed with the page. */
 const START_UP_MS = 2500;
 
-/** Serves a built folder on loopback, and gives `work` a way to open it in a browser that has never seen it. */
-export async function withSite(folder, work) {
-  const { address, close } = await serveFolder(folder, 0);
-  const visit = async (use) => {
-    const browser = await chromium.launch({ executablePath: findBrowser(), args: QUIET_FLAGS });
-    try {
-      const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
-      const page = await context.newPage();
-      await page.waitForTimeout(START_UP_MS);
-      return await use(page, address);
-    } finally {
-      await browser.close();
-    }
-  };
-  await work(visit).finally(close);
+/** `work` on a page of the built site, or of `folder`, in a fresh browser that has come to rest. */
+export function visit(work, folder) {
+  const atRest = (page, address) => page.waitForTimeout(START_UP_MS).then(() => work(page, address));
+  return inSite({ width: 1440, height: 900 }, atRest, folder);
 }
 
 /** The resident memory of the page's process, its workers included: "VmRSS" now, or "VmHWM" at its peak. Linux only. */

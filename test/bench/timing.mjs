@@ -1,12 +1,14 @@
-export function quantile(values, fraction) {
-  const sorted = Float64Array.from(values).sort();
-  return sorted[Math.floor(fraction * (sorted.length - 1))];
-}
+import { quantile } from "../support/errors.mjs";
 
 export async function millisecondsOf(work) {
   const start = performance.now();
   await work();
   return performance.now() - start;
+}
+
+export function cpuMsSince(before) {
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1000;
 }
 
 /** Long enough for the JavaScript and WebAssembly compilers to reach their top tiers. */

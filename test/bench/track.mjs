@@ -1,7 +1,7 @@
 // Dragging the end of a 300 km deep-water track on the map, at 50 Hz.
 import { atlasScenario, toLink } from "../../dist/src/index.js";
 import { instrument } from "./page.mjs";
-import { withSite } from "./site.mjs";
+import { visit } from "./site.mjs";
 import { printTable } from "./table.mjs";
 
 const DRAG_MS = 3000;
@@ -30,8 +30,7 @@ async function dragEnd(page, address) {
   return rate;
 }
 
-export default () =>
-  withSite("dist/site", async (visit) => {
-    const rates = [await visit(dragEnd), await visit(dragEnd), await visit(dragEnd)];
-    printTable("Dragging a track, in three fresh browsers", [["Fields/s"], ...rates.map((rate) => [rate.toFixed(1)])]);
-  });
+export default async function dragTrack() {
+  const rates = [await visit(dragEnd), await visit(dragEnd), await visit(dragEnd)];
+  printTable("Dragging a track, in three fresh browsers", [["Fields/s"], ...rates.map((rate) => [rate.toFixed(1)])]);
+}

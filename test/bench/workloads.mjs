@@ -9,6 +9,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import Papa from "papaparse";
 import { createScenario, openFiles } from "../../dist/src/index.js";
+import { lossDifference } from "../support/errors.mjs";
 
 /** RAM 1.5 as quiet-oceans/ramsurf builds it takes a folder and its three files. */
 const ram = {
@@ -84,6 +85,9 @@ export const sampleIn = (csv) =>
   }).data.map((row) => ({ rangeM: row.range_m, depthM: row.depth_m, lossDb: row.tl_db }));
 
 export const convergedSample = (workload) => sampleIn(readFileSync(pathOf(workload, "converged.csv"), "utf8"));
+
+export const differenceFrom = (sample, points) =>
+  lossDifference(...[points, sample].map((list) => list.map(({ lossDb }) => lossDb)));
 
 export async function scenarioOf(workload) {
   if (workload.track) return createScenario(JSON.parse(readFileSync(pathOf(workload, "ocean.json"), "utf8")));

@@ -3,7 +3,7 @@ import { fluid, wavenumber } from "../../src/ocean/material.ts";
 import { materialAt, Ocean } from "../../src/ocean/ocean.ts";
 import { absorptionDbPerKm } from "../../src/ocean/water/absorption.ts";
 import { ProfileCurve } from "../../src/ocean/water/profile.ts";
-import { halfSpace, pekeris, waterOf } from "../support/oceans.ts";
+import { halfSpace, pekeris, seafloorOf, waterOf } from "../support/oceans.ts";
 
 // Francois and Garrison (1982), Part II, Table IV: at the surface, pH 8.
 test.each([
@@ -52,12 +52,7 @@ test.each([
 test("layers follow the seafloor, or lie level and are cut by it", () => {
   const layers = [{ thicknessM: 100, top: fluid(1600, 1500), bottom: fluid(1700, 1500) }];
   const speedAt = (fixedTopDepthM, rangeM, depthM) => {
-    const bathymetry = {
-      points: [
-        { rangeM: 0, depthM: 100 },
-        { rangeM: 1000, depthM: 300 },
-      ],
-    };
+    const bathymetry = seafloorOf([0, 100], [1000, 300]);
     const seabed = { segments: [{ layers, fixedTopDepthM, basement: halfSpace(fluid(2000, 2000)) }] };
     return materialAt(new Ocean(pekeris({ bathymetry, seabed })).columnAt(rangeM), depthM).speedMps;
   };

@@ -3,7 +3,7 @@ import { examples } from "../../src/examples/index.ts";
 import { problemsOf } from "../../src/ocean/checks/problems.ts";
 import { withValue } from "../../src/ocean/paths.ts";
 import { restoreScenario } from "../../src/ocean/restore.ts";
-import { pekeris, waterOf } from "../support/oceans.ts";
+import { pekeris, seafloorOf, waterOf } from "../support/oceans.ts";
 
 const MATERIAL = ["seabed", "segments", 0, "basement", "material"];
 const POINTS = ["water", "profiles", 0, "points"];
@@ -22,15 +22,7 @@ test.each([
   ["error", [...MATERIAL, "shearSpeedMps"], 1690, /No solid/],
   ["error", [...MATERIAL, "attenuationDbPerWavelength"], -1, /at least 0/],
   ["error", ["bathymetry", "points"], [{ rangeM: 0, depthM: 0 }], /no water at the source/],
-  [
-    "warning",
-    ["bathymetry", "points"],
-    [
-      { rangeM: 0, depthM: 100 },
-      { rangeM: 5, depthM: 50 },
-    ],
-    /kilometres/,
-  ],
+  ["warning", ["bathymetry", "points"], seafloorOf([0, 100], [5, 50]).points, /kilometres/],
   [
     "error",
     ["source", "pulse"],

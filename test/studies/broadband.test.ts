@@ -7,14 +7,9 @@ import { fieldWindow } from "../../src/ocean/receivers.ts";
 import { heard, synthesise } from "../../src/studies/listening/sounds.ts";
 import { spectrogramOf } from "../../src/studies/listening/synthesis.ts";
 import { lossDifference, relativeError, sampleField } from "../support/compare.ts";
-import { halfSpace, over, pekeris } from "../support/oceans.ts";
+import { flat, halfSpace, over, pekeris } from "../support/oceans.ts";
 
-const openWater = (parts) =>
-  pekeris({
-    seabed: over(halfSpace(fluid(1500, 1000))),
-    bathymetry: { points: [{ rangeM: 0, depthM: 400 }] },
-    ...parts,
-  });
+const openWater = (parts) => pekeris({ seabed: over(halfSpace(fluid(1500, 1000))), bathymetry: flat(400), ...parts });
 const probed = (rangeM, depthM) => ({ ...fieldWindow(rangeM, depthM), probes: [{ rangeM, depthM }] });
 
 function peakNear({ startS, rateHz, values }, timeS, withinS) {

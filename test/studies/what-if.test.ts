@@ -10,7 +10,7 @@ import { ensembleMember } from "../../src/studies/ensemble.ts";
 import { seabedReflection } from "../../src/studies/reflection.ts";
 import { ambientNoiseDb } from "../../src/studies/sonar.ts";
 import { lossDifference } from "../support/compare.ts";
-import { halfSpace, over, pekeris } from "../support/oceans.ts";
+import { halfSpace, over, pekeris, seafloorOf } from "../support/oceans.ts";
 
 const WATER = halfSpace(fluid(1500, 1000));
 
@@ -89,14 +89,7 @@ test("an ensemble is repeatable by seed, and collapses without uncertainty", asy
 test("a radial across a wedge has the slope of its bearing", async () => {
   const wedge = withValue(pekeris(), ["bathymetry", "crossRange"], { kind: "wedge", slopeDeg: 1 });
   const riseM = 5000 * Math.sin(Math.PI / 6) * Math.tan(Math.PI / 180);
-  const upslope = pekeris({
-    bathymetry: {
-      points: [
-        { rangeM: 0, depthM: 100 },
-        { rangeM: 5000, depthM: 100 - riseM },
-      ],
-    },
-  });
+  const upslope = pekeris({ bathymetry: seafloorOf([0, 100], [5000, 100 - riseM]) });
   const fan = await studies.bearings(wedge, { bearings: 3, spanDeg: 60 });
   const { field } = await run(upslope, { grid: { rangesM: fan.rangesM, depthsM: Float64Array.of(fan.depthM) } });
   expect(lossDifference(fan.lossDb[2], field.lossDb).median).toBeLessThan(0.1);
@@ -132,10 +125,7 @@ test.each([
     90,
   ],
 ])("the form %j keeps the track's depth", (crossRange, leftM, expectedM) => {
-  const points = [
-    { rangeM: 0, depthM: 100 },
-    { rangeM: 2000, depthM: 80 },
-  ];
+  const { points } = seafloorOf([0, 100], [2000, 80]);
   const relief = reliefOf(new Ocean(pekeris({ bathymetry: { points, crossRange } })));
   expect([relief(2000, 0), relief(2000, leftM)]).toEqual([80, expect.closeTo(expectedM, 9)]);
 });

@@ -1,4 +1,5 @@
 import { run } from "../../src/index.ts";
+import { refusalIn } from "../../src/ocean/errors.ts";
 import { Collector } from "../../src/solvers/core/collector.ts";
 import { prepare } from "../../src/solvers/core/prepare.ts";
 
@@ -31,4 +32,14 @@ export function collected(outline, blocks) {
   const collector = new Collector(outline);
   for (const block of blocks) collector.add(block);
   return collector.finish();
+}
+
+/** `skipped` says why there is no `result`: the solver refused with `message`, or was estimated above `mostS`. */
+export async function attempt(scenario, request, mostS = Infinity) {
+  try {
+    if (mostS < Infinity && (await prepare(scenario, request)).outline.seconds > mostS) return { skipped: "slow" };
+    return { result: await run(scenario, request) };
+  } catch (error) {
+    return { skipped: "refused", message: refusalIn(error) };
+  }
 }

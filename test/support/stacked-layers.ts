@@ -12,10 +12,12 @@ import {
   timesI,
   ZERO,
 } from "../../src/numerics/complex/complex.ts";
+import { interleaved } from "../../src/numerics/complex/complex-array.ts";
 import { gaussLegendre } from "../../src/numerics/quadrature/gauss-legendre.ts";
 import { LOSS_TANGENT_PER_DB } from "../../src/ocean/material.ts";
 import { meshOf } from "../../src/solvers/two-way/boundary-elements/mesh.ts";
 import { BoundarySystem } from "../../src/solvers/two-way/boundary-elements/system.ts";
+import { relativeError } from "./compare.ts";
 
 const [LENGTH_M, SOURCE_M] = [600, 20];
 const medium = (speedMps, densityKgM3, db = 0) => ({
@@ -112,12 +114,7 @@ export function farEnd(problem, perWavelength) {
 
 /** The relative L2 error over the far end. */
 export function farEndError(problem, perWavelength) {
-  const [computed, exact] = [farEnd(problem, perWavelength), modalSum(problem)];
-  let [error, size] = [0, 0];
-  for (let z = 5; z < 410; z += 9.7) {
-    const [p, q] = [computed(z), exact(z)];
-    error += (p.re - q.re) ** 2 + (p.im - q.im) ** 2;
-    size += q.re ** 2 + q.im ** 2;
-  }
-  return Math.sqrt(error / size);
+  const depthsM = Array.from({ length: 42 }, (_, i) => 5 + 9.7 * i);
+  const along = (pressureAt) => interleaved(depthsM.map((depthM) => pressureAt(depthM)));
+  return relativeError(along(farEnd(problem, perWavelength)), along(modalSum(problem)));
 }

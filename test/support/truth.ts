@@ -2,14 +2,12 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { run } from "../../src/index.ts";
-import { InputError } from "../../src/ocean/errors.ts";
 import { ALONG_RANGE, uses } from "../../src/ocean/features.ts";
 import { Ocean } from "../../src/ocean/ocean.ts";
 import { gridOf } from "../../src/ocean/receivers.ts";
-import { prepare } from "../../src/solvers/core/prepare.ts";
 import { differenceInWater } from "../../src/studies/difference.ts";
 import { fullWave, pointsOf } from "./full-wave/solve.ts";
+import { attempt } from "./runs.ts";
 
 /** Two fields agree within this median; a method is left out if it is estimated to take longer than this. */
 const AGREEMENT_DB = 0.5;
@@ -29,13 +27,8 @@ async function fieldBy(method, scenario) {
   const grid = gridOf(scenario);
   if (method === "full-wave") return Float32Array.from(fullWave(scenario, pointsOf(grid)).lossDb);
   for (const accuracy of method === "modes-coupled" ? ["standard", "preview"] : ["fine", "standard"]) {
-    try {
-      const request = { solver: method, accuracy };
-      if ((await prepare(scenario, request)).outline.seconds < LONGEST_S)
-        return (await run(scenario, request)).field.lossDb;
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-    }
+    const { result } = await attempt(scenario, { solver: method, accuracy }, LONGEST_S);
+    if (result) return result.field.lossDb;
   }
   return undefined;
 }

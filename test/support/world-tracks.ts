@@ -1,6 +1,7 @@
 import { placeFrom } from "../../src/atlas/geodesy.ts";
-import { atlasScenario, InputError, run } from "../../src/index.ts";
+import { atlasScenario, run } from "../../src/index.ts";
 import { seededRandom } from "../../src/numerics/random.ts";
+import { refusalIn } from "../../src/ocean/errors.ts";
 import { Ocean } from "../../src/ocean/ocean.ts";
 
 /** The poles, the antimeridian, Gibraltar, Bering Strait, Hawaii and Indonesia; other tracks start anywhere. */
@@ -28,13 +29,8 @@ export function worldTrack(seed) {
 
 /** "finite", or the reason for a refusal. */
 export async function outcomeOf({ month, track }) {
-  let scenario;
-  try {
-    scenario = await atlasScenario(month, track);
-  } catch (error) {
-    if (error instanceof InputError) return error.message;
-    throw error;
-  }
+  const scenario = await atlasScenario(month, track).catch(refusalIn);
+  if (typeof scenario === "string") return scenario;
   const { field } = await run(scenario, { accuracy: "preview", patienceS: 3 });
   const wet = field.depthsM.findLastIndex((depthM) => depthM < new Ocean(scenario).seafloor.value(0) / 2);
   return field.lossDb.every(Number.isFinite) && field.lossDb[Math.max(1, wet)] > 0 ? "finite" : "not a number";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { run } from "../../src/index.ts";
 import { relativeError } from "../support/compare.ts";
+import { pressureOf } from "../support/runs.ts";
 import { farEnd, farEndError, PROBLEMS } from "../support/stacked-layers.ts";
 import { ocean, tolerance } from "./conformance/boundary-elements.ts";
 
@@ -31,7 +31,6 @@ test.each([1, 2])("problem %d converges at fourth order or better from 3 to 6 el
 });
 
 test.each([11, 14])("the costlier random ocean %d agrees with wavenumber integration", async (seed) => {
-  const pressureBy = async (solver) =>
-    (await run(ocean(seed), { solver, accuracy: "fine", pressure: true })).field.pressure;
+  const pressureBy = (solver) => pressureOf(ocean(seed), { solver, accuracy: "fine" });
   expect(relativeError(await pressureBy("boundary-elements"), await pressureBy("wavenumber"))).toBeLessThan(tolerance);
 });

@@ -21,6 +21,12 @@ async function mended(name, id) {
 }
 const previewOf = (scenario, solver, kinds) => run(scenario, { solver, kinds, accuracy: "preview" });
 
+function expectPeakOnTime({ rangeM, timesS, pressurePa }) {
+  const peakS = timesS[pressurePa.findIndex((it) => Math.abs(it) === peakOf(pressurePa))];
+  expect(peakS / (rangeM / 1500)).toBeGreaterThan(1);
+  expect(peakS / (rangeM / 1500)).toBeLessThan(1.25);
+}
+
 describe.each(["pekeris", "asa-wedge"])("on %s", (name) => {
   // Neither ocean sends much back, and a preview aims at 0.5 dB.
   test.each(TWO_WAY)("%s has the field of pe", async (id) => {
@@ -39,11 +45,8 @@ describe.each(["pekeris", "asa-wedge"])("on %s", (name) => {
   test("pulse-dg films the pulse, which reaches the probe when the water allows", async () => {
     const scenario = await mended(name, "pulse-dg");
     const { movie, traces } = await previewOf(scenario, "pulse-dg", ["movie", "traces"]);
-    const [{ rangeM, timesS, pressurePa }] = traces;
-    const peakS = timesS[pressurePa.findIndex((it) => Math.abs(it) === peakOf(pressurePa))];
     expect(movie.length).toBeGreaterThanOrEqual(80);
-    expect(peakS / (rangeM / 1500)).toBeGreaterThan(1);
-    expect(peakS / (rangeM / 1500)).toBeLessThan(1.25);
+    expectPeakOnTime(traces[0]);
   });
 
   test("target gives an echo within 10 dB of a mirror sphere's, a/2R of the sound that meets it", async () => {
@@ -63,11 +66,7 @@ describe.each(["pekeris", "asa-wedge"])("on %s", (name) => {
 });
 
 test.each(["lloyds-mirror", "asa-wedge"])("pulse-nonlinear carries a pulse to the probe of %s", async (name) => {
-  const [{ rangeM, timesS, pressurePa }] = (await previewOf(exampleScenario(name), "pulse-nonlinear", ["traces"]))
-    .traces;
-  const peakS = timesS[pressurePa.findIndex((it) => Math.abs(it) === peakOf(pressurePa))];
-  expect(peakS / (rangeM / 1500)).toBeGreaterThan(1);
-  expect(peakS / (rangeM / 1500)).toBeLessThan(1.25);
+  expectPeakOnTime((await previewOf(exampleScenario(name), "pulse-nonlinear", ["traces"])).traces[0]);
 });
 
 test.each(["pekeris", "summer-shelf", "asa-wedge", "munk"])(

@@ -2,15 +2,14 @@
 import { test } from "vitest";
 import { runAt } from "../../src/index.ts";
 import { TARGET_ERROR_DB } from "../../src/solvers/core/contract.ts";
-import { convergedSample, scenarioOf, workloads } from "../bench/workloads.mjs";
-import { lossDifference } from "../support/compare.ts";
+import { convergedSample, differenceFrom, scenarioOf, workloads } from "../bench/workloads.mjs";
 import { expectError, LOSS } from "../support/measured.ts";
 
 test.each(workloads)("$name", async (workload) => {
   const { name, solver } = workload;
   const sample = convergedSample(workload);
   const { points } = await runAt(await scenarioOf(workload), sample, { solver, accuracy: "standard" });
-  const { median } = lossDifference(...[points, sample].map((list) => list.map(({ lossDb }) => lossDb)));
+  const { median } = differenceFrom(sample, points);
   // The limit is the one under which the benchmark counts a time.
   expectError(solver, `${name.split("-")[0].toUpperCase()}, converged`, LOSS, median, TARGET_ERROR_DB.preview);
 });

@@ -2,11 +2,10 @@
 import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { listSolvers, runAt } from "../../src/index.ts";
-import { ascending } from "../../src/numerics/arrays.ts";
+import { axisOf } from "../../src/numerics/arrays.ts";
 import { InputError } from "../../src/ocean/errors.ts";
 import { prepare } from "../../src/solvers/core/prepare.ts";
-import { convergedSample, scenarioOf, workloads } from "../bench/workloads.mjs";
-import { lossDifference } from "../support/compare.ts";
+import { convergedSample, differenceFrom, scenarioOf, workloads } from "../bench/workloads.mjs";
 import { warningsOf } from "../support/verdict.ts";
 import { markdownTable } from "./report.ts";
 
@@ -42,12 +41,12 @@ The five rough tracks have 401 seafloor points each. There the reference itself 
 
 async function cellFor(solver, { scenario, sample }) {
   const request = { solver, accuracy: "standard" };
-  const axis = (key) => Float64Array.from(ascending(sample.map((it) => it[key])));
+  const axis = (key) => axisOf(sample.map((it) => it[key]));
   try {
     const grid = { rangesM: axis("rangeM"), depthsM: axis("depthM") };
     if (solver !== "auto" && (await prepare(scenario, { ...request, grid })).outline.seconds > LONGEST_S) return "slow";
     const result = await runAt(scenario, sample, request);
-    const { median } = lossDifference(...[result.points, sample].map((list) => list.map(({ lossDb }) => lossDb)));
+    const { median } = differenceFrom(sample, result.points);
     const warned = warningsOf(result).length > 0;
     expect.soft(warned || median < WRONG_DB, `${solver} is ${median} dB out on ${scenario.title}`).toBe(true);
     return `${median.toFixed(median < 1 ? 2 : 1)}${warned ? "\\*" : ""}`;

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { examples } from "../../src/examples/index.ts";
-import { run } from "../../src/index.ts";
+import { exampleScenario, run } from "../../src/index.ts";
 import { linspace } from "../../src/numerics/approximation/interpolation.ts";
 import { fluid } from "../../src/ocean/material.ts";
 import byImages from "../solvers/pe/wedge-images.json";
@@ -8,6 +7,7 @@ import { ASA_WEDGE, wedgeByImages } from "../solvers/pe/wedge-images.ts";
 import { lossDifference, relativeError } from "../support/compare.ts";
 import { expectError, LOSS, PRESSURE } from "../support/measured.ts";
 import { halfSpace, over, pekeris, waterOf } from "../support/oceans.ts";
+import { pressureOf } from "../support/runs.ts";
 
 test("the stored field of the wedge is that of its images", () => {
   expect(relativeError(byImages, wedgeByImages(ASA_WEDGE, linspace(1000, 25_000, 121)))).toBeLessThan(1e-3);
@@ -25,8 +25,7 @@ test("on a track that also climbs the wedge, at 20° to the contours, pe-3d meet
     receivers: { ranges: { valuesM: rangesM }, depths: { valuesM: [30] } },
   });
   const exact = rangesM.flatMap((r) => [...wedgeByImages({ ...ASA_WEDGE, inshoreM: r * sin }, [r * cos])]);
-  const errorOf = async (solver) =>
-    relativeError((await run(scenario, { solver, pressure: true })).field.pressure, exact);
+  const errorOf = async (solver) => relativeError(await pressureOf(scenario, { solver }), exact);
   // 1 dB, in phase as well.
   expectError("pe-3d", "Images in the 3-D penetrable wedge", PRESSURE, await errorOf("pe-3d"), 0.12);
   expect(await errorOf("pe")).toBeGreaterThan(0.24);
@@ -35,7 +34,7 @@ test("on a track that also climbs the wedge, at 20° to the contours, pe-3d meet
 test.each(["pekeris", "asa-wedge"])(
   "pe-3d marches the whole cross-section of %s, and meets pe",
   async (id) => {
-    const { scenario } = examples.find((example) => example.id === id);
+    const scenario = exampleScenario(id);
     const solver = { id: "pe-3d", settings: { "pe-3d": { step: "pade" } } };
     const [ours, peer] = [await run({ ...scenario, solver }), await run(scenario, { solver: "pe", accuracy: "fine" })];
     expectError(

@@ -8,7 +8,7 @@ import { lossDifference, relativeError } from "../support/compare.ts";
 import { fullWave, pointsOf } from "../support/full-wave/solve.ts";
 import { expectError, PRESSURE } from "../support/measured.ts";
 import { halfSpace, over, pekeris, seafloorOf, waterOf } from "../support/oceans.ts";
-import { solvedBy } from "../support/runs.ts";
+import { pressureOf, solvedBy } from "../support/runs.ts";
 import { byStretch, receiversAt, TWO_WAY, warningsOf } from "../support/windows.ts";
 
 /** The 0.3 dB that a window is held to, in level or in phase. */
@@ -135,7 +135,7 @@ test.each([
     receivers: receiversAt(spans, [5, 45, 6]),
     ...parts,
   });
-  const exact = (await run(scenario, { solver: "wavenumber", accuracy: "fine", pressure: true })).field.pressure;
+  const exact = await pressureOf(scenario, { solver: "wavenumber", accuracy: "fine" });
   for (const id of TWO_WAY) {
     const error = worstOf(await run(solvedBy(scenario, id, window), { pressure: true }), exact, window);
     expectError(id, "`wavenumber`, by a window", PRESSURE, error, TOLERANCE / 3);
@@ -155,7 +155,7 @@ test("under a rough sea the window hands its sound on as pe carries it", async (
     surface: { windMps: 12 },
     receivers: receiversAt(spans, [0, 75, 12]),
   });
-  const oneWay = (await run(scenario, { accuracy: "fine", pressure: true })).field.pressure;
+  const oneWay = await pressureOf(scenario, { accuracy: "fine" });
   const result = await run(solvedBy(scenario, "equivalent-sources", window), { pressure: true });
   expect(worstOf(result, oneWay, window)).toBeLessThan(TOLERANCE);
 });

@@ -1,12 +1,10 @@
-import { createScenario } from "../../../src/index.ts";
 import { fluid } from "../../../src/ocean/material.ts";
 import { fieldWindow } from "../../../src/ocean/receivers.ts";
-import { flat, halfSpace, over, waterOf } from "../../support/oceans.ts";
+import { flat, halfSpace, over, pekeris } from "../../support/oceans.ts";
 
 /** The ocean of the reference values, which were computed apart from this project, by images and analytic modes. */
 export const shelf = (parts = {}) =>
-  createScenario({
-    water: { ...waterOf([0, 1500]), densityKgM3: 1000, absorption: { kind: "none" } },
+  pekeris({
     bathymetry: flat(50),
     seabed: over(halfSpace(fluid(1700, 2000, 0.5))),
     source: { depthM: 6, frequencyHz: 100 },
