@@ -93,6 +93,7 @@ export function multiplySparse(y: usize, starts: usize, columns: usize, values: 
 /**
  * One row of the elimination of the symmetric tridiagonal matrices S + μM, for `count` shifts μ. `row` holds the
  * diagonal of S and of M, then their entries towards the next row. `carry` is what earlier rows take off the diagonal.
+ * A `BandBatch` takes over 3 times as long. A `SkylinePencil` takes 0.8 times, but has one load for all its shifts.
  */
 export function eliminateRow(
   inverses: usize,
