@@ -11,6 +11,7 @@ test.each([
   ["Lake Superior", inColumns(47.7, -87.5), /land or a lake/],
   ["Lake Superior, in a header", inHeader("47 42.0 N", "087 30.0 W"), /land or a lake/],
   ["the Baltic", inColumns(57.3, 20), /about [678] psu/],
+  ["the Baltic, before the first fix", inColumns(57.3, 20).replace("57.3", ""), /about [678] psu/],
   ["the Black Sea", inColumns(43, 34), /Black Sea is far fresher/],
 ])("a cast with no salinity in %s asks for it", async (_, cast, cause) => {
   const failure = await failureOf(open({ cast }));

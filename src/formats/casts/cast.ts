@@ -30,7 +30,7 @@ export interface Cast extends CastLabel, Measurements {
   /** "typed" rows may come in any order; an "expendable" probe may fail on the way down. */
   readonly origin: "typed" | "lowered" | "expendable";
   readonly latitudeDeg?: number;
-  /** From a header's free text, whose signs are too often left out to lay the cast on a map. */
+  /** From any of its rows, or from a header's free text, whose signs are too often left out to lay it on a map. */
   readonly statedPlace?: MapPoint;
   /** Set if a table, whose columns are still in doubt, says that it is an expendable probe's. */
   readonly expendable?: boolean;

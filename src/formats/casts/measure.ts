@@ -2,6 +2,7 @@
 import { greatest, least } from "../../numerics/arrays.ts";
 import { IPTS68_PER_ITS90 } from "../../ocean/water/seawater.ts";
 import { median } from "../assemble.ts";
+import type { MapPoint } from "../opened.ts";
 import { distanceM } from "../places/sphere.ts";
 import type { Reading } from "../reading.ts";
 import type { Quantity } from "../tables/headings.ts";
@@ -96,11 +97,10 @@ export function verticalOf(table: Table): number {
   return (traits.find((it) => 2 * it.changes > changes && 2 * it.sweep >= sweep) ?? traits[0]).column;
 }
 
-function driftOf(table: Table): number | undefined {
-  if (!table.has("latitude", "longitude")) return undefined;
+function placesOf(table: Table): MapPoint[] {
+  if (!table.has("latitude", "longitude")) return [];
   const [x, y] = (["longitude", "latitude"] as const).map((quantity) => table.numbers(table.columnsOf(quantity)[0]));
-  const places = x.map((east, i) => ({ x: east, y: y[i] })).filter((it) => Math.abs(it.y) <= 90 && it.x && it.y);
-  return median(places.map((place) => distanceM(places[0], place, true)));
+  return x.map((east, i) => ({ x: east, y: y[i] })).filter((it) => Math.abs(it.y) <= 90 && it.x && it.y);
 }
 
 /** Dates are counted as text, so the order of day and month does not matter. */
@@ -164,12 +164,13 @@ export function castOf(
   const latitude = about.place?.y ?? median(table.has("latitude") ? table.numbers(table.columnsOf("latitude")[0]) : []);
   const statedPsu = Number(/salinity\s{0,20}:\s{0,20}(\d+(?:\.\d+)?)/i.exec(table.preamble)?.[1]);
   const isFresh = /fresh ?water/i.test(table.headings[vertical ?? -1]?.text ?? "");
+  const places = placesOf(table);
   const kind = thermometer?.variety;
   return {
     ...about,
     ...levels,
     latitudeDeg: Math.abs(latitude) <= 90 ? latitude : latitudeIn(header),
-    statedPlace: placeIn(table.preamble),
+    statedPlace: places[0] ?? placeIn(table.preamble),
     expendable: isExpendable(table),
     assumedSalinityPsu: statedPsu || (isFresh ? 0 : undefined),
     speedMps,
@@ -178,7 +179,7 @@ export function castOf(
     salinityPsu,
     conductivityMsPerCm: computing && !table.has("salinity") ? measured("conductivity") : undefined,
     flagged,
-    driftM: driftOf(table),
+    driftM: places.length ? median(places.map((place) => distanceM(places[0], place, true))) : undefined,
     days: daysOf(table),
   };
 }
