@@ -15,7 +15,8 @@ const scenarios = [
 ];
 
 test.each(examples)("the example $id runs as it stands", async ({ scenario }) => {
-  expect((await run(scenario)).solver).toBe(scenario.solver.id);
+  const { id } = scenario.solver;
+  expect(id === "auto" ? listSolvers().map((solver) => solver.id) : [id]).toContain((await run(scenario)).solver);
 });
 
 describe.each(listSolvers().map(({ id }) => id))("%s gives finite values or a clear refusal", (id) => {
