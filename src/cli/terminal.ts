@@ -4,8 +4,10 @@ import { fstatSync, writeSync } from "node:fs";
 /** Those that have had to queue something: the rest must follow it. */
 const queued = new Set<NodeJS.WriteStream>();
 
-/** A reader such as `head` may close the pipe early. */
-const giveUp = ({ code }: NodeJS.ErrnoException): never => process.exit(code === "EPIPE" ? 0 : 1);
+/** A reader such as `head` may close the output early. Remarks that nobody reads are no reason to lose the result. */
+function onFailure(descriptor: 1 | 2, { code }: NodeJS.ErrnoException): void {
+  if (descriptor === 1) process.exit(code === "EPIPE" ? 0 : 1);
+}
 
 /** A console there needs the stream, which knows its encoding. */
 const IS_WINDOWS = process.platform === "win32";
@@ -15,11 +17,14 @@ function write(descriptor: 1 | 2, text: string): void {
   try {
     while (bytes.length && !queued.size && !IS_WINDOWS) bytes = bytes.subarray(writeSync(descriptor, bytes));
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "EAGAIN") giveUp(error as Error);
+    if ((error as NodeJS.ErrnoException).code !== "EAGAIN") {
+      onFailure(descriptor, error as Error);
+      return;
+    }
   }
   if (!bytes.length) return;
   const stream = descriptor === 1 ? process.stdout : process.stderr;
-  if (!queued.has(stream)) queued.add(stream.on("error", giveUp));
+  if (!queued.has(stream)) queued.add(stream.on("error", (error) => onFailure(descriptor, error)));
   stream.write(bytes);
 }
 

@@ -27,6 +27,14 @@ test("a long run says how long it will take", async () => {
   expect(String(said)).toMatch(/This will take about/);
 });
 
+test("a run writes its file though nobody reads its remarks", async () => {
+  const out = join(folder, "unheard.csv");
+  const child = spawn(process.execPath, [COMMAND, "run", "example:pekeris", "--out", out]);
+  child.stderr.destroy();
+  expect((await once(child, "exit"))[0]).toBe(0);
+  expect(readFileSync(out, "utf8")).toMatch(/^range_m,depth_m,tl_db/);
+});
+
 test.skipIf(process.platform === "win32")("a failed write leaves the old file", () => {
   const own = join(folder, "own");
   mkdirSync(own);

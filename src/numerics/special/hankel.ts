@@ -20,7 +20,7 @@ import {
 const EULER_GAMMA = 0.5772156649015329;
 
 /**
- * H⁽¹⁾ of order 0 or 1, to about 1e-13, for z ≠ 0 with −π/4 ≤ arg z ≤ π/2.
+ * H⁽¹⁾ of order 0 or 1, to about 1e-13, for z ≠ 0 with −π/4 ≤ arg z ≤ π.
  * HankelBatch has the same series, but its kernel is a download of 27 kB, and every page needs this for its source.
  */
 export function hankel1(order: 0 | 1, z: Complex): Complex {

@@ -102,8 +102,9 @@ export interface Solver<Schema extends OptionsSchema = OptionsSchema> {
   /** The first is its main result. */
   readonly gives: readonly ResultKind[];
   /**
-   * A flat strict object of numbers, enums and booleans, each optional (automatic) or with a default, and each with
-   * `.meta({ title, description, unit? })`. The settings form, the flags and the reference docs are made from it.
+   * In `z.lazy`, a flat strict object of numbers, enums and booleans, each optional (automatic) or with a default,
+   * and each with `.meta({ title, description, unit? })`. The settings form, the flags and the reference docs are
+   * made from it.
    */
   readonly options: Schema;
   readonly honours: readonly Feature[];
